@@ -1,0 +1,101 @@
+//! Forms that choose.
+
+use super::{Compound, Expander};
+use crate::data::Datum;
+use crate::error::{Error, ErrorKind, Result};
+use crate::forms::{Clause, Expr, Form};
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+pub(super) fn cond(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let mut clauses = Vec::new();
+    for &clause in &form.rest {
+        let parts = clause_parts(expander, clause, "(test form...)")?;
+        if let Some(arrow) = parts.rest.first().filter(|first| expander.data.spelling(first.value) == Some("=>")) {
+            return Err(Error::new(ErrorKind::Unsupported, "funarg has no `=>` in clauses").at(arrow.span));
+        }
+        let test = match parts.head.value.as_symbol() {
+            Some(Symbol::ELSE) if !expander.is_own(Symbol::ELSE) => Expr::constant(Value::TRUE, parts.head.span),
+            _ => expander.expr(parts.head)?,
+        };
+        let body = (!parts.rest.is_empty()).then(|| expander.plain_body(&parts.rest, clause.span)).transpose()?;
+        clauses.push(Clause { test, body });
+    }
+    Ok(Expr::new(Form::Cond { clauses, otherwise: None }, form.span))
+}
+
+fn clause_parts(expander: &mut Expander<'_>, clause: Datum, shape: &str) -> Result<Compound> {
+    if !clause.value.is_pair() {
+        return Err(Error::syntax(format!("a clause should look like `{shape}`"), clause.span));
+    }
+    expander.split(clause)
+}
+
+pub(super) fn if_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    match form.rest[..] {
+        [test, then] => Ok(choice(expander.expr(test)?, expander.expr(then)?, nil(form.span), form.span)),
+        [test, then, otherwise] => {
+            Ok(choice(expander.expr(test)?, expander.expr(then)?, expander.expr(otherwise)?, form.span))
+        }
+        [_, _, _, third, ..] => Err(Error::syntax("`if` cannot have a third branch", third.span)
+            .with_help("a `cond` clause can hold several forms")),
+        _ => Err(form.malformed("(if test then else)")),
+    }
+}
+
+pub(super) fn and(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    if form.rest.is_empty() {
+        return Ok(Expr::constant(Value::TRUE, form.span));
+    }
+    Ok(Expr::new(Form::And(expander.exprs(&form.rest)?), form.span))
+}
+
+pub(super) fn or(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let mut tests = expander.exprs(&form.rest)?;
+    let otherwise = tests.pop().or_else(|| Some(nil(form.span)));
+    let clauses = tests.into_iter().map(|test| Clause { test, body: None }).collect();
+    Ok(Expr::new(Form::Cond { clauses, otherwise }, form.span))
+}
+
+pub(super) fn when(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [test, body @ ..] = &form.rest[..] else { return Err(form.malformed("(when test form...)")) };
+    Ok(choice(expander.expr(*test)?, expander.plain_body(body, form.span)?, nil(form.span), form.span))
+}
+
+pub(super) fn unless(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [test, body @ ..] = &form.rest[..] else { return Err(form.malformed("(unless test form...)")) };
+    Ok(choice(expander.expr(*test)?, nil(form.span), expander.plain_body(body, form.span)?, form.span))
+}
+
+pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [key, written @ ..] = &form.rest[..] else { return Err(form.malformed("(case key ((datum...) form...)...)")) };
+    let (key_name, key) = (expander.temporary("key"), expander.expr(*key)?);
+    let mut clauses = Vec::new();
+    for &clause in written {
+        let Compound { head, rest, span, .. } = clause_parts(expander, clause, "((datum...) form...)")?;
+        let candidates = match expander.data.spelling(head.value) {
+            Some("else" | "t" | "otherwise") => None,
+            _ if head.value.is_pair() || head.value.is_nil() => Some(expander.list(head, "the data of a clause")?),
+            _ => Some(vec![head]),
+        };
+        let test = candidates.map_or(Expr::constant(Value::TRUE, head.span), |candidates| {
+            let matches = candidates.into_iter().map(|candidate| {
+                let operands = vec![Expr::reference(key_name), expander.quotation(candidate)];
+                Clause { test: expander.built_in("eq", operands, candidate.span), body: None }
+            });
+            Expr::new(Form::Cond { clauses: matches.collect(), otherwise: Some(nil(span)) }, head.span)
+        });
+        clauses.push(Clause { test, body: Some(expander.plain_body(&rest, span)?) });
+    }
+    let body = Expr::new(Form::Cond { clauses, otherwise: Some(nil(form.span)) }, form.span);
+    Ok(Expr::bind(key_name, key, body, form.span))
+}
+
+fn choice(test: Expr, then: Expr, otherwise: Expr, span: Span) -> Expr {
+    Expr::new(Form::Cond { clauses: vec![Clause { test, body: Some(then) }], otherwise: Some(otherwise) }, span)
+}
+
+pub(super) fn nil(span: Span) -> Expr {
+    Expr::constant(Value::NIL, span)
+}

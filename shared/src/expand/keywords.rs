@@ -1,0 +1,130 @@
+//! The table of special forms.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::{Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, loops, procedures};
+use crate::data::Datum;
+use crate::error::{Error, ErrorKind, Result};
+use crate::forms::Level::{Absent, Base, Effects, Extension, Labels, Procedures};
+use crate::forms::{Expr, Feature, Form, Level};
+
+type Expansion = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
+
+const KEYWORDS: &[(&[&str], Level, Expansion)] = &[
+    (&["quote"], Base, backquote::quote),
+    (&["quasiquote"], Base, backquote::backquote),
+    (&["unquote", "unquote-splicing"], Base, backquote::stray_comma),
+    (&["cond"], Base, conditionals::cond),
+    (&["if"], Base, conditionals::if_),
+    (&["and"], Base, conditionals::and),
+    (&["or"], Base, conditionals::or),
+    (&["when"], Base, conditionals::when),
+    (&["unless"], Base, conditionals::unless),
+    (&["case"], Base, conditionals::case),
+    (&["declare"], Base, body::stray_declaration),
+    (&["the"], Base, body::the),
+    (&["locally"], Base, body::progn),
+    (&["declaim", "proclaim"], Base, body::proclaim),
+    (&["define", "def"], Base, definitions::stray_define),
+    (&["defun"], Base, definitions::nested),
+    (&["defvar", "defparameter"], Procedures, definitions::nested),
+    (&["lambda"], Procedures, procedures::lambda),
+    (&["function"], Procedures, procedures::function),
+    (&["let"], Procedures, binding::let_),
+    (&["let*"], Procedures, binding::let_star),
+    (&["flet"], Procedures, binding::flet),
+    (&["labels"], Labels, binding::labels),
+    (&["label"], Labels, procedures::label),
+    (&["letrec", "letrec*"], Labels, binding::letrec),
+    (&["do"], Labels, loops::do_),
+    (&["dotimes"], Labels, loops::dotimes),
+    (&["dolist"], Labels, loops::dolist),
+    (&["setq"], Effects, assignment::setq),
+    (&["set!"], Effects, assignment::set),
+    (&["setf"], Effects, assignment::setf),
+    (&["incf"], Effects, assignment::incf),
+    (&["decf"], Effects, assignment::decf),
+    (&["push"], Effects, assignment::push),
+    (&["pop"], Effects, assignment::pop),
+    (&["progn", "begin"], Effects, body::progn),
+    (&["prog1"], Effects, body::prog1),
+    (&["while"], Effects, loops::while_),
+    (&["dynamic"], Extension, assignment::dynamic),
+    (&["mu"], Extension, procedures::mu),
+    (&["csetq"], Extension, assignment::csetq),
+    (&["prog"], Extension, loops::prog),
+    (&["go"], Extension, loops::go),
+    (&["return"], Extension, loops::return_),
+    (&["stack"], Extension, foreign),
+    (OF_OTHER_LISPS, Absent, foreign),
+];
+
+#[rustfmt::skip]
+const OF_OTHER_LISPS: &[&str] = &[
+    "defmacro", "define-macro", "define-syntax", "define-syntax-rule", "let-syntax", "macrolet", "syntax-rules",
+    "call/cc", "call-with-current-continuation", "catch", "throw", "block", "return-from", "tagbody",
+    "unwind-protect", "dynamic-wind", "condition-case", "handler-case",
+    "values", "call-with-values", "multiple-value-bind", "let-values", "destructuring-bind",
+    "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
+    "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
+    "delay", "force", "cons-stream", "parameterize", "make-parameter", "fluid-let",
+    "loop", "do*", "psetq", "case-lambda", "match", "require", "import", "in-package", "load",
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Keyword {
+    feature: Feature,
+    expansion: Expansion,
+}
+
+static BY_NAME: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
+    let entries = KEYWORDS.iter().flat_map(|&(names, level, expansion)| {
+        names.iter().map(move |&name| (name, Keyword { feature: Feature::keyword(name, level), expansion }))
+    });
+    entries.collect()
+});
+
+/// Every keyword that some interpreter could have.
+pub(crate) fn keyword_names() -> impl Iterator<Item = Feature> {
+    BY_NAME.values().map(|keyword| keyword.feature).filter(|feature| feature.level != Absent)
+}
+
+impl Keyword {
+    pub(super) fn expand(self, expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+        // These are common names for a program's own procedures, which a dynamic caller may be the one to bind.
+        let may_be_call = self.feature.level == Absent || matches!(self.feature.name, "go" | "return" | "stack");
+        expander.note_unless_bound(self.feature, form.span, form.head.value.as_symbol().filter(|_| may_be_call));
+        (self.expansion)(expander, form)
+    }
+}
+
+impl Expander<'_> {
+    /// The keyword that `head` is, unless the program has its own meaning for that name.
+    pub(super) fn keyword(&self, head: Datum) -> Option<Keyword> {
+        let symbol = head.value.as_symbol()?;
+        let keyword = *BY_NAME.get(self.data.symbols.spelling(symbol))?;
+        let reserved = matches!(keyword.feature.name, "quote" | "lambda" | "cond" | "define");
+        (reserved || !self.is_own(symbol)).then_some(keyword)
+    }
+
+    /// The keyword with which `datum` starts.
+    pub(super) fn head_keyword(&self, datum: Datum) -> Option<&'static str> {
+        let head = datum.value.is_pair().then(|| self.data.element(datum.value, datum.span))?;
+        self.keyword(head).map(|keyword| keyword.feature.name)
+    }
+
+    /// The symbol with which `datum` starts, in a place where no call could stand.
+    pub(super) fn head_spelling(&self, datum: Datum) -> Option<&str> {
+        self.data.spelling(self.data.heap.halves(datum.value)?.0)
+    }
+}
+
+/// Either the program binds the name somewhere and this is a call, or the program is going to be rejected.
+fn foreign(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.call(form).or_else(|error| match error.kind() {
+        ErrorKind::Syntax => Ok(Expr::new(Form::Fail(error), form.span)),
+        _ => Err::<Expr, Error>(error),
+    })
+}

@@ -1,0 +1,148 @@
+//! Loops, and the program feature.
+
+use super::conditionals::nil;
+use super::{Compound, Expander};
+use crate::data::Datum;
+use crate::error::{Error, Result};
+use crate::forms::{Expr, Form, Loop, LoopVariable, Name, Statement};
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+pub(super) fn do_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let shape = "(do ((name first next)...) (test result...) form...)";
+    let [variables, ending, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
+    let ending = expander.split(*ending).map_err(|_| form.malformed(shape))?;
+    let body = expander.declarations(forms, form.span)?;
+
+    let (mut names, mut firsts, mut nexts) = (Vec::new(), Vec::new(), Vec::new());
+    for variable in expander.list(*variables, "the variables of a `do`")? {
+        let parts = if variable.value.is_pair() { expander.list(variable, "a variable")? } else { vec![variable] };
+        if let Some(extra) = parts.get(3) {
+            return Err(Error::syntax("a variable of a `do` should look like `(name first next)`", extra.span));
+        }
+        names.push(expander.binder(parts[0], &body.specials)?);
+        firsts.push(parts.get(1).map_or(Ok(nil(variable.span)), |&first| expander.expr(first))?);
+        nexts.push(parts.get(2).copied());
+    }
+    expander.check_distinct(&names)?;
+
+    expander.with_names(&names, |this| {
+        let mut variables = Vec::new();
+        for ((&name, first), next) in names.iter().zip(firsts).zip(nexts) {
+            let next = next.map_or(Ok(Expr::reference(name)), |next| this.expr(next))?;
+            variables.push(LoopVariable { name, first, next });
+        }
+        let (until, result) = (this.expr(ending.head)?, this.plain_body(&ending.rest, ending.span)?);
+        Ok(Expr::new(Form::Do(Loop { variables, until, result, body: this.body(&[], &body)? }), form.span))
+    })
+}
+
+pub(super) fn while_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [test, forms @ ..] = &form.rest[..] else { return Err(form.malformed("(while test form...)")) };
+    let test = expander.expr(*test)?;
+    let until = expander.built_in("null", vec![test], form.span);
+    let body = expander.plain_body(forms, form.span)?;
+    Ok(Expr::new(Form::Do(Loop { variables: Vec::new(), until, result: nil(form.span), body }), form.span))
+}
+
+/// What `dotimes` and `dolist` have in common: `(keyword (name range result) form...)`.
+struct Iteration {
+    name: Name,
+    range: Expr,
+    result: Expr,
+    body: Expr,
+}
+
+fn iteration(expander: &mut Expander<'_>, form: &Compound, shape: &str) -> Result<Iteration> {
+    let [heading, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
+    let heading = expander.split(*heading).map_err(|_| form.malformed(shape))?;
+    let ([range] | [range, _]) = heading.rest[..] else { return Err(form.malformed(shape)) };
+    let body = expander.declarations(forms, form.span)?;
+    let (name, range) = (expander.binder(heading.head, &body.specials)?, expander.expr(range)?);
+    let result = expander.with_names(&[name], |this| this.plain_body(&heading.rest[1..], heading.span))?;
+    Ok(Iteration { name, range, result, body: expander.body(&[name], &body)? })
+}
+
+pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let Iteration { name, range, result, body } = iteration(expander, form, "(dotimes (name count) form...)")?;
+    let (count, limit, span) = (expander.temporary("count"), expander.temporary("limit"), range.span);
+    let next = expander.built_in("1+", vec![Expr::reference(count)], span);
+    let turns = Loop {
+        variables: vec![LoopVariable { name: count, first: Expr::constant(Value::ZERO, span), next }],
+        until: expander.built_in(">=", vec![Expr::reference(count), Expr::reference(limit)], span),
+        result: with_last_value(name, Expr::reference(count), result),
+        body: Expr::bind(name, Expr::reference(count), body, form.span),
+    };
+    Ok(Expr::bind(limit, range, Expr::new(Form::Do(turns), form.span), form.span))
+}
+
+pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let Iteration { name, range, result, body } = iteration(expander, form, "(dolist (name list) form...)")?;
+    let (rest, span) = (expander.temporary("rest"), range.span);
+    let mut of_rest = |primitive: &str| expander.built_in(primitive, vec![Expr::reference(rest)], span);
+    let turns = Loop {
+        variables: vec![LoopVariable { name: rest, first: range, next: of_rest("cdr") }],
+        until: of_rest("null"),
+        result: with_last_value(name, nil(span), result),
+        body: Expr::bind(name, of_rest("car"), body, form.span),
+    };
+    Ok(Expr::new(Form::Do(turns), form.span))
+}
+
+/// The result of an iteration sees the variable one last time, if it could look.
+fn with_last_value(name: Name, value: Expr, result: Expr) -> Expr {
+    let span = result.span;
+    if matches!(*result.form, Form::Constant(_)) { result } else { Expr::bind(name, value, result, span) }
+}
+
+pub(super) fn prog(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [variables, written @ ..] = &form.rest[..] else { return Err(form.malformed("(prog (name...) statement...)")) };
+    let mut bindings = Vec::new();
+    for variable in expander.list(*variables, "the variables of a `prog`")? {
+        bindings.push(match expander.elements(variable)?.0[..] {
+            [name, value] => (expander.binder(name, &[])?, expander.expr(value)?),
+            _ => (expander.binder(variable, &[])?, nil(variable.span)),
+        });
+    }
+    let names: Vec<Name> = bindings.iter().map(|(name, _)| *name).collect();
+    expander.check_distinct(&names)?;
+
+    let tags: Vec<Option<Symbol>> = written.iter().map(|&statement| expander.tag(statement)).collect();
+    expander.scope.progs.push(tags.iter().flatten().copied().collect());
+    let statements = expander.with_names(&names, |this| {
+        let statements = written.iter().zip(tags).map(|(&statement, tag)| match tag {
+            Some(tag) => Ok(Statement::Tag(tag)),
+            None => this.expr(statement).map(Statement::Run),
+        });
+        statements.collect::<Result<Vec<Statement>>>()
+    });
+    expander.scope.progs.pop();
+    Ok(Expr::new(Form::Let { bindings, body: Expr::new(Form::Prog(statements?), form.span) }, form.span))
+}
+
+pub(super) fn go(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    if expander.scope.progs.is_empty() {
+        return expander.call(form);
+    }
+    let [written] = form.rest[..] else { return Err(form.malformed("(go tag)")) };
+    match expander.tag(written).filter(|tag| expander.scope.progs.iter().any(|tags| tags.contains(tag))) {
+        Some(tag) => Ok(Expr::new(Form::Go(tag), form.span)),
+        None => Err(Error::syntax("no `prog` around this `go` has such a tag", written.span)),
+    }
+}
+
+pub(super) fn return_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    match form.rest[..] {
+        _ if expander.scope.progs.is_empty() => expander.call(form),
+        [] => Ok(Expr::new(Form::Return(nil(form.span)), form.span)),
+        [value] => Ok(Expr::new(Form::Return(expander.expr(value)?), form.span)),
+        _ => Err(form.malformed("(return value)")),
+    }
+}
+
+impl Expander<'_> {
+    fn tag(&mut self, statement: Datum) -> Option<Symbol> {
+        let numbered = statement.value.as_small().map(|number| self.data.symbols.intern(&number.to_string()));
+        numbered.or(statement.value.as_symbol())
+    }
+}

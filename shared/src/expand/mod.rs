@@ -1,0 +1,248 @@
+//! Data to core forms. All of the language's sugar, and every syntax error but the reader's, is here.
+
+mod assignment;
+mod backquote;
+mod binding;
+mod body;
+mod conditionals;
+mod definitions;
+mod keywords;
+mod loops;
+mod procedures;
+mod scope;
+
+pub(crate) use definitions::{OwnNames, TopLevel};
+pub(crate) use keywords::keyword_names;
+use rustc_hash::FxHashSet;
+use scope::Scope;
+
+use crate::data::{Data, Datum};
+use crate::error::{Error, ErrorKind, Result};
+use crate::forms::{Expr, Feature, Form, Level, Name, Role};
+use crate::nesting::{MAX_NESTING, deeper};
+use crate::primitives;
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+/// Who wrote the code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Source,
+    /// The program, while it ran. Such code may be circular, or share its parts without bound.
+    RunTime,
+    /// A primitive that is written in Lisp. Its own names are hidden, and its free names mean other primitives.
+    BuiltIn,
+}
+
+/// The most list elements that one piece of code made at run time may have.
+pub(crate) const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
+
+/// The first place where a program uses a feature.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Use {
+    pub feature: Feature,
+    pub span: Span,
+    /// The use does not count if the program binds this name anywhere at all.
+    pub unless_bound: Option<Symbol>,
+}
+
+pub(crate) struct Expander<'a> {
+    data: &'a mut Data,
+    own_names: &'a mut OwnNames,
+    origin: Origin,
+    scope: Scope,
+    nesting: usize,
+    elements_seen: usize,
+    uses: Vec<Use>,
+    used: FxHashSet<(Feature, bool)>,
+}
+
+/// A list in a program: its head, and what follows.
+struct Compound {
+    head: Datum,
+    rest: Vec<Datum>,
+    whole: Datum,
+    span: Span,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(data: &'a mut Data, own_names: &'a mut OwnNames, origin: Origin) -> Expander<'a> {
+        let (scope, uses, used) = Default::default();
+        Expander { data, own_names, origin, scope, nesting: 0, elements_seen: 0, uses, used }
+    }
+
+    /// What the code uses, in the order met.
+    pub fn into_uses(self) -> Vec<Use> {
+        self.uses
+    }
+
+    pub fn expr(&mut self, datum: Datum) -> Result<Expr> {
+        match datum.value.as_symbol() {
+            Some(symbol) => Ok(self.variable(symbol, datum)),
+            None if datum.value.is_pair() => self.nested(datum.span, |this| this.compound(datum)),
+            None => Ok(self.quotation(datum)),
+        }
+    }
+
+    fn exprs(&mut self, data: &[Datum]) -> Result<Vec<Expr>> {
+        data.iter().map(|&datum| self.expr(datum)).collect()
+    }
+
+    fn nested<T>(&mut self, span: Span, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.nesting >= MAX_NESTING {
+            let message = format!("code is nested more than {MAX_NESTING} levels deep");
+            return Err(Error::new(ErrorKind::Limit, message).at(span));
+        }
+        self.nesting += 1;
+        let expanded = deeper(|| expand(self));
+        self.nesting -= 1;
+        expanded
+    }
+
+    fn variable(&mut self, symbol: Symbol, datum: Datum) -> Expr {
+        let is_keyword = self.data.symbols.spelling(symbol).starts_with(':') && !self.is_own(symbol);
+        if symbol == Symbol::NIL || is_keyword || self.data.is_constant_true(datum) {
+            return Expr::constant(datum.value, datum.span);
+        }
+        self.reference(symbol, Role::Variable, datum.span)
+    }
+
+    fn reference(&mut self, symbol: Symbol, role: Role, span: Span) -> Expr {
+        match self.origin {
+            Origin::BuiltIn if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
+            Origin::BuiltIn if !self.scope.binds(symbol) => Expr::new(Form::BuiltIn(symbol), span),
+            _ => Expr::reference(self.name(symbol, role, span)),
+        }
+    }
+
+    fn name(&self, symbol: Symbol, role: Role, span: Span) -> Name {
+        let declared_special = role == Role::Variable && self.scope.is_special(symbol);
+        Name { symbol, role, span, declared_special, hidden: self.origin == Origin::BuiltIn }
+    }
+
+    fn quotation(&mut self, datum: Datum) -> Expr {
+        let mut pending = if self.origin == Origin::Source { vec![datum] } else { Vec::new() };
+        while let Some(Datum { value, span }) = pending.pop() {
+            if value.is_pair() {
+                pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
+            } else if self.data.heap.is_number(value) {
+                self.note(Feature::NUMBERS, span);
+            } else if self.data.heap.as_text(value).is_some() {
+                self.note(Feature::STRINGS, span);
+            }
+        }
+        Expr::constant(datum.value, datum.span)
+    }
+
+    fn compound(&mut self, datum: Datum) -> Result<Expr> {
+        let form = self.split(datum)?;
+        match self.keyword(form.head) {
+            Some(keyword) => keyword.expand(self, &form),
+            None => self.call(&form),
+        }
+    }
+
+    fn call(&mut self, form: &Compound) -> Result<Expr> {
+        let operator = match form.head.value.as_symbol() {
+            Some(Symbol::NIL) => Expr::constant(Value::NIL, form.head.span),
+            Some(symbol) => {
+                let primitive = primitives::feature(self.data.symbols.spelling(symbol));
+                if let Some(feature) = primitive.filter(|_| !self.scope.binds(symbol) && !self.own_names.has(symbol)) {
+                    self.note(feature, form.span);
+                }
+                self.reference(symbol, Role::Procedure, form.head.span)
+            }
+            None => {
+                let operator = self.expr(form.head)?;
+                self.note(Feature::COMPUTED_OPERATORS, form.head.span);
+                operator
+            }
+        };
+        let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
+        Ok(Expr::new(Form::Call { operator, operands, written: self.data.heap.cdr(form.whole.value) }, form.span))
+    }
+
+    fn operand(&mut self, operand: Datum, operator: &Expr) -> Result<Expr> {
+        if self.head_keyword(operand) == Some("stack")
+            && let [list] = self.split(operand)?.rest[..]
+        {
+            self.note(Feature::keyword("stack", Level::Extension), operand.span);
+            return Ok(Expr::new(Form::Spread(self.nested(list.span, |this| this.expr(list))?), operand.span));
+        }
+        if !matches!(*operator.form, Form::Reference(name) if self.own_names.may_be_fexpr(name.symbol)) {
+            return self.expr(operand);
+        }
+        // What a fexpr is given need not be code at all.
+        let (uses, used) = (self.uses.len(), self.used.clone());
+        let expanded = self.expr(operand).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
+        self.uses.truncate(uses);
+        self.used = used;
+        Ok(expanded)
+    }
+
+    fn note(&mut self, feature: Feature, span: Span) {
+        self.note_unless_bound(feature, span, None);
+    }
+
+    fn note_unless_bound(&mut self, feature: Feature, span: Span, unless_bound: Option<Symbol>) {
+        if self.used.insert((feature, unless_bound.is_some())) {
+            self.uses.push(Use { feature, span, unless_bound });
+        }
+    }
+
+    /// A call of the primitive `name`, whatever the program means by that name.
+    fn built_in(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Expr {
+        let operator = Expr::new(Form::BuiltIn(self.data.symbols.intern(name)), span);
+        Expr::new(Form::Call { operator, operands, written: Value::NIL }, span)
+    }
+
+    /// A variable for an expansion's own use. Only that expansion refers to it, so nested ones may share a spelling.
+    fn temporary(&mut self, spelling: &str) -> Name {
+        Name { hidden: true, ..Name::new(self.data.symbols.intern(spelling), Role::Variable, Span::NOWHERE) }
+    }
+
+    /// The elements of a list, and the atom that ends it.
+    fn elements(&mut self, list: Datum) -> Result<(Vec<Datum>, Datum)> {
+        let mut elements = Vec::new();
+        let mut rest = list.value;
+        while rest.is_pair() {
+            elements.push(self.data.element(rest, list.span));
+            rest = self.data.heap.cdr(rest);
+            self.elements_seen += 1;
+            if self.origin == Origin::RunTime && self.elements_seen > MAX_RUN_TIME_ELEMENTS {
+                return Err(too_much_code().at(list.span));
+            }
+        }
+        Ok((elements, Datum { value: rest, span: list.span }))
+    }
+
+    /// The elements of what must be a proper list. `what` names it in the message.
+    fn list(&mut self, list: Datum, what: &str) -> Result<Vec<Datum>> {
+        match self.elements(list)? {
+            (elements, end) if end.value.is_nil() => Ok(elements),
+            (elements, _) if elements.is_empty() => Err(Error::syntax(format!("{what} must be a list"), list.span)),
+            _ => Err(Error::syntax(format!("{what} cannot have a dot in it"), list.span)),
+        }
+    }
+
+    /// Takes apart a list that cannot be empty.
+    fn split(&mut self, whole: Datum) -> Result<Compound> {
+        let mut rest = self.list(whole, "a form")?;
+        if rest.is_empty() {
+            return Err(Error::syntax("an empty list cannot stand here", whole.span));
+        }
+        Ok(Compound { head: rest.remove(0), rest, whole, span: whole.span })
+    }
+}
+
+pub(crate) fn too_much_code() -> Error {
+    Error::new(ErrorKind::Limit, format!("this code is circular, or has over {MAX_RUN_TIME_ELEMENTS} elements"))
+}
+
+impl Compound {
+    /// The error for a form that does not have the `shape` that it should.
+    fn malformed(&self, shape: &str) -> Error {
+        Error::syntax(format!("this form should look like `{shape}`"), self.span)
+    }
+}

@@ -1,0 +1,141 @@
+//! Forms that make a procedure, and their parameter lists.
+
+use super::conditionals::nil;
+use super::{Compound, Expander, Origin};
+use crate::data::Datum;
+use crate::error::{Error, ErrorKind, Result};
+use crate::forms::{Expr, Form, Lambda, Name, Parameters, Role};
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+pub(super) fn lambda(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    Ok(expander.lambda_form(form)?.into_expr())
+}
+
+pub(super) fn mu(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    Ok(Lambda { open: true, ..expander.lambda_form(form)? }.into_expr())
+}
+
+pub(super) fn label(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let shape = "(label name (lambda (parameter...) form...))";
+    let [name, procedure] = form.rest[..] else { return Err(form.malformed(shape)) };
+    if expander.head_keyword(procedure) != Some("lambda") {
+        return Err(form.malformed(shape));
+    }
+    let (name, procedure) = (expander.plain_name(name, Role::Procedure)?, expander.split(procedure)?);
+    let lambda = expander.with_names(&[name], |this| this.lambda_form(&procedure))?;
+    Ok(Lambda { own_name: Some(name), span: form.span, ..lambda }.titled(name))
+}
+
+pub(super) fn function(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [procedure] = form.rest[..] else { return Err(form.malformed("(function name)")) };
+    let procedure = match procedure.value.as_symbol() {
+        Some(symbol) if symbol != Symbol::NIL => expander.reference(symbol, Role::Procedure, procedure.span),
+        _ => expander.expr(procedure)?,
+    };
+    Ok(Expr::new(Form::Function(procedure), form.span))
+}
+
+impl Lambda {
+    pub(super) fn into_expr(self) -> Expr {
+        let span = self.span;
+        Expr::new(Form::Lambda(self), span)
+    }
+
+    pub(super) fn titled(self, name: Name) -> Expr {
+        Lambda { title: Some(name.symbol), ..self }.into_expr()
+    }
+}
+
+impl Expander<'_> {
+    /// `(lambda parameters form...)`.
+    pub(super) fn lambda_form(&mut self, form: &Compound) -> Result<Lambda> {
+        let [parameters, forms @ ..] = &form.rest[..] else {
+            return Err(form.malformed("(lambda (parameter...) form...)"));
+        };
+        self.procedure(*parameters, forms, form.span)
+    }
+
+    pub(super) fn procedure(&mut self, parameters: Datum, forms: &[Datum], span: Span) -> Result<Lambda> {
+        let (written, end) = self.elements(parameters)?;
+        self.procedure_of(&written, Some(end).filter(|end| !end.value.is_nil()), forms, span)
+    }
+
+    /// `dotted` is the parameter after a dot.
+    pub(super) fn procedure_of(
+        &mut self,
+        written: &[Datum],
+        dotted: Option<Datum>,
+        forms: &[Datum],
+        span: Span,
+    ) -> Result<Lambda> {
+        let body = self.declarations(forms, span)?;
+        let outer_progs = std::mem::take(&mut self.scope.progs);
+        self.scope.procedures += 1;
+        let parts = self.parameters(written, dotted, &body.specials).and_then(|parameters| {
+            let names: Vec<Name> = parameters.names().collect();
+            self.check_distinct(&names)?;
+            Ok((parameters, self.body(&names, &body)?))
+        });
+        self.scope.procedures -= 1;
+        self.scope.progs = outer_progs;
+        let (parameters, body) = parts?;
+        Ok(Lambda {
+            title: None,
+            own_name: None,
+            parameters,
+            body,
+            open: false,
+            hidden: self.origin == Origin::BuiltIn,
+            span,
+        })
+    }
+
+    fn parameters(&mut self, written: &[Datum], dotted: Option<Datum>, specials: &[Symbol]) -> Result<Parameters> {
+        let mut parameters = Parameters::default();
+        let mut optional = false;
+        let mut remaining = written.iter().copied();
+        while let Some(parameter) = remaining.next() {
+            match self.data.spelling(parameter.value) {
+                Some("&optional") if !optional => optional = true,
+                Some("&optional") => return Err(Error::syntax("`&optional` can stand only once", parameter.span)),
+                Some("&rest" | "&body") => match (remaining.next(), remaining.next().or(dotted)) {
+                    (Some(rest), None) => parameters.rest = Some(self.binder(rest, specials)?),
+                    _ => return Err(Error::syntax("exactly one name must follow `&rest`", parameter.span)),
+                },
+                Some(marker @ ("&key" | "&aux")) => {
+                    let message = format!("funarg has no `{marker}` parameters");
+                    return Err(Error::new(ErrorKind::Unsupported, message).at(parameter.span));
+                }
+                _ if optional => {
+                    let parameter = self.optional_parameter(parameter, &parameters, specials)?;
+                    parameters.optional.push(parameter);
+                }
+                _ => parameters.required.push(self.binder(parameter, specials)?),
+            }
+        }
+        if let Some(rest) = dotted {
+            parameters.rest = Some(self.binder(rest, specials)?);
+        }
+        Ok(parameters)
+    }
+
+    /// `name` or `(name default)`. The default sees the `earlier` parameters.
+    fn optional_parameter(
+        &mut self,
+        written: Datum,
+        earlier: &Parameters,
+        specials: &[Symbol],
+    ) -> Result<(Name, Expr)> {
+        if !written.value.is_pair() || self.head_spelling(written) == Some("dynamic") {
+            return Ok((self.binder(written, specials)?, nil(written.span)));
+        }
+        let parts = self.split(written)?;
+        let default = match parts.rest[..] {
+            [] => nil(written.span),
+            [default] => self.with_names(&earlier.names().collect::<Vec<Name>>(), |this| this.expr(default))?,
+            _ => return Err(parts.malformed("(name default)")),
+        };
+        Ok((self.binder(parts.head, specials)?, default))
+    }
+}

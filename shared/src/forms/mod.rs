@@ -1,0 +1,217 @@
+//! The core forms: what is left of a program when its sugar is expanded. They are the same for every interpreter.
+
+mod feature;
+mod name;
+
+pub(crate) use feature::Sort;
+pub use feature::{Feature, Level};
+pub use name::{Name, Role};
+
+use crate::error::Error;
+use crate::nesting::deeper;
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub form: Box<Form>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum Form {
+    Constant(Value),
+    Reference(Name),
+    /// A primitive itself, whatever the program has done with its name.
+    BuiltIn(Symbol),
+    Lambda(Lambda),
+    /// `(function f)`.
+    Function(Expr),
+    /// `written` is the list of operands as data, for an operator that wants them unevaluated.
+    Call {
+        operator: Expr,
+        operands: Vec<Expr>,
+        written: Value,
+    },
+    /// An operand that stands for all the elements of its value.
+    Spread(Expr),
+    /// Without `otherwise`, the interpreter decides what it means that no test is true.
+    Cond {
+        clauses: Vec<Clause>,
+        otherwise: Option<Expr>,
+    },
+    And(Vec<Expr>),
+    Sequence(Vec<Expr>),
+    Let {
+        bindings: Vec<(Name, Expr)>,
+        body: Expr,
+    },
+    /// A frame whose names have no values until [`Form::Initialise`] gives them some.
+    Letrec {
+        names: Vec<Name>,
+        body: Expr,
+    },
+    Initialise {
+        name: Name,
+        value: Expr,
+    },
+    /// `creates` says whether the name may be unbound.
+    Assign {
+        name: Name,
+        value: Expr,
+        creates: bool,
+    },
+    /// Defines a top-level name, and gives it. With `if_unbound`, a name that has a value keeps it.
+    Define {
+        name: Name,
+        value: Expr,
+        if_unbound: bool,
+    },
+    /// Says that names are special in all later forms, then runs `then`.
+    Proclaim {
+        names: Vec<Name>,
+        then: Expr,
+    },
+    Do(Loop),
+    /// Statements, each perhaps with tags before it. The variables are those of a [`Form::Let`] around it.
+    Prog(Vec<Statement>),
+    Go(Symbol),
+    Return(Expr),
+    /// Something malformed, which matters only if it is reached.
+    Fail(Error),
+}
+
+/// A `lambda`, or the procedure of a definition.
+#[derive(Debug)]
+pub struct Lambda {
+    /// What the procedure is called when it is printed.
+    pub(crate) title: Option<Symbol>,
+    /// The name that `label` binds to the procedure on each call.
+    pub(crate) own_name: Option<Name>,
+    pub(crate) parameters: Parameters,
+    pub(crate) body: Expr,
+    pub(crate) open: bool,
+    /// Part of a built-in, so that it closes whatever the discipline.
+    pub(crate) hidden: bool,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Parameters {
+    pub required: Vec<Name>,
+    /// Each with its default.
+    pub optional: Vec<(Name, Expr)>,
+    pub rest: Option<Name>,
+}
+
+/// A clause with no body gives the value of its test.
+#[derive(Debug)]
+pub(crate) struct Clause {
+    pub test: Expr,
+    pub body: Option<Expr>,
+}
+
+/// Each turn binds the variables afresh: first to their `first` values, then to their `next`.
+#[derive(Debug)]
+pub(crate) struct Loop {
+    pub variables: Vec<LoopVariable>,
+    pub until: Expr,
+    pub result: Expr,
+    pub body: Expr,
+}
+
+#[derive(Debug)]
+pub(crate) struct LoopVariable {
+    pub name: Name,
+    pub first: Expr,
+    pub next: Expr,
+}
+
+#[derive(Debug)]
+pub(crate) enum Statement {
+    Tag(Symbol),
+    Run(Expr),
+}
+
+impl Parameters {
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.required.iter().copied().chain(self.optional.iter().map(|(name, _)| *name)).chain(self.rest)
+    }
+}
+
+impl Lambda {
+    /// The expressions inside: the defaults of its parameters, then its body.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        self.parameters.optional.iter().map(|(_, default)| default).chain([&self.body])
+    }
+}
+
+impl Expr {
+    pub fn new(form: Form, span: Span) -> Expr {
+        Expr { form: Box::new(form), span }
+    }
+
+    pub fn constant(value: Value, span: Span) -> Expr {
+        Expr::new(Form::Constant(value), span)
+    }
+
+    pub fn reference(name: Name) -> Expr {
+        Expr::new(Form::Reference(name), name.span)
+    }
+
+    pub fn sequence(mut steps: Vec<Expr>, span: Span) -> Expr {
+        match steps.len() {
+            0 => Expr::constant(Value::NIL, span),
+            1 => steps.remove(0),
+            _ => Expr::new(Form::Sequence(steps), span),
+        }
+    }
+
+    pub fn bind(name: Name, value: Expr, body: Expr, span: Span) -> Expr {
+        Expr::new(Form::Let { bindings: vec![(name, value)], body }, span)
+    }
+
+    /// The expressions directly inside this one.
+    pub fn parts(&self) -> Vec<&Expr> {
+        match &*self.form {
+            Form::Constant(_) | Form::Reference(_) | Form::BuiltIn(_) | Form::Go(_) | Form::Fail(_) => Vec::new(),
+            Form::Function(only)
+            | Form::Spread(only)
+            | Form::Return(only)
+            | Form::Letrec { body: only, .. }
+            | Form::Initialise { value: only, .. }
+            | Form::Assign { value: only, .. }
+            | Form::Define { value: only, .. }
+            | Form::Proclaim { then: only, .. } => vec![only],
+            Form::Lambda(lambda) => lambda.parts().collect(),
+            Form::Call { operator, operands, .. } => [operator].into_iter().chain(operands).collect(),
+            Form::Cond { clauses, otherwise } => {
+                let parts = clauses.iter().flat_map(|clause| [&clause.test].into_iter().chain(&clause.body));
+                parts.chain(otherwise).collect()
+            }
+            Form::And(parts) | Form::Sequence(parts) => parts.iter().collect(),
+            Form::Let { bindings, body } => bindings.iter().map(|(_, value)| value).chain([body]).collect(),
+            Form::Do(Loop { variables, until, result, body }) => {
+                let values = variables.iter().flat_map(|variable| [&variable.first, &variable.next]);
+                values.chain([until, result, body]).collect()
+            }
+            Form::Prog(statements) => statements.iter().filter_map(Statement::expr).collect(),
+        }
+    }
+}
+
+impl Statement {
+    fn expr(&self) -> Option<&Expr> {
+        match self {
+            Statement::Run(expr) => Some(expr),
+            Statement::Tag(_) => None,
+        }
+    }
+}
+
+impl Drop for Expr {
+    fn drop(&mut self) {
+        deeper(|| *self.form = Form::Constant(Value::NIL));
+    }
+}

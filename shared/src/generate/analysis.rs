@@ -1,0 +1,91 @@
+//! Which slots change, which are used from inside procedures and suspensions, and so which need a box.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::nesting::deeper;
+use crate::translate::{Code, Node, Procedure, Slot, Step, Storage};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Facts {
+    /// How many procedures and suspensions enclose its binding.
+    depth: usize,
+    assigned: bool,
+    captured: bool,
+    located: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Analysis {
+    slots: Vec<Facts>,
+    /// The outer slots that each body uses, by the body's address.
+    captures: FxHashMap<*const Code, Vec<Slot>>,
+    /// The same for the bodies being walked, from the outside in.
+    open: Vec<(Vec<Slot>, FxHashSet<Slot>)>,
+}
+
+impl Analysis {
+    pub fn of(procedure: &Procedure, slots: usize) -> Analysis {
+        let mut analysis = Analysis { slots: vec![Facts::default(); slots], ..Analysis::default() };
+        analysis.procedure(procedure);
+        analysis
+    }
+
+    /// A captured value is a copy, so a variable that is both captured and changed must be shared through a box.
+    pub fn is_boxed(&self, slot: Slot) -> bool {
+        let facts = self.slots[slot.0];
+        facts.located || (facts.assigned && facts.captured)
+    }
+
+    pub fn never_changes(&self, slot: Slot) -> bool {
+        !self.slots[slot.0].assigned && !self.slots[slot.0].located
+    }
+
+    pub fn take_captures(&mut self, body: &Code) -> Vec<Slot> {
+        self.captures.remove(&std::ptr::from_ref(body)).unwrap_or_default()
+    }
+
+    fn procedure(&mut self, procedure: &Procedure) {
+        for slot in procedure.parameters.iter().chain(&procedure.own) {
+            self.slots[slot.0].depth = self.open.len() + 1;
+        }
+        self.body(&procedure.body);
+    }
+
+    fn body(&mut self, body: &Code) {
+        self.open.push(Default::default());
+        self.code(body);
+        let (captures, _) = self.open.pop().unwrap_or_default();
+        self.captures.insert(body, captures);
+    }
+
+    fn code(&mut self, code: &Code) {
+        match &*code.node {
+            Node::Procedure(procedure) => return deeper(|| self.procedure(procedure)),
+            Node::Suspend { body, .. } => return deeper(|| self.body(body)),
+            Node::Read { storage: Storage::Slot(slot), .. } => _ = self.used(*slot),
+            Node::Write { storage: Storage::Slot(slot), .. } => self.used(*slot).assigned = true,
+            Node::Locate(Storage::Slot(slot)) => self.used(*slot).located = true,
+            Node::Block { steps, .. } => {
+                for step in steps {
+                    if let Step::Let(slot, _) = step {
+                        self.slots[slot.0].depth = self.open.len();
+                    }
+                }
+            }
+            _ => {}
+        }
+        deeper(|| code.for_each_part(|part| self.code(part)));
+    }
+
+    fn used(&mut self, slot: Slot) -> &mut Facts {
+        let facts = &mut self.slots[slot.0];
+        for (captures, seen) in self.open[facts.depth..].iter_mut().rev() {
+            facts.captured = true;
+            if !seen.insert(slot) {
+                break;
+            }
+            captures.push(slot);
+        }
+        facts
+    }
+}

@@ -1,0 +1,91 @@
+//! The errors that beginners meet most, with advice.
+
+use super::{CellId, Machine};
+use crate::error::{Error, ErrorKind};
+use crate::expand::keyword_names;
+use crate::forms::Role;
+use crate::primitives;
+use crate::symbol::Symbol;
+use crate::translate::Namespace;
+use crate::value::Value;
+
+/// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
+const MOST_ADVICE: usize = 100;
+
+impl Machine<'_> {
+    /// The error for reading `variable`, which has no value.
+    pub(super) fn no_value(&mut self, variable: Value) -> Error {
+        let unbound = |message: String| Error::new(ErrorKind::Unbound, message);
+        let cell = CellId::from_value(variable).filter(|&cell| !self.store.cells.is_rebound(cell));
+        let Some(cell) = cell.map(|cell| self.store.cells.name(cell)) else {
+            let name = self.site().name.map_or("a variable".to_owned(), |name| self.show(Value::symbol(name)));
+            return unbound(format!("{name} is used before it has a value"));
+        };
+        let name = self.show(Value::symbol(cell.symbol));
+        let error = unbound(match cell.namespace {
+            Namespace::VARIABLES => format!("{name} has no binding here"),
+            Namespace(noun) => format!("there is no {noun} named {name}"),
+        });
+        self.lasting.advice_given += 1;
+        let wanted = self.options.advise && self.lasting.advice_given <= MOST_ADVICE;
+        match wanted.then(|| self.advice_on(cell.symbol, cell.namespace)).flatten() {
+            Some(advice) => error.with_help(advice),
+            None => error,
+        }
+    }
+
+    fn advice_on(&self, symbol: Symbol, namespace: Namespace) -> Option<String> {
+        let (interpreter, symbols) = (self.language.interpreter, &self.store.data.symbols);
+        let name = symbols.spelling(symbol);
+        let procedures = interpreter.namespace(Role::Procedure);
+        let elsewhere = self.store.cells.defined().find(|other| other.symbol == symbol && other.namespace != namespace);
+        let elsewhere = elsewhere.map(|other| other.namespace);
+        if let Some(Namespace(noun)) =
+            elsewhere.or((namespace != procedures && primitives::is_offered(interpreter, name)).then_some(procedures))
+        {
+            let interpreter = interpreter.about().name;
+            return Some(format!("`{name}` is a {noun}, and under `{interpreter}` a {noun} is no {}", namespace.0));
+        }
+        let survey = &self.language.survey;
+        if survey.is_given_meaning(symbol) {
+            let interpreter = interpreter.about().name;
+            return Some(format!(
+                "the program does bind `{name}`, but under `{interpreter}` that binding is not in sight here"
+            ));
+        }
+        if let Some(keyword) = keyword_names().find(|keyword| keyword.name() == name) {
+            return Some(format!("{keyword} is a special form, so it has no value"));
+        }
+        let defined = self.store.cells.defined().map(|other| other.symbol);
+        let own = survey.bound_around(self.site().span).chain(defined).map(|symbol| symbols.spelling(symbol));
+        let keywords = keyword_names().filter(|&keyword| interpreter.has(keyword)).map(|keyword| keyword.name());
+        let mut built_in: Vec<&str> = keywords.chain(primitives::offered_names(interpreter)).collect();
+        built_in.sort_unstable();
+        closest(name, own.chain(built_in)).map(|likely| format!("did you mean `{likely}`?"))
+    }
+
+    pub(super) fn not_a_procedure(&self, operator: Value, is_lambda_list: bool) -> Error {
+        let shown = self.show(operator);
+        let called = matches!(self.store.program.ops[self.next], super::Op::CallPrimitive { .. });
+        let error = Error::new(
+            ErrorKind::Type,
+            match self.site().name.filter(|_| !called && self.site().span.known().is_some()) {
+                Some(name) => format!("{} is {shown}, which is not a procedure", self.show(Value::symbol(name))),
+                None => format!("{shown} is not a procedure"),
+            },
+        );
+        if is_lambda_list {
+            let interpreter = self.language.interpreter.about().name;
+            return error.with_help(format!("under `{interpreter}` a quoted `lambda` is only a list"));
+        }
+        error
+    }
+}
+
+/// The first of the `candidates` that is fewest slips of the keyboard from `name`, if that is few for its length.
+fn closest<'c>(name: &str, candidates: impl Iterator<Item = &'c str>) -> Option<&'c str> {
+    let allowed = (name.chars().count() / 3).min(3);
+    let near = candidates.filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= allowed);
+    let scored = near.map(|candidate| (strsim::osa_distance(name, candidate), candidate));
+    scored.filter(|(slips, _)| (1..=allowed).contains(slips)).min_by_key(|(slips, _)| *slips).map(|(_, best)| best)
+}

@@ -1,0 +1,224 @@
+//! Calling anything that can be called.
+
+use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Register};
+use super::program::stub;
+use super::suspension::ForceOperands;
+use super::{Arity, CellId, Machine, Stop};
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::Kind;
+use crate::interpreter::DataOperator;
+use crate::primitives::{Body, BuiltIn};
+use crate::symbol::Symbol;
+use crate::translate::Request;
+use crate::value::{Tag, Value};
+
+const OWN: usize = OWN_PROCEDURE as usize;
+const OPERANDS: usize = FIRST_OPERAND as usize;
+
+impl Machine<'_> {
+    pub(super) fn call(
+        &mut self,
+        procedure: Value,
+        base: Register,
+        count: usize,
+        designated: bool,
+    ) -> Result<(), Stop> {
+        let frame = self.open_frame(base);
+        let procedure = if designated { self.designated(procedure)? } else { procedure };
+        self.apply(frame, procedure, count)
+    }
+
+    pub(super) fn tail_call(
+        &mut self,
+        procedure: Value,
+        rest: Register,
+        count: usize,
+        kept: usize,
+        designated: bool,
+    ) -> Result<(), Stop> {
+        let from = self.frame + rest as usize;
+        self.stack.copy_within(from..from + count - kept, self.frame + OPERANDS + kept);
+        let procedure = if designated { self.designated(procedure)? } else { procedure };
+        self.apply(self.frame, procedure, count)
+    }
+
+    /// Starts a window at register `base`, from which a return comes back to the next instruction.
+    pub(super) fn open_frame(&mut self, base: Register) -> usize {
+        self.set(base, Link { resume_at: self.next + 1, distance: base as usize }.word());
+        self.depth = self.depth.wrapping_add(1);
+        self.frame + base as usize
+    }
+
+    /// What `funcall` calls when it is given `value`.
+    pub fn designated(&mut self, value: Value) -> Result<Value> {
+        match value.as_symbol() {
+            Some(name) if name != Symbol::NIL => self.request(Request::CallNamed(name)),
+            _ => Ok(value),
+        }
+    }
+
+    pub(super) fn call_primitive(&mut self, number: u32, base: Register, count: usize) -> Result<(), Stop> {
+        match self.run_primitive(number, self.frame + base as usize, count) {
+            Ok(result) => {
+                self.set(base, result);
+                self.next += 1;
+                Ok(())
+            }
+            Err(stop) => {
+                let frame = self.open_frame(base);
+                self.transfer(frame, stop)
+            }
+        }
+    }
+
+    /// Calls `procedure` in `frame`, which has its link and `count` operands.
+    fn apply(&mut self, frame: usize, mut procedure: Value, mut count: usize) -> Result<(), Stop> {
+        while !procedure.is(Tag::Closure) {
+            let Some(number) = procedure.as_primitive() else {
+                procedure = self.what_it_stands_for(procedure, frame)?;
+                continue;
+            };
+            match self.run_primitive(number, frame, count) {
+                Ok(result) => {
+                    self.return_from(frame, result);
+                    return Ok(());
+                }
+                Err(Stop::Call { procedure: next, operands }) => {
+                    self.work(1)?;
+                    (procedure, count) = (next, self.place_operands(frame, &operands));
+                }
+                Err(stop) => return self.transfer(frame, stop),
+            }
+        }
+        self.enter(frame, procedure, count).map_err(Stop::Error)
+    }
+
+    /// Does what a primitive in `frame` has asked for in place of giving a value.
+    pub(super) fn transfer(&mut self, frame: usize, stop: Stop) -> Result<(), Stop> {
+        match stop {
+            Stop::Call { procedure, operands } => {
+                let count = self.place_operands(frame, &operands);
+                self.apply(frame, procedure, count)
+            }
+            Stop::Force(suspension) => {
+                self.make_room(frame);
+                (self.frame, self.next) = (frame, stub::FORCE_FOR_PRIMITIVE);
+                self.set(stub::FORCED, suspension);
+                Ok(())
+            }
+            Stop::Error(_) | Stop::Finish(_) => Err(stop),
+        }
+    }
+
+    fn place_operands(&mut self, frame: usize, operands: &[Value]) -> usize {
+        self.make_room(frame + operands.len());
+        self.stack[frame + OPERANDS..][..operands.len()].copy_from_slice(operands);
+        operands.len()
+    }
+
+    fn enter(&mut self, frame: usize, closure: Value, count: usize) -> Result<()> {
+        self.make_room(frame);
+        let header = self.heap().header(closure);
+        if usize::from(header.arity()) != count || header.arity() == crate::heap::Header::IRREGULAR {
+            let routine = *self.store.program.routine_at(header.entry());
+            if !routine.arity.accepts(count) {
+                let error = self.wrong_count(routine.title, routine.arity, count);
+                return Err(error.with_related(routine.span, "the procedure"));
+            }
+            self.fit_operands(frame + OPERANDS, count, routine.arity);
+        }
+        self.stack[frame + OWN] = closure;
+        self.start_routine(frame, header.entry());
+        Ok(())
+    }
+
+    pub(super) fn start_routine(&mut self, frame: usize, entry: usize) {
+        (self.frame, self.next) = (frame, entry);
+        self.meter.fuel -= 1;
+        if self.options.count {
+            let deepest = &mut self.lasting.statistics.deepest_stack;
+            *deepest = self.depth.wrapping_add(1).max(*deepest);
+        }
+    }
+
+    /// Marks missing optional operands, and gathers extra ones into a list.
+    fn fit_operands(&mut self, first: usize, count: usize, arity: Arity) {
+        let named = arity.required + arity.optional;
+        self.stack[first + count.min(named)..first + named].fill(Value::UNASSIGNED);
+        if arity.rest {
+            self.stack[first + named] = self.store.data.heap.list(&self.stack[first + named..first + count.max(named)]);
+        }
+    }
+
+    fn wrong_count(&self, title: Option<Symbol>, arity: Arity, count: usize) -> Error {
+        let who = title.map_or("this procedure".to_owned(), |title| self.show(Value::symbol(title)));
+        Error::new(ErrorKind::Arity, format!("{who} takes {arity}, got {count}"))
+    }
+
+    fn run_primitive(&mut self, number: u32, frame: usize, count: usize) -> Result<Value, Stop> {
+        let BuiltIn { primitive, name } = self.store.built_ins.numbered(number);
+        let (Body::Native(native) | Body::Control(native)) = primitive.body else {
+            unreachable!("only native primitives are numbered")
+        };
+        if !primitive.arity.accepts(count) {
+            return Err(self.wrong_count(Some(name), primitive.arity, count).into());
+        }
+        let mut operands = std::mem::take(&mut self.scratch);
+        operands.clear();
+        operands.extend_from_slice(&self.stack[frame + OPERANDS..][..count]);
+        self.stack[frame + OWN] = Value::primitive(number);
+        self.store.built_ins.running = Some(name);
+        let result = if primitive.forces_operands() && operands.iter().any(|operand| operand.is(Tag::Suspension)) {
+            self.perform(ForceOperands::new(Value::primitive(number), &operands))
+        } else {
+            native(self, &operands)
+        };
+        self.store.built_ins.running = None;
+        self.scratch = operands;
+        result
+    }
+
+    /// The procedure to call in place of an operator that is neither a closure nor a primitive.
+    fn what_it_stands_for(&mut self, operator: Value, frame: usize) -> Result<Value> {
+        if self.heap().is_object(operator, Kind::Funarg) {
+            let chain = self.chain_of_funarg(operator)?;
+            self.store.cells.rebind(CellId::CHAIN, chain, frame, false);
+        }
+        if let Some(procedure) = self.store.wrapped_procedure(operator) {
+            return Ok(procedure);
+        }
+        let head = self.heap().halves(operator).and_then(|(head, _)| head.as_symbol());
+        let is_lambda_list = matches!(head, Some(Symbol::LAMBDA | Symbol::LABEL));
+        let interpreter = self.language.interpreter;
+        match operator.as_symbol() {
+            None if is_lambda_list && interpreter.can_call(DataOperator::LambdaList) => {
+                self.request(Request::CallList(operator))
+            }
+            Some(name) if name != Symbol::NIL && interpreter.can_call(DataOperator::Symbol) => {
+                self.designated(operator)
+            }
+            _ => Err(self.not_a_procedure(operator, is_lambda_list)),
+        }
+    }
+
+    /// Replaces each variable among the operands by its content, unless the procedure has a parameter to stand for it.
+    pub(super) fn pass_variables(&mut self, procedure: Value, first: Register, count: u32) -> Result<()> {
+        let routine =
+            procedure.is(Tag::Closure).then(|| self.store.program.routine_at(self.heap().header(procedure).entry()));
+        let taken = routine
+            .filter(|routine| routine.takes_variables)
+            .map_or(0, |routine| routine.arity.required + routine.arity.optional);
+        for register in (first..first + count).skip(taken) {
+            let operand = self.get(register);
+            if self.is_variable(operand) {
+                let content = self.checked_content(operand)?;
+                self.set(register, content);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_variable(&self, operand: Value) -> bool {
+        operand.as_cell().is_some() || self.heap().is_object(operand, Kind::Box)
+    }
+}

@@ -1,0 +1,374 @@
+//! The fast loop: the common case of the common instructions, without bounds checks.
+//!
+//! It calls nothing that can fail. At any instruction that it cannot finish it stops, having changed nothing, and
+//! [`Machine::step`] takes over. So it adds no meaning of its own, and the tests hold it to a run without it.
+//!
+//! This is the project's only `unsafe` code; `docs/performance.md` has what it gains. It relies on four things:
+//!
+//! 1. Every routine ends in a return, a tail call, a jump or a failure, and its jumps stay inside it.
+//! 2. A routine names only registers below `Program::widest`, and a frame opens only below `Machine::stack_limit`.
+//! 3. A value with a heap tag is the address of an object of that kind, because only the heap makes such values, and a
+//!    collection wipes the dead part of the stack.
+//! 4. Cells and instructions are never removed.
+//!
+//! With debug assertions, as in the tests, every access is checked all the same.
+
+#![allow(unsafe_code)]
+
+use super::Machine;
+use super::cells::{CellId, Cells};
+use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op};
+use super::program::stub;
+use crate::heap::{Header, Kind};
+use crate::value::{Tag, Value};
+
+/// A position in an array, which reads and writes near itself unchecked.
+#[derive(Clone, Copy)]
+struct Cursor<T> {
+    at: *mut T,
+    #[cfg(debug_assertions)]
+    bounds: (*mut T, *mut T),
+}
+
+impl<T: Copy> Cursor<T> {
+    fn new(array: &mut [T]) -> Cursor<T> {
+        let range = array.as_mut_ptr_range();
+        Cursor {
+            at: range.start,
+            #[cfg(debug_assertions)]
+            bounds: (range.start, range.end),
+        }
+    }
+
+    fn moved(mut self, distance: isize) -> Cursor<T> {
+        self.at = self.at.wrapping_offset(distance);
+        self
+    }
+
+    fn after(self, distance: usize) -> Cursor<T> {
+        self.moved(distance as isize)
+    }
+
+    fn index_from(self, start: Cursor<T>) -> usize {
+        (self.at.addr() - start.at.addr()) / size_of::<T>()
+    }
+
+    fn element(self, index: usize) -> *mut T {
+        let element = self.at.wrapping_add(index);
+        #[cfg(debug_assertions)]
+        assert!((self.bounds.0..self.bounds.1).contains(&element));
+        element
+    }
+
+    fn get(self, index: usize) -> T {
+        // SAFETY: the four conditions above keep every index in its array, which is not resized during the loop.
+        unsafe { self.element(index).read() }
+    }
+
+    fn set(self, index: usize, item: T) {
+        // SAFETY: as for `get`.
+        unsafe { self.element(index).write(item) }
+    }
+}
+
+impl Cursor<Value> {
+    /// From the start of the heap, to an object whose tag is known. A tagged address is a byte offset plus that tag.
+    fn object(mut self, value: Value, tag: Tag) -> Cursor<Value> {
+        self.at = self.at.wrapping_byte_add(value.bits() as usize).wrapping_byte_sub(tag as usize);
+        self
+    }
+}
+
+fn cell_value(cells: &Cells, cell: CellId) -> Value {
+    debug_assert!(cell.index() < cells.all.len());
+    // SAFETY: cells are never removed.
+    unsafe { cells.all.get_unchecked(cell.index()).value }
+}
+
+/// Two values as tagged integers, if both are.
+fn integers(left: Value, right: Value) -> Option<(i64, i64)> {
+    Value::from_bits(left.bits() | right.bits()).is(Tag::Integer).then_some((left.bits() as i64, right.bits() as i64))
+}
+
+impl Machine<'_> {
+    #[inline(never)]
+    pub(super) fn run_fast(&mut self) {
+        let stack_limit = self.stack_limit();
+        let (store, stack) = (&mut *self.store, Cursor::new(&mut self.stack));
+        let (cells, code) = (&mut store.cells, Cursor::new(&mut store.program.ops));
+        let (mut free, free_end) = (store.data.heap.run.start, store.data.heap.unwatched_end());
+        let heap = Cursor::new(&mut store.data.heap.words);
+        let (mut next, mut frame, mut fuel) = (code.after(self.next), stack.after(self.frame), self.meter.fuel);
+        let stack_limit = stack.after(stack_limit).at;
+
+        'run: loop {
+            macro_rules! require {
+                ($condition:expr) => {
+                    if !$condition {
+                        std::hint::cold_path();
+                        break 'run;
+                    }
+                };
+            }
+            macro_rules! get {
+                ($register:expr) => {
+                    frame.get($register as usize)
+                };
+            }
+            macro_rules! put {
+                ($register:expr, $value:expr) => {{
+                    frame.set($register as usize, $value);
+                    next = next.after(1);
+                }};
+            }
+            macro_rules! jump_if {
+                ($taken:expr, $offset:expr) => {
+                    if $taken {
+                        // As a conditional move, the test would hold up the fetching of the next instruction.
+                        std::hint::black_box(());
+                        next = next.moved(1 + $offset as isize);
+                    } else {
+                        next = next.after(1);
+                    }
+                };
+            }
+            macro_rules! calculate {
+                ($to:expr, $left:expr, $right:expr, $operation:expr) => {{
+                    let result: Option<i64> = integers(get!($left), $right).and_then($operation);
+                    require!(result.is_some());
+                    put!($to, Value::from_bits(result.unwrap_or_default() as u64));
+                }};
+            }
+            macro_rules! compare {
+                ($left:expr, $order:tt, $right:expr, $when:expr, $offset:expr) => {{
+                    let (left, right) = (get!($left), $right);
+                    require!(integers(left, right).is_some());
+                    jump_if!(((left.bits() as i64) $order (right.bits() as i64)) == $when, $offset);
+                }};
+            }
+            /// Gives the new object and its words.
+            macro_rules! allocate {
+                ($tag:expr, $words:expr) => {{
+                    let end = free + ($words + 1 & !1);
+                    require!(end <= free_end);
+                    let address = std::mem::replace(&mut free, end);
+                    (Value::pointer($tag, address), heap.after(address))
+                }};
+            }
+            /// Fills the words from `$first` on as the `Capture` instructions say.
+            macro_rules! capture {
+                ($words:expr, $first:expr, $header:expr) => {
+                    for field in $first..$header.words() {
+                        next = next.after(1);
+                        if let Op::Capture { index, again } = next.get(0) {
+                            let from =
+                                if again { heap.object(get!(OWN_PROCEDURE), Tag::Closure).after(1) } else { frame };
+                            $words.set(field, from.get(index as usize));
+                        }
+                    }
+                };
+            }
+            /// Gives the address of a closure's code, and takes the step.
+            macro_rules! entry {
+                ($procedure:expr, $count:expr) => {{
+                    require!($procedure.is(Tag::Closure));
+                    let header = Header::from_word(heap.object($procedure, Tag::Closure).get(0));
+                    require!(header.arity() == $count && fuel > 0);
+                    fuel -= 1;
+                    code.after(header.entry())
+                }};
+            }
+            macro_rules! call {
+                ($procedure:expr, $base:expr, $count:expr) => {{
+                    let (procedure, callee) = ($procedure, frame.after($base as usize));
+                    require!(callee.at < stack_limit);
+                    let entry = entry!(procedure, $count);
+                    callee.set(0, Link { resume_at: next.index_from(code) + 1, distance: $base as usize }.word());
+                    callee.set(OWN_PROCEDURE as usize, procedure);
+                    (frame, next) = (callee, entry);
+                }};
+            }
+            macro_rules! tail_call {
+                ($procedure:expr, $rest:expr, $count:expr, $kept:expr) => {{
+                    let procedure = $procedure;
+                    next = entry!(procedure, $count);
+                    frame.set(OWN_PROCEDURE as usize, procedure);
+                    let to = frame.after(FIRST_OPERAND as usize + usize::from($kept));
+                    copy(frame.after($rest as usize), to, usize::from($count - $kept));
+                }};
+            }
+            macro_rules! go_back {
+                () => {{
+                    let link = Link::from_word(frame.get(0));
+                    (frame, next) = (frame.moved(-(link.distance as isize)), code.after(link.resume_at));
+                }};
+            }
+
+            match next.get(0) {
+                Op::Move { to, from } => put!(to, get!(from)),
+                Op::Constant { to, value } => put!(to, value),
+
+                Op::ReadCell { to, cell, checked } => {
+                    let value = cell_value(cells, cell);
+                    require!(value != Value::UNASSIGNED || !checked);
+                    put!(to, value);
+                }
+                Op::WriteCell { cell, from } => {
+                    cells.set(cell, get!(from));
+                    next = next.after(1);
+                }
+                Op::ReadCaptured { to, index } => {
+                    put!(to, heap.object(get!(OWN_PROCEDURE), Tag::Closure).get(1 + index as usize));
+                }
+                Op::NewBox { to, from } => {
+                    let (variable, words) = allocate!(Tag::Object, 2);
+                    words.set(0, Header::new(Kind::Box, 2).word());
+                    words.set(1, get!(from));
+                    put!(to, variable);
+                }
+                Op::ReadVariable { to, variable, checked } => {
+                    require!(!get!(variable).is(Tag::Immediate));
+                    let value = heap.get(get!(variable).address() + 1);
+                    require!(value != Value::UNASSIGNED || !checked);
+                    put!(to, value);
+                }
+                Op::WriteVariable { variable, from } => {
+                    require!(!get!(variable).is(Tag::Immediate));
+                    heap.set(get!(variable).address() + 1, get!(from));
+                    next = next.after(1);
+                }
+                Op::Rebind { cell, from, nested } => {
+                    cells.rebind(cell, get!(from), frame.index_from(stack), nested);
+                    next = next.after(1);
+                }
+                Op::Unbind { count } => {
+                    (0..count).for_each(|_| cells.unbind_one());
+                    next = next.after(1);
+                }
+
+                Op::Car { to, pair } => {
+                    require!(get!(pair).is_pair());
+                    put!(to, heap.object(get!(pair), Tag::Pair).get(0));
+                }
+                Op::Cdr { to, pair } => {
+                    require!(get!(pair).is_pair());
+                    put!(to, heap.object(get!(pair), Tag::Pair).get(1));
+                }
+                Op::Cons { to, car, cdr } => {
+                    let (pair, words) = allocate!(Tag::Pair, 2);
+                    words.set(0, get!(car));
+                    words.set(1, get!(cdr));
+                    put!(to, pair);
+                }
+                Op::Add { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_add(b)),
+                Op::AddShort { to, left, right } => calculate!(to, left, right.value(), |(a, b)| a.checked_add(b)),
+                Op::Subtract { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_sub(b)),
+                Op::Multiply { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_mul(b >> 3)),
+                Op::Divide { to, left, right } => {
+                    calculate!(to, left, get!(right), |(a, b)| a.checked_div(b)?.checked_mul(8))
+                }
+                Op::Remainder { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_rem(b)),
+
+                Op::Jump { offset } => next = next.moved(1 + offset as isize),
+                Op::Repeat { offset } => {
+                    require!(fuel > 0);
+                    fuel -= 1;
+                    next = next.moved(1 + offset as isize);
+                }
+                Op::JumpIfIs { value, constant, when, offset } => {
+                    jump_if!((get!(value) == constant.value()) == when, offset)
+                }
+                Op::JumpIfSame { left, right, when, offset } => {
+                    require!(!get!(left).is(Tag::Object));
+                    jump_if!((get!(left) == get!(right)) == when, offset);
+                }
+                Op::JumpIfPair { value, when, offset } => jump_if!(get!(value).is_pair() == when, offset),
+                Op::JumpIfEqual { left, right, when, offset } => compare!(left, ==, get!(right), when, offset),
+                Op::JumpIfLess { left, right, when, offset } => compare!(left, <, get!(right), when, offset),
+                Op::JumpIfEqualShort { left, right, when, offset } => compare!(left, ==, right.value(), when, offset),
+                Op::JumpIfLessShort { left, right, when, offset } => compare!(left, <, right.value(), when, offset),
+                Op::JumpIfGreaterShort { left, right, when, offset } => compare!(left, >, right.value(), when, offset),
+
+                Op::Closure { to, header } => {
+                    let (closure, words) = allocate!(Tag::Closure, header.words());
+                    words.set(0, header.word());
+                    capture!(words, 1, header);
+                    put!(to, closure);
+                }
+                Op::Suspend { to, header } => {
+                    let (suspension, words) = allocate!(Tag::Suspension, header.words());
+                    words.set(0, header.word());
+                    words.set(1, Value::UNASSIGNED);
+                    capture!(words, 2, header);
+                    put!(to, suspension);
+                }
+                Op::Force { to, from, .. } if !get!(from).is(Tag::Suspension) => put!(to, get!(from)),
+                Op::Force { to, from, base } => {
+                    let suspension = get!(from);
+                    let words = heap.object(suspension, Tag::Suspension);
+                    if words.get(1) != Value::UNASSIGNED {
+                        require!(words.get(1) != Value::RUNNING);
+                        put!(to, words.get(1));
+                        continue;
+                    }
+                    let (header, lower) = (Header::from_word(words.get(0)), frame.after(base as usize));
+                    let upper = lower.after(stub::FORCED as usize);
+                    require!(upper.at < stack_limit && fuel > 0);
+                    fuel -= 1;
+                    if header.kind() == Kind::Suspension {
+                        words.set(1, Value::RUNNING);
+                    }
+                    lower.set(0, Link { resume_at: next.index_from(code) + 1, distance: base as usize }.word());
+                    lower.set(OWN_PROCEDURE as usize, suspension);
+                    upper.set(0, Link { resume_at: stub::SETTLE, distance: stub::FORCED as usize }.word());
+                    upper.set(OWN_PROCEDURE as usize, suspension);
+                    copy(words.after(2), upper.after(FIRST_OPERAND as usize), header.words() - 2);
+                    (frame, next) = (upper, code.after(header.entry()));
+                }
+                Op::Settle if get!(stub::FORCED).is(Tag::Suspension) => next = code.after(stub::FORCE_RESULT),
+                Op::Settle => {
+                    let (words, result) = (heap.object(get!(OWN_PROCEDURE), Tag::Suspension), get!(stub::FORCED));
+                    if words.get(1) == Value::RUNNING {
+                        words.set(0, Header::from_word(words.get(0)).with_words(2).word());
+                        words.set(1, result);
+                    }
+                    go_back!();
+                    if let Op::Force { to, .. } = next.moved(-1).get(0) {
+                        frame.set(to as usize, result);
+                    }
+                }
+
+                Op::Call { operator, base, count, .. } => call!(get!(operator), base, count),
+                Op::CallCell { cell, base, count } => call!(cell_value(cells, cell), base, count),
+                Op::TailCall { operator, rest, count, kept, .. } => tail_call!(get!(operator), rest, count, kept),
+                Op::TailCallCell { cell, rest, count, kept } => tail_call!(cell_value(cells, cell), rest, count, kept),
+                Op::Return { from } => {
+                    let (callee, result) = (frame, get!(from));
+                    cells.unbind_frame(frame.index_from(stack));
+                    go_back!();
+                    callee.set(0, result);
+                }
+
+                Op::Extend { .. }
+                | Op::Capture { .. }
+                | Op::CallInGeneral { .. }
+                | Op::CallPrimitive { .. }
+                | Op::Resume
+                | Op::Fail { .. }
+                | Op::Halt => break,
+            }
+        }
+        store.data.heap.run.start = free;
+        (self.next, self.frame, self.meter.fuel) = (next.index_from(code), frame.index_from(stack), fuel);
+    }
+}
+
+/// Copies a few words, lowest first.
+#[inline(always)]
+fn copy(from: Cursor<Value>, to: Cursor<Value>, count: usize) {
+    for index in 0..count {
+        // Left alone, the compiler would make this a vector loop, whose setting up costs more than these few words.
+        std::hint::black_box(());
+        to.set(index, from.get(index));
+    }
+}

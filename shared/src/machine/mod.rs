@@ -1,0 +1,197 @@
+//! The one machine. It has its own stack, so no program's depth is Rust's.
+//!
+//! [`step`] says what every instruction does. [`fast`] runs the common cases of the common ones, and stops at the first
+//! that it cannot finish. Between the two comes the [`safepoint`].
+
+mod advice;
+mod call;
+mod cells;
+mod chain;
+mod fast;
+mod op;
+mod program;
+mod requests;
+mod safepoint;
+mod step;
+mod suspension;
+mod unwind;
+
+pub(crate) use cells::{CellId, Cells};
+pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Short};
+pub(crate) use program::{Arity, Program, Routine, Site};
+pub(crate) use suspension::Task;
+
+use crate::console::{Console, Input};
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::Heap;
+use crate::options::{Options, Statistics};
+use crate::primitives::SharedPairs;
+use crate::printer;
+use crate::store::Store;
+use crate::translate::Language;
+use crate::value::Value;
+
+/// Why an instruction or a primitive gave no value just now.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    Error(Error),
+    /// A primitive needs the value of this suspension.
+    Force(Value),
+    /// A primitive's result is that of this call.
+    Call {
+        procedure: Value,
+        operands: Vec<Value>,
+    },
+    /// The top-level form is over, with this value.
+    Finish(Value),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        Stop::Error(error)
+    }
+}
+
+/// What the machine keeps from one top-level form to the next.
+#[derive(Debug, Default)]
+pub(crate) struct Lasting {
+    pub input: Input,
+    pub shared_pairs: SharedPairs,
+    pub statistics: Statistics,
+    requests: requests::Fulfilled,
+    requests_revision: u64,
+    /// The memory in use at which the next collection comes, whatever the heap has planned.
+    pub ceiling: usize,
+    advice_given: usize,
+}
+
+/// The machine, while it runs one top-level form.
+pub(crate) struct Machine<'a> {
+    pub store: &'a mut Store,
+    pub language: &'a mut Language,
+    pub lasting: &'a mut Lasting,
+    pub options: &'a Options,
+    pub console: &'a mut dyn Console,
+    stack: Vec<Value>,
+    /// Where the running routine's window of registers starts.
+    frame: usize,
+    /// The address of the instruction to run. It moves on only when that instruction has succeeded.
+    next: usize,
+    meter: safepoint::Meter,
+    /// Primitives that are waiting for a suspension, innermost last.
+    paused: Vec<Box<dyn Task>>,
+    /// The result of a suspension that does not remember it, on its way to the primitive that asked.
+    answer: Option<Value>,
+    landmarks: chain::Landmarks,
+    /// Reused for each primitive's operands.
+    scratch: Vec<Value>,
+    /// How many calls are pending. It is right only while the fast loop is not in use.
+    depth: u64,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        store: &'a mut Store,
+        language: &'a mut Language,
+        lasting: &'a mut Lasting,
+        options: &'a Options,
+        console: &'a mut dyn Console,
+    ) -> Machine<'a> {
+        let (stack, meter, paused, landmarks, scratch) = Default::default();
+        let (frame, next, answer, depth) = (0, program::stub::HALT, None, 0);
+        Machine {
+            store,
+            language,
+            lasting,
+            options,
+            console,
+            stack,
+            frame,
+            next,
+            meter,
+            paused,
+            answer,
+            landmarks,
+            scratch,
+            depth,
+        }
+    }
+
+    /// Calls `procedure`. However that ends, no binding that it made stays in force.
+    pub fn run(&mut self, procedure: Value, operands: Vec<Value>) -> Result<Value> {
+        let (start, steps_before) = (op::Link { resume_at: program::stub::HALT, distance: 0 }, self.meter.spent());
+        (self.frame, self.next, self.depth) = (0, program::stub::HALT, 0);
+        self.stack.clear();
+        self.make_room(0);
+        self.stack[0] = start.word();
+        // Starting the form is no step of the program's.
+        self.meter.fuel += 1;
+        let stop = match self.transfer(0, Stop::Call { procedure, operands }) {
+            Ok(()) => self.run_until_stopped(),
+            Err(stop) => stop,
+        };
+        let result = match stop {
+            Stop::Finish(value) => Ok(value),
+            Stop::Error(error) => Err(self.explain(error)),
+            Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),
+        };
+        self.unwind();
+        self.lasting.statistics.steps += self.meter.spent().saturating_sub(steps_before);
+        result
+    }
+
+    fn run_until_stopped(&mut self) -> Stop {
+        let may_hurry = !self.options.count && !self.store.data.heap.watches_writes();
+        loop {
+            if let Err(error) = self.safepoint() {
+                return Stop::Error(error);
+            }
+            if may_hurry {
+                self.run_fast();
+            }
+            if let Err(stop) = self.step() {
+                return stop;
+            }
+        }
+    }
+
+    pub fn heap(&self) -> &Heap {
+        &self.store.data.heap
+    }
+
+    pub fn heap_mut(&mut self) -> &mut Heap {
+        &mut self.store.data.heap
+    }
+
+    fn get(&self, register: Register) -> Value {
+        self.stack[self.frame + register as usize]
+    }
+
+    fn set(&mut self, register: Register, value: Value) {
+        self.stack[self.frame + register as usize] = value;
+    }
+
+    fn site(&self) -> Site {
+        self.store.program.sites[self.next]
+    }
+
+    /// The start of `value`, for a message.
+    pub fn show(&self, value: Value) -> String {
+        printer::excerpt(self.store, value)
+    }
+
+    /// The error for a primitive that needs a `kind` of value, such as "a number", and got this.
+    pub fn wrong_type(&self, kind: &str, got: Value) -> Error {
+        let message = match self.running_primitive() {
+            Some(name) => format!("{name} needs {kind}, got {}", self.show(got)),
+            None => format!("expected {kind}, got {}", self.show(got)),
+        };
+        Error::new(ErrorKind::Type, message)
+    }
+
+    /// The primitive at work, by the name that the program called it. The inner workings of built-ins have none.
+    fn running_primitive(&self) -> Option<&str> {
+        let name = self.store.data.symbols.spelling(self.store.built_ins.running.or(self.site().name)?);
+        (!crate::primitives::is_internal(name)).then_some(name)
+    }
+}

@@ -1,0 +1,139 @@
+//! The one place between instructions where memory is collected, limits are checked and Ctrl-C is noticed.
+
+use std::sync::atomic::Ordering;
+
+use super::Machine;
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::grow;
+use crate::options::Bytes;
+use crate::value::Value;
+
+/// How many steps may pass between two looks at the limits.
+const SLICE: u64 = 1 << 14;
+/// Beyond a window's registers, forcing a suspension writes this many words before it checks for room.
+const MARGIN: usize = 8;
+
+/// Counts steps. Running code only takes from `fuel`, and comes to the safepoint when that is overdrawn.
+#[derive(Debug, Default)]
+pub(super) struct Meter {
+    pub fuel: i64,
+    granted: u64,
+    /// Memory outside the heap has grown.
+    has_grown: bool,
+}
+
+impl Meter {
+    pub fn spent(&self) -> u64 {
+        self.granted.saturating_add_signed(-self.fuel)
+    }
+}
+
+impl Machine<'_> {
+    #[inline]
+    pub(super) fn safepoint(&mut self) -> Result<()> {
+        if self.meter.fuel < 0 || self.meter.has_grown || self.heap().collection_is_due() {
+            self.attend()
+        } else {
+            Ok(())
+        }
+    }
+
+    fn attend(&mut self) -> Result<()> {
+        self.refuel()?;
+        self.meter.has_grown = false;
+        if self.heap().collection_is_due() || self.bytes_in_use() > self.lasting.ceiling {
+            self.collect()?;
+        }
+        Ok(())
+    }
+
+    fn refuel(&mut self) -> Result<()> {
+        if self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Error::new(ErrorKind::Interrupted, "stopped by Ctrl-C"));
+        }
+        let (spent, limit) = (self.meter.spent(), self.options.max_steps.unwrap_or(u64::MAX));
+        let Some(left) = limit.checked_sub(spent) else {
+            return Err(Error::new(ErrorKind::Limit, format!("no answer within {limit} steps (--max-steps)")));
+        };
+        self.meter.fuel = left.min(SLICE) as i64;
+        self.meter.granted = spent + left.min(SLICE);
+        Ok(())
+    }
+
+    /// For a primitive: counts steps of its work, and checks the limits as far as that can be done without collecting.
+    pub fn work(&mut self, steps: usize) -> Result<()> {
+        self.meter.fuel = self.meter.fuel.saturating_sub_unsigned(steps as u64);
+        if self.meter.fuel >= 0 {
+            return Ok(());
+        }
+        self.meter.has_grown = true;
+        self.refuel()?;
+        // Some of what is in use may be garbage, so the limit is given some slack here.
+        let limit = self.options.max_memory;
+        if self.bytes_in_use() > limit.saturating_add(limit / 2) { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    /// For a primitive that is about to make something of this size, outside the heap's cells.
+    pub fn reserve(&mut self, bytes: usize) -> Result<()> {
+        self.meter.has_grown = true;
+        if bytes > self.room() { Err(self.out_of_memory()) } else { self.work(bytes / 64) }
+    }
+
+    /// The most bytes that one new thing may take. It is copied at least once, so that is half the limit.
+    pub fn room(&self) -> usize {
+        self.options.max_memory.saturating_sub(self.console.bytes_held()) / 2
+    }
+
+    pub fn out_of_memory(&self) -> Error {
+        Error::memory(format!("this needs more than {} of memory (--max-memory)", Bytes(self.options.max_memory)))
+    }
+
+    /// The fast loop may open a frame anywhere below this.
+    pub(super) fn stack_limit(&self) -> usize {
+        self.stack.len().saturating_sub(self.store.program.widest + MARGIN)
+    }
+
+    /// Makes the stack long enough for any routine to run in `frame`.
+    pub(super) fn make_room(&mut self, frame: usize) {
+        if frame >= self.stack_limit() {
+            let ahead = (frame / 4).clamp(64, 4096);
+            grow(&mut self.stack, frame + self.store.program.widest + MARGIN + ahead);
+            self.meter.has_grown = true;
+        }
+    }
+
+    fn bytes_in_use(&self) -> usize {
+        let store = &self.store;
+        let tables = store.cells.bytes()
+            + store.program.bytes()
+            + store.data.symbols.bytes()
+            + self.lasting.shared_pairs.bytes();
+        self.heap().bytes() + size_of_val(&self.stack[..]) + tables + self.console.bytes_held()
+    }
+
+    fn collect(&mut self) -> Result<()> {
+        // What lies above the live registers is wiped, so that no dead object's address is ever found there later.
+        self.stack.truncate(self.frame + self.site().live as usize);
+        let mut held: Vec<Value> = Vec::new();
+        self.paused.iter().for_each(|task| task.held(&mut held));
+
+        let store = &mut *self.store;
+        let roots = self.stack.iter().chain(&held).copied().chain(store.cells.roots()).chain(store.program.roots());
+        store.data.heap.collect(roots);
+        self.lasting.shared_pairs.forget_dead(&store.data.heap);
+        self.landmarks.clear();
+        self.make_room(self.frame);
+
+        // Close to the limit, a little is allowed over it, rather than collecting again and again.
+        let (in_use, limit) = (self.bytes_in_use() + size_of_val(&held[..]), self.options.max_memory);
+        let room = limit.saturating_sub(in_use).max(limit / 16);
+        let root_bytes = in_use - self.heap().bytes() - self.console.bytes_held();
+        if in_use > limit {
+            self.lasting.ceiling = 0;
+            return Err(self.out_of_memory());
+        }
+        self.heap_mut().plan(root_bytes, room);
+        self.lasting.ceiling = in_use.saturating_add(room);
+        Ok(())
+    }
+}

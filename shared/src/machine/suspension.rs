@@ -1,0 +1,128 @@
+//! Forcing suspensions, for instructions and for primitives.
+//!
+//! Forcing opens two frames. The upper runs the suspension's body, and may go on by tail calls. The lower keeps the
+//! suspension itself, to give it the result.
+
+use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op, Register};
+use super::program::stub;
+use super::{Machine, Stop};
+use crate::error::{Error, ErrorKind};
+use crate::heap::Kind;
+use crate::value::{Tag, Value};
+
+/// A primitive's work in progress. It stops wherever it needs a suspension forced, and is then resumed from the top.
+///
+/// So it must keep its progress in itself, and first meet again the suspension at which it stopped.
+pub(crate) trait Task {
+    fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop>;
+
+    /// The values that it will still need.
+    fn held(&self, held: &mut Vec<Value>);
+}
+
+impl Machine<'_> {
+    pub(super) fn force_register(&mut self, to: Register, from: Register, base: Register) -> Result<(), Stop> {
+        let suspension = self.heap().settled(self.get(from));
+        if !suspension.is(Tag::Suspension) {
+            self.set(to, suspension);
+            self.next += 1;
+            return Ok(());
+        }
+        let header = self.heap().header(suspension);
+        if self.heap().word(suspension, 1) == Value::RUNNING {
+            let error = Error::new(ErrorKind::Unbound, "this suspension needs its own value");
+            return Err(error.at(self.store.program.routine_at(header.entry()).span).into());
+        }
+        if header.kind() == Kind::Suspension {
+            self.heap_mut().write(suspension, 1, Value::RUNNING);
+        }
+        self.lasting.statistics.suspensions_forced += 1;
+
+        let lower = self.open_frame(base);
+        let upper = lower + stub::FORCED as usize;
+        self.make_room(upper);
+        let link = Link { resume_at: stub::SETTLE, distance: upper - lower };
+        self.stack[lower + OWN_PROCEDURE as usize..][..3].copy_from_slice(&[suspension, link.word(), suspension]);
+        let captured = &self.store.data.heap.words[suspension.address()..][2..header.words()];
+        self.stack[upper + FIRST_OPERAND as usize..][..captured.len()].copy_from_slice(captured);
+        self.start_routine(upper, header.entry());
+        Ok(())
+    }
+
+    pub(super) fn settle(&mut self) -> Result<(), Stop> {
+        let (suspension, result) = (self.get(OWN_PROCEDURE), self.get(stub::FORCED));
+        if result.is(Tag::Suspension) {
+            self.next = stub::FORCE_RESULT;
+            return Ok(());
+        }
+        if self.heap().header(suspension).kind() == Kind::Suspension {
+            self.heap_mut().settle(suspension, result);
+        }
+        let link = Link::from_word(self.get(0));
+        (self.frame, self.next) = (self.frame - link.distance, link.resume_at);
+        if let Op::Force { to, .. } = self.store.program.ops[link.resume_at - 1] {
+            self.set(to, result);
+        }
+        Ok(())
+    }
+
+    /// Runs a task, and keeps it if it has to wait.
+    pub fn perform(&mut self, mut task: impl Task + 'static) -> Result<Value, Stop> {
+        let result = task.resume(self);
+        if let Err(Stop::Force(_)) = result {
+            self.paused.push(Box::new(task));
+        }
+        result
+    }
+
+    /// For a task: puts the result of a suspension in its place, or stops until there is one.
+    pub fn force(&mut self, place: &mut Value) -> Result<Value, Stop> {
+        if place.is(Tag::Suspension) {
+            *place = self.answer.take().unwrap_or(self.heap().settled(*place));
+        }
+        if place.is(Tag::Suspension) { Err(Stop::Force(*place)) } else { Ok(*place) }
+    }
+
+    pub(super) fn resume(&mut self) -> Result<(), Stop> {
+        let Some(mut task) = self.paused.pop() else { unreachable!("only a paused task leads here") };
+        self.answer = Some(self.get(stub::FORCED));
+        self.store.built_ins.running = self.store.procedure_name(self.get(OWN_PROCEDURE));
+        let result = task.resume(self);
+        (self.answer, self.store.built_ins.running) = (None, None);
+        if let Err(Stop::Force(_)) = result {
+            self.paused.push(task);
+        }
+        match result {
+            Ok(value) => self.return_from(self.frame, value),
+            Err(stop) => self.transfer(self.frame, stop)?,
+        }
+        Ok(())
+    }
+}
+
+/// Calls a primitive that was handed suspensions, because nothing knew it for one when its operands were passed.
+pub(super) struct ForceOperands {
+    primitive: Value,
+    operands: Vec<Value>,
+    forced: usize,
+}
+
+impl ForceOperands {
+    pub fn new(primitive: Value, operands: &[Value]) -> ForceOperands {
+        ForceOperands { primitive, operands: operands.to_vec(), forced: 0 }
+    }
+}
+
+impl Task for ForceOperands {
+    fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
+        while let Some(operand) = self.operands.get_mut(self.forced) {
+            machine.force(operand)?;
+            self.forced += 1;
+        }
+        Err(Stop::Call { procedure: self.primitive, operands: std::mem::take(&mut self.operands) })
+    }
+
+    fn held(&self, held: &mut Vec<Value>) {
+        held.extend(&self.operands);
+    }
+}

@@ -1,0 +1,69 @@
+//! After an error: saying where it happened, and putting things back in order.
+
+use super::Machine;
+use super::op::{Link, OWN_PROCEDURE};
+use super::program::stub;
+use crate::error::{Error, PendingCall};
+use crate::value::Value;
+
+/// How many entries are kept at each end of a long chain of calls.
+const INNERMOST: usize = 6;
+const OUTERMOST: usize = 3;
+
+impl Machine<'_> {
+    /// Each frame with the address of the instruction that it is at, innermost first.
+    pub(super) fn frames(&self) -> impl Iterator<Item = (usize, usize)> {
+        let running = (self.next != stub::HALT).then_some((self.frame, self.next));
+        std::iter::successors(running, |&(frame, _)| {
+            let link = Link::from_word(self.stack[frame]);
+            (link.resume_at != stub::HALT).then(|| (frame - link.distance, link.resume_at - 1))
+        })
+    }
+
+    /// Gives `error` its position and its chain of calls. The insides of built-ins appear in neither.
+    pub(super) fn explain(&self, error: Error) -> Error {
+        let program = &self.store.program;
+        let written =
+            self.frames().map(|(_, address)| address).filter(|&address| program.sites[address].span.known().is_some());
+        // Each address with how many frames in a row are at it.
+        let (mut runs, mut omitted): (Vec<(usize, usize)>, usize) = (Vec::new(), 0);
+        for address in written {
+            match runs.last_mut() {
+                Some((last, times)) if *last == address => *times += 1,
+                _ => runs.push((address, 1)),
+            }
+            if runs.len() > INNERMOST + OUTERMOST {
+                omitted += runs.remove(INNERMOST).1;
+            }
+        }
+        let calls = runs.iter().enumerate().map(|(index, &(address, times))| {
+            let routine = program.routine_at(address);
+            let procedure = match routine.title {
+                Some(title) => self.show(Value::symbol(title)),
+                None if routine.is_suspension => "a suspended operand".to_owned(),
+                None if routine.is_top_level => "the top level".to_owned(),
+                None => "a lambda".to_owned(),
+            };
+            let omitted_after = if index + 1 == INNERMOST { omitted } else { 0 };
+            PendingCall { procedure, span: program.sites[address].span, times, omitted_after }
+        });
+        let calls: Vec<PendingCall> = calls.collect();
+        error.at(calls.first().map(|call| call.span).unwrap_or_default()).with_calls(calls)
+    }
+
+    /// Undoes every binding, and lets suspensions that were being forced be tried again.
+    pub(super) fn unwind(&mut self) {
+        for suspension in self.suspensions_being_forced() {
+            if self.heap().word(suspension, 1) == Value::RUNNING {
+                self.heap_mut().write(suspension, 1, Value::UNASSIGNED);
+            }
+        }
+        self.store.cells.unbind_all();
+        self.paused.clear();
+    }
+
+    fn suspensions_being_forced(&self) -> Vec<Value> {
+        let lower_frames = self.frames().filter(|(_, address)| matches!(*address, stub::FORCE_RESULT | stub::SETTLE));
+        lower_frames.map(|(frame, _)| self.stack[frame + OWN_PROCEDURE as usize]).collect()
+    }
+}

@@ -1,0 +1,90 @@
+//! Primitives that call, evaluate, look up or fail.
+
+use super::primitive::{Body, Class, Inline, Native, Primitive, fixed, variadic};
+use crate::error::{Error, ErrorKind, Result};
+use crate::forms::Role;
+use crate::machine::{Arity, Machine, Stop};
+use crate::symbol::Symbol;
+use crate::translate::Request;
+use crate::value::Value;
+
+pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, native: Native) -> Primitive {
+    Primitive::new(names, arity, summary, Body::Control(native))
+}
+
+pub(super) static ALL: &[Primitive] = &[
+    variadic("funcall", 1, "Calls a procedure, or the one that a symbol names.", |machine, operands| {
+        Err(Stop::Call { procedure: machine.designated(operands[0])?, operands: operands[1..].to_vec() })
+    })
+    .inlined(Inline::Funcall),
+    control("apply %apply", Arity::at_least(2), "The same, with the last operand as a list of further ones.", apply),
+    control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
+        machine.realised(operands, None, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
+    })
+    .of(Class::Reflective),
+    control("symbol-value", Arity::exactly(1), "The top-level or dynamic value of a symbol.", |machine, operands| {
+        match machine.symbol(operands[0])? {
+            Symbol::NIL => Ok(Value::NIL),
+            symbol => machine.fulfil(Request::Read(symbol, Role::Variable), &[]),
+        }
+    }),
+    control("boundp", Arity::exactly(1), "Whether a symbol has such a value.", |machine, operands| {
+        match machine.symbol(operands[0])? {
+            Symbol::NIL => Ok(Value::TRUE),
+            symbol => machine.fulfil(Request::IsBound(symbol, Role::Variable), &[]),
+        }
+    }),
+    control("set", Arity::exactly(2), "Assigns such a value.", |machine, operands| {
+        machine.write_named(operands, Role::Variable)
+    })
+    .of(Class::Reflective)
+    .with_effects(),
+    control("fset", Arity::exactly(2), "Makes a symbol the name of a procedure.", |machine, operands| {
+        machine.write_named(operands, Role::Procedure)
+    })
+    .of(Class::Reflective)
+    .with_effects(),
+    Primitive::new(
+        "gensym",
+        Arity::between(0, 1),
+        "A new symbol, unlike any other.",
+        Body::Native(|machine, _| Ok(Value::symbol(machine.store.data.symbols.generate()))),
+    ),
+    variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
+        machine.realised(operands, machine.options.print_length, |machine, operands| {
+            Err(Error::new(ErrorKind::User, machine.error_message(operands)?).into())
+        })
+    }),
+    fixed("%type-error", 2, "Fails for want of a kind of value.", |machine, operands| {
+        let kind = machine.heap().as_text(operands[0]).cloned().unwrap_or_default();
+        Err(machine.wrong_type(&kind, operands[1]).into())
+    }),
+];
+
+fn apply(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
+    let (list, leading) = (operands[operands.len() - 1], &operands[..operands.len() - 1]);
+    machine.walk_with(list, leading, |walk, machine| {
+        while let Some(pair) = walk.pair(machine)? {
+            walk.items.push(machine.heap().car(pair));
+            walk.advance(machine)?;
+        }
+        Err(Stop::Call { procedure: machine.designated(walk.items[0])?, operands: walk.items.split_off(1) })
+    })
+}
+
+impl Machine<'_> {
+    pub(super) fn symbol(&self, value: Value) -> Result<Symbol> {
+        value.as_symbol().ok_or_else(|| self.wrong_type("a symbol", value))
+    }
+
+    pub(super) fn fulfil(&mut self, request: Request, operands: &[Value]) -> Result<Value, Stop> {
+        Err(Stop::Call { procedure: self.request(request)?, operands: operands.to_vec() })
+    }
+
+    pub(super) fn write_named(&mut self, operands: &[Value], role: Role) -> Result<Value, Stop> {
+        match self.symbol(operands[0])? {
+            Symbol::NIL => Err(self.wrong_type("a symbol that is no constant", Value::NIL).into()),
+            symbol => self.fulfil(Request::Write(symbol, role), &operands[1..]),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! `equal`, which ends on cyclic data and takes linear time on shared data.
+//!
+//! Two pairs that are being compared can be assumed equal from then on: if they are not, that comparison will say so.
+//! Recording the assumptions is slow, so it is done only now and then, as Adams and Dybvig (2008) propose.
+
+use rustc_hash::FxHashMap;
+
+use crate::machine::{Machine, Stop, Task};
+use crate::value::Value;
+
+/// After this many new assumptions in a row, ten times as many pairs are compared without any.
+const CAREFUL_RUN: i32 = 40;
+
+pub(super) struct Comparison {
+    pending: Vec<[Value; 2]>,
+    /// A union-find forest of the pairs assumed equal.
+    parents: FxHashMap<Value, Value>,
+    /// Above zero, how many more pairs to compare without care. Below, how many have been compared with it.
+    credit: i32,
+}
+
+impl Comparison {
+    pub fn new(left: Value, right: Value) -> Comparison {
+        Comparison { pending: vec![[left, right]], parents: FxHashMap::default(), credit: 10 * CAREFUL_RUN }
+    }
+
+    pub fn decide(&mut self, machine: &mut Machine<'_>) -> Result<bool, Stop> {
+        while let Some([left, right]) = self.pending.last_mut() {
+            let (left, right) = (machine.force(left)?, machine.force(right)?);
+            self.pending.pop();
+            match machine.heap().halves(left).zip(machine.heap().halves(right)) {
+                Some(_) if left == right || self.is_assumed_equal(left, right) => {}
+                Some((left, right)) => self.pending.extend([[left.1, right.1], [left.0, right.0]]),
+                None if machine.equal_atoms(left, right) => continue,
+                None => return Ok(false),
+            }
+            machine.work(1)?;
+        }
+        Ok(true)
+    }
+
+    fn is_assumed_equal(&mut self, left: Value, right: Value) -> bool {
+        self.credit -= 1;
+        if self.credit >= 0 {
+            return false;
+        }
+        let (left, right) = (self.root(left), self.root(right));
+        if left == right {
+            self.credit = 0;
+            return true;
+        }
+        self.parents.insert(left, right);
+        if self.credit <= -CAREFUL_RUN {
+            self.credit = 10 * CAREFUL_RUN;
+        }
+        false
+    }
+
+    fn root(&mut self, mut pair: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&pair) {
+            let Some(&grandparent) = self.parents.get(&parent) else { return parent };
+            self.parents.insert(pair, grandparent);
+            pair = grandparent;
+        }
+        pair
+    }
+}
+
+impl Task for Comparison {
+    fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
+        self.decide(machine).map(Value::truth)
+    }
+
+    fn held(&self, held: &mut Vec<Value>) {
+        held.extend(self.pending.iter().flatten());
+        held.extend(self.parents.iter().flat_map(|(&pair, &parent)| [pair, parent]));
+    }
+}
+
+impl Machine<'_> {
+    pub(super) fn equal_atoms(&self, left: Value, right: Value) -> bool {
+        let heap = self.heap();
+        heap.same(left, right) || heap.as_text(left).is_some_and(|text| Some(text) == heap.as_text(right))
+    }
+}

@@ -1,0 +1,142 @@
+//! Primitives that no program can name: those that translated code uses, and those lent to an interpreter's own.
+
+use super::control::control;
+use super::primitive::{Class, Native, Primitive, fixed, variadic};
+use crate::forms::Role;
+use crate::heap::Kind;
+use crate::machine::{Arity, CellId, Machine, Stop};
+use crate::translate::{Namespace, Request};
+use crate::value::Value;
+
+const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
+    fixed(names, count, summary, native).of(Class::Internal)
+}
+
+pub(crate) const DEFINE: Primitive = internal("%define", 2, "Sets a cell's top-level value.", |machine, operands| {
+    CellId::from_value(operands[0]).into_iter().for_each(|cell| machine.store.cells.define(cell, operands[1]));
+    Ok(Value::NIL)
+});
+
+pub(crate) const CHAIN: Primitive =
+    internal("%chain", 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain()));
+
+pub(crate) const SEARCH_CHAIN: Primitive =
+    internal("%search-chain", 2, "A name's binding on the chain, or else the given cell.", |machine, operands| {
+        let name = machine.symbol(operands[0])?;
+        Ok(machine.search_chain(name)?.unwrap_or(operands[1]))
+    });
+
+pub(crate) const AS_VARIABLE: Primitive =
+    internal("%as-variable", 1, "A variable as it is, or a new one for a value.", |machine, operands| {
+        Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.heap_mut().object(Kind::Box, operands) })
+    });
+
+pub(crate) const COPY_VARIABLE: Primitive =
+    internal("%copy-variable", 1, "A new variable with the same value, if it has one.", |machine, operands| {
+        Ok(match if machine.is_variable(operands[0]) { machine.content(operands[0]) } else { operands[0] } {
+            Value::UNASSIGNED => operands[0],
+            content => machine.heap_mut().object(Kind::Box, &[content]),
+        })
+    });
+
+pub(crate) const IS_CONSTRUCTOR: Primitive =
+    internal("%constructor?", 1, "Whether it is `cons` or `list`.", |machine, operands| {
+        let built_in = operands[0].as_primitive().map(|number| machine.store.built_ins.numbered(number));
+        Ok(Value::truth(built_in.is_some_and(|built_in| built_in.primitive.is_constructor())))
+    });
+
+pub(crate) const IS_FEXPR: Primitive =
+    internal("%fexpr?", 1, "Whether it takes its operands unevaluated.", |machine, operands| {
+        let mut wrappers =
+            std::iter::successors(Some(operands[0]), |&wrapper| machine.store.wrapped_procedure(wrapper));
+        Ok(Value::truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, Kind::Fexpr))))
+    });
+
+pub(super) const ALIST: &str = "%alist";
+const PROPERTIES: Namespace = Namespace::of("property list");
+
+/// What a primitive that is [written in Lisp](Primitive::in_lisp) can use besides the standard ones.
+pub(super) static FOR_LIBRARIES: &[Primitive] = &[
+    fixed("%shared-cons", 2, "The one pair with these halves.", |machine, halves| {
+        Ok(machine.shared_cons(halves[0], halves[1]))
+    }),
+    variadic("%shared-list", 0, "The one list with these elements.", |machine, items| {
+        Ok(items.iter().rev().fold(Value::NIL, |rest, &item| machine.shared_cons(item, rest)))
+    }),
+    fixed(ALIST, 0, "The chain, as an association list.", |machine, _| Ok(machine.chain())),
+    fixed("%funarg", 2, "A procedure that runs on the given association list.", |machine, operands| {
+        funarg(machine, operands[0], operands[1], false)
+    }),
+    fixed(
+        "%overlay",
+        2,
+        "A procedure that runs with the given bindings in front of its caller's.",
+        |machine, operands| funarg(machine, operands[0], operands[1], true),
+    ),
+    fixed("%fexpr", 1, "A procedure that takes its operands unevaluated.", |machine, operands| {
+        Ok(machine.heap_mut().object(Kind::Fexpr, operands))
+    }),
+    control(
+        "%has-value",
+        Arity::exactly(2),
+        "`boundp`, for a name in a role: `procedure` or `constant`.",
+        |machine, operands| {
+            machine.fulfil(Request::IsBound(machine.symbol(operands[0])?, role(machine, operands[1])), &[])
+        },
+    ),
+    control("%value", Arity::exactly(2), "`symbol-value`, likewise.", |machine, operands| {
+        machine.fulfil(Request::Read(machine.symbol(operands[0])?, role(machine, operands[1])), &[])
+    }),
+    control("%set-value", Arity::exactly(3), "`set`, likewise.", |machine, operands| {
+        machine.write_named(&[operands[0], operands[2]], role(machine, operands[1]))
+    }),
+    fixed("%properties", 1, "A symbol's property list.", |machine, operands| {
+        let cell = machine.store.cells.find(PROPERTIES, machine.symbol(operands[0])?);
+        Ok(cell
+            .filter(|&cell| machine.store.cells.has_value(cell))
+            .map_or(Value::NIL, |cell| machine.store.cells.value(cell)))
+    }),
+    fixed("%set-properties", 2, "Replaces a symbol's property list.", |machine, operands| {
+        let (symbol, cells) = (machine.symbol(operands[0])?, &mut machine.store.cells);
+        let cell = cells.find(PROPERTIES, symbol).unwrap_or_else(|| cells.add(PROPERTIES, symbol, Value::NIL));
+        cells.set(cell, operands[1]);
+        Ok(operands[1])
+    }),
+];
+
+fn role(machine: &Machine<'_>, word: Value) -> Role {
+    if machine.store.data.spelling(word) == Some("constant") { Role::Constant } else { Role::Procedure }
+}
+
+fn funarg(machine: &mut Machine<'_>, procedure: Value, chain: Value, overlays: bool) -> Result<Value, Stop> {
+    if !chain.is_pair() && !chain.is_nil() {
+        return Err(machine.wrong_type("an association list", chain).into());
+    }
+    Ok(machine.heap_mut().object(Kind::Funarg, &[procedure, chain, Value::truth(overlays)]))
+}
+
+/// Operations on a value that an interpreter can put into its code with [`Code::through`](crate::Code::through).
+pub mod mechanisms {
+    use super::{funarg, internal};
+    use crate::translate::Mechanism;
+
+    /// Copies all the pairs of a value.
+    pub static COPY_PAIRS: Mechanism =
+        Mechanism(internal("%copy", 1, "", |machine, operands| Ok(machine.copy(operands[0])?)));
+
+    /// Replaces each pair of a value by the one shared pair with those halves.
+    pub static SHARE_PAIRS: Mechanism =
+        Mechanism(internal("%share", 1, "", |machine, operands| Ok(machine.share(operands[0])?)));
+
+    /// Makes a procedure run on the [chain](crate::Home::Chain) that is in force now, wherever it is called.
+    pub static KEEP_CHAIN: Mechanism = Mechanism(internal("%keep-chain", 1, "", |machine, operands| {
+        funarg(machine, operands[0], machine.chain(), false)
+    }));
+
+    /// Passes a pair on, and fails on anything else.
+    pub static REQUIRE_PAIR: Mechanism =
+        Mechanism(internal("%require-pair", 1, "", |machine, operands| match operands[0] {
+            pair if pair.is_pair() => Ok(pair),
+            atom => Err(machine.wrong_type("a pair", atom).into()),
+        }));
+}

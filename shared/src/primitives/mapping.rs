@@ -1,0 +1,86 @@
+//! Primitives that call a procedure on each element. They are written in Lisp, and so are just as lazy as `cons` is.
+
+use super::primitive::{Class, Primitive, fixed};
+use super::walk::circular;
+use crate::machine::{Machine, Stop};
+use crate::value::Value;
+
+const fn in_lisp(names: &'static str, summary: &'static str, source: &'static str) -> Primitive {
+    Primitive::in_lisp(names, summary, source).of(Class::Plain)
+}
+
+pub(super) static ALL: &[Primitive] = &[
+    in_lisp(
+        "mapcar map",
+        "The results of a procedure on the elements of one list, or of several in step.",
+        "(lambda (procedure items . others)
+           (let ((procedure (%procedure procedure)))
+             (%must-end (cons items others))
+             (if (null others)
+                 (let each ((items items))
+                   (cond ((consp items) (cons (procedure (car items)) (each (cdr items))))
+                         ((null items) nil)
+                         (t (%not-a-list items))))
+                 (let each ((lists (cons items others)))
+                   (and (%all-go-on lists) (cons (apply procedure (%cars lists)) (each (%cdrs lists))))))))",
+    ),
+    in_lisp(
+        "filter",
+        "The elements that pass a test.",
+        "(lambda (test items)
+           (let ((test (%procedure test)))
+             (%must-end (list items))
+             (let each ((items items))
+               (cond ((null items) nil)
+                     ((atom items) (%not-a-list items))
+                     ((test (car items)) (cons (car items) (each (cdr items))))
+                     (t (each (cdr items)))))))",
+    ),
+    in_lisp(
+        "for-each",
+        "Calls a procedure on the elements of one list, or of several in step.",
+        "(lambda (procedure items . others)
+           (let ((procedure (%procedure procedure)))
+             (%must-end (cons items others))
+             (if (null others)
+                 (do ((items items (cdr items)))
+                     ((atom items) (if items (%not-a-list items) (%void)))
+                   (procedure (car items)))
+                 (do ((lists (cons items others) (%cdrs lists)))
+                     ((not (%all-go-on lists)) (%void))
+                   (apply procedure (%cars lists))))))",
+    ),
+    in_lisp(
+        "%all-go-on",
+        "Whether none of the lists is empty.",
+        "(lambda (lists)
+           (cond ((null lists) t)
+                 ((consp (car lists)) (%all-go-on (cdr lists)))
+                 ((car lists) (%not-a-list (car lists)))))",
+    ),
+    in_lisp("%cars", "The car of each list.", "(lambda (lists) (and lists (cons (caar lists) (%cars (cdr lists)))))"),
+    in_lisp("%cdrs", "The cdr of each list.", "(lambda (lists) (and lists (cons (cdar lists) (%cdrs (cdr lists)))))"),
+    fixed("%procedure", 1, "What `funcall` would call.", |machine, operands| Ok(machine.designated(operands[0])?)),
+    fixed("%not-a-list", 1, "Fails.", |machine, operands| Err(machine.wrong_type("a list", operands[0]).into())),
+    fixed("%void", 0, "The void value.", |_, _| Ok(Value::VOID)),
+    fixed("%must-end", 1, "Fails if all the lists are circular, unless lists are lazy.", must_end),
+];
+
+fn must_end(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
+    if machine.language.habits.suspends_fields {
+        return Ok(Value::NIL);
+    }
+    let lists = machine.elements(operands[0])?;
+    // Floyd's way: a second walker at twice the speed meets the first only on a cycle.
+    let mut walkers: Vec<[Value; 2]> = lists.iter().map(|&list| [list; 2]).collect();
+    while !walkers.is_empty() {
+        machine.work(walkers.len())?;
+        let next = |list: Value| machine.heap().halves(list).map(|(_, rest)| rest);
+        for [slow, fast] in &mut walkers {
+            let Some(ahead) = next(*fast).and_then(next) else { return Ok(Value::NIL) };
+            (*slow, *fast) = (machine.heap().cdr(*slow), ahead);
+        }
+        walkers.retain(|[slow, fast]| slow != fast);
+    }
+    Err(circular(machine, lists[0]).into())
+}

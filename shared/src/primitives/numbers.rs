@@ -1,0 +1,146 @@
+//! The primitives on numbers.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::FromPrimitive;
+
+use super::arithmetic::{Number, Operation};
+use super::primitive::{Body, Inline, Primitive, fixed, variadic};
+use crate::machine::{Arity, Machine, Stop};
+use crate::value::Value;
+
+const ONE: Value = Value::count(1);
+
+pub(super) static ALL: &[Primitive] = &[
+    variadic("+ plus", 0, "The sum.", |machine, terms| fold(machine, Operation::Add, Value::ZERO, terms))
+        .inlined(Inline::Add),
+    variadic("- difference", 1, "The first less the others, or one negated.", |machine, terms| {
+        fold(machine, Operation::Subtract, Value::ZERO, terms)
+    })
+    .inlined(Inline::Subtract),
+    variadic("* times", 0, "The product.", |machine, terms| fold(machine, Operation::Multiply, ONE, terms))
+        .inlined(Inline::Multiply),
+    variadic("/", 1, "The first divided by the others. Integers are truncated.", |machine, terms| {
+        fold(machine, Operation::Divide, ONE, terms)
+    })
+    .inlined(Inline::Divide),
+    fixed("quotient", 2, "The same, for two.", |machine, terms| fold(machine, Operation::Divide, ONE, terms))
+        .inlined(Inline::Divide),
+    fixed("remainder %", 2, "The remainder, with the sign of the dividend.", |machine, terms| {
+        fold(machine, Operation::Remainder, ONE, terms)
+    })
+    .inlined(Inline::Remainder),
+    fixed("modulo mod", 2, "The remainder, with the sign of the divisor.", |machine, terms| {
+        fold(machine, Operation::Modulo, ONE, terms)
+    }),
+    fixed("1+ add1", 1, "One more.", |machine, terms| Ok(machine.calculate(Operation::Add, terms[0], ONE)?))
+        .inlined(Inline::Increment(1)),
+    fixed("1- sub1", 1, "One less.", |machine, terms| Ok(machine.calculate(Operation::Subtract, terms[0], ONE)?))
+        .inlined(Inline::Increment(-1)),
+    variadic("=", 1, "Whether all are equal.", |machine, terms| ordered(machine, terms, Ordering::is_eq))
+        .inlined(Inline::Equal),
+    variadic("/=", 1, "Whether no two are equal.", distinct).inlined(Inline::Unequal),
+    variadic("< lessp", 1, "Whether they increase.", |machine, terms| ordered(machine, terms, Ordering::is_lt))
+        .inlined(Inline::Less),
+    variadic("> greaterp", 1, "Whether they decrease.", |machine, terms| ordered(machine, terms, Ordering::is_gt))
+        .inlined(Inline::Greater),
+    variadic("<=", 1, "Whether they never decrease.", |machine, terms| ordered(machine, terms, Ordering::is_le))
+        .inlined(Inline::AtMost),
+    variadic(">=", 1, "Whether they never increase.", |machine, terms| ordered(machine, terms, Ordering::is_ge))
+        .inlined(Inline::AtLeast),
+    fixed("zerop zero?", 1, "Whether it is zero.", |machine, terms| {
+        ordered(machine, &[terms[0], Value::ZERO], Ordering::is_eq)
+    })
+    .inlined(Inline::Zero),
+    fixed("plusp positive?", 1, "Whether it is above zero.", |machine, terms| {
+        ordered(machine, &[terms[0], Value::ZERO], Ordering::is_gt)
+    }),
+    fixed("minusp negative?", 1, "Whether it is below zero.", |machine, terms| {
+        ordered(machine, &[terms[0], Value::ZERO], Ordering::is_lt)
+    }),
+    fixed("evenp even?", 1, "Whether an integer is even.", |machine, terms| {
+        Ok(Value::truth(is_even(machine, terms[0])?))
+    }),
+    fixed("oddp odd?", 1, "Whether an integer is odd.", |machine, terms| {
+        Ok(Value::truth(!is_even(machine, terms[0])?))
+    }),
+    fixed("abs", 1, "The magnitude.", |machine, terms| match machine.compare(terms[0], Value::ZERO)? {
+        Ordering::Less => fold(machine, Operation::Subtract, Value::ZERO, terms),
+        _ => Ok(terms[0]),
+    }),
+    variadic("min", 1, "The least.", |machine, terms| extreme(machine, terms, Ordering::Less)),
+    variadic("max", 1, "The greatest.", |machine, terms| extreme(machine, terms, Ordering::Greater)),
+    variadic("gcd", 0, "The greatest common divisor.", gcd),
+    fixed(
+        "expt",
+        2,
+        "A power. It is a float unless both are integers and the exponent is not negative.",
+        |machine, terms| Ok(machine.power(terms[0], terms[1])?),
+    ),
+    fixed("sqrt", 1, "The square root, as a float.", |machine, terms| {
+        Ok(machine.float(machine.number(terms[0])?.to_float().sqrt())?)
+    }),
+    Primitive::new(
+        "floor",
+        Arity::between(1, 2),
+        "The integer at or below a number, or a quotient.",
+        Body::Native(round::<true>),
+    ),
+    Primitive::new("truncate", Arity::between(1, 2), "The same, toward zero.", Body::Native(round::<false>)),
+];
+
+/// Combines the terms from the left. A lone term is combined with the `unit`.
+fn fold(machine: &mut Machine<'_>, operation: Operation, unit: Value, terms: &[Value]) -> Result<Value, Stop> {
+    let (first, rest) = if terms.len() < 2 { (unit, terms) } else { (terms[0], &terms[1..]) };
+    Ok(rest.iter().try_fold(first, |total, &term| machine.calculate(operation, total, term))?)
+}
+
+fn ordered(machine: &mut Machine<'_>, terms: &[Value], holds: fn(Ordering) -> bool) -> Result<Value, Stop> {
+    let mut all_hold = machine.compare(terms[0], terms[0]).map(|_| true)?;
+    for neighbours in terms.windows(2) {
+        all_hold &= holds(machine.compare(neighbours[0], neighbours[1])?);
+    }
+    Ok(Value::truth(all_hold))
+}
+
+fn distinct(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> {
+    ordered(machine, terms, Ordering::is_eq)?;
+    let mut sorted = terms.to_vec();
+    sorted.sort_by(|&a, &b| machine.compare(a, b).unwrap_or(Ordering::Equal));
+    ordered(machine, &sorted, Ordering::is_lt)
+}
+
+fn extreme(machine: &mut Machine<'_>, terms: &[Value], wanted: Ordering) -> Result<Value, Stop> {
+    terms.iter().try_fold(terms[0], |best, &term| Ok(if machine.compare(term, best)? == wanted { term } else { best }))
+}
+
+fn is_even(machine: &Machine<'_>, term: Value) -> Result<bool, Stop> {
+    term.as_small().map_or_else(|| Ok(machine.integer(term)?.is_even()), |small| Ok(small % 2 == 0))
+}
+
+/// Euclid's way, so that each of its many divisions is counted and can be interrupted.
+fn gcd(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> {
+    let mut divisor = BigInt::ZERO;
+    for &term in terms {
+        let mut other = BigInt::clone(&*machine.integer(term)?);
+        while other != BigInt::ZERO {
+            machine.afford(other.bits(), true)?;
+            (divisor, other) = (other.clone(), divisor % other);
+        }
+    }
+    Ok(machine.heap_mut().integer(divisor.into_parts().1.into()))
+}
+
+fn round<const DOWNWARD: bool>(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> {
+    let (dividend, divisor) = (terms[0], terms.get(1).copied().unwrap_or(ONE));
+    let quotient = machine.calculate(Operation::Divide, dividend, divisor)?;
+    if let Number::Float(quotient) = machine.number(quotient)? {
+        let whole = if DOWNWARD { quotient.floor() } else { quotient.trunc() };
+        return Ok(machine.heap_mut().integer(BigInt::from_f64(whole).unwrap_or_default()));
+    }
+    let remainder = machine.calculate(Operation::Remainder, dividend, divisor)?;
+    let went_up = machine.compare(remainder, Value::ZERO)? == machine.compare(Value::ZERO, divisor)?;
+    Ok(if DOWNWARD && went_up { machine.calculate(Operation::Subtract, quotient, ONE)? } else { quotient })
+}

@@ -1,0 +1,66 @@
+//! Making pairs, taking them apart and altering them.
+
+use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
+use crate::error::Result;
+use crate::machine::{Arity, Machine};
+use crate::value::Value;
+
+const SELECTORS: &str = "car cdr first second third rest caar cadr cdar cddr \
+    caaar caadr cadar caddr cdaar cdadr cddar cdddr \
+    caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr";
+
+pub(crate) const LIST: Primitive =
+    variadic("list", 0, "A list of the operands.", |machine, items| Ok(machine.heap_mut().list(items)))
+        .of(Class::Constructor)
+        .inlined(Inline::List);
+
+pub(super) static ALL: &[Primitive] = &[
+    fixed("cons", 2, "A new pair.", |machine, halves| Ok(machine.heap_mut().cons(halves[0], halves[1])))
+        .of(Class::Constructor)
+        .inlined(Inline::Cons),
+    LIST,
+    Primitive::new(SELECTORS, Arity::exactly(1), "A part of a pair, or `nil` of `nil`.", Body::Selector),
+    fixed("rplaca", 2, "Alters the car of a pair, and gives the pair.", |machine, operands| {
+        Ok(machine.alter(operands[0], 0, operands[1])?)
+    })
+    .with_effects(),
+    fixed("rplacd", 2, "Alters the cdr of a pair, and gives the pair.", |machine, operands| {
+        Ok(machine.alter(operands[0], 1, operands[1])?)
+    })
+    .with_effects(),
+    fixed("set-car!", 2, "Alters the car of a pair.", |machine, operands| {
+        Ok(machine.alter(operands[0], 0, operands[1]).map(|_| Value::VOID)?)
+    })
+    .with_effects(),
+    fixed("set-cdr!", 2, "Alters the cdr of a pair.", |machine, operands| {
+        Ok(machine.alter(operands[0], 1, operands[1]).map(|_| Value::VOID)?)
+    })
+    .with_effects(),
+];
+
+/// The letters between `c` and `r`, if `name` is a selector.
+pub(crate) fn path(name: &str) -> Option<&'static str> {
+    match name {
+        "first" => Some("a"),
+        "second" => Some("ad"),
+        "third" => Some("add"),
+        "rest" => Some("d"),
+        _ => SELECTORS
+            .split_ascii_whitespace()
+            .find(|selector| *selector == name)
+            .map(|selector| &selector[1..selector.len() - 1]),
+    }
+}
+
+impl Machine<'_> {
+    /// Changes half number `index` of `pair`, and gives the pair.
+    pub(super) fn alter(&mut self, pair: Value, index: usize, value: Value) -> Result<Value> {
+        if !pair.is_pair() {
+            return Err(self.wrong_type("a pair", pair));
+        }
+        self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
+        self.forget_landmarks();
+        self.heap_mut().write(pair, index, value);
+        Ok(pair)
+    }
+}

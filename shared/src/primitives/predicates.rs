@@ -1,0 +1,48 @@
+//! Tests of type and of sameness.
+
+use super::equality::Comparison;
+use super::primitive::{Inline, Primitive, fixed};
+use crate::value::Value;
+
+pub(crate) const NULL: Primitive =
+    fixed("null not null?", 1, "Whether it is `nil`.", |_, operands| Ok(Value::truth(operands[0].is_nil())))
+        .inlined(Inline::Null);
+
+pub(crate) const EQ: Primitive =
+    fixed("eq eql eq? eqv?", 2, "Whether they are one object, or the same number.", |machine, operands| {
+        Ok(Value::truth(machine.heap().same(operands[0], operands[1])))
+    })
+    .inlined(Inline::Same);
+
+pub(super) static ALL: &[Primitive] = &[
+    NULL,
+    EQ,
+    fixed("equal equal?", 2, "Whether they have the same shape and the same atoms.", |machine, operands| {
+        if operands[0].is_pair() && operands[1].is_pair() {
+            return machine.perform(Comparison::new(operands[0], operands[1]));
+        }
+        Ok(Value::truth(machine.equal_atoms(operands[0], operands[1])))
+    }),
+    fixed("atom", 1, "Whether it is no pair.", |_, operands| Ok(Value::truth(!operands[0].is_pair())))
+        .inlined(Inline::Atom),
+    fixed("consp pair?", 1, "Whether it is a pair.", |_, operands| Ok(Value::truth(operands[0].is_pair())))
+        .inlined(Inline::Pair),
+    fixed("listp", 1, "Whether it is a pair or `nil`.", |_, operands| {
+        Ok(Value::truth(operands[0].is_pair() || operands[0].is_nil()))
+    }),
+    fixed("symbolp", 1, "Whether it is a symbol, as `nil` is.", |_, operands| {
+        Ok(Value::truth(operands[0].as_symbol().is_some()))
+    }),
+    fixed("symbol?", 1, "Whether it is a symbol other than `nil`.", |_, operands| {
+        Ok(Value::truth(operands[0].as_symbol().is_some() && !operands[0].is_nil()))
+    }),
+    fixed("numberp number?", 1, "Whether it is a number.", |machine, operands| {
+        Ok(Value::truth(machine.heap().is_number(operands[0])))
+    }),
+    fixed("stringp string?", 1, "Whether it is a string.", |machine, operands| {
+        Ok(Value::truth(machine.heap().as_text(operands[0]).is_some()))
+    }),
+    fixed("functionp procedure?", 1, "Whether it is a procedure.", |machine, operands| {
+        Ok(Value::truth(machine.store.is_procedure(operands[0])))
+    }),
+];

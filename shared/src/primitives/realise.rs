@@ -1,0 +1,88 @@
+//! Forcing all of a value, for the primitives that need all of it.
+
+use super::primitive::Native;
+use crate::heap::SideTable;
+use crate::machine::{Machine, Stop, Task};
+use crate::value::Value;
+
+/// A half of a pair that is still to be forced.
+struct Hole {
+    pair: Value,
+    index: usize,
+    content: Value,
+    /// How many elements of its list come before the content, if that is a cdr.
+    position: usize,
+}
+
+struct Realise {
+    /// The operands, as a list.
+    operands: Value,
+    holes: Vec<Hole>,
+    /// The bits of the pair that stands for each pair met, or 0.
+    met: SideTable<u64>,
+    /// Where a suspension keeps no result, the results go into a copy. Then the pairs met are held here, so that no
+    /// new pair takes the address of one.
+    originals: Option<Vec<Value>>,
+    length: Option<usize>,
+    then: Native,
+}
+
+impl Machine<'_> {
+    /// Calls `then` on the operands with nothing left suspended in them, but for what lies past `length` in a list.
+    pub(super) fn realised(&mut self, operands: &[Value], length: Option<usize>, then: Native) -> Result<Value, Stop> {
+        if !self.language.habits.suspends || !operands.iter().any(|operand| operand.is_in_heap()) {
+            return then(self, operands);
+        }
+        let (mut list, mut holes) = (Value::NIL, Vec::new());
+        for &content in operands.iter().rev() {
+            list = self.heap_mut().cons(content, list);
+            holes.push(Hole { pair: list, index: 0, content, position: 0 });
+        }
+        let originals = self.language.habits.repeats.then(Vec::new);
+        self.perform(Realise { operands: list, holes, met: SideTable::default(), originals, length, then })
+    }
+}
+
+impl Realise {
+    /// What stands for `value`, which is forced but whose parts may not be.
+    fn visit(&mut self, value: Value, position: usize, machine: &mut Machine<'_>) -> Value {
+        let Some((car, cdr)) = machine.heap().halves(value) else { return value };
+        if self.met.get(value) != 0 {
+            return Value::from_bits(self.met.get(value));
+        }
+        if self.length == Some(position) {
+            return value;
+        }
+        let pair = self.originals.as_mut().map_or(value, |originals| {
+            originals.push(value);
+            machine.heap_mut().cons(car, cdr)
+        });
+        self.met.replace(value, pair.bits());
+        self.holes.push(Hole { pair, index: 1, content: cdr, position: position + 1 });
+        self.holes.push(Hole { pair, index: 0, content: car, position: 0 });
+        pair
+    }
+}
+
+impl Task for Realise {
+    fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
+        while let Some(hole) = self.holes.last_mut() {
+            let content = machine.force(&mut hole.content)?;
+            let Hole { pair, index, position, .. } = *hole;
+            self.holes.pop();
+            let filling = self.visit(content, position, machine);
+            if self.originals.is_some() || machine.heap().settled(machine.heap().word(pair, index)) == filling {
+                machine.heap_mut().write(pair, index, filling);
+            }
+            machine.work(index)?;
+        }
+        let operands = machine.elements(self.operands)?;
+        (self.then)(machine, &operands)
+    }
+
+    fn held(&self, held: &mut Vec<Value>) {
+        held.push(self.operands);
+        held.extend(self.holes.iter().flat_map(|hole| [hole.pair, hole.content]));
+        held.extend(self.originals.iter().flatten());
+    }
+}

@@ -1,0 +1,93 @@
+//! Symbols: each spelling is kept once, and known by its number.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Symbol(u32);
+
+macro_rules! well_known {
+    ($($constant:ident = $spelling:literal,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum WellKnown { $($constant,)* }
+        impl Symbol { $(pub const $constant: Symbol = Symbol(WellKnown::$constant as u32);)* }
+        const WELL_KNOWN: &[&str] = &[$($spelling,)*];
+    };
+}
+
+well_known! {
+    NIL = "nil",
+    T = "t",
+    QUOTE = "quote",
+    FUNCTION = "function",
+    QUASIQUOTE = "quasiquote",
+    UNQUOTE = "unquote",
+    UNQUOTE_SPLICING = "unquote-splicing",
+    LAMBDA = "lambda",
+    LABEL = "label",
+    ELSE = "else",
+}
+
+impl Symbol {
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub const fn from_index(index: usize) -> Symbol {
+        Symbol(index as u32)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Symbols {
+    spellings: Vec<Rc<str>>,
+    numbers: FxHashMap<Rc<str>, Symbol>,
+    generated: usize,
+}
+
+impl Default for Symbols {
+    fn default() -> Symbols {
+        let mut symbols = Symbols { spellings: Vec::new(), numbers: FxHashMap::default(), generated: 0 };
+        for spelling in WELL_KNOWN {
+            symbols.intern(spelling);
+        }
+        symbols
+    }
+}
+
+impl Symbols {
+    pub fn intern(&mut self, spelling: &str) -> Symbol {
+        if let Some(symbol) = self.find(spelling) {
+            return symbol;
+        }
+        let symbol = self.uninterned(spelling);
+        self.numbers.insert(self.spellings[symbol.index()].clone(), symbol);
+        symbol
+    }
+
+    pub fn find(&self, spelling: &str) -> Option<Symbol> {
+        self.numbers.get(spelling).copied()
+    }
+
+    /// A symbol that no text can name, whatever its spelling.
+    pub fn uninterned(&mut self, spelling: &str) -> Symbol {
+        self.spellings.push(spelling.into());
+        Symbol::from_index(self.spellings.len() - 1)
+    }
+
+    /// A new symbol for a program that asks for one.
+    pub fn generate(&mut self) -> Symbol {
+        self.generated += 1;
+        self.uninterned(&format!("g{}", self.generated))
+    }
+
+    pub fn spelling(&self, symbol: Symbol) -> &str {
+        &self.spellings[symbol.index()]
+    }
+
+    /// Symbols are never collected, so they count toward the memory limit. This is an estimate.
+    pub fn bytes(&self) -> usize {
+        self.spellings.len() * 64
+    }
+}

@@ -1,0 +1,209 @@
+//! Making bindings, and changing them.
+
+use rustc_hash::FxHashSet;
+
+use super::call::Use;
+use super::code::{Code, Node, Slot, Step, Storage};
+use super::place::{Home, Place, Route};
+use super::scope::{Binding, Scope};
+use crate::forms::{Expr, Form, Name};
+use crate::primitives::internal;
+use crate::value::Value;
+
+/// The bindings of one call, one `let` or one set of inner definitions, with the code that runs in them.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame<'a> {
+    names: &'a [Name],
+    inside: &'a [&'a Expr],
+}
+
+impl Frame<'_> {
+    /// The names that are assigned while this is the innermost frame, and that it does not bind.
+    pub fn other_names_assigned(self) -> Vec<Name> {
+        let mut seen: FxHashSet<_> = self.names.iter().map(|name| name.symbol).collect();
+        let (mut assigned, mut pending) = (Vec::new(), self.inside.to_vec());
+        while let Some(expr) = pending.pop() {
+            match &*expr.form {
+                Form::Lambda(_) | Form::Letrec { .. } => {}
+                Form::Let { bindings, .. } if makes_frame(bindings.iter().map(|(name, _)| name), true) => {
+                    pending.extend(bindings.iter().map(|(_, value)| value));
+                }
+                Form::Do(turns) if makes_frame(turns.variables.iter().map(|variable| &variable.name), false) => {
+                    pending.extend(turns.variables.iter().map(|variable| &variable.first));
+                }
+                Form::Assign { name, value, .. } => {
+                    assigned.extend(seen.insert(name.symbol).then_some(*name));
+                    pending.push(value);
+                }
+                _ => pending.extend(expr.parts()),
+            }
+        }
+        assigned
+    }
+}
+
+/// An expansion's own variables make no frame that a program could notice.
+pub(super) fn makes_frame<'n>(mut names: impl Iterator<Item = &'n Name>, if_empty: bool) -> bool {
+    names.next().map_or(if_empty, |name| !name.hidden)
+}
+
+impl Scope<'_> {
+    pub(super) fn let_(&mut self, bindings: &[(Name, Expr)], body: &Expr) -> Code {
+        let mut steps = Vec::new();
+        let slots: Vec<Slot> = bindings.iter().map(|(name, value)| self.hold_for(*name, value, &mut steps)).collect();
+        let names: Vec<Name> = bindings.iter().map(|(name, _)| *name).collect();
+        self.enclosed(|scope| {
+            for (&name, slot) in names.iter().zip(slots) {
+                scope.bind_passed(name, slot, &mut steps);
+            }
+            if makes_frame(names.iter(), true) {
+                scope.bind_implicit_names(&names, &[body], &mut steps);
+            }
+            Code::block(steps, scope.translate(body))
+        })
+    }
+
+    pub(super) fn letrec(&mut self, names: &[Name], body: &Expr) -> Code {
+        self.enclosed(|scope| {
+            let mut steps = Vec::new();
+            names.iter().for_each(|&name| scope.bind_empty(name, false, &mut steps));
+            scope.bind_implicit_names(names, &[body], &mut steps);
+            Code::block(steps, scope.translate(body))
+        })
+    }
+
+    /// The code for a value that a `let` or a loop is going to bind to `name`.
+    pub(super) fn value_for(&mut self, name: Name, value: &Expr) -> Code {
+        if name.hidden { self.translate(value) } else { self.pass(value, Use::LetValue) }
+    }
+
+    pub(super) fn hold_for(&mut self, name: Name, value: &Expr, steps: &mut Vec<Step>) -> Slot {
+        let value = self.value_for(name, value);
+        self.hold(value, steps)
+    }
+
+    pub(super) fn hold(&mut self, value: Code, steps: &mut Vec<Step>) -> Slot {
+        let slot = self.new_slot();
+        steps.push(Step::Let(slot, value));
+        slot
+    }
+
+    pub(super) fn bind_implicit_names(&mut self, names: &[Name], inside: &[&Expr], steps: &mut Vec<Step>) {
+        for name in self.interpreter.implicit_names(Frame { names, inside }) {
+            self.bind_empty(name, true, steps);
+        }
+    }
+
+    pub(super) fn home(&mut self, name: Name) -> Home {
+        if name.hidden { Home::Slot } else { self.interpreter.bind(name, self) }
+    }
+
+    /// Binds a parameter or a `let` name to what was passed for it, which is in the slot `passed`.
+    pub(super) fn bind_passed(&mut self, name: Name, passed: Slot, steps: &mut Vec<Step>) {
+        let received = if name.hidden { Code::slot(passed) } else { self.interpreter.receive(Code::slot(passed)) };
+        let slot = match *received.node {
+            Node::Read { .. } => passed,
+            _ => self.hold(received.at(name.span), steps),
+        };
+        self.bind(name, slot, steps);
+    }
+
+    /// Binds `name` to the value in `slot`, and takes the slot over.
+    pub(super) fn bind(&mut self, name: Name, slot: Slot, steps: &mut Vec<Step>) {
+        self.temporary[slot.0] = name.hidden;
+        let (route, shortcut) = match self.home(name) {
+            Home::Slot => (Route::Slot(slot), None),
+            Home::Alias => {
+                let variable = Code::native(&internal::AS_VARIABLE, vec![Code::slot(slot)]);
+                (Route::Through(self.hold(variable, steps)), None)
+            }
+            Home::ValueCell => {
+                let (survey, habits) = (&self.language.survey, self.language.habits);
+                let plain = !(self.language.literal || habits.suspends || habits.passes_variables);
+                let is_private = plain && !survey.may_be_free(name.symbol);
+                let stays_put = plain && !survey.may_be_assigned(name.symbol);
+                if !is_private {
+                    steps.push(Step::Rebind(self.cell(name), Code::slot(slot)));
+                }
+                (self.top_level(name).route, (is_private || stays_put).then_some(slot))
+            }
+            home => (self.bind_elsewhere(name, home, Code::slot(slot), steps), None),
+        };
+        self.enter(name, route, shortcut);
+    }
+
+    /// Binds `name`, with no value yet.
+    fn bind_empty(&mut self, name: Name, implicit: bool, steps: &mut Vec<Step>) {
+        let nothing = Code::constant(Value::UNASSIGNED);
+        let route = match self.home(name) {
+            Home::Slot | Home::Alias => {
+                let slot = self.hold(nothing, steps);
+                Route::Through(self.hold(Code::new(Node::Locate(Storage::Slot(slot)), name.span), steps))
+            }
+            home => self.bind_elsewhere(name, home, nothing, steps),
+        };
+        self.enter_binding(name, Binding { route, shortcut: None, depth: self.depth, implicit });
+    }
+
+    fn bind_elsewhere(&mut self, name: Name, home: Home, value: Code, steps: &mut Vec<Step>) -> Route {
+        let cell = self.cell(name);
+        steps.push(match home {
+            Home::Chain => Step::Extend(name.symbol, value),
+            Home::TopLevel => {
+                Step::Run(Code::new(Node::Write { storage: Storage::Cell { cell, steady: false }, value }, name.span))
+            }
+            _ => Step::Rebind(cell, value),
+        });
+        if home == Home::Chain { Route::Chain(cell) } else { Route::Cell { cell, steady: false } }
+    }
+
+    pub(super) fn initialise(&mut self, name: Name, value: &Expr) -> Code {
+        let value = self.translate(value);
+        let place = self.enclosing(name).unwrap_or_else(|| self.top_level(name));
+        self.write(&place, value, None)
+    }
+
+    pub(super) fn assign(&mut self, name: Name, value: Code, creates: bool) -> Code {
+        let place = if name.hidden { self.find(name) } else { self.interpreter.assign(name, self) };
+        let must_have_value = (!creates).then(|| self.place_of(name).content());
+        let place = self.shorten(place);
+        self.write(&place, value, must_have_value)
+    }
+
+    /// Evaluates `value`, runs `check`, and then writes.
+    fn write(&mut self, place: &Place, value: Code, check: Option<Code>) -> Code {
+        let check = check.filter(|_| !matches!(place.route, Route::Slot(_)));
+        if let Some(storage) = place.single_storage().filter(|_| check.is_none()) {
+            return Code::new(Node::Write { storage, value }, place.name.span);
+        }
+        let mut steps = Vec::new();
+        let slot = self.hold(value, &mut steps);
+        steps.extend(check.map(Step::Run));
+        Code::block(steps, place.store_from(slot))
+    }
+
+    pub(super) fn define(&mut self, name: Name, value: &Expr, if_unbound: bool) -> Code {
+        let value = self.translate(value);
+        let place = self.interpreter.define(name, self);
+        let mut definition = match place.route {
+            Route::Cell { cell, .. } => {
+                // A procedure's definition cannot fail, so nothing will run before the cell has its value.
+                if self.depth == 0 && matches!(*value.node, Node::Procedure(_)) {
+                    self.store.cells.expect_value(cell);
+                }
+                Code::native(&internal::DEFINE, vec![Code::constant(cell.as_value()), value])
+            }
+            _ => self.write(&place, value, None),
+        };
+        if if_unbound {
+            definition = Code::choice(place.has_no_value(), definition, Code::nil());
+        }
+        Code::block(vec![Step::Run(definition)], Code::constant(Value::symbol(name.symbol)))
+    }
+
+    /// Where a reference to `name` goes.
+    pub(super) fn place_of(&mut self, name: Name) -> Place {
+        let place = self.find(name);
+        self.shorten(place)
+    }
+}

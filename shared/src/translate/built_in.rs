@@ -1,0 +1,94 @@
+//! Primitives as values. Each is made when a program first mentions it, so an unused one costs nothing.
+
+use super::code::{Code, Node, Part, Procedure};
+use super::scope::Scope;
+use crate::error::{Error, ErrorKind, Result};
+use crate::expand::{Expander, Origin, OwnNames};
+use crate::forms::{Form, Name, Role};
+use crate::machine::Arity;
+use crate::primitives::{self, Body, BuiltIn};
+use crate::reader::Reader;
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+impl Scope<'_> {
+    /// The primitive that a program gets by `name`, if this interpreter has one.
+    pub(super) fn offered_built_in(&mut self, name: Symbol) -> Option<Value> {
+        let spelling = self.store.data.symbols.spelling(name);
+        let is_offered =
+            self.store.data.symbols.find(spelling) == Some(name) && primitives::is_offered(self.interpreter, spelling);
+        is_offered.then(|| self.built_in(name).ok()).flatten()
+    }
+
+    /// Code for a primitive that an expansion or another primitive uses, whether or not programs are offered it.
+    pub(super) fn built_in_code(&mut self, name: Symbol) -> Code {
+        self.built_in(name).map_or_else(|error| Code::new(Node::Fail(error), Span::NOWHERE), Code::constant)
+    }
+
+    fn built_in(&mut self, name: Symbol) -> Result<Value> {
+        let spelling = self.store.data.symbols.spelling(name);
+        let unusable = |why: &str| Error::new(ErrorKind::Unbound, format!("the primitive `{spelling}` {why}"));
+        match self.store.built_ins.named(name) {
+            Some(Value::UNASSIGNED) => return Err(unusable("is defined in terms of itself")),
+            Some(value) => return Ok(value),
+            None => {}
+        }
+        let primitive = primitives::find(self.interpreter, spelling).ok_or_else(|| unusable("does not exist"))?;
+        let built_in = BuiltIn { primitive, name };
+        self.store.built_ins.begin(name);
+        let value = match (primitive.lisp_source(self.language.habits), &primitive.body) {
+            (Some(source), _) => self.closed(|scope| scope.lisp_primitive(name, source))?,
+            (None, Body::Selector) => self.closed(|scope| Ok(scope.selector(name)))?,
+            (None, _) => self.store.built_ins.number(built_in),
+        };
+        self.store.built_ins.finish(built_in, value);
+        Ok(value)
+    }
+
+    /// Makes a procedure, apart from whatever is being translated here.
+    pub(super) fn closed(&mut self, translate: impl FnOnce(&mut Scope<'_>) -> Result<Procedure>) -> Result<Value> {
+        let mut scope = Scope::new(self.store, self.language);
+        let procedure = translate(&mut scope)?;
+        scope.finish(procedure).generate(self.store)
+    }
+
+    fn lisp_primitive(&mut self, name: Symbol, source: &str) -> Result<Procedure> {
+        let not_a_lambda = || Error::new(ErrorKind::Syntax, "a primitive in Lisp must be one `lambda` form");
+        let datum = Reader::new(source, 0, &mut self.store.data).next()?.ok_or_else(not_a_lambda)?;
+        self.store.program.keep(datum.value);
+        let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
+        let mut no_names = OwnNames::default();
+        let expr =
+            Expander::new(&mut self.store.data, &mut no_names, Origin::BuiltIn).built_in_lambda(datum, own_name)?;
+        let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
+        match self.closure(lambda).into_node() {
+            Node::Procedure(procedure) => Ok(procedure),
+            _ => Err(not_a_lambda()),
+        }
+    }
+
+    fn selector(&mut self, name: Symbol) -> Procedure {
+        let procedure = self.plain_procedure(Arity::exactly(1), |scope, mut operands| {
+            let pair = scope.needed(operands.remove(0));
+            scope.select_path(name, pair)
+        });
+        Procedure { title: Some(name), ..procedure }
+    }
+
+    /// What the primitive `name`, such as `cadr`, selects from `pair`.
+    pub(super) fn select_path(&mut self, name: Symbol, pair: Code) -> Code {
+        let path = primitives::path(self.store.data.symbols.spelling(name)).unwrap_or_default();
+        path.bytes().rev().fold(pair, |pair, letter| {
+            let mut selected = self.interpreter.select(if letter == b'a' { Part::Car } else { Part::Cdr }, pair);
+            let select = match &mut *selected.node {
+                Node::Force(inner) => &mut *inner.node,
+                other => other,
+            };
+            if let Node::Select { name: called, .. } = select {
+                *called = Some(name);
+            }
+            selected
+        })
+    }
+}

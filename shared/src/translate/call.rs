@@ -1,0 +1,224 @@
+//! Calls, and the passing of their operands.
+
+use super::code::{Code, Manner, Node, Step};
+use super::place::{Place, Route};
+use super::scope::Scope;
+use crate::forms::{Expr, Form};
+use crate::primitives::{self, Body, BuiltIn, Inline, internal};
+use crate::source::Span;
+use crate::value::Value;
+
+/// What the value of an expression is wanted for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Use {
+    /// As an operand of a procedure that is no primitive.
+    Operand,
+    /// As the value of a name in a `let` or a `do`.
+    LetValue,
+    /// As an operand of `cons` or `list`.
+    Field,
+    /// To be looked at now: as a test, an operator, or an operand of any other primitive.
+    Needed,
+}
+
+/// An expression that is about to be passed.
+#[derive(Debug)]
+pub struct Operand {
+    pub(super) value: Code,
+    pub(super) variable: Option<Place>,
+}
+
+impl Operand {
+    /// The code that evaluates it.
+    pub fn value(self) -> Code {
+        self.value
+    }
+
+    /// Its place, if the expression is just a variable.
+    pub fn as_variable(&self) -> Option<Place> {
+        self.variable.clone()
+    }
+}
+
+/// A call whose operator and operands have been translated.
+#[derive(Debug)]
+pub struct Call {
+    /// What is evaluated ahead of its turn.
+    before: Vec<Step>,
+    operator: Code,
+    operands: Vec<Code>,
+    written: Value,
+    span: Span,
+}
+
+impl Call {
+    /// How many operands it has.
+    pub fn operand_count(&self) -> usize {
+        self.operands.len()
+    }
+
+    /// Has the operand at `index` evaluated next, ahead of all those for which this has not been asked.
+    pub fn evaluate_next(&mut self, index: usize, scope: &mut Scope<'_>) {
+        self.hold_operator(scope);
+        if let Some(operand) = self.operands.get_mut(index) {
+            *operand = Code::slot(scope.hold(std::mem::replace(operand, Code::nil()), &mut self.before));
+        }
+    }
+
+    /// Evaluates the operator, then the operands from left to right, and makes the call.
+    pub fn left_to_right(self, scope: &mut Scope<'_>) -> Code {
+        Code::block(self.before, scope.apply(self.operator, self.operands).at(self.span))
+    }
+
+    /// If the operator turns out to be a fexpr, hands it the operands as they are written. Otherwise does what
+    /// `usual` does with the call.
+    pub fn unless_fexpr(mut self, scope: &mut Scope<'_>, usual: impl FnOnce(Call, &mut Scope<'_>) -> Code) -> Code {
+        if !scope.language.survey.open_ended || self.operator.as_constant().is_some() || self.written.is_nil() {
+            return usual(self, scope);
+        }
+        self.hold_operator(scope);
+        let Some(operator) = self.held_operator() else { return usual(self, scope) };
+        let before = std::mem::take(&mut self.before);
+        let is_fexpr = Code::native(&internal::IS_FEXPR, vec![operator()]);
+        let quoted = scope.call_built_in("apply", vec![operator(), Code::constant(self.written)]).at(self.span);
+        Code::block(before, Code::choice(is_fexpr, quoted, usual(self, scope)))
+    }
+
+    fn hold_operator(&mut self, scope: &mut Scope<'_>) {
+        if self.before.is_empty() && self.operator.as_constant().is_none() {
+            let slot = scope.hold(std::mem::replace(&mut self.operator, Code::nil()), &mut self.before);
+            self.operator = Code::slot(slot);
+        }
+    }
+
+    fn held_operator(&self) -> Option<impl Fn() -> Code + use<>> {
+        match self.before.first() {
+            Some(&Step::Let(slot, _)) => Some(move || Code::slot(slot)),
+            _ => None,
+        }
+    }
+}
+
+impl Scope<'_> {
+    fn operand(&mut self, expr: &Expr) -> Operand {
+        let Form::Reference(name) = *expr.form else { return self.translate(expr).into() };
+        let place = self.place_of(name);
+        match place.route {
+            Route::Fixed(_) => place.content().into(),
+            // A built-in's variables are never the ones passed, and never change, so they travel as they stand.
+            _ if name.hidden && self.language.habits.passes_variables => place.content().into(),
+            _ => Operand { value: self.read(&place), variable: Some(place) },
+        }
+    }
+
+    pub(super) fn read(&mut self, place: &Place) -> Code {
+        if place.name.hidden { place.content() } else { self.interpreter.read(place) }
+    }
+
+    pub(super) fn pass(&mut self, expr: &Expr, to: Use) -> Code {
+        let operand = self.operand(expr);
+        self.interpreter.pass(operand, to)
+    }
+
+    pub(super) fn needed(&mut self, code: Code) -> Code {
+        self.interpreter.pass(code.into(), Use::Needed)
+    }
+
+    pub(super) fn call(&mut self, operator: &Expr, operands: &[Expr], written: Value, span: Span) -> Code {
+        let is_lambda = matches!(*operator.form, Form::Lambda(_));
+        let operator = self.operator(operator);
+        if operands.iter().any(|operand| matches!(*operand.form, Form::Spread(_))) {
+            return self.spreading_call(operator, operands);
+        }
+        let mut call = Call { before: Vec::new(), operator, operands: Vec::new(), written, span };
+        let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
+        let to = known.map_or(Use::Operand, |built_in| built_in.primitive.operand_use(self.language.habits));
+        if known.is_none() && !is_lambda && self.constructors_may_escape() {
+            call.hold_operator(self);
+        }
+        call.operands = match call.held_operator() {
+            Some(operator) => operands.iter().map(|operand| self.pass_to_unknown(operand, &operator)).collect(),
+            None => operands.iter().map(|operand| self.pass(operand, to)).collect(),
+        };
+        self.interpreter.call(call, self)
+    }
+
+    fn operator(&mut self, expr: &Expr) -> Code {
+        if let Form::Reference(name) = *expr.form
+            && self.language.survey.names_only_procedures(name.symbol)
+        {
+            let place = self.place_of(name);
+            if let Route::Cell { steady: true, .. } = place.route {
+                // It can hold no suspension, so there is nothing to force.
+                return place.content();
+            }
+        }
+        self.pass(expr, Use::Needed)
+    }
+
+    /// Whether a lazy `cons` or `list` might be called by a name that does not show it.
+    fn constructors_may_escape(&mut self) -> bool {
+        let Scope { store, language, .. } = self;
+        language.habits.suspends_fields
+            && ["cons", "list"].iter().any(|name| language.survey.may_escape(store.data.symbols.intern(name)))
+    }
+
+    /// Passes an operand as a field or not, according to what the operator turns out to be.
+    fn pass_to_unknown(&mut self, expr: &Expr, operator: &dyn Fn() -> Code) -> Code {
+        let is_constructor = Code::native(&internal::IS_CONSTRUCTOR, vec![operator()]);
+        if let Form::Reference(_) = *expr.form {
+            return Code::choice(is_constructor, self.pass(expr, Use::Field), self.pass(expr, Use::Operand));
+        }
+        let usual = self.pass(expr, Use::Operand);
+        if matches!(*usual.node, Node::Suspend { .. } | Node::Constant(_) | Node::Procedure(_)) {
+            return usual;
+        }
+        let mut steps = Vec::new();
+        let field = self.hold(self.interpreter.pass(usual.into(), Use::Field), &mut steps);
+        Code::block(steps, Code::choice(is_constructor, Code::slot(field), Code::slot(field).forced()))
+    }
+
+    fn spreading_call(&mut self, operator: Code, operands: &[Expr]) -> Code {
+        let lists = operands.iter().map(|operand| match &*operand.form {
+            Form::Spread(list) => self.pass(list, Use::Needed),
+            _ => Code::native(&primitives::LIST, vec![self.pass(operand, Use::Field)]),
+        });
+        let lists = lists.collect();
+        let all = self.call_built_in("append", lists);
+        self.call_built_in("apply", vec![operator, all])
+    }
+
+    pub(super) fn call_built_in(&mut self, name: &str, operands: Vec<Code>) -> Code {
+        let symbol = self.store.data.symbols.intern(name);
+        let operator = self.built_in_code(symbol);
+        self.apply(operator, operands)
+    }
+
+    /// A call, or what it comes to if the operator is known to be a primitive.
+    fn apply(&mut self, operator: Code, mut operands: Vec<Code>) -> Code {
+        let known = operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
+        let manner = match known.filter(|known| known.primitive.arity.accepts(operands.len())) {
+            None => Manner::Plain,
+            Some(BuiltIn { primitive, name }) => match primitive.body {
+                Body::Selector => return self.select_path(name, operands.remove(0)),
+                Body::Native(_) if primitive.inline == Some(Inline::Funcall) => {
+                    let operator = operands.remove(0);
+                    return Code::new(Node::Call { operator, operands, manner: Manner::Designated }, Span::NOWHERE);
+                }
+                Body::Native(_) if operator.as_constant().is_some_and(|value| value.as_primitive().is_some()) => {
+                    return Code::new(Node::Primitive { primitive, name: Some(name), operands }, Span::NOWHERE);
+                }
+                Body::Control(_) => Manner::Plain,
+                Body::Native(_) | Body::Lisp(_) => Manner::Visible,
+            },
+        };
+        Code::new(Node::Call { operator, operands, manner }, Span::NOWHERE)
+    }
+}
+
+impl From<Code> for Operand {
+    fn from(value: Code) -> Operand {
+        Operand { value, variable: None }
+    }
+}

@@ -1,0 +1,79 @@
+//! What translation remembers from one top-level form to the next.
+
+use rustc_hash::FxHashSet;
+
+use super::call::{Operand, Use};
+use super::code::{Code, Node, Slot};
+use super::place::{Place, Route};
+use super::survey::Survey;
+use crate::expand::OwnNames;
+use crate::forms::{Name, Role};
+use crate::interpreter::{DataOperator, Interpreter};
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+pub(crate) struct Language {
+    pub interpreter: &'static dyn Interpreter,
+    pub habits: Habits,
+    pub survey: Survey,
+    pub own_names: OwnNames,
+    pub proclaimed_special: FxHashSet<Symbol>,
+    /// Goes up whenever a name comes to be translated differently.
+    pub revision: u64,
+    /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
+    pub literal: bool,
+}
+
+/// How an interpreter passes operands, as found by handing it some. Shortcuts that assume plain values ask here first.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Habits {
+    /// Something may be evaluated later than where it is written.
+    pub suspends: bool,
+    pub suspends_fields: bool,
+    /// A suspension may give a new value each time.
+    pub repeats: bool,
+    pub passes_variables: bool,
+}
+
+impl Habits {
+    fn of(interpreter: &dyn Interpreter) -> Habits {
+        let passed = |to: Use, as_variable: bool| {
+            let place =
+                Place { name: Name::new(Symbol::T, Role::Variable, Span::NOWHERE), route: Route::Slot(Slot(0)) };
+            let operand = Operand { value: Code::slot(Slot(0)), variable: as_variable.then_some(place) };
+            interpreter.pass(operand, to).into_node()
+        };
+        let expressions = [Use::Operand, Use::LetValue, Use::Field].map(|to| passed(to, false));
+        Habits {
+            suspends: expressions.iter().any(|node| matches!(node, Node::Suspend { .. })),
+            suspends_fields: matches!(expressions[2], Node::Suspend { .. }),
+            repeats: expressions.iter().any(|node| matches!(node, Node::Suspend { remembered: false, .. })),
+            passes_variables: [Use::Operand, Use::LetValue]
+                .into_iter()
+                .any(|to| matches!(passed(to, true), Node::Locate(_))),
+        }
+    }
+}
+
+impl Language {
+    /// Whether an operand may turn out to be data, for a fexpr.
+    pub fn has_fexprs(&self) -> bool {
+        self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)
+    }
+
+    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, literal: bool) -> Language {
+        let habits = Habits::of(interpreter);
+        let mut survey = Survey::default();
+        survey.open_ended = open_ended;
+        survey.passes_variables = habits.passes_variables;
+        Language {
+            interpreter,
+            habits,
+            survey,
+            own_names: OwnNames::default(),
+            proclaimed_special: FxHashSet::default(),
+            revision: 0,
+            literal,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Loops and `prog`, as labels and jumps.
+
+use super::binding::makes_frame;
+use super::call::Use;
+use super::code::{Code, Label, Node, Slot, Step};
+use super::scope::{Prog, Scope};
+use crate::forms::{Expr, Loop, Name, Statement};
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+impl Scope<'_> {
+    pub(super) fn do_(&mut self, turns: &Loop) -> Code {
+        let (mut steps, top) = (Vec::new(), self.new_label());
+        let carried: Vec<Slot> =
+            turns.variables.iter().map(|variable| self.hold_for(variable.name, &variable.first, &mut steps)).collect();
+        steps.push(Step::Label(top));
+        let turn = self.enclosed(|scope| scope.turn(turns, &carried, top));
+        Code::block(steps, turn)
+    }
+
+    /// One turn of a loop, which binds its variables to what is `carried` from the turn before.
+    fn turn(&mut self, turns: &Loop, carried: &[Slot], top: Label) -> Code {
+        let mut bindings = Vec::new();
+        let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
+        for (&name, &slot) in names.iter().zip(carried) {
+            let fresh = self.hold(Code::slot(slot), &mut bindings);
+            self.bind_passed(name, fresh, &mut bindings);
+        }
+        if makes_frame(names.iter(), false) {
+            let nexts = turns.variables.iter().map(|variable| &variable.next);
+            let inside: Vec<&Expr> = nexts.chain([&turns.until, &turns.result, &turns.body]).collect();
+            self.bind_implicit_names(&names, &inside, &mut bindings);
+        }
+        let (until, result) = (self.pass(&turns.until, Use::Needed), self.translate(&turns.result));
+        let mut again = vec![Step::Run(self.translate(&turns.body))];
+        for (variable, &slot) in turns.variables.iter().zip(carried) {
+            again.push(Step::Run(Code::set_slot(slot, self.value_for(variable.name, &variable.next))));
+        }
+        Code::block(bindings, Code::choice(until, result, Code::block(again, jump(top))))
+    }
+
+    pub(super) fn prog(&mut self, statements: &[Statement]) -> Code {
+        let mut steps = Vec::new();
+        let (result, end) = (self.hold(Code::nil(), &mut steps), self.new_label());
+        let labels: Vec<Label> = statements.iter().map(|_| self.new_label()).collect();
+        let tags = statements.iter().zip(&labels).rev().filter_map(|(statement, &label)| match statement {
+            Statement::Tag(tag) => Some((*tag, label)),
+            Statement::Run(_) => None,
+        });
+        self.progs.push(Prog { tags: tags.collect(), result, end });
+        for (statement, label) in statements.iter().zip(labels) {
+            steps.push(match statement {
+                Statement::Tag(_) => Step::Label(label),
+                Statement::Run(expr) => Step::Run(self.translate(expr)),
+            });
+        }
+        self.progs.pop();
+        steps.push(Step::Label(end));
+        Code::block(steps, Code::slot(result))
+    }
+
+    pub(super) fn go(&self, tag: Symbol) -> Code {
+        self.progs.iter().rev().find_map(|prog| prog.tags.get(&tag)).map_or_else(Code::nil, |&label| jump(label))
+    }
+
+    pub(super) fn return_(&mut self, value: &Expr) -> Code {
+        let value = self.translate(value);
+        match self.progs.last() {
+            Some(prog) => Code::block(vec![Step::Run(Code::set_slot(prog.result, value))], jump(prog.end)),
+            None => value,
+        }
+    }
+}
+
+fn jump(label: Label) -> Code {
+    Code::new(Node::Go(label), Span::NOWHERE)
+}

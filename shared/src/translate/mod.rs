@@ -1,0 +1,133 @@
+//! Core forms to an interpreter's code. This is the only pass that asks the interpreter anything.
+
+mod binding;
+mod built_in;
+mod call;
+mod code;
+mod language;
+mod loops;
+mod place;
+mod procedure;
+mod request;
+mod scope;
+mod survey;
+
+pub use binding::Frame;
+pub use call::{Call, Operand, Use};
+pub use code::{Code, Mechanism, Part};
+pub(crate) use code::{Label, Manner, Node, Procedure, Slot, Step, Storage};
+pub(crate) use language::{Habits, Language};
+pub use place::{Home, Namespace, Place};
+pub(crate) use request::Request;
+pub use scope::Scope;
+
+use crate::error::{Error, ErrorKind};
+use crate::expand;
+use crate::forms::{Clause, Expr, Form, Level};
+use crate::machine::Arity;
+use crate::nesting::deeper;
+
+/// A procedure with no free slots, ready to become instructions.
+pub(crate) struct Unit {
+    pub procedure: Procedure,
+    /// For each slot, whether the result of forcing its content may replace that content.
+    pub keeps_forced: Vec<bool>,
+    pub passes_variables: bool,
+}
+
+/// The error for the first of `uses` that the interpreter lacks, if there is one.
+pub(crate) fn unsupported(uses: &[expand::Use], language: &Language) -> Option<Error> {
+    let counts = |used: &&expand::Use| !used.unless_bound.is_some_and(|name| language.survey.is_given_meaning(name));
+    let uses = uses.iter().filter(counts);
+    let lacks = |used: &&expand::Use| used.feature.level == Level::Absent || !language.interpreter.has(used.feature);
+    let first = uses.clone().filter(lacks).min_by_key(|used| (used.feature.level != Level::Absent, used.span.start))?;
+    let message = match first.feature.level {
+        Level::Absent => format!("funarg has no {}", first.feature),
+        _ => format!("`{}` has no {}", language.interpreter.about().name, first.feature),
+    };
+    let features = [first].into_iter().chain(uses).map(|used| used.feature).collect();
+    Some(Error::new(ErrorKind::Unsupported, message).at(first.span).with_features(features))
+}
+
+impl Scope<'_> {
+    /// Translates a top-level form, as the body of a procedure with no parameters.
+    pub(crate) fn top_level_form(mut self, expr: &Expr) -> Unit {
+        let body = self.translate(expr);
+        let procedure = self.plain_procedure(Arity::exactly(0), |_, _| body);
+        self.finish(procedure)
+    }
+
+    fn finish(self, procedure: Procedure) -> Unit {
+        let habits = self.language.habits;
+        let keeps_forced = self.temporary.iter().map(|&temporary| temporary || !habits.repeats).collect();
+        Unit { procedure, keeps_forced, passes_variables: habits.passes_variables }
+    }
+
+    fn translate(&mut self, expr: &Expr) -> Code {
+        deeper(|| self.form(expr)).at(expr.span)
+    }
+
+    fn form(&mut self, expr: &Expr) -> Code {
+        match &*expr.form {
+            Form::Constant(value) if value.is_pair() => self.interpreter.quote(Code::constant(*value)),
+            Form::Constant(value) => Code::constant(*value),
+            Form::Reference(name) => {
+                let place = self.place_of(*name);
+                self.read(&place)
+            }
+            Form::BuiltIn(name) => self.built_in_code(*name),
+            Form::Lambda(lambda) => self.lambda(lambda),
+            Form::Function(procedure) => {
+                let procedure = self.translate(procedure);
+                self.interpreter.function(procedure)
+            }
+            Form::Call { operator, operands, written } => self.call(operator, operands, *written, expr.span),
+            Form::Spread(list) => self.translate(list),
+            Form::Cond { clauses, otherwise } => self.cond(clauses, otherwise.as_ref()),
+            Form::And(tests) => self.and(tests),
+            Form::Sequence(exprs) => {
+                let mut codes: Vec<Code> = exprs.iter().map(|expr| self.translate(expr)).collect();
+                let result = codes.pop().unwrap_or_else(Code::nil);
+                Code::block(codes.into_iter().map(Step::Run).collect(), result)
+            }
+            Form::Let { bindings, body } => self.let_(bindings, body),
+            Form::Letrec { names, body } => self.letrec(names, body),
+            Form::Initialise { name, value } => self.initialise(*name, value),
+            Form::Assign { name, value, creates } => {
+                let value = self.translate(value);
+                self.assign(*name, value, *creates)
+            }
+            Form::Define { name, value, if_unbound } => self.define(*name, value, *if_unbound),
+            Form::Proclaim { names, then } => {
+                for name in names {
+                    self.language.revision += u64::from(self.language.proclaimed_special.insert(name.symbol));
+                }
+                self.translate(then)
+            }
+            Form::Do(turns) => self.do_(turns),
+            Form::Prog(statements) => self.prog(statements),
+            Form::Go(tag) => self.go(*tag),
+            Form::Return(value) => self.return_(value),
+            Form::Fail(error) => Code::new(Node::Fail(error.clone()), expr.span),
+        }
+    }
+
+    fn cond(&mut self, clauses: &[Clause], otherwise: Option<&Expr>) -> Code {
+        let clauses = clauses.iter().map(|Clause { test, body }| {
+            (self.pass(test, Use::Needed), body.as_ref().map(|body| self.translate(body)))
+        });
+        let clauses = clauses.collect();
+        let otherwise = match otherwise {
+            Some(otherwise) => self.translate(otherwise),
+            None => self.interpreter.no_true_clause(),
+        };
+        Code::new(Node::Cond { clauses, otherwise }, crate::Span::NOWHERE)
+    }
+
+    fn and(&mut self, tests: &[Expr]) -> Code {
+        let Some((last, earlier)) = tests.split_last() else { return Code::nil() };
+        let mut codes: Vec<Code> = earlier.iter().map(|test| self.pass(test, Use::Needed)).collect();
+        codes.push(self.translate(last));
+        Code::new(Node::And(codes), crate::Span::NOWHERE)
+    }
+}

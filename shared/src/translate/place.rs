@@ -1,0 +1,151 @@
+//! Where a binding is kept, and how it is reached.
+
+use super::code::{Code, Node, Slot, Storage};
+use crate::forms::Name;
+use crate::machine::CellId;
+use crate::primitives::{NULL, internal};
+use crate::value::Value;
+
+/// A set of names with a top level of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Namespace(pub(crate) &'static str);
+
+impl Namespace {
+    /// The namespace of variables, and of everything else where there is only one.
+    pub const VARIABLES: Namespace = Namespace("variable");
+    /// The namespace of procedures, where they have their own.
+    pub const PROCEDURES: Namespace = Namespace("procedure");
+
+    /// Another namespace. Messages call one of its names a `noun`.
+    pub const fn of(noun: &'static str) -> Namespace {
+        Namespace(noun)
+    }
+}
+
+/// Where a new binding is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Home {
+    /// In a slot of its own, which only the code written inside the binding form can reach.
+    Slot,
+    /// Like a slot, but if what is passed is a variable, the name stands for that variable.
+    Alias,
+    /// In the name's top-level cell, whose old content comes back when the binding form ends. This is shallow binding.
+    ValueCell,
+    /// In the name's top-level cell, for good.
+    TopLevel,
+    /// At the front of the chain, an association list that is searched at run time. This is deep binding.
+    Chain,
+}
+
+/// Where a name is found.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub(crate) name: Name,
+    pub(super) route: Route,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Route {
+    Slot(Slot),
+    /// The slot holds a variable, which may have no value.
+    Through(Slot),
+    Cell {
+        cell: CellId,
+        steady: bool,
+    },
+    /// A top-level name whose value nothing in the program can change.
+    Fixed(Value),
+    /// The first binding on the chain, or else the cell.
+    Chain(CellId),
+    /// The first that has a value, or else the last.
+    FirstOf(Vec<Route>),
+}
+
+impl Route {
+    fn alternatives(&self) -> &[Route] {
+        match self {
+            Route::FirstOf(routes) => routes,
+            only => std::slice::from_ref(only),
+        }
+    }
+}
+
+impl Place {
+    /// This place if it has a value when the program gets there, and otherwise the `other`.
+    pub fn or(self, other: Place) -> Place {
+        Place { route: Route::FirstOf([self.route.alternatives(), other.route.alternatives()].concat()), ..self }
+    }
+
+    /// Gives what the variable holds. It is an error if that is nothing.
+    pub fn content(&self) -> Code {
+        self.on_chosen(|route| self.load(route, true))
+    }
+
+    /// Gives what the variable holds, or if that is nothing, what `otherwise` gives.
+    pub fn content_or(&self, otherwise: Code) -> Code {
+        match self.route {
+            Route::Slot(_) | Route::Fixed(_) => self.content(),
+            _ => Code::choice(self.has_no_value(), otherwise, self.content()),
+        }
+    }
+
+    /// Gives the variable itself, for a parameter whose [`Home`] is an alias. Any other receiver gets its content.
+    pub fn variable(&self) -> Code {
+        self.on_chosen(|route| match (route, self.storage(route)) {
+            // A binding on the chain is a pair, which nothing could tell from a value.
+            (Route::Chain(_), _) | (_, None) => self.load(route, true),
+            (_, Some(storage)) => Code::new(Node::Locate(storage), self.name.span),
+        })
+    }
+
+    pub(super) fn has_no_value(&self) -> Code {
+        self.on_chosen(|route| self.load(route, false)).lacks_value()
+    }
+
+    /// Only a place with one route can take `value` directly. Any other needs it in a slot.
+    pub(super) fn single_storage(&self) -> Option<Storage> {
+        self.storage(&self.route)
+    }
+
+    pub(super) fn store_from(&self, value: Slot) -> Code {
+        self.on_chosen(|route| match self.storage(route) {
+            Some(storage) => Code::new(Node::Write { storage, value: Code::slot(value) }, self.name.span),
+            None => Code::slot(value),
+        })
+    }
+
+    /// Does `act` on whichever single route is taken at run time.
+    fn on_chosen(&self, act: impl Fn(&Route) -> Code) -> Code {
+        let Some((last, earlier)) = self.route.alternatives().split_last() else { return Code::nil() };
+        let has_value = |route: &Route| Code::native(&NULL, vec![self.load(route, false).lacks_value()]);
+        let clauses: Vec<_> = earlier.iter().map(|route| (has_value(route), Some(act(route)))).collect();
+        if clauses.is_empty() {
+            act(last)
+        } else {
+            Code::new(Node::Cond { clauses, otherwise: act(last) }, self.name.span)
+        }
+    }
+
+    fn load(&self, route: &Route, checked: bool) -> Code {
+        let node = match (route, self.storage(route)) {
+            (Route::Fixed(value), _) => Node::Constant(*value),
+            (_, Some(storage)) => Node::Read { storage, name: checked.then_some(self.name.symbol) },
+            (_, None) => Node::Constant(Value::UNASSIGNED),
+        };
+        Code::new(node, self.name.span)
+    }
+
+    fn storage(&self, route: &Route) -> Option<Storage> {
+        match *route {
+            Route::Slot(slot) => Some(Storage::Slot(slot)),
+            Route::Through(slot) => Some(Storage::At(Code::slot(slot))),
+            Route::Cell { cell, steady } => Some(Storage::Cell { cell, steady }),
+            Route::Chain(cell) => {
+                let operands = [Value::symbol(self.name.symbol), cell.as_value()].map(Code::constant);
+                Some(Storage::At(Code::native(&internal::SEARCH_CHAIN, operands.into())))
+            }
+            Route::Fixed(_) | Route::FirstOf(_) => None,
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The ways of making a procedure, which differ in what it keeps.
+
+use rustc_hash::FxHashSet;
+
+use super::code::{Code, Node, Procedure, Step};
+use super::place::{Home, Route};
+use super::scope::Scope;
+use crate::forms::{Expr, Form, Lambda, Name};
+use crate::machine::{Arity, CellId};
+use crate::primitives::internal;
+
+impl Lambda {
+    /// Whether it was written with `mu`, or is a list that the program called.
+    pub fn is_open(&self) -> bool {
+        self.open
+    }
+
+    /// Every name that is referred to or assigned inside it, once.
+    pub fn names_used(&self) -> Vec<Name> {
+        let (mut seen, mut names) = (FxHashSet::default(), Vec::new());
+        let mut pending: Vec<&Expr> = self.parts().collect();
+        while let Some(expr) = pending.pop() {
+            if let Form::Reference(name) | Form::Assign { name, .. } = *expr.form {
+                names.extend((!name.hidden && seen.insert((name.symbol, name.role))).then_some(name));
+            }
+            pending.extend(expr.parts());
+        }
+        names
+    }
+}
+
+impl Scope<'_> {
+    /// A procedure that keeps nothing: inside it, no binding made around it is in sight.
+    pub fn bare_procedure(&mut self, lambda: &Lambda) -> Code {
+        let outer = std::mem::replace(&mut self.horizon, self.depth + 1);
+        let procedure = self.closure(lambda);
+        self.horizon = outer;
+        procedure
+    }
+
+    /// A procedure that keeps the bindings made around it.
+    pub fn closure(&mut self, lambda: &Lambda) -> Code {
+        self.procedure(lambda, Vec::new())
+    }
+
+    /// A procedure that keeps the [chain](Home::Chain) in force where it is made, and runs on that.
+    pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
+        let mut steps = Vec::new();
+        let kept = self.hold(Code::native(&internal::CHAIN, Vec::new()), &mut steps);
+        Code::block(steps, self.procedure(lambda, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]))
+    }
+
+    /// Runs `code` with nothing on the [chain](Home::Chain).
+    pub fn on_empty_chain(&mut self, code: Code) -> Code {
+        Code::block(vec![Step::Rebind(CellId::CHAIN, Code::nil())], code)
+    }
+
+    /// Translates with each of `names` standing for a new variable, a copy of the one that it means here. A variable
+    /// that has no value when the code runs is not copied, but shared.
+    pub fn with_copies(&mut self, names: &[Name], translate: impl FnOnce(&mut Self) -> Code) -> Code {
+        self.enclosed(|scope| {
+            let mut steps = Vec::new();
+            let originals: Vec<_> = names.iter().map(|&name| scope.place_of(name)).collect();
+            for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed(_))) {
+                let copy = Code::native(&internal::COPY_VARIABLE, vec![original.variable()]);
+                let slot = scope.hold(copy, &mut steps);
+                scope.enter(original.name, Route::Through(slot), None);
+            }
+            Code::block(steps, translate(scope))
+        })
+    }
+
+    /// Each call starts with `steps`, and then binds the parameters.
+    fn procedure(&mut self, lambda: &Lambda, mut steps: Vec<Step>) -> Code {
+        let Lambda { parameters, own_name, body, .. } = lambda;
+        let names: Vec<Name> = parameters.names().collect();
+        let passed: Vec<_> = names.iter().map(|_| self.new_slot()).collect();
+        let own = own_name.map(|_| self.new_slot());
+        let takes_variables = names.iter().any(|&name| self.home(name) == Home::Alias);
+
+        self.depth += 1;
+        let body = self.enclosed(|scope| {
+            if let (Some(name), Some(slot)) = (own_name, own) {
+                scope.bind(*name, slot, &mut steps);
+            }
+            for (index, (&name, &slot)) in names.iter().zip(&passed).enumerate() {
+                let default = index.checked_sub(parameters.required.len()).and_then(|at| parameters.optional.get(at));
+                let slot = default.map_or(slot, |(_, default)| {
+                    let default = scope.value_for(name, default);
+                    scope.hold(Code::choice(Code::slot(slot).lacks_value(), default, Code::slot(slot)), &mut steps)
+                });
+                scope.bind_passed(name, slot, &mut steps);
+            }
+            scope.bind_implicit_names(&names, &[body], &mut steps);
+            Code::block(steps, scope.translate(body))
+        });
+        self.depth -= 1;
+
+        let arity = Arity {
+            required: parameters.required.len(),
+            optional: parameters.optional.len(),
+            rest: parameters.rest.is_some(),
+        };
+        let procedure = Procedure { title: lambda.title, arity, parameters: passed, own, takes_variables, body };
+        Code::new(Node::Procedure(procedure), lambda.span)
+    }
+
+    /// A procedure of the translation's own, whose `body` is given the code for each of its operands.
+    pub(super) fn plain_procedure(
+        &mut self,
+        arity: Arity,
+        body: impl FnOnce(&mut Self, Vec<Code>) -> Code,
+    ) -> Procedure {
+        let parameters: Vec<_> = (0..arity.parameters()).map(|_| self.new_slot()).collect();
+        self.depth += 1;
+        let body = body(self, parameters.iter().map(|&slot| Code::slot(slot)).collect());
+        self.depth -= 1;
+        Procedure { title: None, arity, parameters, own: None, takes_variables: false, body }
+    }
+
+    pub(super) fn lambda(&mut self, lambda: &Lambda) -> Code {
+        if lambda.hidden { self.closure(lambda) } else { self.interpreter.procedure(lambda, self) }
+    }
+}

@@ -1,0 +1,102 @@
+//! Code that a running program asks for, as by `eval`.
+//!
+//! Reading a symbol's value goes through translation like any other reference, so every interpreter answers it by its
+//! own rule without a line of code for the purpose.
+
+use super::code::{Code, Node, Procedure};
+use super::scope::Scope;
+use super::unsupported;
+use crate::data::Datum;
+use crate::error::Result;
+use crate::expand::{Expander, Origin};
+use crate::forms::{Expr, Form, Level, Name, Role, Sort};
+use crate::machine::Arity;
+use crate::primitives;
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+/// Each becomes a procedure, which the machine then calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Request {
+    /// No operands; gives the value of the form.
+    Evaluate(Value),
+    /// Takes any operands, and calls this list that starts with `lambda` or `label`.
+    CallList(Value),
+    /// Takes any operands, and calls the procedure of this name.
+    CallNamed(Symbol),
+    /// No operands; gives the value of the name.
+    Read(Symbol, Role),
+    /// No operands; says whether the name has a value.
+    IsBound(Symbol, Role),
+    /// Takes the value to assign.
+    Write(Symbol, Role),
+}
+
+impl Scope<'_> {
+    pub(crate) fn fulfil(&mut self, request: Request) -> Result<Value> {
+        self.closed(|scope| scope.requested(request))
+    }
+
+    fn requested(&mut self, request: Request) -> Result<Procedure> {
+        let name = |symbol: Symbol, role: Role| Name::new(symbol, role, Span::NOWHERE);
+        Ok(match request {
+            Request::Evaluate(form) => {
+                let expr = self.expand_at_run_time(form)?;
+                self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&expr))
+            }
+            Request::CallList(list) => {
+                let mut expr = self.expand_at_run_time(list)?;
+                if let Form::Lambda(lambda) = &mut *expr.form {
+                    lambda.open = true;
+                }
+                let mut code = self.translate(&expr);
+                match std::mem::replace(&mut *code.node, Node::Constant(Value::NIL)) {
+                    Node::Procedure(procedure) => procedure,
+                    other => self.forwarding(Code::new(other, code.span)),
+                }
+            }
+            Request::CallNamed(symbol) => {
+                let procedure = self.translate(&Expr::reference(name(symbol, Role::Procedure)));
+                let procedure = self.interpreter.at_top_level(procedure, self);
+                self.forwarding(procedure)
+            }
+            Request::Read(symbol, role) => {
+                self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&Expr::reference(name(symbol, role))))
+            }
+            Request::IsBound(symbol, role) => self.at_top_level(Arity::exactly(0), |scope, _| {
+                Code::native(&primitives::NULL, vec![scope.place_of(name(symbol, role)).has_no_value()])
+            }),
+            Request::Write(symbol, role) => self.at_top_level(Arity::exactly(1), |scope, mut operands| {
+                scope.assign(name(symbol, role), operands.remove(0), true)
+            }),
+        })
+    }
+
+    fn at_top_level(&mut self, arity: Arity, body: impl FnOnce(&mut Self, Vec<Code>) -> Code) -> Procedure {
+        self.plain_procedure(arity, |scope, operands| {
+            let code = body(scope, operands);
+            scope.interpreter.at_top_level(code, scope)
+        })
+    }
+
+    fn forwarding(&mut self, procedure: Code) -> Procedure {
+        self.plain_procedure(Arity::at_least(0), |scope, mut operands| {
+            let procedure = scope.needed(procedure);
+            scope.call_built_in("apply", vec![procedure, operands.remove(0)])
+        })
+    }
+
+    fn expand_at_run_time(&mut self, form: Value) -> Result<Expr> {
+        self.store.program.keep(form);
+        // A list does not know its own span, but the element at its head does.
+        let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
+        let mut expander = Expander::new(&mut self.store.data, &mut self.language.own_names, Origin::RunTime);
+        let expr = expander.top_level(Datum { value: form, span })?.expr;
+        let mut uses = expander.into_uses();
+        // Here a lacking primitive is just an unbound name, and so is any word that could be a procedure's name.
+        uses.retain(|used| used.feature.sort != Sort::Primitive);
+        uses.retain(|used| used.unless_bound.is_none() || used.feature.level == Level::Absent);
+        unsupported(&uses, self.language).map_or(Ok(expr), Err)
+    }
+}

@@ -1,0 +1,211 @@
+//! The bindings around the form being translated, and the top level beyond them.
+
+use rustc_hash::FxHashMap;
+
+use super::code::{Label, Slot};
+use super::language::Language;
+use super::place::{Home, Namespace, Place, Route};
+use crate::forms::{Name, Role};
+use crate::interpreter::Interpreter;
+use crate::machine::CellId;
+use crate::store::Store;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+const HIDDEN: Namespace = Namespace("hidden");
+
+#[derive(Clone, Debug)]
+pub(super) struct Binding {
+    pub route: Route,
+    /// A slot that holds the same as the route's value cell, for as long as this procedure is the one running.
+    pub shortcut: Option<Slot>,
+    /// How many procedures enclose the binding.
+    pub depth: usize,
+    pub implicit: bool,
+}
+
+/// The jumps that a `prog` offers.
+pub(super) struct Prog {
+    pub tags: FxHashMap<Symbol, Label>,
+    pub result: Slot,
+    pub end: Label,
+}
+
+/// The point in a program that translation has reached. An interpreter asks it what is bound there.
+pub struct Scope<'a> {
+    pub(super) store: &'a mut Store,
+    pub(super) language: &'a mut Language,
+    pub(super) interpreter: &'static dyn Interpreter,
+    bindings: FxHashMap<(Namespace, Symbol), Vec<Binding>>,
+    /// The keys of `bindings`, in the order entered.
+    entered: Vec<(Namespace, Symbol)>,
+    pub(super) depth: usize,
+    /// Bindings of a lesser depth than this are out of sight.
+    pub(super) horizon: usize,
+    pub(super) progs: Vec<Prog>,
+    /// For each slot, whether it is the translation's own rather than a variable of the program.
+    pub(super) temporary: Vec<bool>,
+    labels: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub(crate) fn new(store: &'a mut Store, language: &'a mut Language) -> Scope<'a> {
+        let interpreter = language.interpreter;
+        let (bindings, entered, progs, temporary) = Default::default();
+        Scope { store, language, interpreter, bindings, entered, depth: 0, horizon: 0, progs, temporary, labels: 0 }
+    }
+
+    /// The nearest binding of `name` in the text around this point, among those that the procedure has kept.
+    pub fn enclosing(&self, name: Name) -> Option<Place> {
+        self.in_sight(name)
+            .find(|binding| !binding.implicit)
+            .map(|binding| Place { name, route: binding.route.clone() })
+    }
+
+    /// The [implicit](Interpreter::implicit_names) bindings of `name` that are nearer than that, from the inside out.
+    pub fn implicit_bindings(&self, name: Name) -> Vec<Place> {
+        let nearer = self.in_sight(name).take_while(|binding| binding.implicit);
+        nearer.map(|binding| Place { name, route: binding.route.clone() }).collect()
+    }
+
+    fn in_sight(&self, name: Name) -> impl Iterator<Item = &Binding> {
+        let bindings = self.bindings.get(&self.key(name)).into_iter().flatten().rev();
+        bindings.take_while(move |binding| name.hidden || binding.depth >= self.horizon)
+    }
+
+    /// The top-level cell of `name`. While the name has a binding in its [value cell](Home::ValueCell), this is it.
+    pub fn top_level(&mut self, name: Name) -> Place {
+        Place { name, route: Route::Cell { cell: self.cell(name), steady: false } }
+    }
+
+    /// Gives `name` a new top-level cell, which only code translated from now on will find. It starts with the value of
+    /// the old one.
+    pub fn new_top_level(&mut self, name: Name) -> Place {
+        let old = self.cell(name);
+        let value = self.store.cells.value(old);
+        self.language.revision += 1;
+        self.store.cells.add(self.interpreter.namespace(name.role), name.symbol, value);
+        self.top_level(name)
+    }
+
+    /// The first binding of `name` on the [chain](Home::Chain), or its top-level cell if there is none.
+    pub fn on_chain(&mut self, name: Name) -> Place {
+        Place { name, route: Route::Chain(self.cell(name)) }
+    }
+
+    /// What a reference to `name` would mean here, under the interpreter that is running.
+    pub fn find(&mut self, name: Name) -> Place {
+        match self.enclosing(name).filter(|_| name.hidden) {
+            Some(place) => place,
+            None => self.interpreter.find(name, self),
+        }
+    }
+
+    /// Whether an earlier `defvar`, `defparameter` or proclamation has called `name` special.
+    pub fn is_proclaimed_special(&self, name: Name) -> bool {
+        name.role == Role::Variable && self.language.proclaimed_special.contains(&name.symbol)
+    }
+
+    fn key(&self, name: Name) -> (Namespace, Symbol) {
+        (if name.hidden { HIDDEN } else { self.interpreter.namespace(name.role) }, name.symbol)
+    }
+
+    /// A cell is made when its name is first met, with the primitive of that name in it.
+    pub(super) fn cell(&mut self, name: Name) -> CellId {
+        let namespace = self.interpreter.namespace(name.role);
+        if let Some(cell) = self.store.cells.find(namespace, name.symbol) {
+            return cell;
+        }
+        let value = if name.symbol == Symbol::T && namespace == self.interpreter.namespace(Role::Variable) {
+            Some(Value::TRUE)
+        } else if namespace == self.interpreter.namespace(Role::Procedure) {
+            self.offered_built_in(name.symbol)
+        } else {
+            None
+        };
+        self.store.cells.add(namespace, name.symbol, value.unwrap_or(Value::UNASSIGNED))
+    }
+
+    /// The quickest way to what `place` means, given what the rest of the program can do.
+    pub(super) fn shorten(&mut self, place: Place) -> Place {
+        Place { route: self.shorten_route(place.route, place.name), ..place }
+    }
+
+    fn shorten_route(&mut self, route: Route, name: Name) -> Route {
+        match route {
+            Route::Cell { cell, .. } => self.shorten_cell(cell, name),
+            Route::Chain(cell) if !self.language.survey.may_be_bound(name.symbol) => {
+                match self.shorten_cell(cell, name) {
+                    Route::Cell { .. } if self.language.literal => route,
+                    shorter => shorter,
+                }
+            }
+            Route::FirstOf(routes) => {
+                let (count, mut useful) = (routes.len(), Vec::new());
+                for (index, route) in routes.into_iter().enumerate() {
+                    let route = self.shorten_route(route, name);
+                    let has_value = match route {
+                        Route::Cell { cell, steady: true } if self.store.cells.has_value(cell) => true,
+                        Route::Cell { steady: true, .. } if !self.language.survey.may_be_defined(name.symbol) => {
+                            useful.extend((index + 1 == count).then_some(route));
+                            continue;
+                        }
+                        _ => matches!(route, Route::Fixed(_) | Route::Slot(_)),
+                    };
+                    useful.push(route);
+                    if has_value {
+                        break;
+                    }
+                }
+                if useful.len() == 1 { useful.remove(0) } else { Route::FirstOf(useful) }
+            }
+            _ => route,
+        }
+    }
+
+    fn shorten_cell(&mut self, cell: CellId, name: Name) -> Route {
+        let innermost = self.bindings.get(&self.key(name)).and_then(|bindings| bindings.last());
+        if let Some(Binding { route: Route::Cell { cell: bound, .. }, shortcut: Some(slot), depth, .. }) = innermost
+            && (*bound, *depth) == (cell, self.depth)
+        {
+            return Route::Slot(*slot);
+        }
+        let may_be_rebound = self.language.survey.may_be_bound(name.symbol)
+            && matches!(self.interpreter.bind(name, self), Home::ValueCell | Home::TopLevel);
+        let steady = !may_be_rebound && !self.language.survey.may_be_assigned(name.symbol);
+        if steady && self.store.cells.has_value(cell) && !self.language.survey.may_be_defined(name.symbol) {
+            return Route::Fixed(self.store.cells.value(cell));
+        }
+        Route::Cell { cell, steady }
+    }
+
+    pub(super) fn new_slot(&mut self) -> Slot {
+        self.temporary.push(true);
+        Slot(self.temporary.len() - 1)
+    }
+
+    pub(super) fn new_label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels)
+    }
+
+    pub(super) fn enter(&mut self, name: Name, route: Route, shortcut: Option<Slot>) {
+        self.enter_binding(name, Binding { route, shortcut, depth: self.depth, implicit: false });
+    }
+
+    pub(super) fn enter_binding(&mut self, name: Name, binding: Binding) {
+        let key = self.key(name);
+        self.bindings.entry(key).or_default().push(binding);
+        self.entered.push(key);
+    }
+
+    /// What `translate` binds is in sight only until it ends.
+    pub(super) fn enclosed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.entered.len();
+        let translated = translate(self);
+        for key in self.entered.drain(outer..) {
+            self.bindings.entry(key).or_default().pop();
+        }
+        translated
+    }
+}

@@ -1,0 +1,236 @@
+//! What a whole program does with each name.
+//!
+//! This is what lets `+` become one instruction though any program may redefine it, and lets a dynamic binding that no
+//! other procedure could see live in a register. Every answer errs on the side of "it may".
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::place::Namespace;
+use crate::data::Data;
+use crate::forms::{Expr, Form, Lambda, Name};
+use crate::interpreter::{DataOperator, Interpreter};
+use crate::nesting::deeper;
+use crate::primitives;
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Facts {
+    bound: bool,
+    /// By anything but a definition that is a whole top-level form.
+    assigned: bool,
+    defined: bool,
+    /// Defined as something other than a `lambda`.
+    computed: bool,
+    /// Used where its own procedure has not bound it.
+    free: bool,
+    /// Used other than as an operator.
+    as_value: bool,
+    quoted: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Survey {
+    facts: FxHashMap<Symbol, Facts>,
+    /// Each binding form's names, with the extent of the form.
+    binders: Vec<(Symbol, Span)>,
+    /// More of the program may follow, or its operands may turn into data. Then nothing is known.
+    pub open_ended: bool,
+    /// An operand that is a variable can be assigned by the procedure that gets it.
+    pub passes_variables: bool,
+    /// The program can make code or assign to a name given as data.
+    reflective: bool,
+    reads_input: bool,
+}
+
+impl Survey {
+    pub fn add(&mut self, form: &Expr, data: &Data, interpreter: &dyn Interpreter) {
+        let mut walk = Walk { survey: self, data, interpreter, in_sight: FxHashMap::default() };
+        match &*form.form {
+            Form::Define { name, value, .. } => {
+                walk.facts(name.symbol).defined = true;
+                walk.facts(name.symbol).computed |= !matches!(*value.form, Form::Lambda(_));
+                walk.expr(value);
+            }
+            _ => walk.expr(form),
+        }
+    }
+
+    /// Draws conclusions from what has been added.
+    pub fn finish(&mut self, data: &Data, interpreter: &dyn Interpreter) {
+        let calls_lists = interpreter.can_call(DataOperator::LambdaList);
+        for (&symbol, facts) in self.facts.iter().filter(|(_, facts)| facts.free || facts.quoted) {
+            let spelling = data.symbols.spelling(symbol);
+            self.reads_input |= spelling == "read";
+            self.reflective |= primitives::find(interpreter, spelling).is_some_and(|found| found.is_reflective());
+            self.reflective |= calls_lists && facts.quoted && matches!(symbol, Symbol::LAMBDA | Symbol::LABEL);
+        }
+        self.reflective |= self.reads_input;
+    }
+
+    fn facts(&self, symbol: Symbol) -> Facts {
+        let anything = Facts {
+            bound: true,
+            assigned: true,
+            defined: true,
+            computed: true,
+            free: true,
+            as_value: true,
+            quoted: true,
+        };
+        let facts = self.facts.get(&symbol).copied();
+        // Besides quotation, symbols reach a program from its input, `gensym`, predicates and nested definitions.
+        let is_data =
+            facts.is_none_or(|facts| facts.quoted || facts.assigned) || self.reads_input || symbol == Symbol::T;
+        match facts.unwrap_or_default() {
+            _ if self.open_ended || (self.reflective && is_data) => anything,
+            facts => Facts {
+                free: facts.free || facts.quoted,
+                assigned: facts.assigned || (self.passes_variables && facts.as_value),
+                ..facts
+            },
+        }
+    }
+
+    pub fn may_be_bound(&self, symbol: Symbol) -> bool {
+        self.facts(symbol).bound
+    }
+
+    pub fn may_be_assigned(&self, symbol: Symbol) -> bool {
+        self.facts(symbol).assigned
+    }
+
+    pub fn may_be_defined(&self, symbol: Symbol) -> bool {
+        self.facts(symbol).defined
+    }
+
+    pub fn names_only_procedures(&self, symbol: Symbol) -> bool {
+        !self.facts(symbol).computed
+    }
+
+    pub fn may_be_free(&self, symbol: Symbol) -> bool {
+        self.facts(symbol).free
+    }
+
+    /// Whether what the name means may be called under some other name.
+    pub fn may_escape(&self, symbol: Symbol) -> bool {
+        let facts = self.facts(symbol);
+        facts.as_value || facts.quoted || facts.bound || facts.assigned || facts.defined
+    }
+
+    /// Whether the text of the program gives the name a meaning anywhere.
+    pub fn is_given_meaning(&self, symbol: Symbol) -> bool {
+        self.facts.get(&symbol).is_some_and(|facts| facts.bound || facts.assigned || facts.defined)
+    }
+
+    /// The names that are bound by the forms around `span`.
+    pub fn bound_around(&self, span: Span) -> impl Iterator<Item = Symbol> {
+        self.binders.iter().filter(move |(_, extent)| extent.contains(span)).map(|(symbol, _)| *symbol)
+    }
+}
+
+struct Walk<'a> {
+    survey: &'a mut Survey,
+    data: &'a Data,
+    interpreter: &'a dyn Interpreter,
+    /// How many times each name is bound here by the current procedure.
+    in_sight: FxHashMap<(Namespace, Symbol), usize>,
+}
+
+impl Walk<'_> {
+    fn facts(&mut self, symbol: Symbol) -> &mut Facts {
+        self.survey.facts.entry(symbol).or_default()
+    }
+
+    fn count(&mut self, name: Name) -> &mut usize {
+        self.in_sight.entry((self.interpreter.namespace(name.role), name.symbol)).or_default()
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        deeper(|| match &*expr.form {
+            Form::Constant(value) => self.datum(*value),
+            Form::Reference(name) => self.mention(*name, |facts| facts.as_value = true),
+            Form::BuiltIn(symbol) => self.facts(*symbol).free = true,
+            Form::Lambda(lambda) => self.lambda(lambda),
+            Form::Call { operator, operands, .. } => {
+                match *operator.form {
+                    Form::Reference(name) => self.mention(name, |_| {}),
+                    _ => self.expr(operator),
+                }
+                operands.iter().for_each(|operand| self.expr(operand));
+            }
+            Form::Let { bindings, body } => {
+                bindings.iter().for_each(|(_, value)| self.expr(value));
+                self.within(bindings.iter().map(|(name, _)| *name).collect(), [body], expr.span);
+            }
+            Form::Letrec { names, body } => self.within(names.clone(), [body], expr.span),
+            Form::Do(turns) => {
+                turns.variables.iter().for_each(|variable| self.expr(&variable.first));
+                let inside = turns.variables.iter().map(|variable| &variable.next);
+                let names = turns.variables.iter().map(|variable| variable.name).collect();
+                self.within(names, inside.chain([&turns.until, &turns.result, &turns.body]), expr.span);
+            }
+            Form::Assign { name, value, .. } | Form::Define { name, value, .. } => {
+                self.mention(*name, |facts| facts.assigned = true);
+                self.expr(value);
+            }
+            Form::Proclaim { names, then } => {
+                names.iter().for_each(|&name| self.mention(Name { declared_special: true, ..name }, |_| {}));
+                self.expr(then);
+            }
+            _ => expr.parts().into_iter().for_each(|part| self.expr(part)),
+        });
+    }
+
+    fn mention(&mut self, name: Name, record: impl FnOnce(&mut Facts)) {
+        if name.hidden {
+            return;
+        }
+        let is_free = *self.count(name) == 0;
+        let facts = self.facts(name.symbol);
+        facts.free |= is_free || name.declared_special;
+        facts.assigned |= name.declared_special;
+        record(facts);
+    }
+
+    fn enter(&mut self, name: Name, extent: Span) {
+        if !name.hidden {
+            *self.count(name) += 1;
+            self.mention(name, |facts| facts.bound = true);
+            self.survey.binders.push((name.symbol, extent));
+        }
+    }
+
+    fn within<'e>(&mut self, names: Vec<Name>, parts: impl IntoIterator<Item = &'e Expr>, extent: Span) {
+        names.iter().for_each(|&name| self.enter(name, extent));
+        parts.into_iter().for_each(|part| self.expr(part));
+        names.iter().filter(|name| !name.hidden).for_each(|&name| *self.count(name) -= 1);
+    }
+
+    fn lambda(&mut self, lambda: &Lambda) {
+        let outer = std::mem::take(&mut self.in_sight);
+        for &name in lambda.own_name.iter().chain(&lambda.parameters.required) {
+            self.enter(name, lambda.span);
+        }
+        for (name, default) in &lambda.parameters.optional {
+            self.expr(default);
+            self.enter(*name, lambda.span);
+        }
+        self.within(lambda.parameters.rest.into_iter().collect(), [&lambda.body], lambda.span);
+        self.in_sight = outer;
+    }
+
+    fn datum(&mut self, datum: Value) {
+        let mut pending = vec![datum];
+        let mut symbols = FxHashSet::default();
+        while let Some(value) = pending.pop() {
+            pending.extend(self.data.heap.halves(value).into_iter().flat_map(|(car, cdr)| [cdr, car]));
+            symbols.extend(value.as_symbol());
+        }
+        // `else` and `#t` are constants too, and would otherwise make `t` seem to be quoted in every program.
+        for symbol in symbols.into_iter().filter(|&symbol| symbol != Symbol::T) {
+            self.facts(symbol).quoted = true;
+        }
+    }
+}
