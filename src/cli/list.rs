@@ -1,0 +1,36 @@
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::Status;
+use super::arguments::Format;
+use crate::failure::Result;
+use crate::family::Family;
+use crate::terminal;
+use crate::view::family::{parent_name, tree};
+use crate::view::json;
+
+/// Show the family of interpreters, each under the one from which it differs
+#[derive(Args)]
+#[command(after_help = "Example:\n  funarg list")]
+pub struct List {
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl List {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        match self.format {
+            Format::Text => terminal::show(&tree(family, terminal::width()))?,
+            Format::Json => {
+                let entries = family.interpreters().iter().map(|&interpreter| {
+                    let about = interpreter.about();
+                    let is_rung = Family::ladder().iter().any(|rung| rung.name() == about.name);
+                    json!({"name": about.name, "parent": parent_name(interpreter), "rule": about.rule, "source": about.source, "ladder": is_rung})
+                });
+                json::print(json!({"interpreters": entries.collect::<Vec<Value>>()}))?;
+            }
+        }
+        Ok(Status::Success)
+    }
+}

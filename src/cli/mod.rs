@@ -1,0 +1,92 @@
+//! The command line: a file for each command, each a thin layer over the workbench.
+
+mod arguments;
+mod compare;
+mod examples;
+mod list;
+mod repl;
+mod run;
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::{Failure, Result};
+use crate::family::Family;
+use crate::view::text::{BAD, harmless, styled};
+use crate::{interrupt, terminal};
+
+/// A workbench for scoping disciplines: one Lisp program, many interpreters, side by side.
+#[derive(Parser)]
+#[command(name = "funarg", version, max_term_width = 100, arg_required_else_help = true)]
+#[command(after_help = "Example:\n  funarg compare scale\n\nOn a terminal, `funarg` alone starts the REPL.")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Compare(compare::Compare),
+    Repl(repl::Repl),
+    List(list::List),
+    Examples(examples::Examples),
+}
+
+/// How a command that did its job came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Success,
+    /// The program was rejected or had an error, or a check failed.
+    Negative,
+    Interrupted,
+}
+
+impl Status {
+    fn success_if(holds: bool) -> Status {
+        if holds { Status::Success } else { Status::Negative }
+    }
+}
+
+const WRONG_CALL: u8 = 2;
+
+pub fn main(mut arguments: Vec<OsString>, family: &Family) -> ExitCode {
+    if arguments.len() == 1 && io::stdin().is_terminal() && io::stdout().is_terminal() {
+        arguments.push("repl".into());
+    }
+    let status = match CommandLine::try_parse_from(arguments) {
+        Ok(line) => line.command.execute(family),
+        Err(wrong) if wrong.use_stderr() => {
+            let _ = wrong.print();
+            return ExitCode::from(WRONG_CALL);
+        }
+        Err(help) => help.print().map(|()| Status::Success).map_err(Failure::from),
+    };
+    match status {
+        Ok(Status::Success) => ExitCode::SUCCESS,
+        Ok(Status::Negative) => ExitCode::FAILURE,
+        Ok(Status::Interrupted) => ExitCode::from(interrupt::EXIT_STATUS),
+        // Whoever was reading, such as `head`, has all that it wants.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            let message: Vec<String> = failure.to_string().lines().map(|line| harmless(line).into_owned()).collect();
+            terminal::complain(&format!("{} {}\n", styled(BAD.bold(), "error:"), message.join("\n")));
+            ExitCode::from(WRONG_CALL)
+        }
+    }
+}
+
+impl Command {
+    fn execute(self, family: &Family) -> Result<Status> {
+        match self {
+            Command::Run(run) => run.execute(family),
+            Command::Compare(compare) => compare.execute(family),
+            Command::Repl(repl) => repl.execute(family),
+            Command::List(list) => list.execute(family),
+            Command::Examples(examples) => examples.execute(),
+        }
+    }
+}

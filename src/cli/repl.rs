@@ -1,0 +1,34 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Status;
+use super::arguments::{Selection, Settings};
+use crate::failure::Result;
+use crate::family::Family;
+use crate::repl;
+
+/// Try forms one at a time, under one interpreter or several
+///
+/// Uses `fluid`, unless told otherwise. Type `:help` for its commands.
+#[derive(Args)]
+#[command(after_help = "Example:\n  funarg repl -i lexical,dynamic")]
+pub struct Repl {
+    #[command(flatten)]
+    selection: Selection,
+
+    /// Files or examples to load first
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Repl {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        let members = self.selection.members(family)?.map_or_else(|| family.members(&["fluid"]), Ok)?;
+        repl::converse(family, self.settings.applied_to(members)?, self.settings.options(None), &self.files)?;
+        Ok(Status::Success)
+    }
+}

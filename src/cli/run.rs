@@ -1,0 +1,122 @@
+use std::sync::atomic::Ordering;
+
+use clap::Args;
+use funarg_shared::{Answer, ErrorKind, Options, Sources};
+
+use super::Status;
+use super::arguments::{Format, ProgramArguments, Settings};
+use crate::failure::{Failure, Result};
+use crate::family::{Family, Member};
+use crate::interrupt;
+use crate::run::{Gist, record};
+use crate::terminal::{self, LiveConsole};
+use crate::view::json::{self, RunJson};
+use crate::view::{diagnostic, statistics};
+
+/// Run a program under one interpreter
+///
+/// Prints the program's output, and the value of each top-level form that is no definition.
+#[derive(Args)]
+#[command(after_help = "Examples:\n  funarg run -i dynamic scale\n  funarg run -e '(+ 1 2)'")]
+pub struct Run {
+    /// The interpreter. `funarg list` shows them
+    #[arg(short, long, value_name = "NAME", default_value = "fluid")]
+    interpreter: String,
+
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// Print only the program's own output
+    #[arg(short, long)]
+    quiet: bool,
+
+    /// Report what the run cost
+    #[arg(long)]
+    stats: bool,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Run {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        if self.interpreter.contains(',') && !std::path::Path::new(&self.interpreter).exists() {
+            return Err(Failure::Usage("`run` takes one interpreter; `funarg compare` takes several".to_owned()));
+        }
+        let member = self.settings.applied_to(vec![family.member(&self.interpreter)?])?.remove(0);
+        let (sources, input) = (self.program.sources()?, self.program.input()?);
+        let mut options = self.settings.options(None);
+        (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));
+        match self.format {
+            Format::Text => self.live(&member, &sources, &options, LiveConsole::new(input), family),
+            Format::Json => recorded(&member, &sources, &options, input, family),
+        }
+    }
+
+    fn live(
+        &self,
+        member: &Member,
+        sources: &Sources,
+        options: &Options,
+        mut console: LiveConsole,
+        family: &Family,
+    ) -> Result<Status> {
+        let mut session = match member.start(sources, options) {
+            Ok(session) => session,
+            Err(error) => {
+                terminal::complain(&diagnostic::render(
+                    &error,
+                    sources,
+                    family.alternatives(member.name(), &error).as_deref(),
+                ));
+                return Ok(Status::Negative);
+            }
+        };
+        let mut status = Status::Success;
+        while let Some(outcome) = session.run_next(&mut console) {
+            if let Answer::Error(error) = &outcome.answer {
+                console.step_aside()?;
+                terminal::complain(&diagnostic::render(error, sources, None));
+                status = Status::Negative;
+                if error.kind() == ErrorKind::Interrupted {
+                    return Ok(status_when_stopped(options));
+                }
+            } else if !self.quiet {
+                console.echo(&outcome)?;
+            }
+            console.flush()?;
+        }
+        console.step_aside()?;
+        if let Some(counts) = session.statistics() {
+            terminal::complain(&statistics::table(&[(member.name(), counts)], terminal::width()));
+        }
+        Ok(status)
+    }
+}
+
+fn recorded(
+    member: &Member,
+    sources: &Sources,
+    options: &Options,
+    mut input: Option<String>,
+    family: &Family,
+) -> Result<Status> {
+    let from_stdin = input.is_none();
+    let run =
+        record(member, sources, options, &mut || if from_stdin { terminal::read_lines() } else { Ok(input.take()) });
+    json::print(RunJson::new(&run, sources, family))?;
+    if run.results.last().is_some_and(|last| last.gist() == Gist::Error(ErrorKind::Interrupted)) {
+        return Ok(status_when_stopped(options));
+    }
+    Ok(Status::success_if(!run.has_errors()))
+}
+
+/// A run is stopped by Ctrl-C, or by input that cannot be read.
+fn status_when_stopped(options: &Options) -> Status {
+    let by_key = options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+    if by_key { Status::Interrupted } else { Status::Negative }
+}

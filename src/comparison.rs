@@ -1,0 +1,77 @@
+//! Where several runs of one program agree, and where they part.
+
+use funarg_shared::{Error, Span};
+
+use crate::run::{FormResult, Gist, Run};
+
+/// The interpreters that agree on one form.
+pub struct Group<'a> {
+    pub interpreters: Vec<&'a str>,
+    /// The first one's result. The others' differ from it at most in the wording of an error.
+    pub result: &'a FormResult,
+}
+
+/// One top-level form under every interpreter that accepted the program.
+pub struct Row<'a> {
+    pub span: Span,
+    /// The largest first.
+    pub groups: Vec<Group<'a>>,
+}
+
+impl<'a> Row<'a> {
+    pub fn of(results: impl IntoIterator<Item = (&'a str, &'a FormResult)>) -> Row<'a> {
+        let mut groups: Vec<Group<'a>> = Vec::new();
+        for (interpreter, result) in results {
+            match groups.iter_mut().find(|group| group.result.agrees_with(result)) {
+                Some(group) => group.interpreters.push(interpreter),
+                None => groups.push(Group { interpreters: vec![interpreter], result }),
+            }
+        }
+        groups.sort_by_key(|group| std::cmp::Reverse(group.interpreters.len()));
+        Row { span: groups.first().map(|group| group.result.span).unwrap_or_default(), groups }
+    }
+
+    pub fn differs(&self) -> bool {
+        self.groups.len() > 1
+    }
+
+    /// Whether it is a definition that went as definitions do, and so is no result to speak of.
+    pub fn is_routine(&self) -> bool {
+        matches!(&self.groups[..], [only] if matches!(only.result.gist(), Gist::Defined(_)) && only.result.output.is_empty())
+    }
+}
+
+pub struct Comparison<'a> {
+    pub accepted: Vec<&'a str>,
+    pub rejected: Vec<(&'a str, &'a Error)>,
+    pub rows: Vec<Row<'a>>,
+}
+
+impl<'a> Comparison<'a> {
+    pub fn of(runs: &'a [Run]) -> Comparison<'a> {
+        let accepted: Vec<&Run> = runs.iter().filter(|run| run.rejected.is_none()).collect();
+        let forms = accepted.iter().map(|run| run.results.len()).max().unwrap_or(0);
+        let row = |index: usize| {
+            Row::of(accepted.iter().filter_map(|run| Some((run.interpreter.as_str(), run.results.get(index)?))))
+        };
+        Comparison {
+            rows: (0..forms).map(row).collect(),
+            accepted: accepted.iter().map(|run| run.interpreter.as_str()).collect(),
+            rejected: runs.iter().filter_map(|run| Some((run.interpreter.as_str(), run.rejected.as_ref()?))).collect(),
+        }
+    }
+
+    /// Whether some interpreter accepted the program, and all that did gave the same results.
+    pub fn agrees(&self) -> bool {
+        !self.accepted.is_empty() && !self.rows.iter().any(Row::differs)
+    }
+
+    /// One interpreter from each of the first two groups that part, preferring groups that gave an answer.
+    pub fn first_two_that_part(&self) -> Option<[&'a str; 2]> {
+        let two_of = |row: &Row<'a>, answered_only: bool| {
+            let mut groups = row.groups.iter().filter(|group| !(answered_only && group.result.is_cut_short()));
+            Some([groups.next()?.interpreters[0], groups.next()?.interpreters[0]])
+        };
+        [true, false].into_iter().find_map(|answered_only| self.rows.iter().find_map(|row| two_of(row, answered_only)))
+    }
+}

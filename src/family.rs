@@ -1,0 +1,114 @@
+//! The interpreters that a command can choose from.
+
+use funarg_interpreters::{FAMILY, LADDER};
+use funarg_shared::{Error, Feature, Interpreter, Level, Options, Role, Session, Sources};
+
+use crate::failure::{Failure, Result, suggestion};
+
+/// One interpreter that programs can be run under.
+#[derive(Clone)]
+pub struct Member {
+    pub interpreter: &'static dyn Interpreter,
+}
+
+impl Member {
+    pub fn native(interpreter: &'static dyn Interpreter) -> Member {
+        Member { interpreter }
+    }
+
+    pub fn name(&self) -> &str {
+        self.interpreter.about().name
+    }
+
+    pub fn start(&self, sources: &Sources, options: &Options) -> Result<Session, Error> {
+        Session::program(self.interpreter, sources, options)
+    }
+
+    pub fn start_interactive(&self, options: &Options) -> Session {
+        Session::interactive(self.interpreter, options)
+    }
+}
+
+pub struct Family {
+    interpreters: Vec<&'static dyn Interpreter>,
+}
+
+impl Family {
+    pub fn with(guests: &[&'static dyn Interpreter]) -> Family {
+        Family { interpreters: [FAMILY, guests].concat() }
+    }
+
+    pub fn interpreters(&self) -> &[&'static dyn Interpreter] {
+        &self.interpreters
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.interpreters.iter().map(|interpreter| interpreter.about().name)
+    }
+
+    pub fn all(&self) -> Vec<Member> {
+        self.interpreters.iter().copied().map(Member::native).collect()
+    }
+
+    pub fn ladder() -> Vec<Member> {
+        LADDER.iter().copied().map(Member::native).collect()
+    }
+
+    pub fn member(&self, name: &str) -> Result<Member> {
+        match self.interpreters.iter().find(|interpreter| interpreter.about().name.eq_ignore_ascii_case(name)) {
+            Some(&interpreter) => Ok(Member::native(interpreter)),
+            None => Err(Failure::Usage(match suggestion(name, self.names()) {
+                none if none.is_empty() => format!("there is no interpreter `{name}`; `funarg list` shows them all"),
+                likely => format!("there is no interpreter `{name}`{likely}"),
+            })),
+        }
+    }
+
+    /// The members that `names` ask for, each once. `ladder` and `all` stand for several.
+    pub fn members(&self, names: &[impl AsRef<str>]) -> Result<Vec<Member>> {
+        let mut members: Vec<Member> = Vec::new();
+        for name in names.iter().map(|name| name.as_ref().trim()).filter(|name| !name.is_empty()) {
+            let named = match name {
+                "ladder" => Family::ladder(),
+                "all" => self.all(),
+                name => vec![self.member(name)?],
+            };
+            for member in named {
+                if members.iter().all(|earlier| earlier.name() != member.name()) {
+                    members.push(member);
+                }
+            }
+        }
+        if members.is_empty() { Err(Failure::Usage("no interpreter is named".to_owned())) } else { Ok(members) }
+    }
+
+    /// For a program that `rejecter` lacks something for: who would run it.
+    pub fn alternatives(&self, rejecter: &str, error: &Error) -> Option<String> {
+        let features: &[Feature] = error.features();
+        features.first().filter(|lacking| lacking.level() != Level::Absent)?;
+        let accepting =
+            self.interpreters.iter().filter(|interpreter| features.iter().all(|&feature| interpreter.has(feature)));
+        let accepting: Vec<&'static dyn Interpreter> = accepting.copied().collect();
+        let names: Vec<&str> = accepting.iter().map(|interpreter| interpreter.about().name).collect();
+        let heir = accepting.iter().find(|&&interpreter| only_adds_to(interpreter, rejecter));
+        Some(match (heir, &names[..]) {
+            (_, []) => "no one interpreter has all that this program uses".to_owned(),
+            (_, [only]) => format!("only `{only}` accepts this program"),
+            (Some(heir), _) => format!(
+                "`{}` is `{rejecter}` with it; these accept the program: {}",
+                heir.about().name,
+                names.join(", ")
+            ),
+            (None, _) => format!("these accept the program: {}", names.join(", ")),
+        })
+    }
+}
+
+/// Whether `interpreter` descends from the one called `ancestor`, and keeps its namespaces. `dynamic` has what
+/// `equations` lacks, but it is not just `equations` with more.
+fn only_adds_to(interpreter: &dyn Interpreter, ancestor: &str) -> bool {
+    let mut ancestors = std::iter::successors(interpreter.parent(), |ancestor| ancestor.parent());
+    ancestors.any(|found| {
+        found.about().name == ancestor && found.namespace(Role::Procedure) == interpreter.namespace(Role::Procedure)
+    })
+}

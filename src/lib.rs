@@ -1,0 +1,28 @@
+//! A workbench for scoping disciplines: one Lisp program, many interpreters, side by side.
+//!
+//! This crate is the `funarg` program. To run Lisp from Rust, use `funarg-shared` and `funarg-interpreters`. To try an
+//! interpreter of your own beside the others, hand it to [`command_line`].
+
+mod cli;
+mod comparison;
+mod corpus;
+mod failure;
+mod family;
+mod interrupt;
+mod parallel;
+mod program;
+mod repl;
+mod run;
+mod terminal;
+mod view;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use funarg_shared::Interpreter;
+
+/// Does what `funarg` does with these `arguments`, of which the first is the program's name. The `guests` join the
+/// family, and every command can use them.
+pub fn command_line(arguments: impl IntoIterator<Item = OsString>, guests: &[&'static dyn Interpreter]) -> ExitCode {
+    cli::main(arguments.into_iter().collect(), &family::Family::with(guests))
+}

@@ -1,0 +1,51 @@
+//! Getting a program's text: from files, from standard input, or from the examples.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use funarg_shared::{MAX_SOURCE_BYTES, Notation, Sources, decode};
+
+use crate::corpus;
+use crate::failure::{Failure, Result, reason, suggestion};
+
+/// Reads a text file in any of the encodings that people save.
+pub fn read_text(path: &Path) -> Result<String> {
+    if path.is_dir() {
+        return Err(Failure::unreadable(path, "it is a folder, not a file"));
+    }
+    read_all(File::open(path).map_err(|error| Failure::unreadable(path, reason(&error)))?, path)
+}
+
+/// Reads what a program is to get from `read`. `-` is standard input.
+pub fn read_input(path: &Path) -> Result<String> {
+    if path == Path::new("-") { read_all(io::stdin().lock(), Path::new("standard input")) } else { read_text(path) }
+}
+
+/// Stops a little past the limit on source, so that an endless file is rejected like a large one.
+fn read_all(stream: impl Read, name: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let most = 2 * MAX_SOURCE_BYTES as u64 + 16;
+    stream.take(most).read_to_end(&mut bytes).map_err(|error| Failure::unreadable(name, reason(&error)))?;
+    decode(&bytes).map_err(|error| Failure::unreadable(name, error))
+}
+
+/// Adds the file at `path`: standard input for `-`, and an example if there is no such file.
+pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) -> Result<()> {
+    let written = path.to_string_lossy();
+    let (name, text) = match corpus::find(&written).filter(|_| !path.is_file()) {
+        Some(example) => (example.file_name, example.text.to_owned()),
+        None if written == "-" => ("<stdin>", read_input(path)?),
+        None if path.try_exists().is_ok_and(|exists| !exists) => {
+            let likely = suggestion(&written, corpus::examples().iter().map(|example| example.name));
+            return Err(Failure::unreadable(path, format!("there is no such file or example{likely}")));
+        }
+        None => (&*written, read_text(path)?),
+    };
+    sources.add(name, &text, notation.unwrap_or_else(|| notation_of(Path::new(name))));
+    Ok(())
+}
+
+pub fn notation_of(_: &Path) -> Notation {
+    Notation::Forms
+}

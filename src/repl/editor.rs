@@ -1,0 +1,134 @@
+//! Line editing: entries of several lines, matching brackets, completion and history.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use anstyle::Style;
+use funarg_shared::{brackets, is_unfinished};
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{ColorMode, CompletionType, Config, Context, Helper, Hinter};
+
+use super::COMMANDS;
+use crate::corpus;
+use crate::view::text::styled;
+
+pub type Editor = rustyline::Editor<Assistant, FileHistory>;
+
+pub fn open(interpreters: Vec<String>) -> rustyline::Result<Editor> {
+    let wants_colour = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    let colour = if wants_colour { ColorMode::Enabled } else { ColorMode::Disabled };
+    let config = Config::builder().completion_type(CompletionType::List).color_mode(colour).max_history_size(1000)?;
+    let mut editor = Editor::with_config(config.build())?;
+    editor.set_helper(Some(Assistant { interpreters, ..Assistant::default() }));
+    if let Some(file) = history_file() {
+        // There is none the first time.
+        let _ = editor.load_history(&file);
+    }
+    Ok(editor)
+}
+
+/// Saves each entry at once, so that none is lost with the terminal. History is a convenience, so failure is silent.
+pub fn remember(editor: &mut Editor, entry: &str) {
+    let _ = editor.add_history_entry(entry);
+    if let Some(file) = history_file() {
+        let _ = file.parent().map(std::fs::create_dir_all);
+        let _ = editor.append_history(&file);
+    }
+}
+
+/// What a script pipes in is not something that a person typed.
+fn history_file() -> Option<PathBuf> {
+    let folders = directories::ProjectDirs::from("", "", "funarg").filter(|_| io::stdin().is_terminal())?;
+    Some(folders.data_dir().join("history"))
+}
+
+#[derive(Default, Helper, Hinter)]
+pub struct Assistant {
+    /// What means something at the top level just now.
+    pub names: Vec<String>,
+    interpreters: Vec<String>,
+    files: FilenameCompleter,
+    /// The bracket that is lit.
+    lit: Cell<Option<usize>>,
+}
+
+impl Validator for Assistant {
+    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
+        let goes_on = !context.input().starts_with(':') && is_unfinished(context.input());
+        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, context: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let before = &line[..cursor];
+        let word = before.rsplit(|c: char| c.is_whitespace() || "()[]{}'`,\"".contains(c)).next().unwrap_or_default();
+        let matching = |names: Vec<&str>| -> Vec<Pair> {
+            let names = names.into_iter().filter(|name| name.starts_with(&word.to_lowercase()));
+            names.map(|name| Pair { display: name.to_owned(), replacement: name.to_owned() }).collect()
+        };
+        let candidates = match before.split_once(' ') {
+            None if before.starts_with(':') => COMMANDS.iter().map(|(name, ..)| *name).collect(),
+            Some((":use", _)) => self.interpreters.iter().map(String::as_str).collect(),
+            Some((":load", _)) => {
+                let (start, mut files) = self.files.complete(line, cursor, context)?;
+                files.extend(matching(corpus::examples().iter().map(|example| example.name).collect()));
+                return Ok((start, files));
+            }
+            _ => self.names.iter().map(String::as_str).collect(),
+        };
+        Ok((cursor - word.len(), matching(candidates)))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
+        match self.lit.get().and_then(|at| Some((line.get(..at)?, line.get(at..=at)?, line.get(at + 1..)?))) {
+            Some((before, bracket, after)) => {
+                Cow::Owned(format!("{before}{}{after}", styled(Style::new().bold().invert(), bracket)))
+            }
+            None => Cow::Borrowed(line),
+        }
+    }
+
+    fn highlight_char(&self, line: &str, cursor: usize, kind: CmdKind) -> bool {
+        let lit = partner(line, cursor).filter(|_| kind != CmdKind::ForcedRefresh);
+        self.lit.replace(lit).is_some() || lit.is_some()
+    }
+}
+
+/// The bracket that matches the one just closed before the cursor, or the one that opens under it.
+fn partner(line: &str, cursor: usize) -> Option<usize> {
+    let mut open = Vec::new();
+    for bracket in brackets(line) {
+        if bracket.opens {
+            open.push(bracket.offset);
+            continue;
+        }
+        match open.pop() {
+            Some(opening) if bracket.offset + 1 == cursor => return Some(opening),
+            Some(opening) if opening == cursor => return Some(bracket.offset),
+            _ => {}
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::partner;
+
+    #[test]
+    fn brackets_in_strings_and_comments_do_not_count() {
+        assert_eq!(partner("(f \"(\" [x])", 11), Some(0));
+        assert_eq!(partner("(f ; )\n x)", 0), Some(9));
+        assert_eq!(partner("(f x)", 2), None);
+    }
+}

@@ -1,0 +1,118 @@
+//! The read-eval-print loop.
+
+mod editor;
+mod top_levels;
+
+use std::fmt::Write;
+use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use funarg_shared::{Notation, Options};
+use rustyline::error::ReadlineError;
+use top_levels::TopLevels;
+
+use crate::failure::{Failure, Result, suggestion};
+use crate::family::{Family, Member};
+use crate::view::text::{NAME, harmless, styled};
+use crate::{interrupt, program, terminal};
+
+/// Each command, what follows it, and what it does.
+const COMMANDS: [(&str, &str, &str); 5] = [
+    (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
+    (":load", "FILE", "run a file or an example"),
+    (":reset", "", "forget every definition"),
+    (":help", "", "show this"),
+    (":quit", "", "leave, as Ctrl-D does"),
+];
+
+pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, files: &[PathBuf]) -> Result<()> {
+    let mut editor = editor::open(family.names().map(str::to_owned).collect()).map_err(unusable_terminal)?;
+    options.interrupt = Some(interrupt::watch());
+    let mut top_levels = TopLevels::new(family, members, options);
+    if io::stdin().is_terminal() {
+        terminal::show(&format!("funarg {}. Type :help for commands, Ctrl-D to leave.\n", env!("CARGO_PKG_VERSION")))?;
+    }
+    for file in files {
+        load(&mut top_levels, file)?;
+    }
+    loop {
+        editor.helper_mut().into_iter().for_each(|assistant| assistant.names = top_levels.names());
+        let entry = match editor.readline(&prompt(&top_levels.interpreters())) {
+            Ok(entry) if entry.trim().is_empty() => continue,
+            Ok(entry) => entry,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(error) => return Err(unusable_terminal(error)),
+        };
+        editor::remember(&mut editor, &entry);
+        match respond(&entry, &mut top_levels, family) {
+            Ok(ControlFlow::Continue(())) => {}
+            Ok(ControlFlow::Break(())) => return Ok(()),
+            Err(failure @ Failure::Output(_)) => return Err(failure),
+            Err(failure) => terminal::complain(&format!("{}\n", harmless(&failure.to_string()))),
+        }
+    }
+}
+
+fn unusable_terminal(error: ReadlineError) -> Failure {
+    Failure::unreadable(Path::new("standard input"), error)
+}
+
+fn prompt(interpreters: &[&str]) -> String {
+    match interpreters {
+        [first, _, _, _, ..] => format!("{first} and {} more> ", interpreters.len() - 1),
+        few => format!("{}> ", few.join(",")),
+    }
+}
+
+fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Result<ControlFlow<()>> {
+    let (first_line, following) = entry.trim_start().split_once('\n').unwrap_or((entry.trim_start(), ""));
+    let (command, argument) = first_line.split_once(char::is_whitespace).unwrap_or((first_line, ""));
+    match (command, argument.trim()) {
+        (":use", "") => terminal::show(&format!("using {}\n", top_levels.interpreters().join(", ")))?,
+        (":use", names) => {
+            let behind = top_levels.choose(family.members(&names.split([',', ' ']).collect::<Vec<&str>>())?);
+            if !behind.is_empty() {
+                terminal::show(&format!("; some earlier entries are not accepted by {}\n", behind.join(", ")))?;
+            }
+        }
+        (":load", "" | "-") => return Err(Failure::Usage("`:load` needs a file or the name of an example".to_owned())),
+        (":load", file) => {
+            load(top_levels, Path::new(&*rustyline::completion::unescape(file.trim_matches('"'), ESCAPE)))?
+        }
+        (":reset", _) => top_levels.reset(),
+        (":help" | ":h" | ":?", _) => terminal::show(&help())?,
+        (":quit" | ":q", _) => return Ok(ControlFlow::Break(())),
+        _ if command.starts_with(':') => {
+            let likely = suggestion(command, COMMANDS.map(|(name, ..)| name));
+            return Err(Failure::Usage(format!(
+                "there is no command `{command}`{}",
+                if likely.is_empty() { "; try :help" } else { &likely }
+            )));
+        }
+        _ => {
+            top_levels.sources.add(&format!("entry {}", top_levels.sources.files().len() + 1), entry, Notation::Forms);
+            top_levels.run_latest()?;
+            return Ok(ControlFlow::Continue(()));
+        }
+    }
+    // A paste may hold more after a command.
+    if following.trim().is_empty() { Ok(ControlFlow::Continue(())) } else { respond(following, top_levels, family) }
+}
+
+/// What completion puts before a space in the name of a file.
+const ESCAPE: Option<char> = if cfg!(windows) { None } else { Some('\\') };
+
+fn load(top_levels: &mut TopLevels<'_>, file: &Path) -> Result<()> {
+    program::add_file(&mut top_levels.sources, file, None)?;
+    Ok(top_levels.run_latest()?)
+}
+
+fn help() -> String {
+    let mut help = "Type a form to run it. It may take several lines.\n\n".to_owned();
+    for (name, argument, job) in COMMANDS {
+        let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:13}", format!("{name} {argument}"))));
+    }
+    help + "\nTab completes a name. Ctrl-C stops a running form, and keeps your definitions.\n"
+}

@@ -1,0 +1,155 @@
+//! The interpreters in use, each with a top level of its own, and what has been entered so far.
+
+use std::io;
+use std::sync::atomic::Ordering;
+
+use funarg_shared::{Answer, ErrorKind, Options, Session, Sources};
+
+use crate::comparison::Row;
+use crate::family::{Family, Member};
+use crate::run::{FormResult, Gist, Recorder};
+use crate::terminal::{self, LiveConsole};
+use crate::view::text::{FAINT, STRONG, one_line, source_text, styled};
+use crate::view::{compare, diagnostic};
+
+pub struct TopLevels<'a> {
+    family: &'a Family,
+    options: Options,
+    sessions: Vec<(Member, Session)>,
+    /// A file for each entry.
+    pub sources: Sources,
+    /// For each entry, how many of its forms a newly chosen interpreter should run in order to catch up.
+    completed: Vec<usize>,
+}
+
+impl<'a> TopLevels<'a> {
+    pub fn new(family: &'a Family, members: Vec<Member>, options: Options) -> TopLevels<'a> {
+        let mut top_levels =
+            TopLevels { family, options, sessions: Vec::new(), sources: Sources::default(), completed: Vec::new() };
+        top_levels.choose(members);
+        top_levels
+    }
+
+    pub fn interpreters(&self) -> Vec<&str> {
+        self.sessions.iter().map(|(member, _)| member.name()).collect()
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let mut names: Vec<String> = self.sessions.iter().flat_map(|(_, session)| session.names()).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Forgets all that has been entered.
+    pub fn reset(&mut self) {
+        let members = self.sessions.drain(..).map(|(member, _)| member).collect();
+        *self = TopLevels::new(self.family, members, self.options.clone());
+    }
+
+    /// Changes the interpreters. A new one silently runs what has been entered. Gives those that rejected some of it.
+    pub fn choose(&mut self, members: Vec<Member>) -> Vec<String> {
+        self.lower_interrupt();
+        let (mut previous, mut behind) = (std::mem::take(&mut self.sessions), Vec::new());
+        for member in members {
+            if let Some(index) = previous.iter().position(|(other, _)| other.name() == member.name()) {
+                self.sessions.push(previous.swap_remove(index));
+                continue;
+            }
+            let mut session = member.start_interactive(&self.options);
+            let mut accepts_all = true;
+            for (source, &forms) in self.sources.files().iter().zip(&self.completed).filter(|(_, forms)| **forms > 0) {
+                accepts_all &= session.load(source).is_ok();
+                (0..forms).for_each(|_| drop(session.run_next(&mut String::new())));
+                session.skip_rest();
+            }
+            behind.extend((!accepts_all).then(|| member.name().to_owned()));
+            self.sessions.push((member, session));
+        }
+        behind
+    }
+
+    fn lower_interrupt(&self) {
+        self.options.interrupt.iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
+    }
+
+    /// Runs the file that was last added to [`TopLevels::sources`].
+    pub fn run_latest(&mut self) -> io::Result<()> {
+        self.lower_interrupt();
+        let Some(source) = self.sources.files().last() else { return Ok(()) };
+        let loaded: Vec<_> = self.sessions.iter_mut().map(|(_, session)| session.load(source)).collect();
+        let names = self.sessions.iter().map(|(member, _)| member.name());
+        let rejected: Vec<_> =
+            names.zip(&loaded).filter_map(|(name, loaded)| Some((name, loaded.as_ref().err()?))).collect();
+        match rejected.last() {
+            Some((name, error)) if rejected.len() == loaded.len() => {
+                terminal::complain(&diagnostic::render(
+                    error,
+                    &self.sources,
+                    self.family.alternatives(name, error).as_deref(),
+                ));
+            }
+            _ => terminal::show(&compare::not_run(&rejected, &self.sources, terminal::width()))?,
+        }
+        let completed = if self.sessions.len() == 1 { self.run_alone() } else { self.run_together() };
+        self.sessions.iter_mut().for_each(|(_, session)| session.skip_rest());
+        self.completed.push(completed?);
+        Ok(())
+    }
+
+    fn run_alone(&mut self) -> io::Result<usize> {
+        let (mut console, mut forms, mut completed) = (LiveConsole::new(None), 0, 0);
+        while let Some(outcome) = self.sessions[0].1.run_next(&mut console) {
+            forms += 1;
+            match &outcome.answer {
+                Answer::Value(_) => console.echo(&outcome)?,
+                Answer::Defined(name) => console.line(&format!("; {name} is defined"))?,
+                Answer::Error(_) => {}
+            }
+            console.end_line()?;
+            console.flush()?;
+            let Answer::Error(error) = &outcome.answer else {
+                completed = forms;
+                continue;
+            };
+            terminal::complain(&diagnostic::render(error, &self.sources, None));
+            if error.kind() == ErrorKind::Interrupted {
+                break;
+            }
+        }
+        Ok(completed)
+    }
+
+    fn run_together(&mut self) -> io::Result<usize> {
+        let (width, mut forms, mut completed) = (terminal::width(), 0, 0);
+        let mut no_input = || Ok(None);
+        loop {
+            let results = self.sessions.iter_mut().filter_map(|(member, session)| {
+                Some((member.name().to_owned(), Recorder::new(&mut no_input).run_next(session)?))
+            });
+            let results: Vec<(String, FormResult)> = results.collect();
+            if results.is_empty() {
+                return Ok(completed);
+            }
+            let row = Row::of(results.iter().map(|(name, result)| (name.as_str(), result)));
+            let form = source_text(&self.sources, row.span);
+            let is_whole_entry = self.sources.files().last().is_some_and(|entry| entry.text().trim() == form);
+            terminal::show(&match row.groups[0].result.gist() {
+                Gist::Defined(name) if row.is_routine() => {
+                    styled(FAINT, format!("; {} is defined", one_line(name, width))) + "\n"
+                }
+                _ if is_whole_entry => compare::answers(&row, compare::names_width(&row, width), width),
+                _ => {
+                    styled(STRONG, one_line(form, width))
+                        + "\n"
+                        + &compare::answers(&row, compare::names_width(&row, width), width)
+                }
+            })?;
+            forms += 1;
+            if results.iter().any(|(_, result)| result.gist() == Gist::Error(ErrorKind::Interrupted)) {
+                return Ok(completed);
+            }
+            completed = if results.iter().any(|(_, result)| result.is_cut_short()) { completed } else { forms };
+        }
+    }
+}

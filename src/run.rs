@@ -1,0 +1,148 @@
+//! Running a whole program, and keeping all that happens.
+
+use std::io;
+
+use funarg_shared::{Answer, Console, Error, ErrorKind, Options, Outcome, Session, Sources, Span, Statistics};
+
+use crate::family::Member;
+use crate::parallel;
+
+/// What became of one top-level form.
+#[derive(Clone, Debug)]
+pub struct FormResult {
+    pub span: Span,
+    pub output: String,
+    pub answer: Answer,
+}
+
+/// What decides whether two results agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gist<'a> {
+    Value(&'a str),
+    Defined(&'a str),
+    Error(ErrorKind),
+}
+
+impl FormResult {
+    pub fn gist(&self) -> Gist<'_> {
+        match &self.answer {
+            Answer::Value(value) => Gist::Value(value),
+            Answer::Defined(name) => Gist::Defined(name),
+            Answer::Error(error) => Gist::Error(error.kind()),
+        }
+    }
+
+    pub fn error(&self) -> Option<&Error> {
+        match &self.answer {
+            Answer::Error(error) => Some(error),
+            Answer::Value(_) | Answer::Defined(_) => None,
+        }
+    }
+
+    pub fn agrees_with(&self, other: &FormResult) -> bool {
+        self.gist() == other.gist() && self.output == other.output
+    }
+
+    /// Whether the form was stopped before it could give an answer of any kind.
+    pub fn is_cut_short(&self) -> bool {
+        matches!(self.gist(), Gist::Error(ErrorKind::Limit | ErrorKind::Interrupted))
+    }
+}
+
+/// One program under one interpreter.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub interpreter: String,
+    pub rejected: Option<Error>,
+    pub results: Vec<FormResult>,
+    pub statistics: Option<Statistics>,
+}
+
+impl Run {
+    pub fn has_errors(&self) -> bool {
+        self.rejected.is_some() || self.results.iter().any(|result| result.error().is_some())
+    }
+
+    pub fn wanted_more_memory(&self) -> bool {
+        self.results.iter().filter_map(FormResult::error).any(Error::wants_memory)
+    }
+}
+
+/// Supplies a program's input, a piece at a time.
+pub type Input<'a> = &'a mut dyn FnMut() -> io::Result<Option<String>>;
+
+/// A console that keeps what each form prints.
+pub struct Recorder<'a> {
+    input: Input<'a>,
+    output: String,
+    /// The size of what earlier forms printed and gave.
+    kept: usize,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(input: Input<'a>) -> Recorder<'a> {
+        Recorder { input, output: String::new(), kept: 0 }
+    }
+
+    pub fn run_next(&mut self, session: &mut Session) -> Option<FormResult> {
+        let Outcome { span, answer, .. } = session.run_next(self)?;
+        self.kept += self.output.len() + if let Answer::Value(value) = &answer { value.len() } else { 0 };
+        self.output.shrink_to_fit();
+        Some(FormResult { span, output: std::mem::take(&mut self.output), answer })
+    }
+}
+
+impl Console for Recorder<'_> {
+    fn print(&mut self, text: &str) -> io::Result<()> {
+        self.output.print(text)
+    }
+
+    fn read(&mut self) -> io::Result<Option<String>> {
+        (self.input)()
+    }
+
+    fn bytes_held(&self) -> usize {
+        self.kept + self.output.len()
+    }
+}
+
+/// A program with all that it needs in order to run the same way every time.
+#[derive(Clone, Debug)]
+pub struct Job {
+    pub sources: Sources,
+    pub input: String,
+    pub options: Options,
+}
+
+impl Job {
+    /// Runs it under each of the `members`, several at a time.
+    pub fn run_all(&self, members: &[Member]) -> Vec<Run> {
+        let run = |member: &Member, memory: usize| self.run_within(member, memory);
+        parallel::within_memory(members, self.options.max_memory, run, Run::wanted_more_memory)
+    }
+
+    pub fn run_within(&self, member: &Member, max_memory: usize) -> Run {
+        let mut options = self.options.clone();
+        options.max_memory = max_memory;
+        let mut input = Some(&self.input);
+        record(member, &self.sources, &options, &mut || Ok(input.take().cloned()))
+    }
+}
+
+pub fn record(member: &Member, sources: &Sources, options: &Options, input: Input<'_>) -> Run {
+    let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
+    match member.start(sources, options) {
+        Ok(mut session) => {
+            let mut recorder = Recorder::new(input);
+            while let Some(result) = recorder.run_next(&mut session) {
+                if result.gist() == Gist::Error(ErrorKind::Interrupted) {
+                    session.skip_rest();
+                }
+                run.results.push(result);
+            }
+            run.statistics = session.statistics();
+        }
+        Err(error) => run.rejected = Some(error),
+    }
+    run
+}

@@ -1,0 +1,94 @@
+//! A comparison, as a table for a handout.
+
+use std::fmt::Write;
+
+use funarg_shared::{Answer, Sources};
+
+use super::text::{harmless, one_line, quoted, source_text};
+use super::{compare, statistics};
+use crate::comparison::Comparison;
+use crate::run::{FormResult, Run};
+
+pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
+    let mut table = "| Form | Interpreters | Result |\n|---|---|---|\n".to_owned();
+    for row in comparison.rows.iter().filter(|row| !row.is_routine()) {
+        let mut form = code(&one_line(source_text(sources, row.span), 200));
+        for group in &row.groups {
+            let who = if row.differs() || group.interpreters.len() == 1 {
+                prose(&group.interpreters.join(", "))
+            } else {
+                "all".to_owned()
+            };
+            let _ = writeln!(table, "| {} | {who} | {} |", std::mem::take(&mut form), result(group.result));
+        }
+    }
+    if !comparison.accepted.is_empty() {
+        let _ = writeln!(table, "\nRun: {}.", prose(&comparison.accepted.join(", ")));
+    }
+    for rejection in compare::rejections(&comparison.rejected, sources) {
+        let _ = writeln!(table, "\nNot run: {}.", prose(&rejection.replace('`', "")));
+    }
+    table + "\n" + &compare::summary(comparison) + "\n"
+}
+
+pub fn costs(runs: &[Run]) -> String {
+    let rows: Vec<_> =
+        runs.iter().filter_map(|run| Some((&run.interpreter, statistics::named(run.statistics.as_ref()?)))).collect();
+    let Some((_, first)) = rows.first() else { return String::new() };
+    let mut table = format!(
+        "\n| Interpreter | {} |\n|---|{}\n",
+        first.map(|(name, _)| name).join(" | "),
+        "--:|".repeat(first.len())
+    );
+    for (interpreter, counts) in rows {
+        let _ =
+            writeln!(table, "| {} | {} |", prose(interpreter), counts.map(|(_, count)| count.to_string()).join(" | "));
+    }
+    table
+}
+
+fn result(result: &FormResult) -> String {
+    let answer = match &result.answer {
+        Answer::Value(value) => code(value),
+        Answer::Defined(name) => format!("defines {}", code(name)),
+        Answer::Error(error) if result.is_cut_short() => format!("*cut short:* {}", prose(&error.to_string())),
+        Answer::Error(error) => format!("*{} error:* {}", error.kind(), code(&error.to_string())),
+    };
+    if result.output.is_empty() { answer } else { format!("prints {}, then {answer}", code(&quoted(&result.output))) }
+}
+
+/// A code span that a table's cell can hold, whatever is in `text`.
+fn code(text: &str) -> String {
+    let text = harmless(text);
+    // No way of writing a backslash and then a bar in a code span works in every kind of Markdown.
+    if text.contains("\\|") || text.is_empty() {
+        return prose(&text);
+    }
+    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let (fence, gap) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{gap}{}{gap}{fence}", text.replace('|', "\\|"))
+}
+
+/// `text` with nothing left in it that Markdown or HTML would act on.
+fn prose(text: &str) -> String {
+    harmless(text).chars().fold(String::new(), |mut escaped, character| {
+        if "\\`*_[]<>&|!#~$".contains(character) {
+            let _ = write!(escaped, "&#{};", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+        escaped
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_program_cannot_break_out_of_its_cell() {
+        assert_eq!(code("a|b"), "`a\\|b`");
+        assert_eq!(code("``<b>`"), "``` ``<b>` ```");
+        assert_eq!(code("\\|<b>\n"), "&#92;&#124;&#60;b&#62;&#92;n");
+    }
+}

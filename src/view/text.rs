@@ -1,0 +1,102 @@
+//! Small helpers for laying out text.
+
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
+
+use anstyle::{AnsiColor, Style};
+use funarg_shared::{Sources, Span};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+pub const STRONG: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();
+pub const NAME: Style = AnsiColor::Cyan.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default();
+pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default();
+
+pub fn styled(style: Style, text: impl Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+/// `text` with its control characters spelled out, so that a program cannot steer the terminal through a report.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::new();
+    for character in text.chars() {
+        if character.is_control() { shown.extend(character.escape_default()) } else { shown.push(character) }
+    }
+    Cow::Owned(shown)
+}
+
+/// `text` in quotes, on one line.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", harmless(&text.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// The start of `text`, in at most `width` columns.
+pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
+    let mut ends = text.char_indices().scan(0, |used, (offset, character)| {
+        *used += character.width().unwrap_or(0);
+        Some((offset, *used))
+    });
+    match (ends.clone().find(|(_, used)| *used + 3 > width), ends.any(|(_, used)| used > width)) {
+        (Some((cut, _)), true) => Cow::Owned(format!("{}...", &text[..cut])),
+        _ => Cow::Borrowed(text),
+    }
+}
+
+/// Source text on one line of at most `width` columns.
+pub fn one_line(source: &str, width: usize) -> String {
+    let start = &source[..source.floor_char_boundary(width.saturating_mul(40))];
+    clipped(&harmless(&start.split_whitespace().collect::<Vec<&str>>().join(" ")), width).into_owned()
+}
+
+pub fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// Breaks lines at spaces where it can, and never at a hyphen, which is part of a name.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(Cow::into_owned).collect()
+}
+
+/// `text` as lines of at most `width` columns, all but the first of them indented.
+pub fn paragraph(text: &str, width: usize) -> String {
+    wrapped(text, width - 2).iter().enumerate().fold(String::new(), |mut lines, (index, line)| {
+        let _ = writeln!(lines, "{}{line}", if index == 0 { "" } else { "  " });
+        lines
+    })
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `file:line`.
+pub fn place(sources: &Sources, span: Span) -> String {
+    sources.locate(span).map_or_else(String::new, |at| format!("{}:{}", harmless(at.source.name()), at.line))
+}
+
+/// `line 3`, or with the file if the program has several.
+pub fn line_of(sources: &Sources, span: Span) -> String {
+    match sources.locate(span) {
+        Some(at) if sources.files().len() == 1 => format!("line {}", at.line),
+        _ => place(sources, span),
+    }
+}
+
+pub fn source_text(sources: &Sources, span: Span) -> &str {
+    sources.locate(span).map_or("", |at| at.text())
+}
+
+/// `word` as a POSIX shell must be given it, for a command that someone may paste.
+pub fn shell_word(word: &str) -> Cow<'_, str> {
+    let is_plain = |character: char| character.is_alphanumeric() || "-_./,:=+@".contains(character);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        Cow::Borrowed(word)
+    } else {
+        Cow::Owned(format!("'{}'", harmless(word).replace('\'', r"'\''")))
+    }
+}
