@@ -65,6 +65,12 @@ impl<T: Copy> Cursor<T> {
         unsafe { self.element(index).read() }
     }
 
+    /// Unlike a copy, this lets each kind of instruction load only the fields that it has.
+    fn peek<'a>(self) -> &'a T {
+        // SAFETY: as for `get`; and nothing writes to an instruction.
+        unsafe { &*self.element(0) }
+    }
+
     fn set(self, index: usize, item: T) {
         // SAFETY: as for `get`.
         unsafe { self.element(index).write(item) }
@@ -160,7 +166,7 @@ impl Machine<'_> {
                 ($words:expr, $first:expr, $header:expr) => {
                     for field in $first..$header.words() {
                         next = next.after(1);
-                        if let Op::Capture { index, again } = next.get(0) {
+                        if let Op::Capture { index, again } = *next.peek() {
                             let from =
                                 if again { heap.object(get!(OWN_PROCEDURE), Tag::Closure).after(1) } else { frame };
                             $words.set(field, from.get(index as usize));
@@ -204,7 +210,7 @@ impl Machine<'_> {
                 }};
             }
 
-            match next.get(0) {
+            match *next.peek() {
                 Op::Move { to, from } => put!(to, get!(from)),
                 Op::Constant { to, value } => put!(to, value),
 
@@ -333,7 +339,7 @@ impl Machine<'_> {
                         words.set(1, result);
                     }
                     go_back!();
-                    if let Op::Force { to, .. } = next.moved(-1).get(0) {
+                    if let Op::Force { to, .. } = *next.moved(-1).peek() {
                         frame.set(to as usize, result);
                     }
                 }
