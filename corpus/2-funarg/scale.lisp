@@ -1,4 +1,4 @@
-; Can the name of a parameter in one procedure break another procedure?
+; Can the name of one procedure's parameter break another procedure?
 (define (mapcar f l)
   (cond ((null l) '())
         (t (cons (f (car l)) (mapcar f (cdr l))))))
