@@ -13,6 +13,8 @@ mod parallel;
 mod program;
 mod repl;
 mod run;
+mod snapshot;
+mod spelling;
 mod terminal;
 mod view;
 

@@ -46,6 +46,9 @@ pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) 
     Ok(())
 }
 
-pub fn notation_of(_: &Path) -> Notation {
-    Notation::Forms
+pub fn notation_of(path: &Path) -> Notation {
+    let is_deck = path
+        .extension()
+        .is_some_and(|extension| ["deck", "job"].iter().any(|deck| extension.eq_ignore_ascii_case(deck)));
+    if is_deck { Notation::Deck } else { Notation::Forms }
 }

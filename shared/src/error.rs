@@ -132,6 +132,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn prefixed(mut self, prefix: &str) -> Error {
+        self.0.message.insert_str(0, prefix);
+        self
+    }
+
     pub(crate) fn unfinished(mut self) -> Error {
         self.0.unfinished = true;
         self

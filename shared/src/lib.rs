@@ -41,7 +41,7 @@ pub use heap::Collector;
 pub use interpreter::{About, DataOperator, Interpreter};
 pub use options::{Options, Statistics};
 pub use primitives::{Primitive, mechanisms};
-pub use reader::{Bracket, brackets, is_unfinished};
+pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};
 pub use source::{MAX_SOURCE_BYTES, Notation, Position, Source, Sources, Span};
 pub use text::{NotText, decode};

@@ -24,7 +24,7 @@ pub struct Options {
     pub advise: bool,
     /// How memory is reclaimed.
     pub collector: Collector,
-    /// Collect after every allocation.
+    /// Collect after every allocation. Once 256 KiB are in use, collect whenever that has grown by a sixteenth.
     pub stress: bool,
     /// Keep [`Statistics`]. The run is slower, and takes no shortcut that would hide a lookup.
     pub count: bool,

@@ -174,7 +174,7 @@ impl<'a> Printer<'a> {
         } else if let Some(number) = data.heap.as_float(value) {
             let _ = write!(self.text, "{number:?}");
         } else if let Some(text) = data.heap.as_text(value) {
-            if self.style.bare { self.text.push_str(text) } else { self.enclosed(text, '"') }
+            if self.style.bare { self.text.push_str(text) } else { self.text.push_str(&enclosed(text, '"')) }
         } else if self.store.is_procedure(value) {
             self.text.push_str("#<procedure");
             if let Some(name) = self.store.procedure_name(value) {
@@ -195,20 +195,22 @@ impl<'a> Printer<'a> {
         match (reads_back(spelling), self.style) {
             (true, Style { upper_case: true, .. }) => self.text.push_str(&spelling.to_uppercase()),
             (true, _) | (false, Style { bare: true, .. }) => self.text.push_str(spelling),
-            (false, _) => self.enclosed(spelling, '|'),
+            (false, _) => self.text.push_str(&enclosed(spelling, '|')),
         }
     }
+}
 
-    fn enclosed(&mut self, text: &str, mark: char) {
-        self.text.push(mark);
-        for character in text.chars() {
-            match character {
-                '\n' if mark == '"' => self.text.push_str("\\n"),
-                '\t' if mark == '"' => self.text.push_str("\\t"),
-                _ if character == mark || character == '\\' => self.text.extend(['\\', character]),
-                _ => self.text.push(character),
-            }
+/// `text` between quotes or bars, as the reader takes it.
+pub(crate) fn enclosed(text: &str, mark: char) -> String {
+    let mut written = String::from(mark);
+    for character in text.chars() {
+        match character {
+            '\n' if mark == '"' => written.push_str("\\n"),
+            '\t' if mark == '"' => written.push_str("\\t"),
+            _ if character == mark || character == '\\' => written.extend(['\\', character]),
+            _ => written.push(character),
         }
-        self.text.push(mark);
     }
+    written.push(mark);
+    written
 }

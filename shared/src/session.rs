@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use crate::console::Console;
-use crate::data::Datum;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Expander, Origin, TopLevel, keyword_names};
 use crate::forms::{Form, Role};
@@ -13,7 +12,7 @@ use crate::machine::{Lasting, Machine};
 use crate::options::{Options, Statistics};
 use crate::primitives::{self, BuiltIn};
 use crate::printer::{self, Style};
-use crate::reader::read_source;
+use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Sources, Span};
 use crate::store::Store;
 use crate::translate::{Language, Scope, Unit, unsupported};
@@ -45,6 +44,8 @@ pub struct Outcome {
 struct Queued {
     form: TopLevel,
     span: Span,
+    /// The packet of a deck that it is the first of.
+    starts: Option<Packet>,
     translated: Option<Unit>,
 }
 
@@ -58,6 +59,8 @@ pub struct Session {
     options: Options,
     queue: VecDeque<Queued>,
     accepts_more: bool,
+    /// During a TEST packet, the top level as it was before.
+    before_test: Option<Vec<Value>>,
 }
 
 impl Session {
@@ -87,6 +90,7 @@ impl Session {
             options: options.clone(),
             queue: VecDeque::new(),
             accepts_more,
+            before_test: None,
         }
     }
 
@@ -102,21 +106,34 @@ impl Session {
     fn enqueue(&mut self, files: &[Source]) -> Result<()> {
         let Session { store, language, .. } = self;
         let made_by_program = store.data.heap.tally;
-        let mut data: Vec<Datum> = Vec::new();
+        let mut items: Vec<(&Source, Item)> = Vec::new();
         for file in files {
-            data.extend(read_source(file, &mut store.data)?);
+            items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
         }
         store.data.heap.tally = made_by_program;
-        for datum in &data {
-            store.program.keep(datum.value);
-            language.own_names.look_ahead(&store.data, datum.value);
+        for (_, item) in &items {
+            match *item {
+                Item::Form(datum) => language.own_names.look_ahead(&store.data, datum.value),
+                Item::Doublet(datum) => language.own_names.look_ahead_in_doublet(&store.data, datum.value),
+                Item::Start(_) => {}
+            }
         }
 
         let mut expander = Expander::new(&mut store.data, &mut language.own_names, Origin::Source);
-        let queued = data
-            .iter()
-            .map(|&datum| Ok(Queued { form: expander.top_level(datum)?, span: datum.span, translated: None }));
-        let queued: Vec<Queued> = queued.collect::<Result<_>>()?;
+        let (mut queued, mut starts) = (Vec::new(), None);
+        for (file, item) in items {
+            let (datum, form) = match item {
+                Item::Form(datum) => (datum, expander.top_level(datum)),
+                Item::Doublet(datum) => (datum, expander.doublet(datum)),
+                Item::Start(packet) => {
+                    starts = Some(packet);
+                    continue;
+                }
+            };
+            store.program.keep(datum.value);
+            let form = form.map_err(|error| on_card(error, file))?;
+            queued.push(Queued { form, span: datum.span, starts: starts.take(), translated: None });
+        }
         let uses = expander.into_uses();
 
         for Queued { form, .. } in &queued {
@@ -131,8 +148,11 @@ impl Session {
 
     /// Runs the next form, if one is waiting.
     pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
+        if let Some(packet) = self.queue.front()?.starts {
+            self.start(packet);
+        }
         self.translate_ahead();
-        let Queued { form, span, translated } = self.queue.pop_front()?;
+        let Queued { form, span, translated, .. } = self.queue.pop_front()?;
         let procedure = translated?.generate(&mut self.store);
         let render = self.store.data.symbols.intern(primitives::RENDER.first_name());
         let render = self.store.built_ins.number(BuiltIn { primitive: &primitives::RENDER, name: render });
@@ -154,6 +174,15 @@ impl Session {
         });
         let is_quiet = just_prints || matches!(&answer, Ok(Answer::Value(text)) if text == "#<void>");
         Some(Outcome { span, answer: answer.unwrap_or_else(|error| Answer::Error(error.at(span))), is_quiet })
+    }
+
+    fn start(&mut self, packet: Packet) {
+        if let Some(values) = self.before_test.take() {
+            self.store.cells.restore(&values);
+            self.language.revision += 1;
+        }
+        self.before_test = (packet == Packet::Test).then(|| self.store.cells.values());
+        self.before_test.iter().flatten().for_each(|&value| self.store.program.keep(value));
     }
 
     /// Translates the next form. Definitions of procedures that follow one another are translated together, so that

@@ -39,6 +39,8 @@ pub enum Notation {
     /// One form after another.
     #[default]
     Forms,
+    /// A card deck of 1962, for EVALQUOTE.
+    Deck,
 }
 
 /// One file of a program.

@@ -34,16 +34,20 @@ pub struct ProgramArguments {
     /// What the program gets from `read`
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+
+    /// Read the program as a card deck of 1962. A file named *.deck or *.job always is
+    #[arg(long)]
+    evalquote: bool,
 }
 
 impl ProgramArguments {
     pub fn sources(&self) -> Result<Sources> {
-        let mut sources = Sources::default();
+        let (mut sources, notation) = (Sources::default(), self.evalquote.then_some(Notation::Deck));
         for file in &self.files {
-            program::add_file(&mut sources, file, None)?;
+            program::add_file(&mut sources, file, notation)?;
         }
         for text in &self.text {
-            sources.add("-e", text, Notation::Forms);
+            sources.add("-e", text, notation.unwrap_or_default());
         }
         Ok(sources)
     }
@@ -68,7 +72,14 @@ impl ProgramArguments {
             _ => "-e TEXT".to_owned(),
         });
         let input = self.input.iter().map(|file| format!("--input {}", shell_word(&file.to_string_lossy())));
-        input.chain(files).chain(texts).collect::<Vec<String>>().join(" ")
+        self.evalquote
+            .then(|| "--evalquote".to_owned())
+            .into_iter()
+            .chain(input)
+            .chain(files)
+            .chain(texts)
+            .collect::<Vec<String>>()
+            .join(" ")
     }
 }
 

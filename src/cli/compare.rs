@@ -6,6 +6,7 @@ use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
 use crate::comparison::Comparison;
 use crate::failure::Result;
 use crate::family::Family;
+use crate::snapshot::Snapshot;
 use crate::terminal;
 use crate::view::json::{self, RunJson, Versioned};
 use crate::view::text::shell_word;
@@ -46,7 +47,10 @@ enum Format {
     #[default]
     Text,
     Json,
+    /// A table for a handout
     Markdown,
+    /// What `funarg test` would store
+    Snapshot,
 }
 
 #[derive(Serialize)]
@@ -67,6 +71,7 @@ impl Compare {
             (Format::Json, _) => {
                 json::print(CompareJson { agree: comparison.agrees(), runs: json::runs(&runs, sources, family) })?
             }
+            (Format::Snapshot, _) => terminal::emit(&Snapshot::of(&runs, sources).to_string())?,
             (_, Some((interpreter, error))) => {
                 terminal::complain(&diagnostic::render(
                     error,

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anstyle::Style;
-use funarg_shared::{brackets, is_unfinished};
+use funarg_shared::{Notation, PieceKind, is_unfinished, pieces};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
@@ -107,14 +107,12 @@ impl Highlighter for Assistant {
 /// The bracket that matches the one just closed before the cursor, or the one that opens under it.
 fn partner(line: &str, cursor: usize) -> Option<usize> {
     let mut open = Vec::new();
-    for bracket in brackets(line) {
-        if bracket.opens {
-            open.push(bracket.offset);
-            continue;
-        }
-        match open.pop() {
-            Some(opening) if bracket.offset + 1 == cursor => return Some(opening),
-            Some(opening) if opening == cursor => return Some(bracket.offset),
+    for piece in pieces(line, Notation::Forms) {
+        match (piece.kind, open.last()) {
+            (PieceKind::Open, _) => open.push(piece.bytes.start),
+            (PieceKind::Close, Some(&opening)) if piece.bytes.end == cursor => return Some(opening),
+            (PieceKind::Close, Some(&opening)) if opening == cursor => return Some(piece.bytes.start),
+            (PieceKind::Close, _) => _ = open.pop(),
             _ => {}
         }
     }

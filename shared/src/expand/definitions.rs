@@ -19,11 +19,13 @@ pub(crate) struct TopLevel {
 /// The names that a program defines at the top level, which win over keywords and primitives.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OwnNames {
-    anywhere: FxHashSet<Symbol>,
+    pub(super) anywhere: FxHashSet<Symbol>,
     so_far: FxHashSet<Symbol>,
     fexprs: FxHashSet<Symbol>,
     /// The program has the word `fexpr` in its data, so it may put one on any property list.
-    makes_fexprs: bool,
+    pub(super) makes_fexprs: bool,
+    /// The program is a card deck, where `F` is false and `MEMBER` is a predicate.
+    pub(super) is_deck: bool,
 }
 
 impl OwnNames {
@@ -120,7 +122,7 @@ impl Expander<'_> {
         Ok((name, Expr::new(Form::Define { name, value, if_unbound: false }, span)))
     }
 
-    fn own(&mut self, name: Name) {
+    pub(super) fn own(&mut self, name: Name) {
         if name.role != Role::Dynamic {
             self.own_names.anywhere.insert(name.symbol);
             self.own_names.so_far.insert(name.symbol);

@@ -6,6 +6,7 @@ mod binding;
 mod body;
 mod conditionals;
 mod definitions;
+mod doublets;
 mod keywords;
 mod loops;
 mod procedures;
@@ -101,6 +102,9 @@ impl<'a> Expander<'a> {
     }
 
     fn variable(&mut self, symbol: Symbol, datum: Datum) -> Expr {
+        if self.own_names.is_deck && self.data.symbols.spelling(symbol) == "f" && !self.is_own(symbol) {
+            return Expr::constant(Value::NIL, datum.span);
+        }
         let is_keyword = self.data.symbols.spelling(symbol).starts_with(':') && !self.is_own(symbol);
         if symbol == Symbol::NIL || is_keyword || self.data.is_constant_true(datum) {
             return Expr::constant(datum.value, datum.span);
@@ -144,23 +148,35 @@ impl<'a> Expander<'a> {
     }
 
     fn call(&mut self, form: &Compound) -> Result<Expr> {
-        let operator = match form.head.value.as_symbol() {
-            Some(Symbol::NIL) => Expr::constant(Value::NIL, form.head.span),
+        let operator = self.operator(form)?;
+        let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
+        Ok(self.finish_call(form, operator, operands))
+    }
+
+    fn operator(&mut self, form: &Compound) -> Result<Expr> {
+        match form.head.value.as_symbol() {
+            Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
                 let primitive = primitives::feature(self.data.symbols.spelling(symbol));
                 if let Some(feature) = primitive.filter(|_| !self.scope.binds(symbol) && !self.own_names.has(symbol)) {
                     self.note(feature, form.span);
                 }
-                self.reference(symbol, Role::Procedure, form.head.span)
+                Ok(self.reference(symbol, Role::Procedure, form.head.span))
             }
-            None => {
-                let operator = self.expr(form.head)?;
-                self.note(Feature::COMPUTED_OPERATORS, form.head.span);
-                operator
-            }
-        };
-        let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
-        Ok(Expr::new(Form::Call { operator, operands, written: self.data.heap.cdr(form.whole.value) }, form.span))
+            None => self.expr(form.head).inspect(|_| self.note(Feature::COMPUTED_OPERATORS, form.head.span)),
+        }
+    }
+
+    fn finish_call(&mut self, form: &Compound, operator: Expr, operands: Vec<Expr>) -> Expr {
+        let is_predicate = self.own_names.is_deck
+            && matches!(*operator.form, Form::Reference(name) if self.data.symbols.spelling(name.symbol) == "member" && !self.is_own(name.symbol));
+        let call =
+            Expr::new(Form::Call { operator, operands, written: self.data.heap.cdr(form.whole.value) }, form.span);
+        if is_predicate {
+            Expr::new(Form::And(vec![call, Expr::constant(Value::TRUE, form.span)]), form.span)
+        } else {
+            call
+        }
     }
 
     fn operand(&mut self, operand: Datum, operator: &Expr) -> Result<Expr> {

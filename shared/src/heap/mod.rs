@@ -38,6 +38,8 @@ pub(crate) const CELL_BYTES: usize = 2 * size_of::<Value>();
 const LONGEST_RUN: usize = 2048;
 /// Allocating less than this between collections would spend more on the roots than it saved in cache misses.
 const SMALLEST_ALLOWANCE: usize = 1 << 20;
+/// Past this size, collecting at every allocation would make a growing program take hours.
+const LARGEST_FULLY_STRESSED: usize = 256 << 10;
 
 /// What has happened in the heap. Objects that the fast loop makes are not counted.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,7 +69,7 @@ pub(crate) struct Heap {
 }
 
 impl Heap {
-    /// With `stress`, a collection is due after every allocation.
+    /// With `stress`, a collection is due after every allocation, for as long as the program is small.
     pub fn new(collector: Collector, stress: bool) -> Heap {
         Heap {
             words: Vec::new(),
@@ -131,7 +133,11 @@ impl Heap {
     /// Plans the next collection, so that its work is paid for by the allocation before it.
     pub fn plan(&mut self, root_bytes: usize, room: usize) {
         let in_proportion = (self.bytes() * 3 / 2 + root_bytes).max(SMALLEST_ALLOWANCE);
-        let allowance = if self.stress { 0 } else { in_proportion.min(room) };
+        let allowance = match self.bytes() + root_bytes {
+            _ if !self.stress => in_proportion.min(room),
+            ..LARGEST_FULLY_STRESSED => 0,
+            size => (size / 16).min(room),
+        };
         self.threshold = self.bytes() + allowance;
 
         let wanted_cells = self.in_use.end().max(self.run.end / 2) + in_proportion / CELL_BYTES;

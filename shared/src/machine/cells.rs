@@ -53,6 +53,8 @@ pub(crate) struct CellName {
     pub symbol: Symbol,
     /// It will have a value before any code that has been translated can run.
     expected: bool,
+    /// Nothing, or a primitive.
+    first_value: Value,
 }
 
 #[derive(Debug)]
@@ -79,7 +81,7 @@ impl Cells {
     pub fn add(&mut self, namespace: Namespace, symbol: Symbol, value: Value) -> CellId {
         let id = CellId(self.all.len() as u32);
         self.all.push(Cell { value, owner: NO_FRAME });
-        self.names.push(CellName { namespace, symbol, expected: false });
+        self.names.push(CellName { namespace, symbol, expected: false, first_value: value });
         self.by_name.insert((namespace, symbol), id);
         id
     }
@@ -157,6 +159,18 @@ impl Cells {
     pub fn unbind_frame(&mut self, frame: usize) {
         while self.latest_frame == frame {
             self.unbind_one();
+        }
+    }
+
+    /// The value of every cell, for [`Cells::restore`].
+    pub fn values(&self) -> Vec<Value> {
+        self.all.iter().map(|cell| cell.value).collect()
+    }
+
+    pub fn restore(&mut self, values: &[Value]) {
+        for (index, (cell, name)) in self.all.iter_mut().zip(&mut self.names).enumerate() {
+            cell.value = values.get(index).copied().unwrap_or(name.first_value);
+            name.expected = false;
         }
     }
 

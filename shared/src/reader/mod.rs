@@ -4,18 +4,21 @@
 //! and later evaluates still knows where it was written.
 
 mod atom;
+mod deck;
+mod outline;
 mod token;
 
 use std::ops::Range;
 
 use atom::Atom;
 pub(crate) use atom::reads_back;
+pub(crate) use deck::{Item, Packet, on_card};
+pub use outline::{Piece, PieceKind, is_unfinished, pieces};
 use token::{Lexer, Token};
 
 use crate::data::{Data, Datum};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::{Collector, Heap};
-use crate::source::{MAX_SOURCE_BYTES, Source, Span};
+use crate::source::{MAX_SOURCE_BYTES, Notation, Source, Span};
 use crate::symbol::Symbol;
 use crate::value::Value;
 
@@ -37,20 +40,33 @@ pub(crate) struct Reader<'a> {
 }
 
 /// Reads a whole file. The data must never be collected, or their spans would pass to other pairs.
-pub(crate) fn read_source(source: &Source, data: &mut Data) -> Result<Vec<Datum>> {
+pub(crate) fn read_source(source: &Source, data: &mut Data) -> Result<Vec<Item>> {
     let whole = source.span(0..source.text().len());
     if source.text().len() > MAX_SOURCE_BYTES || whole.end == u32::MAX {
         let message = format!("{} is larger than the limit of {} MiB", source.name(), MAX_SOURCE_BYTES >> 20);
         return Err(Error::new(ErrorKind::Limit, message));
     }
+    if source.notation() == Notation::Deck {
+        return deck::read(source, data);
+    }
     let mut reader = Reader::new(source.text(), whole.start, data);
-    std::iter::from_fn(|| reader.next().transpose()).collect()
+    std::iter::from_fn(|| reader.next().transpose()).map(|datum| datum.map(Item::Form)).collect()
 }
 
 impl<'a> Reader<'a> {
     /// With a `base` of 0, no spans are kept.
     pub fn new(text: &'a str, base: u32, data: &'a mut Data) -> Reader<'a> {
-        Reader { lexer: Lexer::new(text, base), data, waiting: Vec::new(), items: Vec::new(), unindented: None }
+        Reader::in_notation(text, base, Notation::Forms, data)
+    }
+
+    fn in_notation(text: &'a str, base: u32, notation: Notation, data: &'a mut Data) -> Reader<'a> {
+        Reader {
+            lexer: Lexer::new(text, base, notation),
+            data,
+            waiting: Vec::new(),
+            items: Vec::new(),
+            unindented: None,
+        }
     }
 
     /// How many bytes have been read.
@@ -71,6 +87,9 @@ impl<'a> Reader<'a> {
     /// Gives the datum that `token` completes, if any.
     fn accept(&mut self, token: Token<'_>, bytes: Range<usize>) -> Result<Option<Datum>> {
         let span = self.lexer.span(bytes.clone());
+        if let (Token::Word(word), Notation::Deck) = (&token, self.lexer.notation) {
+            self.check_for_stop(word, span)?;
+        }
         let value = match token {
             Token::Open(bracket) => {
                 if !self.waiting.is_empty() && self.lexer.starts_line(bytes.start) {
@@ -182,29 +201,4 @@ fn misplaced_dot(span: Span) -> Error {
 
 fn nothing_follows(mark: Span) -> Error {
     Error::syntax("a datum must follow this mark", mark)
-}
-
-/// Whether `text` stops in the middle of a datum, so that an editor should wait for more.
-pub fn is_unfinished(text: &str) -> bool {
-    let mut data = Data::new(Heap::new(Collector::None, false));
-    let mut reader = Reader::new(text, 0, &mut data);
-    std::iter::from_fn(|| reader.next().transpose()).find_map(Result::err).is_some_and(|error| error.is_unfinished())
-}
-
-/// A bracket that is in no string, comment or barred symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Bracket {
-    /// Its byte in the text.
-    pub offset: usize,
-    /// Whether it opens a list or closes one.
-    pub opens: bool,
-}
-
-/// The brackets of `text`, as far as it can be read.
-pub fn brackets(text: &str) -> Vec<Bracket> {
-    let mut lexer = Lexer::new(text, 0);
-    let tokens = std::iter::from_fn(|| lexer.next().ok().flatten());
-    let brackets = tokens.filter(|(token, _)| matches!(token, Token::Open(_) | Token::Close(_)));
-    brackets.map(|(token, bytes)| Bracket { offset: bytes.start, opens: matches!(token, Token::Open(_)) }).collect()
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::source::Span;
+use crate::source::{Notation, Span};
 use crate::symbol::Symbol;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,11 +28,12 @@ pub(super) struct Lexer<'a> {
     pub position: usize,
     /// The offset of `text` among the sources, or 0 if it is in none.
     base: u32,
+    pub notation: Notation,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, base: u32) -> Lexer<'a> {
-        Lexer { text, position: 0, base }
+    pub fn new(text: &'a str, base: u32, notation: Notation) -> Lexer<'a> {
+        Lexer { text, position: 0, base, notation }
     }
 
     pub fn span(&self, bytes: Range<usize>) -> Span {
@@ -44,6 +45,10 @@ impl<'a> Lexer<'a> {
 
     pub fn rest(&self) -> &'a str {
         &self.text[self.position..]
+    }
+
+    pub fn before(&self) -> &'a str {
+        &self.text[..self.position]
     }
 
     pub fn starts_line(&self, offset: usize) -> bool {
@@ -93,8 +98,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_blanks_and_comments(&mut self) -> Result<()> {
+        let is_deck = self.notation == Notation::Deck;
         loop {
-            let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
+            let rest =
+                self.rest().trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c) || (is_deck && c == ','));
             self.position = self.text.len() - rest.len();
             if [";", "#!", "#lang ", "#lang\t"].iter().any(|start| rest.starts_with(start)) {
                 self.position += rest.find('\n').unwrap_or(rest.len());
@@ -143,7 +150,11 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self, start: usize) -> Result<Token<'a>> {
         let rest = &self.text[start..];
-        let written = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
+        let mut written = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
+        // On cards, a dot that is no part of a number needs no blanks around it.
+        if self.notation == Notation::Deck && written.parse::<f64>().is_err() {
+            written = &written[..written.find('.').map_or(written.len(), |dot| dot.max(1))];
+        }
         self.position = start;
         if written.contains('|') {
             return self.barred_symbol();
@@ -151,6 +162,7 @@ impl<'a> Lexer<'a> {
         self.position += written.len();
         Ok(match folded(written) {
             word if word == "." => Token::Dot,
+            word if word == "*t*" && self.notation == Notation::Deck => Token::Word("#t".into()),
             word => Token::Word(word),
         })
     }

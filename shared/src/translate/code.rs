@@ -189,6 +189,11 @@ impl Code {
         std::mem::replace(&mut *self.node, Node::Constant(Value::NIL))
     }
 
+    /// Runs this for its effect, and then gives what `next` does.
+    pub fn then(self, next: Code) -> Code {
+        Code::block(vec![Step::Run(self)], next)
+    }
+
     /// Puts the evaluation off until it is forced, and then remembers the result.
     pub fn suspended(self) -> Code {
         self.suspend(true)

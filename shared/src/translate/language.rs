@@ -48,10 +48,15 @@ impl Habits {
             suspends: expressions.iter().any(|node| matches!(node, Node::Suspend { .. })),
             suspends_fields: matches!(expressions[2], Node::Suspend { .. }),
             repeats: expressions.iter().any(|node| matches!(node, Node::Suspend { remembered: false, .. })),
-            passes_variables: [Use::Operand, Use::LetValue]
-                .into_iter()
-                .any(|to| matches!(passed(to, true), Node::Locate(_))),
+            passes_variables: [Use::Operand, Use::LetValue].into_iter().any(|to| gives_variable(&passed(to, true))),
         }
+    }
+}
+
+fn gives_variable(node: &Node) -> bool {
+    match node {
+        Node::Block { result, .. } => gives_variable(&result.node),
+        _ => matches!(node, Node::Locate(_)),
     }
 }
 

@@ -84,7 +84,8 @@ impl<'a> Scope<'a> {
         let old = self.cell(name);
         let value = self.store.cells.value(old);
         self.language.revision += 1;
-        self.store.cells.add(self.interpreter.namespace(name.role), name.symbol, value);
+        let new = self.store.cells.add(self.interpreter.namespace(name.role), name.symbol, Value::UNASSIGNED);
+        self.store.cells.set(new, value);
         self.top_level(name)
     }
 
