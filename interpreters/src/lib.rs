@@ -42,6 +42,21 @@ family! {
     setq::Setq,
     fluid::Fluid,
     lazy::Lazy,
+    frozen::Frozen,
+    mixed::Mixed,
+    special::Special,
+    name::ByName,
+    lazy_cons::LazyCons,
+    reference::Reference,
+    copying::Copying,
+    hashcons::Hashcons,
+    flat::Flat,
+    two_level::TwoLevel,
+    capture_copy::CaptureCopy,
+    local_setq::LocalSetq,
+    mccarthy::McCarthy,
+    lisp15::Lisp15,
+    maryland::Maryland,
 }
 
 /// The members that follow *The Art of the Interpreter* step by step, and then laziness.
