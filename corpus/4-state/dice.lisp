@@ -1,6 +1,6 @@
 ; Can a generator keep its seed from a caller who happens to use the same name?
 (define roll
-  (let ((seed 7))
+  (let ((seed 3))
     (lambda ()
       (setq seed (remainder (* seed 16) 31))
       (+ 1 (remainder seed 6)))))

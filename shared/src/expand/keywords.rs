@@ -70,7 +70,7 @@ const OF_OTHER_LISPS: &[&str] = &[
     "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
     "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
     "delay", "force", "cons-stream", "parameterize", "make-parameter", "fluid-let",
-    "loop", "do*", "psetq", "case-lambda", "match", "require", "import", "in-package", "load",
+    "loop", "time", "do*", "psetq", "case-lambda", "match", "require", "import", "in-package", "load",
 ];
 
 #[derive(Clone, Copy)]

@@ -121,6 +121,16 @@ impl Heap {
         self.words[suspension.address()] = header.with_words(2).word();
     }
 
+    /// Lets go of what a suspension captured, while it is being forced. It can then never be started again.
+    pub fn abandon(&mut self, suspension: Value) {
+        self.settle(suspension, Value::RUNNING);
+        self.words[suspension.address()] = self.header(suspension).with_code(0, Header::IRREGULAR).word();
+    }
+
+    pub fn is_abandoned(&self, suspension: Value) -> bool {
+        self.header(suspension).arity() == Header::IRREGULAR
+    }
+
     pub fn object(&mut self, kind: Kind, fields: &[Value]) -> Value {
         self.allocate(Tag::Object, Header::new(kind, 1 + fields.len()).word(), fields)
     }

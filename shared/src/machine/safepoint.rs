@@ -42,7 +42,7 @@ impl Machine<'_> {
         self.refuel()?;
         self.meter.has_grown = false;
         if self.heap().collection_is_due() || self.bytes_in_use() > self.lasting.ceiling {
-            self.collect()?;
+            self.collect().or_else(|error| if self.abandon_captures() { self.collect() } else { Err(error) })?;
         }
         Ok(())
     }

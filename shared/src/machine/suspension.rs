@@ -29,6 +29,9 @@ impl Machine<'_> {
             return Ok(());
         }
         let header = self.heap().header(suspension);
+        if self.heap().is_abandoned(suspension) {
+            return Err(self.out_of_memory().into());
+        }
         if self.heap().word(suspension, 1) == Value::RUNNING {
             let error = Error::new(ErrorKind::Unbound, "this suspension needs its own value");
             return Err(error.at(self.store.program.routine_at(header.entry()).span).into());

@@ -54,12 +54,22 @@ impl Machine<'_> {
     /// Undoes every binding, and lets suspensions that were being forced be tried again.
     pub(super) fn unwind(&mut self) {
         for suspension in self.suspensions_being_forced() {
-            if self.heap().word(suspension, 1) == Value::RUNNING {
+            if self.heap().word(suspension, 1) == Value::RUNNING && !self.heap().is_abandoned(suspension) {
                 self.heap_mut().write(suspension, 1, Value::UNASSIGNED);
             }
         }
         self.store.cells.unbind_all();
         self.paused.clear();
+    }
+
+    /// A suspension that is being forced keeps what it captured only so that it can be tried again after an error.
+    /// That may be the head of a long list which its body is walking, so it is given up before memory runs out.
+    /// Says whether there was any to give up.
+    pub(super) fn abandon_captures(&mut self) -> bool {
+        let mut holders = self.suspensions_being_forced();
+        holders.retain(|&suspension| self.heap().word(suspension, 1) == Value::RUNNING && self.heap().header(suspension).words() > 2);
+        holders.iter().for_each(|&suspension| self.heap_mut().abandon(suspension));
+        !holders.is_empty()
     }
 
     fn suspensions_being_forced(&self) -> Vec<Value> {

@@ -1,0 +1,79 @@
+//! The REPL, on a real terminal.
+
+#![cfg(unix)]
+
+mod common;
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(home: &Path, arguments: &[&str]) -> Terminal {
+        let mut command = Command::new(common::FUNARG);
+        command.args(arguments).env("HOME", home).env("XDG_DATA_HOME", home).env("TERM", "xterm").env("NO_COLOR", "1");
+        Terminal(spawn_command(command, Some(60_000)).unwrap())
+    }
+
+    fn sees(&mut self, text: &str) -> &mut Terminal {
+        self.0.exp_string(text).unwrap();
+        self
+    }
+
+    fn types(&mut self, keys: &str) -> &mut Terminal {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Waits until the editor is listening, which it shows by turning on bracketed paste.
+    fn enters(&mut self, keys: &str) -> &mut Terminal {
+        self.sees("\x1b[?2004h").types(keys)
+    }
+
+    fn leaves(&mut self) {
+        self.enters("\x04").0.exp_eof().unwrap();
+    }
+}
+
+#[test]
+fn entries_span_lines_names_complete_and_history_lasts() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.enters("(define (triangular n)\r(/ (* n (+ n 1)) 2))\r").sees("; triangular is defined");
+    terminal.enters("(trian\t 100)\r").sees("5050");
+    terminal.enters("\x1b[200~(define a 11)\n(* a\n a)\x1b[201~\r").sees("121");
+    terminal.enters("(* 111 111)\r").sees("12321").leaves();
+    Terminal::open(home.path(), &["repl"]).enters("\x1b[A\r").sees("12321").leaves();
+}
+
+#[test]
+fn ctrl_c_stops_a_form_undoes_its_bindings_and_keeps_the_definitions() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl", "-i", "dynamic"]);
+    terminal.enters("(define x 1000) (define (spin x) (spin x))\r");
+    terminal.enters("(progn (print (* 12 12)) (spin 5))\r").sees("144").types("\x03").sees("stopped by Ctrl-C");
+    terminal.enters("(unfinished\r\x03").enters("(+ x 234)\r").sees("1234").leaves();
+}
+
+#[test]
+fn commands_load_switch_and_reset() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl"]);
+    terminal.enters(":help\r").sees("forget every definition");
+    terminal.enters(":load adder\r").sees("; adder is defined");
+    terminal.enters(":use lexical,dynamic\r");
+    terminal.enters("(let ((n 300)) ((adder 20) 1))\r").sees("lexical   21").sees("dynamic   301");
+    terminal.enters(":use nobody\r").sees("there is no interpreter");
+    terminal.enters(":reset\r").enters("adder\r").sees("unbound error").leaves();
+}
+
+#[test]
+fn piped_entries_work_too() {
+    let done = common::piped("(define (f x)\n (* x 2))\n(f 21)\n)\n(f 1)\n", &["repl"]);
+    assert_eq!((done.status, done.stdout.as_str()), (0, "; f is defined\n42\n2\n"));
+    assert!(done.stderr.contains("closes nothing"));
+}
