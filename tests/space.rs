@@ -46,8 +46,9 @@ fn a_walk_down_a_lazy_list_lets_go_of_what_it_has_passed() {
                    (nth 2000000 (ones))
                    (car (filter (lambda (n) (> n 2000000)) (from 0)))
                    (define (first-past n items) (list (find n items)))
-                   (first-past 4000000 (from 0))";
-    assert_eq!(answers("lazy", SMALL, program), ["10000000", "1", "2000001", "(4000000)"]);
+                   (first-past 4000000 (from 0))
+                   (let ((items (from 0))) (+ 1 (find 4000000 items)))";
+    assert_eq!(answers("lazy", SMALL, program), ["10000000", "1", "2000001", "(4000000)", "4000001"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::{FIRST_OPERAND, Offset, Op, Register, Site};
+use crate::machine::{FIRST_OPERAND, Offset, Op, Register, Registers, Site};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::translate::{Label, Slot};
@@ -54,7 +54,7 @@ impl Assembly {
 
     pub fn emit_named(&mut self, op: Op, name: Option<Symbol>) {
         self.ops.push(op);
-        self.sites.push(Site { span: self.span, live: self.top, name });
+        self.sites.push(Site { span: self.span, live: self.top, needed: Registers::NONE, name });
     }
 
     pub fn copy(&mut self, to: Register, from: Register) {
@@ -86,12 +86,13 @@ impl Assembly {
         self.emit(Op::Jump { offset: target.0 });
     }
 
-    /// Turns targets into offsets.
+    /// Turns targets into offsets, and then works out what each instruction needs.
     pub fn finish(&mut self) {
         for (address, op) in self.ops.iter_mut().enumerate() {
             if let Some(offset) = op.offset() {
                 *offset = self.targets[*offset as usize] as Offset - (address as Offset + 1);
             }
         }
+        super::liveness::find_needed(&self.ops, &mut self.sites);
     }
 }

@@ -5,6 +5,7 @@ mod assembly;
 mod calls;
 mod control;
 mod inline;
+mod liveness;
 mod routines;
 mod variables;
 

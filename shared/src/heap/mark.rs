@@ -9,26 +9,45 @@ impl Heap {
         // Objects that are marked, but whose fields may not be. This list stands in for recursion.
         let mut pending = Vec::new();
         for root in roots {
-            self.reach(root, &mut pending);
+            if self.claim(root) {
+                pending.push(root);
+            }
             while let Some(object) = pending.pop() {
-                if !object.is_pair() {
-                    for cell in self.cells(object) {
-                        self.in_use.claim(cell);
-                    }
-                }
-                // Last field first, so that a list's elements are finished before its tail and `pending` stays short.
-                for address in self.fields(object).rev() {
-                    let field = self.skip_forced_suspension(address);
-                    self.reach(field, &mut pending);
-                }
+                self.mark_from(object, &mut pending);
             }
         }
     }
 
-    fn reach(&mut self, value: Value, pending: &mut Vec<Value>) {
-        if value.is_in_heap() && self.in_use.claim(value.address() / 2) {
-            pending.push(value);
+    /// Follows one path from `object` as far as it goes, and leaves the turnings off it in `pending`.
+    ///
+    /// Cars are followed before cdrs, so that `pending` stays short along a list.
+    fn mark_from(&mut self, mut object: Value, pending: &mut Vec<Value>) {
+        while object.is_pair() {
+            let (car, cdr) =
+                (self.skip_forced_suspension(object.address()), self.skip_forced_suspension(object.address() + 1));
+            object = match (self.claim(car), self.claim(cdr)) {
+                (false, false) => return,
+                (false, true) => cdr,
+                (true, also_cdr) => {
+                    pending.extend(also_cdr.then_some(cdr));
+                    car
+                }
+            };
         }
+        for cell in self.cells(object).skip(1) {
+            self.in_use.claim(cell);
+        }
+        for address in self.fields(object) {
+            let field = self.skip_forced_suspension(address);
+            if self.claim(field) {
+                pending.push(field);
+            }
+        }
+    }
+
+    /// Marks `value`, and says whether it is an object that was not marked before.
+    fn claim(&mut self, value: Value) -> bool {
+        value.is_in_heap() && self.in_use.claim(value.address() / 2)
     }
 
     /// No program can tell a forced suspension from its result, so a field may as well hold the result.

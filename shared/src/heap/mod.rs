@@ -37,7 +37,7 @@ pub(crate) const CELL_BYTES: usize = 2 * size_of::<Value>();
 /// Free space is handed out in runs of at most this many cells, so that a due collection is noticed soon.
 const LONGEST_RUN: usize = 2048;
 /// Allocating less than this between collections would spend more on the roots than it saved in cache misses.
-const SMALLEST_ALLOWANCE: usize = 1 << 20;
+const SMALLEST_ALLOWANCE: usize = 4 << 20;
 /// Past this size, collecting at every allocation would make a growing program take hours.
 const LARGEST_FULLY_STRESSED: usize = 256 << 10;
 
@@ -132,7 +132,7 @@ impl Heap {
 
     /// Plans the next collection, so that its work is paid for by the allocation before it.
     pub fn plan(&mut self, root_bytes: usize, room: usize) {
-        let in_proportion = (self.bytes() * 3 / 2 + root_bytes).max(SMALLEST_ALLOWANCE);
+        let in_proportion = (self.bytes() * 2 + root_bytes).max(SMALLEST_ALLOWANCE);
         let allowance = match self.bytes() + root_bytes {
             _ if !self.stress => in_proportion.min(room),
             ..LARGEST_FULLY_STRESSED => 0,

@@ -17,7 +17,7 @@ mod suspension;
 mod unwind;
 
 pub(crate) use cells::{CellId, Cells};
-pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Short};
+pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
 pub(crate) use program::{Arity, Program, Routine, Site};
 pub(crate) use suspension::Task;
 

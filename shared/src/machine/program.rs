@@ -1,6 +1,6 @@
 //! All the instructions that have been generated, and what is known about each.
 
-use super::op::{Op, Register};
+use super::op::{Op, Register, Registers};
 use crate::error::{Error, counted};
 use crate::source::Span;
 use crate::symbol::Symbol;
@@ -52,6 +52,8 @@ pub(crate) struct Site {
     pub span: Span,
     /// Just before it runs, the registers below this one are all that matter.
     pub live: Register,
+    /// Those among them that may be read before they are next written.
+    pub needed: Registers,
     /// The variable or primitive that it stands for, as the program wrote it.
     pub name: Option<Symbol>,
 }
@@ -94,7 +96,7 @@ pub(crate) struct Program {
 impl Program {
     pub fn new() -> Program {
         let force = Op::Force { to: stub::FORCED, from: stub::FORCED, base: stub::FORCED + 1 };
-        let site = |live: Register| Site { span: Span::NOWHERE, live, name: None };
+        let site = |live: Register| Site { span: Span::NOWHERE, live, needed: Registers::ALL, name: None };
         let stubs = Routine {
             title: None,
             span: Span::NOWHERE,

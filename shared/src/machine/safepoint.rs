@@ -111,9 +111,21 @@ impl Machine<'_> {
         self.heap().bytes() + size_of_val(&self.stack[..]) + tables + self.console.bytes_held()
     }
 
+    /// Dead registers must keep nothing alive, and must never be found later with a freed object's address in them.
+    fn wipe_dead_registers(&mut self) {
+        let mut end = self.frame + self.site().live as usize;
+        self.stack.truncate(end);
+        let mut current = self.running_frame();
+        while let Some((frame, address)) = current {
+            for register in self.store.program.sites[address].needed.absent_below(end - frame) {
+                self.stack[frame + register] = Value::ZERO;
+            }
+            (end, current) = (frame, self.caller_of(frame));
+        }
+    }
+
     fn collect(&mut self) -> Result<()> {
-        // What lies above the live registers is wiped, so that no dead object's address is ever found there later.
-        self.stack.truncate(self.frame + self.site().live as usize);
+        self.wipe_dead_registers();
         let mut held: Vec<Value> = Vec::new();
         self.paused.iter().for_each(|task| task.held(&mut held));
 

@@ -13,11 +13,16 @@ const OUTERMOST: usize = 3;
 impl Machine<'_> {
     /// Each frame with the address of the instruction that it is at, innermost first.
     pub(super) fn frames(&self) -> impl Iterator<Item = (usize, usize)> {
-        let running = (self.next != stub::HALT).then_some((self.frame, self.next));
-        std::iter::successors(running, |&(frame, _)| {
-            let link = Link::from_word(self.stack[frame]);
-            (link.resume_at != stub::HALT).then(|| (frame - link.distance, link.resume_at - 1))
-        })
+        std::iter::successors(self.running_frame(), |&(frame, _)| self.caller_of(frame))
+    }
+
+    pub(super) fn running_frame(&self) -> Option<(usize, usize)> {
+        (self.next != stub::HALT).then_some((self.frame, self.next))
+    }
+
+    pub(super) fn caller_of(&self, frame: usize) -> Option<(usize, usize)> {
+        let link = Link::from_word(self.stack[frame]);
+        (link.resume_at != stub::HALT).then(|| (frame - link.distance, link.resume_at - 1))
     }
 
     /// Gives `error` its position and its chain of calls. The insides of built-ins appear in neither.
@@ -67,7 +72,9 @@ impl Machine<'_> {
     /// Says whether there was any to give up.
     pub(super) fn abandon_captures(&mut self) -> bool {
         let mut holders = self.suspensions_being_forced();
-        holders.retain(|&suspension| self.heap().word(suspension, 1) == Value::RUNNING && self.heap().header(suspension).words() > 2);
+        holders.retain(|&suspension| {
+            self.heap().word(suspension, 1) == Value::RUNNING && self.heap().header(suspension).words() > 2
+        });
         holders.iter().for_each(|&suspension| self.heap_mut().abandon(suspension));
         !holders.is_empty()
     }
