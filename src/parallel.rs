@@ -11,19 +11,25 @@ pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, NonZero::get)
 }
 
-/// Does `work` on every item, with the `memory` shared out among those that run together. An item whose result was
-/// `starved` is done again afterwards, alone, with all of it. So no result depends on how many cores there are.
+/// Does `work` on every item, using at most twice `limit` bytes in all.
+///
+/// That is shared out among the items that run together. One whose result was `starved` on a share of less than the
+/// limit is done again, two at a time. So no result depends on how many cores there are.
 pub fn within_memory<I: Sync, R: Send>(
     items: &[I],
-    memory: usize,
+    limit: usize,
     work: impl Fn(&I, usize) -> R + Sync,
     starved: impl Fn(&R) -> bool + Sync,
 ) -> Vec<R> {
-    let workers = cores().min(items.len()).min(memory / SMALLEST_SHARE).max(1);
-    let first_tries = map(items, workers, |item| {
-        Some(work(item, memory / workers)).filter(|result| workers == 1 || !starved(result))
-    });
-    first_tries.into_iter().zip(items).map(|(result, item)| result.unwrap_or_else(|| work(item, memory))).collect()
+    let workers = cores().min(items.len()).min((limit / SMALLEST_SHARE).max(1) * 2).max(1);
+    let share = if workers <= 2 { limit } else { limit / workers * 2 };
+    let mut results =
+        map(items, workers, |item| Some(work(item, share)).filter(|result| share == limit || !starved(result)));
+    let again: Vec<usize> = (0..items.len()).filter(|&index| results[index].is_none()).collect();
+    for (&index, result) in again.iter().zip(map(&again, again.len().min(2), |&index| work(&items[index], limit))) {
+        results[index] = Some(result);
+    }
+    results.into_iter().flatten().collect()
 }
 
 /// The results of `work`, in the order of the items.

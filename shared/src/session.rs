@@ -41,6 +41,9 @@ pub struct Outcome {
     pub is_quiet: bool,
 }
 
+/// Translated forms take a lot of memory, and a procedure mostly calls its neighbours.
+const MOST_TRANSLATED_AHEAD: usize = 1000;
+
 struct Queued {
     form: TopLevel,
     span: Span,
@@ -189,8 +192,12 @@ impl Session {
     /// each knows that the others will exist before it can be called.
     fn translate_ahead(&mut self) {
         let defines_procedure = |queued: &Queued| matches!(&*queued.form.expr.form, Form::Define { value, .. } if matches!(*value.form, Form::Lambda(_)));
-        let waiting =
-            self.queue.iter().take_while(|queued| queued.translated.is_none() && defines_procedure(queued)).count();
+        let waiting = self
+            .queue
+            .iter()
+            .take(MOST_TRANSLATED_AHEAD)
+            .take_while(|queued| queued.translated.is_none() && defines_procedure(queued))
+            .count();
         for queued in self.queue.iter_mut().take(waiting.max(1)).filter(|queued| queued.translated.is_none()) {
             queued.translated = Some(Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr));
         }

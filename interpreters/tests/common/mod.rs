@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use funarg_shared::{Answer, Collector, Error, Interpreter, Options, Session, Sources};
 
+type Change = fn(&mut Options);
+
 /// What one form did: its last line, what it printed, and how it ended.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Did {
@@ -51,7 +53,7 @@ pub fn run_with(
 /// Runs the program as usual, and checks that no setting of the machine changes what it does.
 pub fn run(interpreter: &'static dyn Interpreter, sources: &Sources) -> Result<Vec<Did>, Error> {
     let usual = run_with(interpreter, sources, &options())?;
-    let settings: [(&str, fn(&mut Options)); 4] = [
+    let settings: [(&str, Change); 4] = [
         ("no fast loop and no shortcuts", |options| options.count = true),
         ("a collection at every allocation", |options| options.stress = true),
         ("reference counts", |options| (options.collector, options.stress) = (Collector::Refcount, true)),

@@ -11,3 +11,4 @@
 (ignore never-bound)   ;=> fine
 (define (gather . all) all)
 (let ((n 1)) (gather n (+ n 1)))   ;=> (1 2)
+(let ((add +) (x 1)) (add (setq x 10) x))   ;=> 20

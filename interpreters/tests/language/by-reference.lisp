@@ -9,3 +9,4 @@
 (define (keeper v) (lambda () v))
 (let ((x 1)) (let ((k (keeper x))) (setq x 2) (k)))   ;=> 2
 (keeper never-bound)   ;=> error unbound
+(let ((add +) (x 1)) (add x (setq x 10)))   ;=> 11

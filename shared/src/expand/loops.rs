@@ -33,7 +33,7 @@ pub(super) fn do_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> 
             variables.push(LoopVariable { name, first, next });
         }
         let (until, result) = (this.expr(ending.head)?, this.plain_body(&ending.rest, ending.span)?);
-        Ok(Expr::new(Form::Do(Loop { variables, until, result, body: this.body(&[], &body)? }), form.span))
+        Ok(Expr::new(Form::Do(Box::new(Loop { variables, until, result, body: this.body(&[], &body)? })), form.span))
     })
 }
 
@@ -42,7 +42,7 @@ pub(super) fn while_(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
     let test = expander.expr(*test)?;
     let until = expander.built_in("null", vec![test], form.span);
     let body = expander.plain_body(forms, form.span)?;
-    Ok(Expr::new(Form::Do(Loop { variables: Vec::new(), until, result: nil(form.span), body }), form.span))
+    Ok(Expr::new(Form::Do(Box::new(Loop { variables: Vec::new(), until, result: nil(form.span), body })), form.span))
 }
 
 /// What `dotimes` and `dolist` have in common: `(keyword (name range result) form...)`.
@@ -73,7 +73,7 @@ pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Ex
         result: with_last_value(name, Expr::reference(count), result),
         body: Expr::bind(name, Expr::reference(count), body, form.span),
     };
-    Ok(Expr::bind(limit, range, Expr::new(Form::Do(turns), form.span), form.span))
+    Ok(Expr::bind(limit, range, Expr::new(Form::Do(Box::new(turns)), form.span), form.span))
 }
 
 pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -86,7 +86,7 @@ pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
         result: with_last_value(name, nil(span), result),
         body: Expr::bind(name, of_rest("car"), body, form.span),
     };
-    Ok(Expr::new(Form::Do(turns), form.span))
+    Ok(Expr::new(Form::Do(Box::new(turns)), form.span))
 }
 
 /// The result of an iteration sees the variable one last time, if it could look.

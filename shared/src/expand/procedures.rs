@@ -39,7 +39,7 @@ pub(super) fn function(expander: &mut Expander<'_>, form: &Compound) -> Result<E
 impl Lambda {
     pub(super) fn into_expr(self) -> Expr {
         let span = self.span;
-        Expr::new(Form::Lambda(self), span)
+        Expr::new(Form::Lambda(Box::new(self)), span)
     }
 
     pub(super) fn titled(self, name: Name) -> Expr {

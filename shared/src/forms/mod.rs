@@ -25,7 +25,7 @@ pub(crate) enum Form {
     Reference(Name),
     /// A primitive itself, whatever the program has done with its name.
     BuiltIn(Symbol),
-    Lambda(Lambda),
+    Lambda(Box<Lambda>),
     /// `(function f)`.
     Function(Expr),
     /// `written` is the list of operands as data, for an operator that wants them unevaluated.
@@ -73,7 +73,7 @@ pub(crate) enum Form {
         names: Vec<Name>,
         then: Expr,
     },
-    Do(Loop),
+    Do(Box<Loop>),
     /// Statements, each perhaps with tags before it. The variables are those of a [`Form::Let`] around it.
     Prog(Vec<Statement>),
     Go(Symbol),
@@ -192,7 +192,8 @@ impl Expr {
             }
             Form::And(parts) | Form::Sequence(parts) => parts.iter().collect(),
             Form::Let { bindings, body } => bindings.iter().map(|(_, value)| value).chain([body]).collect(),
-            Form::Do(Loop { variables, until, result, body }) => {
+            Form::Do(turns) => {
+                let Loop { variables, until, result, body } = &**turns;
                 let values = variables.iter().flat_map(|variable| [&variable.first, &variable.next]);
                 values.chain([until, result, body]).collect()
             }

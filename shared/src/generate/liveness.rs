@@ -75,6 +75,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         Op::Constant { .. }
         | Op::ReadCell { .. }
         | Op::ReadCaptured { .. }
+        | Op::SearchChain { .. }
         | Op::Unbind { .. }
         | Op::Jump { .. }
         | Op::Repeat { .. }

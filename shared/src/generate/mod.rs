@@ -104,6 +104,7 @@ impl Generator<'_> {
             Node::Constant(value) => self.constant(*value, to),
             Node::Read { storage, name } => self.read(storage, *name, to),
             Node::Locate(storage) => self.locate(storage, to),
+            Node::SearchChain { name, cell } => self.out.emit(Op::SearchChain { to, name: *name, cell: *cell }),
             Node::Procedure(procedure) => self.closure(procedure, to),
             Node::Suspend { body, remembered } => self.suspend(body, *remembered, to),
             Node::Force(inner) => {

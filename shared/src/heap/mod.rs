@@ -149,6 +149,7 @@ impl Heap {
     }
 
     /// Stores an object whose words are `first`, then `rest`.
+    #[inline(always)]
     fn allocate(&mut self, tag: Tag, first: Value, rest: &[Value]) -> Value {
         let size = (1 + rest.len()).next_multiple_of(2);
         if self.run.len() < size {
@@ -166,6 +167,7 @@ impl Heap {
     }
 
     /// Moves on to the next free run of at least `size` words. Shorter ones wait for the next collection.
+    #[cold]
     fn find_run(&mut self, size: usize) {
         self.cells_taken -= self.run.len() / 2;
         let longest = if self.stress { size / 2 } else { LONGEST_RUN.max(size / 2) };

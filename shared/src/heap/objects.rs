@@ -60,6 +60,7 @@ impl Heap {
         value.is(Tag::Object) && self.header(value).kind() == kind
     }
 
+    #[inline]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.tally.pairs += 1;
         self.allocate(Tag::Pair, car, &[cdr])
@@ -172,9 +173,13 @@ impl Heap {
     }
 
     /// Whether two values are one: the same object, or the same number.
+    #[inline]
     pub fn same(&self, left: Value, right: Value) -> bool {
-        left == right
-            || self.as_big(left).is_some_and(|big| Some(big) == self.as_big(right))
+        left == right || (left.is(Tag::Object) && self.same_number(left, right))
+    }
+
+    fn same_number(&self, left: Value, right: Value) -> bool {
+        self.as_big(left).is_some_and(|big| Some(big) == self.as_big(right))
             || self.as_float(left).is_some_and(|float| Some(float) == self.as_float(right))
     }
 

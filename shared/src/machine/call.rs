@@ -163,18 +163,19 @@ impl Machine<'_> {
         if !primitive.arity.accepts(count) {
             return Err(self.wrong_count(Some(name), primitive.arity, count).into());
         }
-        let mut operands = std::mem::take(&mut self.scratch);
-        operands.clear();
-        operands.extend_from_slice(&self.stack[frame + OPERANDS..][..count]);
+        // The primitive may use the stack, so it gets a copy. Most have few operands, and the stack has a margin.
+        let written = &self.stack[frame + OPERANDS..];
+        let few = written.first_chunk::<4>().copied().filter(|_| count <= 4);
+        let many = if few.is_some() { Vec::new() } else { written[..count].to_vec() };
+        let operands = few.as_ref().map_or(&many[..], |few| &few[..count]);
         self.stack[frame + OWN] = Value::primitive(number);
         self.store.built_ins.running = Some(name);
         let result = if primitive.forces_operands() && operands.iter().any(|operand| operand.is(Tag::Suspension)) {
-            self.perform(ForceOperands::new(Value::primitive(number), &operands))
+            self.perform(ForceOperands::new(Value::primitive(number), operands))
         } else {
-            native(self, &operands)
+            native(self, operands)
         };
         self.store.built_ins.running = None;
-        self.scratch = operands;
         result
     }
 

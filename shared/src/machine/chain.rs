@@ -14,7 +14,7 @@ use crate::value::Value;
 pub(super) type Landmarks = FxHashMap<(Value, Symbol), (Option<Value>, u64)>;
 
 /// A search this short takes no notes.
-const SHORT_SEARCH: u64 = 16;
+pub(super) const SHORT_SEARCH: u64 = 16;
 /// How far down the chain a tail call looks for a binding that its own makes useless.
 const PRUNING_REACH: usize = 64;
 
@@ -58,7 +58,7 @@ impl Machine<'_> {
     }
 
     /// The first binding of `name` on the chain.
-    pub fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
+    pub(super) fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
         let (mut link, mut examined, mut passed) = (self.chain(), 0, Vec::new());
         let (found, further) = loop {
             let Some((binding, rest)) = self.heap().halves(link) else { break (None, 0) };

@@ -2,98 +2,37 @@
 //!
 //! It calls nothing that can fail. At any instruction that it cannot finish it stops, having changed nothing, and
 //! [`Machine::step`] takes over. So it adds no meaning of its own, and the tests hold it to a run without it.
-//!
-//! This is the project's only `unsafe` code; `docs/performance.md` has what it gains. It relies on four things:
-//!
-//! 1. Every routine ends in a return, a tail call, a jump or a failure, and its jumps stay inside it.
-//! 2. A routine names only registers below `Program::widest`, and a frame opens only below `Machine::stack_limit`.
-//! 3. A value with a heap tag is the address of an object of that kind, because only the heap makes such values, and a
-//!    collection wipes the dead part of the stack.
-//! 4. Cells and instructions are never removed.
-//!
-//! With debug assertions, as in the tests, every access is checked all the same.
-
-#![allow(unsafe_code)]
 
 use super::Machine;
-use super::cells::{CellId, Cells};
+use super::cells::CellId;
+use super::chain::SHORT_SEARCH;
 use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op};
 use super::program::stub;
+use super::unchecked::{Cursor, cell_value, copy};
 use crate::heap::{Header, Kind};
+use crate::symbol::Symbol;
 use crate::value::{Tag, Value};
-
-/// A position in an array, which reads and writes near itself unchecked.
-#[derive(Clone, Copy)]
-struct Cursor<T> {
-    at: *mut T,
-    #[cfg(debug_assertions)]
-    bounds: (*mut T, *mut T),
-}
-
-impl<T: Copy> Cursor<T> {
-    fn new(array: &mut [T]) -> Cursor<T> {
-        let range = array.as_mut_ptr_range();
-        Cursor {
-            at: range.start,
-            #[cfg(debug_assertions)]
-            bounds: (range.start, range.end),
-        }
-    }
-
-    fn moved(mut self, distance: isize) -> Cursor<T> {
-        self.at = self.at.wrapping_offset(distance);
-        self
-    }
-
-    fn after(self, distance: usize) -> Cursor<T> {
-        self.moved(distance as isize)
-    }
-
-    fn index_from(self, start: Cursor<T>) -> usize {
-        (self.at.addr() - start.at.addr()) / size_of::<T>()
-    }
-
-    fn element(self, index: usize) -> *mut T {
-        let element = self.at.wrapping_add(index);
-        #[cfg(debug_assertions)]
-        assert!((self.bounds.0..self.bounds.1).contains(&element));
-        element
-    }
-
-    fn get(self, index: usize) -> T {
-        // SAFETY: the four conditions above keep every index in its array, which is not resized during the loop.
-        unsafe { self.element(index).read() }
-    }
-
-    /// Unlike a copy, this lets each kind of instruction load only the fields that it has.
-    fn peek<'a>(self) -> &'a T {
-        // SAFETY: as for `get`; and nothing writes to an instruction.
-        unsafe { &*self.element(0) }
-    }
-
-    fn set(self, index: usize, item: T) {
-        // SAFETY: as for `get`.
-        unsafe { self.element(index).write(item) }
-    }
-}
-
-impl Cursor<Value> {
-    /// From the start of the heap, to an object whose tag is known. A tagged address is a byte offset plus that tag.
-    fn object(mut self, value: Value, tag: Tag) -> Cursor<Value> {
-        self.at = self.at.wrapping_byte_add(value.bits() as usize).wrapping_byte_sub(tag as usize);
-        self
-    }
-}
-
-fn cell_value(cells: &Cells, cell: CellId) -> Value {
-    debug_assert!(cell.index() < cells.all.len());
-    // SAFETY: cells are never removed.
-    unsafe { cells.all.get_unchecked(cell.index()).value }
-}
 
 /// Two values as tagged integers, if both are.
 fn integers(left: Value, right: Value) -> Option<(i64, i64)> {
     Value::from_bits(left.bits() | right.bits()).is(Tag::Integer).then_some((left.bits() as i64, right.bits() as i64))
+}
+
+/// The binding of `name` on the chain between `link` and `end`, or that there is none, if a few steps settle it.
+#[inline(always)]
+fn search_briefly(heap: Cursor<Value>, mut link: Value, end: Value, name: Symbol) -> Option<Option<Value>> {
+    for _ in 0..SHORT_SEARCH {
+        if link == end || link.is_nil() {
+            return Some(None);
+        }
+        let binding =
+            link.is_pair().then(|| heap.object(link, Tag::Pair).get(0)).filter(|binding| binding.is_pair())?;
+        if heap.object(binding, Tag::Pair).get(0) == Value::symbol(name) {
+            return Some(Some(binding));
+        }
+        link = heap.object(link, Tag::Pair).get(1);
+    }
+    None
 }
 
 impl Machine<'_> {
@@ -233,8 +172,9 @@ impl Machine<'_> {
                     put!(to, variable);
                 }
                 Op::ReadVariable { to, variable, checked } => {
-                    require!(!get!(variable).is(Tag::Immediate));
-                    let value = heap.get(get!(variable).address() + 1);
+                    let variable = get!(variable);
+                    let value = CellId::from_value(variable)
+                        .map_or_else(|| heap.get(variable.address() + 1), |cell| cell_value(cells, cell));
                     require!(value != Value::UNASSIGNED || !checked);
                     put!(to, value);
                 }
@@ -246,6 +186,24 @@ impl Machine<'_> {
                 Op::Rebind { cell, from, nested } => {
                     cells.rebind(cell, get!(from), frame.index_from(stack), nested);
                     next = next.after(1);
+                }
+                Op::Extend { name, from, nested } => {
+                    let (chain, index) = (cell_value(cells, CellId::CHAIN), frame.index_from(stack));
+                    let inherited = cells.value_before(CellId::CHAIN, index).filter(|_| !nested);
+                    require!(
+                        inherited.is_none_or(|inherited| search_briefly(heap, chain, inherited, name) == Some(None))
+                    );
+                    let (binding, words) = allocate!(Tag::Pair, 4);
+                    for (field, value) in [Value::symbol(name), get!(from), binding, chain].into_iter().enumerate() {
+                        words.set(field, value);
+                    }
+                    cells.rebind(CellId::CHAIN, Value::pointer(Tag::Pair, binding.address() + 2), index, nested);
+                    next = next.after(1);
+                }
+                Op::SearchChain { to, name, cell } => {
+                    let found = search_briefly(heap, cell_value(cells, CellId::CHAIN), Value::NIL, name);
+                    require!(found.is_some());
+                    put!(to, found.flatten().unwrap_or(cell.as_value()));
                 }
                 Op::Unbind { count } => {
                     (0..count).for_each(|_| cells.unbind_one());
@@ -355,8 +313,7 @@ impl Machine<'_> {
                     callee.set(0, result);
                 }
 
-                Op::Extend { .. }
-                | Op::Capture { .. }
+                Op::Capture { .. }
                 | Op::CallInGeneral { .. }
                 | Op::CallPrimitive { .. }
                 | Op::Resume
@@ -366,15 +323,5 @@ impl Machine<'_> {
         }
         store.data.heap.run.start = free;
         (self.next, self.frame, self.meter.fuel) = (next.index_from(code), frame.index_from(stack), fuel);
-    }
-}
-
-/// Copies a few words, lowest first.
-#[inline(always)]
-fn copy(from: Cursor<Value>, to: Cursor<Value>, count: usize) {
-    for index in 0..count {
-        // Left alone, the compiler would make this a vector loop, whose setting up costs more than these few words.
-        std::hint::black_box(());
-        to.set(index, from.get(index));
     }
 }

@@ -14,6 +14,7 @@ mod requests;
 mod safepoint;
 mod step;
 mod suspension;
+mod unchecked;
 mod unwind;
 
 pub(crate) use cells::{CellId, Cells};
@@ -83,7 +84,7 @@ pub(crate) struct Machine<'a> {
     /// The result of a suspension that does not remember it, on its way to the primitive that asked.
     answer: Option<Value>,
     landmarks: chain::Landmarks,
-    /// Reused for each primitive's operands.
+    /// Reused wherever an instruction gathers a few values.
     scratch: Vec<Value>,
     /// How many calls are pending. It is right only while the fast loop is not in use.
     depth: u64,

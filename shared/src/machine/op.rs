@@ -111,6 +111,12 @@ pub(crate) enum Op {
         from: Register,
         nested: bool,
     },
+    /// Gives the variable: the name's first binding on the chain, or else the cell.
+    SearchChain {
+        to: Register,
+        name: Symbol,
+        cell: CellId,
+    },
     Unbind {
         count: u32,
     },
@@ -296,6 +302,7 @@ impl Op {
             | Op::Constant { to, .. }
             | Op::ReadCell { to, .. }
             | Op::ReadCaptured { to, .. }
+            | Op::SearchChain { to, .. }
             | Op::ReadVariable { to, .. }
             | Op::Car { to, .. }
             | Op::Cdr { to, .. }

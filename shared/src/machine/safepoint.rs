@@ -61,11 +61,14 @@ impl Machine<'_> {
     }
 
     /// For a primitive: counts steps of its work, and checks the limits as far as that can be done without collecting.
+    #[inline]
     pub fn work(&mut self, steps: usize) -> Result<()> {
         self.meter.fuel = self.meter.fuel.saturating_sub_unsigned(steps as u64);
-        if self.meter.fuel >= 0 {
-            return Ok(());
-        }
+        if self.meter.fuel >= 0 { Ok(()) } else { self.check_limits() }
+    }
+
+    #[cold]
+    fn check_limits(&mut self) -> Result<()> {
         self.meter.has_grown = true;
         self.refuel()?;
         // Some of what is in use may be garbage, so the limit is given some slack here.

@@ -31,6 +31,10 @@ impl Machine<'_> {
 
             Op::Rebind { cell, from, nested } => self.store.cells.rebind(cell, self.get(from), self.frame, nested),
             Op::Extend { name, from, nested } => self.extend_chain(name, self.get(from), nested),
+            Op::SearchChain { to, name, cell } => {
+                let variable = self.search_chain(name)?.unwrap_or(cell.as_value());
+                self.set(to, variable);
+            }
             Op::Unbind { count } => (0..count).for_each(|_| self.store.cells.unbind_one()),
 
             Op::Car { to, pair } => self.set(to, self.half(self.get(pair), 0)?),

@@ -79,6 +79,7 @@ impl Machine<'_> {
     }
 
     /// For a task: puts the result of a suspension in its place, or stops until there is one.
+    #[inline]
     pub fn force(&mut self, place: &mut Value) -> Result<Value, Stop> {
         if place.is(Tag::Suspension) {
             *place = self.answer.take().unwrap_or(self.heap().settled(*place));

@@ -1,6 +1,6 @@
 //! Primitives that call, evaluate, look up or fail.
 
-use super::primitive::{Body, Class, Inline, Native, Primitive, fixed, variadic};
+use super::primitive::{Body, Class, Inline, Native, Primitive, variadic};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::Role;
 use crate::machine::{Arity, Machine, Stop};
@@ -54,10 +54,6 @@ pub(super) static ALL: &[Primitive] = &[
         machine.realised(operands, machine.options.print_length, |machine, operands| {
             Err(Error::new(ErrorKind::User, machine.error_message(operands)?).into())
         })
-    }),
-    fixed("%type-error", 2, "Fails for want of a kind of value.", |machine, operands| {
-        let kind = machine.heap().as_text(operands[0]).cloned().unwrap_or_default();
-        Err(machine.wrong_type(&kind, operands[1]).into())
     }),
 ];
 

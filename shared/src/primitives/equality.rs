@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::machine::{Machine, Stop, Task};
-use crate::value::Value;
+use crate::value::{Tag, Value};
 
 /// After this many new assumptions in a row, ten times as many pairs are compared without any.
 const CAREFUL_RUN: i32 = 40;
@@ -78,6 +78,26 @@ impl Task for Comparison {
 }
 
 impl Machine<'_> {
+    /// Settles the commonest comparisons, of short flat lists, without setting up a [`Comparison`].
+    pub(super) fn equal_at_a_glance(&self, mut left: Value, mut right: Value) -> Option<bool> {
+        let is_plain = |value: Value| !value.is_pair() && !value.is(Tag::Suspension);
+        let ends = |left: Value, right: Value| {
+            (is_plain(left) || is_plain(right)) && !left.is(Tag::Suspension) && !right.is(Tag::Suspension)
+        };
+        for _ in 0..16 {
+            if ends(left, right) {
+                return Some(self.equal_atoms(left, right));
+            }
+            let ((left_car, left_cdr), (right_car, right_cdr)) =
+                self.heap().halves(left).zip(self.heap().halves(right))?;
+            if !ends(left_car, right_car).then(|| self.equal_atoms(left_car, right_car))? {
+                return Some(false);
+            }
+            (left, right) = (left_cdr, right_cdr);
+        }
+        None
+    }
+
     pub(super) fn equal_atoms(&self, left: Value, right: Value) -> bool {
         let heap = self.heap();
         heap.same(left, right) || heap.as_text(left).is_some_and(|text| Some(text) == heap.as_text(right))

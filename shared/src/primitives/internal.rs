@@ -20,12 +20,6 @@ pub(crate) const DEFINE: Primitive = internal("%define", 2, "Sets a cell's top-l
 pub(crate) const CHAIN: Primitive =
     internal("%chain", 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain()));
 
-pub(crate) const SEARCH_CHAIN: Primitive =
-    internal("%search-chain", 2, "A name's binding on the chain, or else the given cell.", |machine, operands| {
-        let name = machine.symbol(operands[0])?;
-        Ok(machine.search_chain(name)?.unwrap_or(operands[1]))
-    });
-
 pub(crate) const AS_VARIABLE: Primitive =
     internal("%as-variable", 1, "A variable as it is, or a new one for a value.", |machine, operands| {
         Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.heap_mut().object(Kind::Box, operands) })
@@ -37,6 +31,11 @@ pub(crate) const COPY_VARIABLE: Primitive =
             Value::UNASSIGNED => operands[0],
             content => machine.heap_mut().object(Kind::Box, &[content]),
         })
+    });
+
+pub(crate) const IS_PRIMITIVE: Primitive =
+    internal("%primitive?", 1, "Whether it is a native primitive.", |_, operands| {
+        Ok(Value::truth(operands[0].as_primitive().is_some()))
     });
 
 pub(crate) const IS_CONSTRUCTOR: Primitive =

@@ -17,11 +17,11 @@ pub(crate) const EQ: Primitive =
 pub(super) static ALL: &[Primitive] = &[
     NULL,
     EQ,
-    fixed("equal equal?", 2, "Whether they have the same shape and the same atoms.", |machine, operands| {
-        if operands[0].is_pair() && operands[1].is_pair() {
-            return machine.perform(Comparison::new(operands[0], operands[1]));
-        }
-        Ok(Value::truth(machine.equal_atoms(operands[0], operands[1])))
+    fixed("equal equal?", 2, "Whether they have the same shape and the same atoms.", |machine, operands| match machine
+        .equal_at_a_glance(operands[0], operands[1])
+    {
+        Some(is_equal) => Ok(Value::truth(is_equal)),
+        None => machine.perform(Comparison::new(operands[0], operands[1])),
     }),
     fixed("atom", 1, "Whether it is no pair.", |_, operands| Ok(Value::truth(!operands[0].is_pair())))
         .inlined(Inline::Atom),

@@ -41,6 +41,7 @@ impl Machine<'_> {
     /// The elements of a list in which nothing is suspended.
     pub fn elements(&mut self, list: Value) -> Result<Vec<Value>> {
         let mut walk = Walk::new(list, Value::NIL, |_, _| Ok(Value::NIL));
+        walk.items.reserve(16);
         while let Some((element, _)) = self.heap().halves(walk.rest) {
             walk.items.push(element);
             walk.advance(self)?;
@@ -67,11 +68,13 @@ impl Walk {
     }
 
     /// The current pair, or `None` at whatever atom ends the list.
+    #[inline(always)]
     pub fn pair_or_end(&mut self, machine: &mut Machine<'_>) -> Result<Option<Value>, Stop> {
         Ok(machine.force(&mut self.rest)?.is_pair().then_some(self.rest))
     }
 
     /// The current pair, or `None` at the end of a proper list.
+    #[inline(always)]
     pub fn pair(&mut self, machine: &mut Machine<'_>) -> Result<Option<Value>, Stop> {
         match self.pair_or_end(machine)? {
             None if !self.rest.is_nil() && self.count == 0 => Err(machine.wrong_type("a list", self.rest).into()),
@@ -81,11 +84,13 @@ impl Walk {
     }
 
     /// The current element.
+    #[inline(always)]
     pub fn element(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
         self.fetch(0, self.rest, machine)
     }
 
     /// The car of the current element, which must be a pair.
+    #[inline(always)]
     pub fn key(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
         self.fetch(1, self.fetched[0], machine)
     }
@@ -102,12 +107,16 @@ impl Walk {
         if !value.is_pair() {
             return Ok(machine.equal_atoms(self.other, value));
         }
+        if let Some(is_equal) = machine.equal_at_a_glance(self.other, value).filter(|_| self.comparison.is_none()) {
+            return Ok(is_equal);
+        }
         let is_equal = self.comparison.get_or_insert_with(|| Comparison::new(self.other, value)).decide(machine)?;
         self.comparison = None;
         Ok(is_equal)
     }
 
     /// Moves past the current pair. If that comes back to one seen before, gives the length of the cycle.
+    #[inline(always)]
     pub fn step(&mut self, machine: &mut Machine<'_>) -> Result<Option<usize>> {
         if self.since_marker >= self.lap_limit {
             (self.marker, self.since_marker, self.lap_limit) = (self.rest, 0, self.lap_limit * 2);
@@ -121,6 +130,7 @@ impl Walk {
     }
 
     /// Moves past the current pair of a list that must end.
+    #[inline(always)]
     pub fn advance(&mut self, machine: &mut Machine<'_>) -> Result<()> {
         match self.step(machine)? {
             Some(_) => Err(circular(machine, self.rest)),

@@ -63,7 +63,7 @@ impl Scope<'_> {
             Expander::new(&mut self.store.data, &mut no_names, Origin::BuiltIn).built_in_lambda(datum, own_name)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
         match self.closure(lambda).into_node() {
-            Node::Procedure(procedure) => Ok(procedure),
+            Node::Procedure(procedure) => Ok(*procedure),
             _ => Err(not_a_lambda()),
         }
     }

@@ -126,15 +126,18 @@ impl Scope<'_> {
     }
 
     pub(super) fn call(&mut self, operator: &Expr, operands: &[Expr], written: Value, span: Span) -> Code {
-        let is_lambda = matches!(*operator.form, Form::Lambda(_));
-        let operator = self.operator(operator);
+        let (operator, is_own_procedure) = self.operator(operator);
         if operands.iter().any(|operand| matches!(*operand.form, Form::Spread(_))) {
             return self.spreading_call(operator, operands);
         }
         let mut call = Call { before: Vec::new(), operator, operands: Vec::new(), written, span };
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let to = known.map_or(Use::Operand, |built_in| built_in.primitive.operand_use(self.language.habits));
-        if known.is_none() && !is_lambda && self.constructors_may_escape() {
+        // A primitive takes a variable's value at its turn, which matters if another operand may assign the variable.
+        let order_matters = self.language.habits.passes_variables
+            && operands.len() > 1
+            && !operands.iter().all(|operand| matches!(*operand.form, Form::Reference(_) | Form::Constant(_)));
+        if known.is_none() && !is_own_procedure && (order_matters || self.constructors_may_escape()) {
             call.hold_operator(self);
         }
         call.operands = match call.held_operator() {
@@ -144,17 +147,19 @@ impl Scope<'_> {
         self.interpreter.call(call, self)
     }
 
-    fn operator(&mut self, expr: &Expr) -> Code {
+    /// Also says whether the operator is sure to be no primitive.
+    fn operator(&mut self, expr: &Expr) -> (Code, bool) {
         if let Form::Reference(name) = *expr.form
             && self.language.survey.names_only_procedures(name.symbol)
         {
             let place = self.place_of(name);
-            if let Route::Cell { steady: true, .. } = place.route {
+            if let Route::Cell { steady: true, cell } = place.route {
                 // It can hold no suspension, so there is nothing to force.
-                return place.content();
+                let is_primitive = self.store.built_ins.describe(self.store.cells.value(cell)).is_some();
+                return (place.content(), !is_primitive);
             }
         }
-        self.pass(expr, Use::Needed)
+        (self.pass(expr, Use::Needed), matches!(*expr.form, Form::Lambda(_)))
     }
 
     /// Whether a lazy `cons` or `list` might be called by a name that does not show it.
@@ -164,14 +169,25 @@ impl Scope<'_> {
             && ["cons", "list"].iter().any(|name| language.survey.may_escape(store.data.symbols.intern(name)))
     }
 
-    /// Passes an operand as a field or not, according to what the operator turns out to be.
+    /// Passes an operand according to what the operator turns out to be.
     fn pass_to_unknown(&mut self, expr: &Expr, operator: &dyn Fn() -> Code) -> Code {
+        let habits = self.language.habits;
         let is_constructor = Code::native(&internal::IS_CONSTRUCTOR, vec![operator()]);
+        let mut usual = self.pass(expr, Use::Operand);
         if let Form::Reference(_) = *expr.form {
-            return Code::choice(is_constructor, self.pass(expr, Use::Field), self.pass(expr, Use::Operand));
+            if habits.passes_variables {
+                let is_primitive = Code::native(&internal::IS_PRIMITIVE, vec![operator()]);
+                usual = Code::choice(is_primitive, self.pass(expr, Use::LetValue), usual);
+            }
+            return if habits.suspends_fields {
+                Code::choice(is_constructor, self.pass(expr, Use::Field), usual)
+            } else {
+                usual
+            };
         }
-        let usual = self.pass(expr, Use::Operand);
-        if matches!(*usual.node, Node::Suspend { .. } | Node::Constant(_) | Node::Procedure(_)) {
+        if !habits.suspends_fields
+            || matches!(*usual.node, Node::Suspend { .. } | Node::Constant(_) | Node::Procedure(_))
+        {
             return usual;
         }
         let mut steps = Vec::new();

@@ -46,6 +46,11 @@ pub(crate) enum Node {
     },
     /// The variable itself, which code elsewhere can then read and write.
     Locate(Storage),
+    /// The variable that is the name's first binding on the chain, or else the cell.
+    SearchChain {
+        name: Symbol,
+        cell: CellId,
+    },
     /// A clause with no body gives the value of its test.
     Cond {
         clauses: Vec<(Code, Option<Code>)>,
@@ -57,7 +62,7 @@ pub(crate) enum Node {
         result: Code,
     },
     Go(Label),
-    Procedure(Procedure),
+    Procedure(Box<Procedure>),
     Suspend {
         body: Code,
         remembered: bool,
@@ -249,7 +254,7 @@ impl Code {
     /// The code directly inside this.
     pub(crate) fn for_each_part<'c>(&'c self, mut visit: impl FnMut(&'c Code)) {
         match &*self.node {
-            Node::Constant(_) | Node::Go(_) | Node::Fail(_) => {}
+            Node::Constant(_) | Node::SearchChain { .. } | Node::Go(_) | Node::Fail(_) => {}
             Node::Read { storage, .. } | Node::Locate(storage) => storage.location().into_iter().for_each(visit),
             Node::Write { storage, value } => [value].into_iter().chain(storage.location()).for_each(visit),
             Node::Cond { clauses, otherwise } => {
@@ -261,10 +266,8 @@ impl Code {
             }
             Node::And(parts) | Node::Primitive { operands: parts, .. } => parts.iter().for_each(visit),
             Node::Block { steps, result } => steps.iter().filter_map(Step::code).chain([result]).for_each(visit),
-            Node::Procedure(Procedure { body: only, .. })
-            | Node::Suspend { body: only, .. }
-            | Node::Force(only)
-            | Node::Select { pair: only, .. } => visit(only),
+            Node::Procedure(procedure) => visit(&procedure.body),
+            Node::Suspend { body: only, .. } | Node::Force(only) | Node::Select { pair: only, .. } => visit(only),
             Node::Call { operator, operands, .. } => [operator].into_iter().chain(operands).for_each(visit),
         }
     }

@@ -3,7 +3,7 @@
 use super::code::{Code, Node, Slot, Storage};
 use crate::forms::Name;
 use crate::machine::CellId;
-use crate::primitives::{NULL, internal};
+use crate::primitives::NULL;
 use crate::value::Value;
 
 /// A set of names with a top level of its own.
@@ -142,8 +142,7 @@ impl Place {
             Route::Through(slot) => Some(Storage::At(Code::slot(slot))),
             Route::Cell { cell, steady } => Some(Storage::Cell { cell, steady }),
             Route::Chain(cell) => {
-                let operands = [Value::symbol(self.name.symbol), cell.as_value()].map(Code::constant);
-                Some(Storage::At(Code::native(&internal::SEARCH_CHAIN, operands.into())))
+                Some(Storage::At(Code::new(Node::SearchChain { name: self.name.symbol, cell }, self.name.span)))
             }
             Route::Fixed(_) | Route::FirstOf(_) => None,
         }

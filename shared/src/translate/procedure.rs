@@ -102,7 +102,7 @@ impl Scope<'_> {
             rest: parameters.rest.is_some(),
         };
         let procedure = Procedure { title: lambda.title, arity, parameters: passed, own, takes_variables, body };
-        Code::new(Node::Procedure(procedure), lambda.span)
+        Code::new(Node::Procedure(Box::new(procedure)), lambda.span)
     }
 
     /// A procedure of the translation's own, whose `body` is given the code for each of its operands.

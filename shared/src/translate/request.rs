@@ -52,7 +52,7 @@ impl Scope<'_> {
                 }
                 let mut code = self.translate(&expr);
                 match std::mem::replace(&mut *code.node, Node::Constant(Value::NIL)) {
-                    Node::Procedure(procedure) => procedure,
+                    Node::Procedure(procedure) => *procedure,
                     other => self.forwarding(Code::new(other, code.span)),
                 }
             }
