@@ -1,0 +1,89 @@
+//! The manual is true: its console examples and its table of the family are run.
+
+mod common;
+
+use std::fs::read_to_string;
+use std::path::PathBuf;
+
+use common::{answers, project};
+
+fn pages() -> Vec<PathBuf> {
+    let mut pages: Vec<PathBuf> =
+        std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+    pages.push(project("README.md"));
+    pages
+}
+
+/// Whether `shown` is `actual`, where a line `...` stands for any number of lines.
+fn matches(shown: &[&str], actual: &[&str]) -> bool {
+    match shown {
+        [] => actual.is_empty(),
+        ["...", rest @ ..] => (0..=actual.len()).any(|skipped| matches(rest, &actual[skipped..])),
+        [line, rest @ ..] => {
+            actual.first().is_some_and(|first| first.trim_end() == *line) && matches(rest, &actual[1..])
+        }
+    }
+}
+
+/// The commands of a page run in order, in one empty folder, with standard error among the output.
+#[cfg(unix)]
+#[test]
+fn every_console_example_prints_what_is_shown() {
+    let binaries = std::path::Path::new(common::FUNARG).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut commands = 0;
+    for page in pages() {
+        let (text, folder) = (read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        for block in text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap()) {
+            for example in block.split("\n$ ").skip(1) {
+                let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
+                let script = format!("exec 2>&1; {}", command.replace("cargo run --release --", "funarg"));
+                let mut shell = assert_cmd::Command::new("sh");
+                let done = common::finish(
+                    shell.args(["-c", &script]).env("PATH", &path).env("NO_COLOR", "1").current_dir(folder.path()),
+                );
+                let (shown, actual): (Vec<&str>, Vec<&str>) =
+                    (shown.trim_end().lines().collect(), done.stdout.trim_end().lines().collect());
+                assert!(matches(&shown, &actual), "{}: `{command}` printed\n{}", page.display(), done.stdout);
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands >= 8);
+}
+
+#[test]
+fn every_link_between_pages_leads_somewhere() {
+    for page in pages() {
+        for target in
+            read_to_string(&page).unwrap().split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap())
+        {
+            assert!(target.starts_with("http") || page.with_file_name(target).exists(), "{}: {target}", page.display());
+        }
+    }
+}
+
+#[test]
+fn the_table_of_the_family_is_complete_and_its_examples_hold() {
+    let page = read_to_string(project("docs/interpreters.md")).unwrap();
+    let rows = page
+        .lines()
+        .filter(|line| line.starts_with("| `"))
+        .map(|line| line.split('|').map(|cell| cell.trim().trim_matches('`')).collect::<Vec<_>>());
+    let rows: Vec<Vec<&str>> = rows.collect();
+    let listing = common::funarg(&["list", "--format", "json"]).json();
+    assert_eq!(rows.iter().map(|row| row[1]).collect::<Vec<_>>(), common::family());
+    for (row, member) in rows.iter().zip(listing["interpreters"].as_array().unwrap()) {
+        let [_, name, parent, _, example, own, inherited, _] = row[..] else { panic!("{row:?}") };
+        let last = |interpreter| {
+            answers(interpreter, &["--max-steps", "1000"], example).pop().unwrap_or("rejected".to_owned())
+        };
+        assert_eq!(parent, member["parent"].as_str().unwrap_or_default());
+        assert_eq!(last(name), own, "{name}");
+        if !parent.is_empty() {
+            assert_eq!(last(parent), inherited, "the parent of {name}");
+            assert_ne!(own, inherited);
+        }
+    }
+}
