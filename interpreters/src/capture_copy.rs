@@ -32,6 +32,6 @@ impl Interpreter for CaptureCopy {
 
     /// A copy of a variable that the procedure never mentions could make no difference.
     fn procedure(&self, lambda: &Lambda, scope: &mut Scope<'_>) -> Code {
-        scope.with_copies(&lambda.names_used(), |scope| Setq.procedure(lambda, scope))
+        scope.with_copies_for(lambda, |scope| Setq.procedure(lambda, scope))
     }
 }

@@ -33,6 +33,8 @@ mod symbol;
 mod text;
 mod translate;
 mod value;
+#[doc(hidden)]
+pub mod watch;
 
 pub use console::Console;
 pub use error::{Error, ErrorKind, PendingCall};

@@ -28,6 +28,9 @@ pub struct Options {
     pub stress: bool,
     /// Keep [`Statistics`]. The run is slower, and takes no shortcut that would hide a lookup.
     pub count: bool,
+    /// Report each event of the run to the console. It is many times slower, and uses more memory.
+    #[doc(hidden)]
+    pub watch: bool,
 }
 
 impl Default for Options {
@@ -42,6 +45,7 @@ impl Default for Options {
             collector: Collector::default(),
             stress: false,
             count: false,
+            watch: false,
         }
     }
 }

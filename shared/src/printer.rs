@@ -185,7 +185,7 @@ impl<'a> Printer<'a> {
         } else {
             self.text.push_str(match value {
                 Value::VOID => "#<void>",
-                _ if value.is(Tag::Suspension) => "#<suspension>",
+                _ if value.is(Tag::Suspension) => "#<suspended>",
                 _ => "#<unassigned>",
             });
         }

@@ -83,9 +83,12 @@ impl Session {
     fn new(interpreter: &'static dyn Interpreter, options: &Options, accepts_more: bool) -> Session {
         let mut heap = Heap::new(options.collector, options.stress);
         heap.plan(0, options.max_memory);
+        if options.watch {
+            heap.keep_origins();
+        }
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
-        let language = Language::new(interpreter, accepts_more, options.count);
+        let language = Language::new(interpreter, accepts_more, options);
         Session {
             store: Store::new(heap),
             language,
@@ -162,6 +165,7 @@ impl Session {
         let just_prints = self.just_prints(&form);
 
         let mut machine = Machine::new(&mut self.store, &mut self.language, &mut self.lasting, &self.options, console);
+        machine.start_form();
         let value = procedure.and_then(|procedure| machine.run(procedure, Vec::new()));
         let answer = value.and_then(|value| match form.defines {
             Some(name) => {

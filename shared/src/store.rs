@@ -6,6 +6,7 @@ use crate::machine::{Cells, Program};
 use crate::primitives::BuiltIns;
 use crate::symbol::Symbol;
 use crate::value::{Tag, Value};
+use crate::watch::Tracker;
 
 #[derive(Debug)]
 pub(crate) struct Store {
@@ -13,6 +14,7 @@ pub(crate) struct Store {
     pub cells: Cells,
     pub program: Program,
     pub built_ins: BuiltIns,
+    pub tracker: Tracker,
 }
 
 impl Store {
@@ -22,6 +24,7 @@ impl Store {
             cells: Cells::default(),
             program: Program::new(),
             built_ins: BuiltIns::default(),
+            tracker: Tracker::default(),
         }
     }
 

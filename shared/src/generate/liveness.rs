@@ -58,7 +58,7 @@ fn goes_on(op: Op) -> bool {
 
 fn written(mut op: Op) -> Option<Register> {
     match op {
-        Op::NewBox { to, .. } | Op::Closure { to, .. } | Op::Suspend { to, .. } => Some(to),
+        Op::NewBox { to, .. } | Op::Note { to, .. } | Op::Closure { to, .. } | Op::Suspend { to, .. } => Some(to),
         Op::Call { base, .. }
         | Op::CallCell { base, .. }
         | Op::CallInGeneral { base, .. }
@@ -103,6 +103,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::Force { from: only, .. }
         | Op::Return { from: only } => ([Some(only), None], [none.clone(), none]),
         Op::WriteVariable { variable: left, from: right }
+        | Op::Note { to: left, from: right, .. }
         | Op::Cons { car: left, cdr: right, .. }
         | Op::Add { left, right, .. }
         | Op::Subtract { left, right, .. }

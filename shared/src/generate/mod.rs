@@ -8,6 +8,7 @@ mod inline;
 mod liveness;
 mod routines;
 mod variables;
+mod watching;
 
 use analysis::Analysis;
 use assembly::Assembly;
@@ -70,6 +71,7 @@ impl Generator<'_> {
                 let written = this.write(storage, value);
                 this.deliver(written, want);
             }
+            Node::Watch { note, may_be_tail, code } => this.watch(*note, *may_be_tail, code, want),
             Node::Fail(error) => this.fail(error.clone()),
             Node::Constant(_) if want == Want::Effect => {}
             _ => match want {
@@ -105,6 +107,7 @@ impl Generator<'_> {
             Node::Read { storage, name } => self.read(storage, *name, to),
             Node::Locate(storage) => self.locate(storage, to),
             Node::SearchChain { name, cell } => self.out.emit(Op::SearchChain { to, name: *name, cell: *cell }),
+            Node::Note { note, operands } => self.note(*note, operands, to),
             Node::Procedure(procedure) => self.closure(procedure, to),
             Node::Suspend { body, remembered } => self.suspend(body, *remembered, to),
             Node::Force(inner) => {

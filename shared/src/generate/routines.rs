@@ -14,10 +14,17 @@ impl Generator<'_> {
     }
 
     pub(super) fn procedure_routine(&mut self, procedure: &Procedure, captures: &[Slot]) -> Header {
-        let Procedure { title, arity, takes_variables, .. } = *procedure;
+        let Procedure { title, arity, takes_variables, keeps_scope, .. } = *procedure;
         let is_top_level = std::ptr::eq(procedure, &self.unit.procedure) && arity == Arity::exactly(0);
-        let routine =
-            Routine { title, span: self.out.span, arity, takes_variables, is_suspension: false, is_top_level };
+        let routine = Routine {
+            title,
+            span: self.out.span,
+            arity,
+            takes_variables,
+            keeps_scope,
+            is_suspension: false,
+            is_top_level,
+        };
         let entry = self.routine(routine, &procedure.body, |this| {
             this.out.seats.extend(captures.iter().zip(0..).map(|(&slot, index)| (slot, Seat::Captured(index))));
             let registers: Vec<Register> = procedure.parameters.iter().map(|_| this.out.reserve()).collect();
@@ -50,6 +57,7 @@ impl Generator<'_> {
             span: self.out.span,
             arity: Arity::exactly(0),
             takes_variables: false,
+            keeps_scope: true,
             is_suspension: true,
             is_top_level: false,
         };
@@ -76,7 +84,7 @@ impl Generator<'_> {
     }
 
     fn header(&mut self, kind: Kind, words: usize) -> Header {
-        self.too_large |= words > Header::MAX_WORDS;
+        self.too_large |= words + 3 > Header::MAX_WORDS;
         Header::new(kind, words)
     }
 

@@ -17,7 +17,7 @@ pub(crate) enum Kind {
     Float,
     /// The number of a string or a big integer in the table of blobs.
     Blob,
-    /// A procedure, the chain on which it runs, and whether that chain only overlays the caller's.
+    /// A procedure, the chain on which it runs, whether that only overlays the caller's, and its frame if it is watched.
     Funarg,
     /// A procedure that takes its operands unevaluated.
     Fexpr,

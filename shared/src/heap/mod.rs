@@ -7,6 +7,7 @@ mod bitmap;
 mod header;
 mod mark;
 mod objects;
+mod origins;
 mod refcount;
 mod side_table;
 
@@ -64,6 +65,7 @@ pub(crate) struct Heap {
     threshold: usize,
     blobs: Blobs,
     counts: Option<Counts>,
+    origins: Option<Box<origins::Origins>>,
     collector: Collector,
     stress: bool,
 }
@@ -80,6 +82,7 @@ impl Heap {
             threshold: 0,
             blobs: Blobs::default(),
             counts: (collector == Collector::Refcount).then(Counts::default),
+            origins: None,
             collector,
             stress,
         }

@@ -63,7 +63,11 @@ impl Heap {
     #[inline]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.tally.pairs += 1;
-        self.allocate(Tag::Pair, car, &[cdr])
+        let pair = self.allocate(Tag::Pair, car, &[cdr]);
+        if let Some(origins) = &mut self.origins {
+            origins.note_made(pair);
+        }
+        pair
     }
 
     pub fn car(&self, pair: Value) -> Value {

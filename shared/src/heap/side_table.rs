@@ -15,6 +15,7 @@ pub(crate) struct SideTable<T> {
 }
 
 impl<T: Copy + Default> SideTable<T> {
+    #[inline]
     pub fn get(&self, object: Value) -> T {
         let cell = object.address() / 2;
         self.pages.get(&(cell / PAGE_CELLS)).map_or_else(T::default, |page| page[cell % PAGE_CELLS])

@@ -79,10 +79,7 @@ impl Machine<'_> {
                 continue;
             };
             match self.run_primitive(number, frame, count) {
-                Ok(result) => {
-                    self.return_from(frame, result);
-                    return Ok(());
-                }
+                Ok(result) => return self.return_from(frame, result),
                 Err(Stop::Call { procedure: next, operands }) => {
                     self.work(1)?;
                     (procedure, count) = (next, self.place_operands(frame, &operands));
@@ -128,6 +125,9 @@ impl Machine<'_> {
             self.fit_operands(frame + OPERANDS, count, routine.arity);
         }
         self.stack[frame + OWN] = closure;
+        if self.options.watch {
+            self.watch_call(frame, header.entry());
+        }
         self.start_routine(frame, header.entry());
         Ok(())
     }
@@ -184,6 +184,9 @@ impl Machine<'_> {
         if self.heap().is_object(operator, Kind::Funarg) {
             let chain = self.chain_of_funarg(operator)?;
             self.store.cells.rebind(CellId::CHAIN, chain, frame, false);
+            if self.options.watch && self.heap().word(operator, 4) != Value::VOID {
+                self.store.cells.rebind(CellId::FRAME, self.heap().word(operator, 4), frame, false);
+            }
         }
         if let Some(procedure) = self.store.wrapped_procedure(operator) {
             return Ok(procedure);

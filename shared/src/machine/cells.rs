@@ -17,6 +17,11 @@ impl CellId {
     /// Holds the chain. Deep binding is thus just the shallow binding of this one cell.
     pub const CHAIN: CellId = CellId(0);
 
+    /// In a watched run, holds the record of the current frame.
+    pub const FRAME: CellId = CellId(1);
+    /// In a watched run, holds the hash of the way by which the run has got here.
+    pub const CONTEXT: CellId = CellId(2);
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -30,6 +35,7 @@ impl CellId {
     }
 }
 
+const NAMELESS: Namespace = Namespace::of("cell");
 const NO_FRAME: usize = usize::MAX;
 
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +77,9 @@ impl Default for Cells {
     fn default() -> Cells {
         let (all, saved, names, by_name) = Default::default();
         let mut cells = Cells { all, latest_frame: NO_FRAME, saved, names, by_name };
-        cells.add(Namespace::of("chain"), Symbol::NIL, Value::NIL);
+        for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT] {
+            cells.add_nameless();
+        }
         cells
     }
 }
@@ -86,6 +94,27 @@ impl Cells {
         id
     }
 
+    /// Makes a cell for the machine's own use, which holds `nil`.
+    pub fn add_nameless(&mut self) -> CellId {
+        self.add(NAMELESS, Symbol::NIL, Value::NIL)
+    }
+
+    pub fn newest_first(&self) -> impl Iterator<Item = CellId> {
+        (0..self.all.len() as u32).rev().map(CellId)
+    }
+
+    /// What the cell holds, and then the latest of the values that its bindings hide.
+    pub fn recent_values(&self, id: CellId) -> impl Iterator<Item = Value> {
+        let hidden =
+            self.saved.iter().rev().take(4000).filter(move |saved| saved.id == id).map(|saved| saved.old.value);
+        [self.value(id)].into_iter().chain(hidden)
+    }
+
+    pub fn top_level_value(&self, id: CellId) -> Value {
+        let oldest = self.is_rebound(id).then(|| self.saved.iter().find(|saved| saved.id == id)).flatten();
+        oldest.map_or(self.value(id), |saved| saved.old.value)
+    }
+
     pub fn find(&self, namespace: Namespace, symbol: Symbol) -> Option<CellId> {
         self.by_name.get(&(namespace, symbol)).copied()
     }
@@ -97,7 +126,7 @@ impl Cells {
     /// The names that have values.
     pub fn defined(&self) -> impl Iterator<Item = CellName> {
         let with_values = self.names.iter().zip(&self.all).filter(|(_, cell)| cell.value != Value::UNASSIGNED);
-        with_values.skip(1).map(|(name, _)| *name)
+        with_values.map(|(name, _)| *name).filter(|name| name.namespace != NAMELESS)
     }
 
     pub fn value(&self, id: CellId) -> Value {

@@ -318,6 +318,7 @@ impl Machine<'_> {
                 | Op::CallPrimitive { .. }
                 | Op::Resume
                 | Op::Fail { .. }
+                | Op::Note { .. }
                 | Op::Halt => break,
             }
         }

@@ -16,6 +16,7 @@ mod step;
 mod suspension;
 mod unchecked;
 mod unwind;
+mod watching;
 
 pub(crate) use cells::{CellId, Cells};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
@@ -133,7 +134,11 @@ impl<'a> Machine<'a> {
         };
         let result = match stop {
             Stop::Finish(value) => Ok(value),
-            Stop::Error(error) => Err(self.explain(error)),
+            Stop::Error(error) => {
+                // The run is over, so it no longer matters whether the watcher wants more.
+                let _ = self.watch_effect(crate::watch::Kind::Fail, Value::UNASSIGNED, "");
+                Err(self.explain(error))
+            }
             Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),
         };
         self.unwind();
@@ -142,13 +147,16 @@ impl<'a> Machine<'a> {
     }
 
     fn run_until_stopped(&mut self) -> Stop {
-        let may_hurry = !self.options.count && !self.store.data.heap.watches_writes();
+        let may_hurry = !self.options.count && !self.options.watch && !self.store.data.heap.watches_writes();
         loop {
             if let Err(error) = self.safepoint() {
                 return Stop::Error(error);
             }
             if may_hurry {
                 self.run_fast();
+            } else if self.options.watch {
+                let span = self.site().span.known().unwrap_or(self.store.tracker.last_call);
+                self.heap_mut().attribute_pairs_to(span);
             }
             if let Err(stop) = self.step() {
                 return stop;

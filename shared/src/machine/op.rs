@@ -8,6 +8,7 @@ use super::cells::CellId;
 use crate::heap::Header;
 use crate::symbol::Symbol;
 use crate::value::Value;
+use crate::watch::Phase;
 
 pub(crate) type Register = u32;
 /// The distance of a jump, from the instruction after it.
@@ -292,6 +293,13 @@ pub(crate) enum Op {
         number: u32,
     },
     Halt,
+    /// Reports an event of a watched run. It reads both registers.
+    Note {
+        number: u32,
+        phase: Phase,
+        to: Register,
+        from: Register,
+    },
 }
 
 impl Op {

@@ -5,6 +5,7 @@ use crate::error::{Error, counted};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::value::Value;
+use crate::watch::Note;
 
 /// How many operands a procedure takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +66,7 @@ pub(crate) struct Routine {
     pub span: Span,
     pub arity: Arity,
     pub takes_variables: bool,
+    pub keeps_scope: bool,
     pub is_suspension: bool,
     pub is_top_level: bool,
 }
@@ -85,6 +87,7 @@ pub(crate) struct Program {
     pub ops: Vec<Op>,
     pub sites: Vec<Site>,
     pub failures: Vec<Error>,
+    pub notes: Vec<Note>,
     /// Each routine with its first address, in order.
     routines: Vec<(usize, Routine)>,
     /// The objects that instructions refer to, and the source itself.
@@ -102,6 +105,7 @@ impl Program {
             span: Span::NOWHERE,
             arity: Arity::exactly(0),
             takes_variables: false,
+            keeps_scope: false,
             is_suspension: false,
             is_top_level: false,
         };
@@ -109,6 +113,7 @@ impl Program {
             ops: vec![Op::Halt, force, Op::Settle, force, Op::Resume],
             sites: [1, 3, 3, 3, 3].map(site).into(),
             failures: Vec::new(),
+            notes: Vec::new(),
             routines: vec![(0, stubs)],
             kept: Vec::new(),
             widest: 3,
@@ -125,8 +130,21 @@ impl Program {
         entry
     }
 
+    fn placed_routine(&self, address: usize) -> &(usize, Routine) {
+        &self.routines[self.routines.partition_point(|(entry, _)| *entry <= address) - 1]
+    }
+
     pub fn routine_at(&self, address: usize) -> &Routine {
-        &self.routines[self.routines.partition_point(|(entry, _)| *entry <= address) - 1].1
+        &self.placed_routine(address).1
+    }
+
+    /// The first address of the routine that `address` is in.
+    pub fn entry_of(&self, address: usize) -> usize {
+        self.placed_routine(address).0
+    }
+
+    pub fn is_stub(&self, address: usize) -> bool {
+        address <= stub::FORCE_FOR_PRIMITIVE + 1
     }
 
     /// Saves `value` from ever being collected.

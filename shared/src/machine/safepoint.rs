@@ -11,7 +11,7 @@ use crate::value::Value;
 /// How many steps may pass between two looks at the limits.
 const SLICE: u64 = 1 << 14;
 /// Beyond a window's registers, forcing a suspension writes this many words before it checks for room.
-const MARGIN: usize = 8;
+const MARGIN: usize = 12;
 
 /// Counts steps. Running code only takes from `fuel`, and comes to the safepoint when that is overdrawn.
 #[derive(Debug, Default)]
@@ -110,6 +110,7 @@ impl Machine<'_> {
         let tables = store.cells.bytes()
             + store.program.bytes()
             + store.data.symbols.bytes()
+            + size_of_val(&store.tracker.pending[..])
             + self.lasting.shared_pairs.bytes();
         self.heap().bytes() + size_of_val(&self.stack[..]) + tables + self.console.bytes_held()
     }
@@ -133,7 +134,14 @@ impl Machine<'_> {
         self.paused.iter().for_each(|task| task.held(&mut held));
 
         let store = &mut *self.store;
-        let roots = self.stack.iter().chain(&held).copied().chain(store.cells.roots()).chain(store.program.roots());
+        let roots = self
+            .stack
+            .iter()
+            .chain(&held)
+            .copied()
+            .chain(store.cells.roots())
+            .chain(store.program.roots())
+            .chain(store.tracker.roots());
         store.data.heap.collect(roots);
         self.lasting.shared_pairs.forget_dead(&store.data.heap);
         self.landmarks.clear();

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::heap::{Header, Kind};
 use crate::primitives::arithmetic::Operation;
 use crate::value::Value;
+use crate::watch::NoteId;
 
 impl Machine<'_> {
     pub(super) fn step(&mut self) -> Result<(), Stop> {
@@ -22,8 +23,7 @@ impl Machine<'_> {
             Op::WriteCell { cell, from } => self.store.cells.set(cell, self.get(from)),
             Op::ReadCaptured { to, index } => self.set(to, self.captured(index)),
             Op::NewBox { to, from } => {
-                let content = self.get(from);
-                let variable = self.heap_mut().object(Kind::Box, &[content]);
+                let variable = self.new_box(self.get(from));
                 self.set(to, variable);
             }
             Op::ReadVariable { to, variable, checked } => self.read(to, self.get(variable), checked)?,
@@ -55,6 +55,9 @@ impl Machine<'_> {
             Op::Jump { offset } => self.jump_if(true, offset),
             Op::Repeat { offset } => {
                 self.meter.fuel -= 1;
+                if self.options.watch {
+                    self.watch_turn();
+                }
                 self.jump_if(true, offset);
             }
             Op::JumpIfIs { value, constant, when, offset } => {
@@ -80,7 +83,7 @@ impl Machine<'_> {
                 self.jump_on_order(left, Ordering::Greater, right.value(), when, offset)?
             }
 
-            Op::Closure { to, header } | Op::Suspend { to, header } => self.make(to, header),
+            Op::Closure { to, header } | Op::Suspend { to, header } => self.make(to, header)?,
             Op::Capture { .. } => {}
             Op::Force { to, from, base } => return self.force_register(to, from, base),
             Op::Settle => return self.settle(),
@@ -109,12 +112,13 @@ impl Machine<'_> {
                 };
             }
             Op::CallPrimitive { number, base, count } => return self.call_primitive(number, base, count as usize),
-            Op::Return { from } => {
-                self.return_from(self.frame, self.get(from));
-                return Ok(());
-            }
+            Op::Return { from } => return self.return_from(self.frame, self.get(from)),
 
             Op::Fail { number } => return Err(self.store.program.failures[number as usize].clone().into()),
+            Op::Note { number, phase, to, from } => {
+                let result = self.note(NoteId(number as usize), phase, to, from)?;
+                self.set(to, result);
+            }
             Op::Halt => return Err(Stop::Finish(self.get(0))),
         }
         self.next += 1;
@@ -189,7 +193,7 @@ impl Machine<'_> {
     }
 
     /// Makes a closure or a suspension from the `Capture` instructions that follow.
-    fn make(&mut self, to: Register, header: Header) {
+    fn make(&mut self, to: Register, mut header: Header) -> Result<()> {
         let is_closure = header.kind() == Kind::Closure;
         let mut fields = std::mem::take(&mut self.scratch);
         fields.clear();
@@ -198,17 +202,26 @@ impl Machine<'_> {
             fields.push(if again { self.captured(index) } else { self.get(index) });
             self.next += 1;
         }
+        if self.options.watch {
+            self.watched_fields(header, &mut fields);
+            header = header.with_words(1 + fields.len());
+        }
         let heap = self.heap_mut();
         let object = if is_closure { heap.closure(header, &fields) } else { heap.suspension(header, &fields) };
         self.set(to, object);
         self.scratch = fields;
+        if self.options.watch && !is_closure { self.watch_suspend(object) } else { Ok(()) }
     }
 
     /// Undoes the bindings that `frame` made, and goes back to its caller.
-    pub(super) fn return_from(&mut self, frame: usize, result: Value) {
+    pub(super) fn return_from(&mut self, frame: usize, result: Value) -> Result<(), Stop> {
+        if self.options.watch {
+            self.watch_end(frame, result)?;
+        }
         self.store.cells.unbind_frame(frame);
         let link = Link::from_word(std::mem::replace(&mut self.stack[frame], result));
         (self.frame, self.next) = (frame - link.distance, link.resume_at);
         self.depth = self.depth.wrapping_sub(1);
+        Ok(())
     }
 }

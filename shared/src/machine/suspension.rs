@@ -49,6 +49,9 @@ impl Machine<'_> {
         let captured = &self.store.data.heap.words[suspension.address()..][2..header.words()];
         self.stack[upper + FIRST_OPERAND as usize..][..captured.len()].copy_from_slice(captured);
         self.start_routine(upper, header.entry());
+        if self.options.watch {
+            self.watch_force(suspension, lower)?;
+        }
         Ok(())
     }
 
@@ -60,6 +63,9 @@ impl Machine<'_> {
         }
         if self.heap().header(suspension).kind() == Kind::Suspension {
             self.heap_mut().settle(suspension, result);
+        }
+        if self.options.watch {
+            self.watch_end(self.frame, result)?;
         }
         let link = Link::from_word(self.get(0));
         (self.frame, self.next) = (self.frame - link.distance, link.resume_at);
@@ -98,9 +104,8 @@ impl Machine<'_> {
         }
         match result {
             Ok(value) => self.return_from(self.frame, value),
-            Err(stop) => self.transfer(self.frame, stop)?,
+            Err(stop) => self.transfer(self.frame, stop),
         }
-        Ok(())
     }
 }
 

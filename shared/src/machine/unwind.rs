@@ -65,6 +65,7 @@ impl Machine<'_> {
         }
         self.store.cells.unbind_all();
         self.paused.clear();
+        self.store.tracker.pending.clear();
     }
 
     /// A suspension that is being forced keeps what it captured only so that it can be tried again after an error.

@@ -22,14 +22,14 @@ pub(crate) const CHAIN: Primitive =
 
 pub(crate) const AS_VARIABLE: Primitive =
     internal("%as-variable", 1, "A variable as it is, or a new one for a value.", |machine, operands| {
-        Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.heap_mut().object(Kind::Box, operands) })
+        Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.new_box(operands[0]) })
     });
 
 pub(crate) const COPY_VARIABLE: Primitive =
     internal("%copy-variable", 1, "A new variable with the same value, if it has one.", |machine, operands| {
         Ok(match if machine.is_variable(operands[0]) { machine.content(operands[0]) } else { operands[0] } {
             Value::UNASSIGNED => operands[0],
-            content => machine.heap_mut().object(Kind::Box, &[content]),
+            content => machine.new_box(content),
         })
     });
 
@@ -111,7 +111,9 @@ fn funarg(machine: &mut Machine<'_>, procedure: Value, chain: Value, overlays: b
     if !chain.is_pair() && !chain.is_nil() {
         return Err(machine.wrong_type("an association list", chain).into());
     }
-    Ok(machine.heap_mut().object(Kind::Funarg, &[procedure, chain, Value::truth(overlays)]))
+    let frame =
+        if chain == machine.chain() && !overlays { machine.store.cells.value(CellId::FRAME) } else { Value::VOID };
+    Ok(machine.heap_mut().object(Kind::Funarg, &[procedure, chain, Value::truth(overlays), frame]))
 }
 
 /// Operations on a value that an interpreter can put into its code with [`Code::through`](crate::Code::through).

@@ -4,6 +4,7 @@ use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
 use crate::error::Result;
 use crate::machine::{Arity, Machine};
 use crate::value::Value;
+use crate::watch::Kind;
 
 const SELECTORS: &str = "car cdr first second third rest caar cadr cdar cddr \
     caaar caadr cadar caddr cdaar cdadr cddar cdddr \
@@ -61,6 +62,6 @@ impl Machine<'_> {
         self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
         self.forget_landmarks();
         self.heap_mut().write(pair, index, value);
-        Ok(pair)
+        self.watch_effect(Kind::Alter, pair, "").map(|()| pair)
     }
 }

@@ -130,6 +130,13 @@ impl Primitive {
         }
     }
 
+    /// Whether it never ends in a call of some other procedure.
+    pub(crate) fn gives_value_itself(&self, habits: Habits) -> bool {
+        matches!(self.body, Body::Native(_) | Body::Selector)
+            && self.inline != Some(Inline::Funcall)
+            && self.lisp_source(habits).is_none()
+    }
+
     pub(crate) fn forces_operands(&self) -> bool {
         !matches!(self.class, Class::Constructor | Class::Internal)
     }

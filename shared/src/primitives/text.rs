@@ -5,6 +5,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::machine::{Machine, Stop};
 use crate::reader::Reader;
 use crate::value::Value;
+use crate::watch::Kind;
 
 /// A primitive that prints its one operand, `bare` or not, and then `end`.
 macro_rules! printing {
@@ -117,6 +118,7 @@ fn in_input(error: Error) -> Error {
 impl Machine<'_> {
     fn output(&mut self, text: &str) -> Result<()> {
         self.reserve(text.len())?;
+        self.watch_effect(Kind::Output, Value::UNASSIGNED, text)?;
         self.console
             .print(text)
             .map_err(|error| Error::new(ErrorKind::Interrupted, format!("cannot write the output: {error}")))

@@ -8,7 +8,9 @@ use super::place::{Home, Place, Route};
 use super::scope::{Binding, Scope};
 use crate::forms::{Expr, Form, Name};
 use crate::primitives::internal;
+use crate::source::Span;
 use crate::value::Value;
+use crate::watch::{FrameKind, Link, Subject};
 
 /// The bindings of one call, one `let` or one set of inner definitions, with the code that runs in them.
 #[derive(Clone, Copy, Debug)]
@@ -48,10 +50,13 @@ pub(super) fn makes_frame<'n>(mut names: impl Iterator<Item = &'n Name>, if_empt
 }
 
 impl Scope<'_> {
-    pub(super) fn let_(&mut self, bindings: &[(Name, Expr)], body: &Expr) -> Code {
+    pub(super) fn let_(&mut self, bindings: &[(Name, Expr)], body: &Expr, span: Span) -> Code {
         let mut steps = Vec::new();
         let slots: Vec<Slot> = bindings.iter().map(|(name, value)| self.hold_for(*name, value, &mut steps)).collect();
         let names: Vec<Name> = bindings.iter().map(|(name, _)| *name).collect();
+        if makes_frame(names.iter(), true) {
+            self.watch_frame(FrameKind::Let, Link::Enclosing, None, span, &mut steps);
+        }
         self.enclosed(|scope| {
             for (&name, slot) in names.iter().zip(slots) {
                 scope.bind_passed(name, slot, &mut steps);
@@ -63,9 +68,12 @@ impl Scope<'_> {
         })
     }
 
-    pub(super) fn letrec(&mut self, names: &[Name], body: &Expr) -> Code {
+    pub(super) fn letrec(&mut self, names: &[Name], body: &Expr, span: Span) -> Code {
         self.enclosed(|scope| {
             let mut steps = Vec::new();
+            if makes_frame(names.iter(), true) {
+                scope.watch_frame(FrameKind::Definitions, Link::Enclosing, None, span, &mut steps);
+            }
             names.iter().for_each(|&name| scope.bind_empty(name, false, &mut steps));
             scope.bind_implicit_names(names, &[body], &mut steps);
             Code::block(steps, scope.translate(body))
@@ -111,7 +119,8 @@ impl Scope<'_> {
     /// Binds `name` to the value in `slot`, and takes the slot over.
     pub(super) fn bind(&mut self, name: Name, slot: Slot, steps: &mut Vec<Step>) {
         self.temporary[slot.0] = name.hidden;
-        let (route, shortcut) = match self.home(name) {
+        let home = self.home(name);
+        let (route, shortcut) = match home {
             Home::Slot => (Route::Slot(slot), None),
             Home::Alias => {
                 let variable = Code::native(&internal::AS_VARIABLE, vec![Code::slot(slot)]);
@@ -127,21 +136,24 @@ impl Scope<'_> {
                 }
                 (self.top_level(name).route, (is_private || stays_put).then_some(slot))
             }
-            home => (self.bind_elsewhere(name, home, Code::slot(slot), steps), None),
+            _ => (self.bind_elsewhere(name, home, Code::slot(slot), steps), None),
         };
+        self.watch_binding(name, home, &route, steps);
         self.enter(name, route, shortcut);
     }
 
     /// Binds `name`, with no value yet.
     fn bind_empty(&mut self, name: Name, implicit: bool, steps: &mut Vec<Step>) {
         let nothing = Code::constant(Value::UNASSIGNED);
-        let route = match self.home(name) {
+        let home = self.home(name);
+        let route = match home {
             Home::Slot | Home::Alias => {
                 let slot = self.hold(nothing, steps);
                 Route::Through(self.hold(Code::new(Node::Locate(Storage::Slot(slot)), name.span), steps))
             }
-            home => self.bind_elsewhere(name, home, nothing, steps),
+            _ => self.bind_elsewhere(name, home, nothing, steps),
         };
+        self.watch_binding(name, home, &route, steps);
         self.enter_binding(name, Binding { route, shortcut: None, depth: self.depth, implicit });
     }
 
@@ -160,14 +172,16 @@ impl Scope<'_> {
     pub(super) fn initialise(&mut self, name: Name, value: &Expr) -> Code {
         let value = self.translate(value);
         let place = self.enclosing(name).unwrap_or_else(|| self.top_level(name));
-        self.write(&place, value, None)
+        let write = self.write(&place, value, None);
+        self.watch_write(Subject::Initialise, &place, write)
     }
 
     pub(super) fn assign(&mut self, name: Name, value: Code, creates: bool) -> Code {
         let place = if name.hidden { self.find(name) } else { self.interpreter.assign(name, self) };
         let must_have_value = (!creates).then(|| self.place_of(name).content());
         let place = self.shorten(place);
-        self.write(&place, value, must_have_value)
+        let write = self.write(&place, value, must_have_value);
+        self.watch_write(Subject::Assign, &place, write)
     }
 
     /// Evaluates `value`, runs `check`, and then writes.
@@ -195,6 +209,7 @@ impl Scope<'_> {
             }
             _ => self.write(&place, value, None),
         };
+        definition = self.watch_write(Subject::Define, &place, definition);
         if if_unbound {
             definition = Code::choice(place.has_no_value(), definition, Code::nil());
         }
@@ -204,6 +219,7 @@ impl Scope<'_> {
     /// Where a reference to `name` goes.
     pub(super) fn place_of(&mut self, name: Name) -> Place {
         let place = self.find(name);
-        self.shorten(place)
+        let place = self.shorten(place);
+        self.watch_lookup(place)
     }
 }

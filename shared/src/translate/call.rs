@@ -105,7 +105,7 @@ impl Scope<'_> {
         let Form::Reference(name) = *expr.form else { return self.translate(expr).into() };
         let place = self.place_of(name);
         match place.route {
-            Route::Fixed(_) => place.content().into(),
+            Route::Fixed { .. } => place.content().into(),
             // A built-in's variables are never the ones passed, and never change, so they travel as they stand.
             _ if name.hidden && self.language.habits.passes_variables => place.content().into(),
             _ => Operand { value: self.read(&place), variable: Some(place) },
@@ -117,8 +117,20 @@ impl Scope<'_> {
     }
 
     pub(super) fn pass(&mut self, expr: &Expr, to: Use) -> Code {
-        let operand = self.operand(expr);
-        self.interpreter.pass(operand, to)
+        let Operand { value, variable } = self.operand(expr);
+        let never_changes = variable.as_ref().is_some_and(|place| {
+            matches!(place.route, Route::Slot(_)) && !self.language.survey.may_be_assigned(place.name.symbol)
+        });
+        let value = self.watch_operand(expr, to, value);
+        let passed = self.interpreter.pass(Operand { value, variable }, to);
+        // The generator drops such a suspension by itself, but not if it has a note in it.
+        if !(self.language.watched && never_changes && matches!(*passed.node, Node::Suspend { remembered: true, .. })) {
+            return passed;
+        }
+        match passed.into_node() {
+            Node::Suspend { body, .. } => body,
+            other => Code::new(other, expr.span),
+        }
     }
 
     pub(super) fn needed(&mut self, code: Code) -> Code {
@@ -126,7 +138,22 @@ impl Scope<'_> {
     }
 
     pub(super) fn call(&mut self, operator: &Expr, operands: &[Expr], written: Value, span: Span) -> Code {
-        let (operator, is_own_procedure) = self.operator(operator);
+        let mut steps = Vec::new();
+        let (callee, is_own_procedure) = self.operator(operator, &mut steps);
+        let known = callee.as_constant().and_then(|value| self.store.built_ins.describe(value));
+        let is_primitive = known.is_some_and(|known| known.primitive.gives_value_itself(self.language.habits));
+        let call = self.call_of(callee, is_own_procedure, operands, written, span);
+        self.watch_call(operator, is_primitive, span, Code::block(steps, call))
+    }
+
+    fn call_of(
+        &mut self,
+        operator: Code,
+        is_own_procedure: bool,
+        operands: &[Expr],
+        written: Value,
+        span: Span,
+    ) -> Code {
         if operands.iter().any(|operand| matches!(*operand.form, Form::Spread(_))) {
             return self.spreading_call(operator, operands);
         }
@@ -148,15 +175,21 @@ impl Scope<'_> {
     }
 
     /// Also says whether the operator is sure to be no primitive.
-    fn operator(&mut self, expr: &Expr) -> (Code, bool) {
+    fn operator(&mut self, expr: &Expr, before: &mut Vec<Step>) -> (Code, bool) {
         if let Form::Reference(name) = *expr.form
             && self.language.survey.names_only_procedures(name.symbol)
         {
             let place = self.place_of(name);
-            if let Route::Cell { steady: true, cell } = place.route {
+            match place.route {
+                Route::Fixed { value, .. } => {
+                    before.extend(place.report());
+                    return (Code::constant(value), false);
+                }
                 // It can hold no suspension, so there is nothing to force.
-                let is_primitive = self.store.built_ins.describe(self.store.cells.value(cell)).is_some();
-                return (place.content(), !is_primitive);
+                Route::Cell { steady: true, cell } => {
+                    return (place.content(), self.store.built_ins.describe(self.store.cells.value(cell)).is_none());
+                }
+                _ => {}
             }
         }
         (self.pass(expr, Use::Needed), matches!(*expr.form, Form::Lambda(_)))

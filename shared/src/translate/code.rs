@@ -7,6 +7,7 @@ use crate::primitives::{self, Primitive};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::value::Value;
+use crate::watch::NoteId;
 
 /// A piece of translated program, which gives a value when it runs.
 #[derive(Debug)]
@@ -85,6 +86,17 @@ pub(crate) enum Node {
         name: Option<Symbol>,
     },
     Fail(Error),
+    /// Reports an event of a watched run. It has one operand or two.
+    Note {
+        note: NoteId,
+        operands: Vec<Code>,
+    },
+    /// Reports the beginning of `code`, and its end unless it is a tail call.
+    Watch {
+        note: NoteId,
+        may_be_tail: bool,
+        code: Code,
+    },
 }
 
 #[derive(Debug)]
@@ -130,6 +142,8 @@ pub(crate) struct Procedure {
     pub own: Option<Slot>,
     /// Whether it can be handed variables as well as values.
     pub takes_variables: bool,
+    /// Whether the bindings around it are in sight inside it.
+    pub keeps_scope: bool,
     pub body: Code,
 }
 
@@ -264,10 +278,15 @@ impl Code {
                     .chain([otherwise])
                     .for_each(visit);
             }
-            Node::And(parts) | Node::Primitive { operands: parts, .. } => parts.iter().for_each(visit),
+            Node::And(parts) | Node::Primitive { operands: parts, .. } | Node::Note { operands: parts, .. } => {
+                parts.iter().for_each(visit)
+            }
             Node::Block { steps, result } => steps.iter().filter_map(Step::code).chain([result]).for_each(visit),
             Node::Procedure(procedure) => visit(&procedure.body),
-            Node::Suspend { body: only, .. } | Node::Force(only) | Node::Select { pair: only, .. } => visit(only),
+            Node::Suspend { body: only, .. }
+            | Node::Force(only)
+            | Node::Watch { code: only, .. }
+            | Node::Select { pair: only, .. } => visit(only),
             Node::Call { operator, operands, .. } => [operator].into_iter().chain(operands).for_each(visit),
         }
     }

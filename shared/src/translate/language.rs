@@ -9,6 +9,7 @@ use super::survey::Survey;
 use crate::expand::OwnNames;
 use crate::forms::{Name, Role};
 use crate::interpreter::{DataOperator, Interpreter};
+use crate::options::Options;
 use crate::source::Span;
 use crate::symbol::Symbol;
 
@@ -22,6 +23,7 @@ pub(crate) struct Language {
     pub revision: u64,
     /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
     pub literal: bool,
+    pub watched: bool,
 }
 
 /// How an interpreter passes operands, as found by handing it some. Shortcuts that assume plain values ask here first.
@@ -36,10 +38,9 @@ pub(crate) struct Habits {
 }
 
 impl Habits {
-    fn of(interpreter: &dyn Interpreter) -> Habits {
+    pub fn of(interpreter: &dyn Interpreter) -> Habits {
         let passed = |to: Use, as_variable: bool| {
-            let place =
-                Place { name: Name::new(Symbol::T, Role::Variable, Span::NOWHERE), route: Route::Slot(Slot(0)) };
+            let place = Place::new(Name::new(Symbol::T, Role::Variable, Span::NOWHERE), Route::Slot(Slot(0)));
             let operand = Operand { value: Code::slot(Slot(0)), variable: as_variable.then_some(place) };
             interpreter.pass(operand, to).into_node()
         };
@@ -66,7 +67,7 @@ impl Language {
         self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)
     }
 
-    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, literal: bool) -> Language {
+    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, options: &Options) -> Language {
         let habits = Habits::of(interpreter);
         let mut survey = Survey::default();
         survey.open_ended = open_ended;
@@ -78,7 +79,8 @@ impl Language {
             own_names: OwnNames::default(),
             proclaimed_special: FxHashSet::default(),
             revision: 0,
-            literal,
+            literal: options.count || options.watch,
+            watched: options.watch,
         }
     }
 }

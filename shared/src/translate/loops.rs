@@ -7,21 +7,26 @@ use super::scope::{Prog, Scope};
 use crate::forms::{Expr, Loop, Name, Statement};
 use crate::source::Span;
 use crate::symbol::Symbol;
+use crate::watch::{FrameKind, Link};
 
 impl Scope<'_> {
-    pub(super) fn do_(&mut self, turns: &Loop) -> Code {
+    pub(super) fn do_(&mut self, turns: &Loop, span: Span) -> Code {
         let (mut steps, top) = (Vec::new(), self.new_label());
         let carried: Vec<Slot> =
             turns.variables.iter().map(|variable| self.hold_for(variable.name, &variable.first, &mut steps)).collect();
+        let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
+        let mut bindings = Vec::new();
+        if makes_frame(names.iter(), false) {
+            bindings.extend(self.watch_turns(&mut steps));
+            self.watch_frame(FrameKind::Turn, Link::Enclosing, None, span, &mut bindings);
+        }
         steps.push(Step::Label(top));
-        let turn = self.enclosed(|scope| scope.turn(turns, &carried, top));
-        Code::block(steps, turn)
+        let turn = self.enclosed(|scope| scope.turn(turns, &names, &carried, bindings, top));
+        self.watch_loop(Code::block(steps, turn))
     }
 
     /// One turn of a loop, which binds its variables to what is `carried` from the turn before.
-    fn turn(&mut self, turns: &Loop, carried: &[Slot], top: Label) -> Code {
-        let mut bindings = Vec::new();
-        let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
+    fn turn(&mut self, turns: &Loop, names: &[Name], carried: &[Slot], mut bindings: Vec<Step>, top: Label) -> Code {
         for (&name, &slot) in names.iter().zip(carried) {
             let fresh = self.hold(Code::slot(slot), &mut bindings);
             self.bind_passed(name, fresh, &mut bindings);
@@ -29,7 +34,7 @@ impl Scope<'_> {
         if makes_frame(names.iter(), false) {
             let nexts = turns.variables.iter().map(|variable| &variable.next);
             let inside: Vec<&Expr> = nexts.chain([&turns.until, &turns.result, &turns.body]).collect();
-            self.bind_implicit_names(&names, &inside, &mut bindings);
+            self.bind_implicit_names(names, &inside, &mut bindings);
         }
         let (until, result) = (self.pass(&turns.until, Use::Needed), self.translate(&turns.result));
         let mut again = vec![Step::Run(self.translate(&turns.body))];
@@ -56,7 +61,7 @@ impl Scope<'_> {
         }
         self.progs.pop();
         steps.push(Step::Label(end));
-        Code::block(steps, Code::slot(result))
+        self.watch_loop(Code::block(steps, Code::slot(result)))
     }
 
     pub(super) fn go(&self, tag: Symbol) -> Code {

@@ -11,6 +11,7 @@ mod procedure;
 mod request;
 mod scope;
 mod survey;
+mod watching;
 
 pub use binding::Frame;
 pub use call::{Call, Operand, Use};
@@ -88,10 +89,10 @@ impl Scope<'_> {
             Form::Sequence(exprs) => {
                 let mut codes: Vec<Code> = exprs.iter().map(|expr| self.translate(expr)).collect();
                 let result = codes.pop().unwrap_or_else(Code::nil);
-                Code::block(codes.into_iter().map(Step::Run).collect(), result)
+                Code::block(codes.into_iter().map(|code| Step::Run(self.watch_statement(code))).collect(), result)
             }
-            Form::Let { bindings, body } => self.let_(bindings, body),
-            Form::Letrec { names, body } => self.letrec(names, body),
+            Form::Let { bindings, body } => self.let_(bindings, body, expr.span),
+            Form::Letrec { names, body } => self.letrec(names, body, expr.span),
             Form::Initialise { name, value } => self.initialise(*name, value),
             Form::Assign { name, value, creates } => {
                 let value = self.translate(value);
@@ -104,7 +105,7 @@ impl Scope<'_> {
                 }
                 self.translate(then)
             }
-            Form::Do(turns) => self.do_(turns),
+            Form::Do(turns) => self.do_(turns, expr.span),
             Form::Prog(statements) => self.prog(statements),
             Form::Go(tag) => self.go(*tag),
             Form::Return(value) => self.return_(value),

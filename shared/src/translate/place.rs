@@ -1,10 +1,11 @@
 //! Where a binding is kept, and how it is reached.
 
-use super::code::{Code, Node, Slot, Storage};
+use super::code::{Code, Node, Slot, Step, Storage};
 use crate::forms::Name;
 use crate::machine::CellId;
 use crate::primitives::NULL;
 use crate::value::Value;
+use crate::watch::NoteId;
 
 /// A set of names with a top level of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +44,8 @@ pub enum Home {
 pub struct Place {
     pub(crate) name: Name,
     pub(super) route: Route,
+    /// In a watched run, what reports a reading of it.
+    pub(super) note: Option<NoteId>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +58,10 @@ pub(super) enum Route {
         steady: bool,
     },
     /// A top-level name whose value nothing in the program can change.
-    Fixed(Value),
+    Fixed {
+        value: Value,
+        cell: CellId,
+    },
     /// The first binding on the chain, or else the cell.
     Chain(CellId),
     /// The first that has a value, or else the last.
@@ -72,6 +78,10 @@ impl Route {
 }
 
 impl Place {
+    pub(super) fn new(name: Name, route: Route) -> Place {
+        Place { name, route, note: None }
+    }
+
     /// This place if it has a value when the program gets there, and otherwise the `other`.
     pub fn or(self, other: Place) -> Place {
         Place { route: Route::FirstOf([self.route.alternatives(), other.route.alternatives()].concat()), ..self }
@@ -79,13 +89,25 @@ impl Place {
 
     /// Gives what the variable holds. It is an error if that is nothing.
     pub fn content(&self) -> Code {
-        self.on_chosen(|route| self.load(route, true))
+        Code::block(self.report().into_iter().collect(), self.on_chosen(|route| self.load(route, true)))
+    }
+
+    pub(super) fn report(&self) -> Option<Step> {
+        self.note.map(|note| Step::Run(Code::note(note, vec![self.location()])))
+    }
+
+    /// Gives the variable itself, of whatever kind.
+    pub(super) fn location(&self) -> Code {
+        self.on_chosen(|route| match (route, self.storage(route)) {
+            (Route::Fixed { cell, .. }, _) => Code::constant(cell.as_value()),
+            (_, storage) => storage.map_or_else(Code::nil, |storage| Code::new(Node::Locate(storage), self.name.span)),
+        })
     }
 
     /// Gives what the variable holds, or if that is nothing, what `otherwise` gives.
     pub fn content_or(&self, otherwise: Code) -> Code {
         match self.route {
-            Route::Slot(_) | Route::Fixed(_) => self.content(),
+            Route::Slot(_) | Route::Fixed { .. } => self.content(),
             _ => Code::choice(self.has_no_value(), otherwise, self.content()),
         }
     }
@@ -129,7 +151,7 @@ impl Place {
 
     fn load(&self, route: &Route, checked: bool) -> Code {
         let node = match (route, self.storage(route)) {
-            (Route::Fixed(value), _) => Node::Constant(*value),
+            (Route::Fixed { value, .. }, _) => Node::Constant(*value),
             (_, Some(storage)) => Node::Read { storage, name: checked.then_some(self.name.symbol) },
             (_, None) => Node::Constant(Value::UNASSIGNED),
         };
@@ -144,7 +166,7 @@ impl Place {
             Route::Chain(cell) => {
                 Some(Storage::At(Code::new(Node::SearchChain { name: self.name.symbol, cell }, self.name.span)))
             }
-            Route::Fixed(_) | Route::FirstOf(_) => None,
+            Route::Fixed { .. } | Route::FirstOf(_) => None,
         }
     }
 }

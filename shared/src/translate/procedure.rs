@@ -8,6 +8,7 @@ use super::scope::Scope;
 use crate::forms::{Expr, Form, Lambda, Name};
 use crate::machine::{Arity, CellId};
 use crate::primitives::internal;
+use crate::watch::{FrameKind, Link};
 
 impl Lambda {
     /// Whether it was written with `mu`, or is a list that the program called.
@@ -15,13 +16,14 @@ impl Lambda {
         self.open
     }
 
-    /// Every name that is referred to or assigned inside it, once.
-    pub fn names_used(&self) -> Vec<Name> {
-        let (mut seen, mut names) = (FxHashSet::default(), Vec::new());
+    /// Every name that is referred to or assigned inside it, once, but for its parameters.
+    fn names_used(&self) -> Vec<Name> {
+        let mut seen: FxHashSet<_> = self.parameters.required.iter().map(|name| name.symbol).collect();
+        let mut names = Vec::new();
         let mut pending: Vec<&Expr> = self.parts().collect();
         while let Some(expr) = pending.pop() {
             if let Form::Reference(name) | Form::Assign { name, .. } = *expr.form {
-                names.extend((!name.hidden && seen.insert((name.symbol, name.role))).then_some(name));
+                names.extend((!name.hidden && seen.insert(name.symbol)).then_some(name));
             }
             pending.extend(expr.parts());
         }
@@ -33,21 +35,22 @@ impl Scope<'_> {
     /// A procedure that keeps nothing: inside it, no binding made around it is in sight.
     pub fn bare_procedure(&mut self, lambda: &Lambda) -> Code {
         let outer = std::mem::replace(&mut self.horizon, self.depth + 1);
-        let procedure = self.closure(lambda);
+        let link = self.link_of_bare_procedure();
+        let procedure = self.procedure(lambda, link, Vec::new());
         self.horizon = outer;
         procedure
     }
 
     /// A procedure that keeps the bindings made around it.
     pub fn closure(&mut self, lambda: &Lambda) -> Code {
-        self.procedure(lambda, Vec::new())
+        self.procedure(lambda, Link::Enclosing, Vec::new())
     }
 
     /// A procedure that keeps the [chain](Home::Chain) in force where it is made, and runs on that.
     pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
         let mut steps = Vec::new();
         let kept = self.hold(Code::native(&internal::CHAIN, Vec::new()), &mut steps);
-        Code::block(steps, self.procedure(lambda, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]))
+        Code::block(steps, self.procedure(lambda, Link::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]))
     }
 
     /// Runs `code` with nothing on the [chain](Home::Chain).
@@ -55,15 +58,17 @@ impl Scope<'_> {
         Code::block(vec![Step::Rebind(CellId::CHAIN, Code::nil())], code)
     }
 
-    /// Translates with each of `names` standing for a new variable, a copy of the one that it means here. A variable
-    /// that has no value when the code runs is not copied, but shared.
-    pub fn with_copies(&mut self, names: &[Name], translate: impl FnOnce(&mut Self) -> Code) -> Code {
+    /// Translates with each name that `lambda` uses standing for a new variable, a copy of the one that it means here.
+    /// A variable that has no value when the code runs is not copied, but shared.
+    pub fn with_copies_for(&mut self, lambda: &Lambda, translate: impl FnOnce(&mut Self) -> Code) -> Code {
         self.enclosed(|scope| {
             let mut steps = Vec::new();
-            let originals: Vec<_> = names.iter().map(|&name| scope.place_of(name)).collect();
-            for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed(_))) {
+            let originals: Vec<_> = lambda.names_used().into_iter().map(|name| scope.place_of(name)).collect();
+            scope.watch_frame(FrameKind::Copies, Link::Enclosing, None, lambda.span, &mut steps);
+            for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed { .. })) {
                 let copy = Code::native(&internal::COPY_VARIABLE, vec![original.variable()]);
                 let slot = scope.hold(copy, &mut steps);
+                scope.watch_copy(original, Code::slot(slot), &mut steps);
                 scope.enter(original.name, Route::Through(slot), None);
             }
             Code::block(steps, translate(scope))
@@ -71,13 +76,17 @@ impl Scope<'_> {
     }
 
     /// Each call starts with `steps`, and then binds the parameters.
-    fn procedure(&mut self, lambda: &Lambda, mut steps: Vec<Step>) -> Code {
+    fn procedure(&mut self, lambda: &Lambda, link: Link, mut steps: Vec<Step>) -> Code {
         let Lambda { parameters, own_name, body, .. } = lambda;
         let names: Vec<Name> = parameters.names().collect();
         let passed: Vec<_> = names.iter().map(|_| self.new_slot()).collect();
         let own = own_name.map(|_| self.new_slot());
         let takes_variables = names.iter().any(|&name| self.home(name) == Home::Alias);
 
+        if !lambda.hidden {
+            self.watch_frame(FrameKind::Call, link, lambda.title, lambda.span, &mut steps);
+        }
+        let frame_note = self.frame_note;
         self.depth += 1;
         let body = self.enclosed(|scope| {
             if let (Some(name), Some(slot)) = (own_name, own) {
@@ -89,6 +98,8 @@ impl Scope<'_> {
                     let default = scope.value_for(name, default);
                     scope.hold(Code::choice(Code::slot(slot).lacks_value(), default, Code::slot(slot)), &mut steps)
                 });
+                // A default may have had frames of its own.
+                scope.frame_note = frame_note;
                 scope.bind_passed(name, slot, &mut steps);
             }
             scope.bind_implicit_names(&names, &[body], &mut steps);
@@ -101,7 +112,15 @@ impl Scope<'_> {
             optional: parameters.optional.len(),
             rest: parameters.rest.is_some(),
         };
-        let procedure = Procedure { title: lambda.title, arity, parameters: passed, own, takes_variables, body };
+        let procedure = Procedure {
+            title: lambda.title,
+            arity,
+            parameters: passed,
+            own,
+            takes_variables,
+            keeps_scope: link == Link::Enclosing,
+            body,
+        };
         Code::new(Node::Procedure(Box::new(procedure)), lambda.span)
     }
 
@@ -115,7 +134,7 @@ impl Scope<'_> {
         self.depth += 1;
         let body = body(self, parameters.iter().map(|&slot| Code::slot(slot)).collect());
         self.depth -= 1;
-        Procedure { title: None, arity, parameters, own: None, takes_variables: false, body }
+        Procedure { title: None, arity, parameters, own: None, takes_variables: false, keeps_scope: false, body }
     }
 
     pub(super) fn lambda(&mut self, lambda: &Lambda) -> Code {

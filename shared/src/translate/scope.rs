@@ -11,6 +11,7 @@ use crate::machine::CellId;
 use crate::store::Store;
 use crate::symbol::Symbol;
 use crate::value::Value;
+use crate::watch::NoteId;
 
 const HIDDEN: Namespace = Namespace("hidden");
 
@@ -46,26 +47,38 @@ pub struct Scope<'a> {
     /// For each slot, whether it is the translation's own rather than a variable of the program.
     pub(super) temporary: Vec<bool>,
     labels: usize,
+    /// In a watched run, the note of the frame whose names are being bound.
+    pub(super) frame_note: NoteId,
 }
 
 impl<'a> Scope<'a> {
     pub(crate) fn new(store: &'a mut Store, language: &'a mut Language) -> Scope<'a> {
         let interpreter = language.interpreter;
         let (bindings, entered, progs, temporary) = Default::default();
-        Scope { store, language, interpreter, bindings, entered, depth: 0, horizon: 0, progs, temporary, labels: 0 }
+        Scope {
+            store,
+            language,
+            interpreter,
+            bindings,
+            entered,
+            depth: 0,
+            horizon: 0,
+            progs,
+            temporary,
+            labels: 0,
+            frame_note: NoteId::default(),
+        }
     }
 
     /// The nearest binding of `name` in the text around this point, among those that the procedure has kept.
     pub fn enclosing(&self, name: Name) -> Option<Place> {
-        self.in_sight(name)
-            .find(|binding| !binding.implicit)
-            .map(|binding| Place { name, route: binding.route.clone() })
+        self.in_sight(name).find(|binding| !binding.implicit).map(|binding| Place::new(name, binding.route.clone()))
     }
 
     /// The [implicit](Interpreter::implicit_names) bindings of `name` that are nearer than that, from the inside out.
     pub fn implicit_bindings(&self, name: Name) -> Vec<Place> {
         let nearer = self.in_sight(name).take_while(|binding| binding.implicit);
-        nearer.map(|binding| Place { name, route: binding.route.clone() }).collect()
+        nearer.map(|binding| Place::new(name, binding.route.clone())).collect()
     }
 
     fn in_sight(&self, name: Name) -> impl Iterator<Item = &Binding> {
@@ -75,7 +88,7 @@ impl<'a> Scope<'a> {
 
     /// The top-level cell of `name`. While the name has a binding in its [value cell](Home::ValueCell), this is it.
     pub fn top_level(&mut self, name: Name) -> Place {
-        Place { name, route: Route::Cell { cell: self.cell(name), steady: false } }
+        Place::new(name, Route::Cell { cell: self.cell(name), steady: false })
     }
 
     /// Gives `name` a new top-level cell, which only code translated from now on will find. It starts with the value of
@@ -91,7 +104,7 @@ impl<'a> Scope<'a> {
 
     /// The first binding of `name` on the [chain](Home::Chain), or its top-level cell if there is none.
     pub fn on_chain(&mut self, name: Name) -> Place {
-        Place { name, route: Route::Chain(self.cell(name)) }
+        Place::new(name, Route::Chain(self.cell(name)))
     }
 
     /// What a reference to `name` would mean here, under the interpreter that is running.
@@ -151,7 +164,7 @@ impl<'a> Scope<'a> {
                             useful.extend((index + 1 == count).then_some(route));
                             continue;
                         }
-                        _ => matches!(route, Route::Fixed(_) | Route::Slot(_)),
+                        _ => matches!(route, Route::Fixed { .. } | Route::Slot(_)),
                     };
                     useful.push(route);
                     if has_value {
@@ -175,7 +188,7 @@ impl<'a> Scope<'a> {
             && matches!(self.interpreter.bind(name, self), Home::ValueCell | Home::TopLevel);
         let steady = !may_be_rebound && !self.language.survey.may_be_assigned(name.symbol);
         if steady && self.store.cells.has_value(cell) && !self.language.survey.may_be_defined(name.symbol) {
-            return Route::Fixed(self.store.cells.value(cell));
+            return Route::Fixed { value: self.store.cells.value(cell), cell };
         }
         Route::Cell { cell, steady }
     }
