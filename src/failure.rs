@@ -12,6 +12,8 @@ pub enum Failure {
     Usage(String),
     #[error("cannot read {name}: {reason}")]
     Unreadable { name: String, reason: String },
+    #[error("cannot write {name}: {reason}")]
+    Unwritable { name: String, reason: String },
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
 }

@@ -20,6 +20,11 @@ impl Member {
         self.interpreter.about().name
     }
 
+    /// Whether it ever puts off evaluating something.
+    pub fn suspends(&self) -> bool {
+        funarg_shared::watch::suspends(self.interpreter)
+    }
+
     pub fn start(&self, sources: &Sources, options: &Options) -> Result<Session, Error> {
         Session::program(self.interpreter, sources, options)
     }
@@ -62,6 +67,11 @@ impl Family {
                 likely => format!("there is no interpreter `{name}`{likely}"),
             })),
         }
+    }
+
+    /// A member whose runs can be watched.
+    pub fn native(&self, name: &str) -> Result<Member> {
+        self.member(name)
     }
 
     /// The members that `names` ask for, each once. `ladder` and `all` stand for several.

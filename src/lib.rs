@@ -6,9 +6,13 @@
 mod cli;
 mod comparison;
 mod corpus;
+mod explain;
 mod failure;
 mod family;
+mod files;
 mod interrupt;
+mod narrate;
+mod page;
 mod parallel;
 mod program;
 mod repl;
@@ -17,6 +21,7 @@ mod snapshot;
 mod spelling;
 mod terminal;
 mod view;
+mod watched;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

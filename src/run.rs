@@ -121,6 +121,10 @@ impl Job {
         parallel::within_memory(members, self.options.max_memory, run, Run::wanted_more_memory)
     }
 
+    pub fn run(&self, member: &Member) -> Run {
+        self.run_within(member, self.options.max_memory)
+    }
+
     pub fn run_within(&self, member: &Member, max_memory: usize) -> Run {
         let mut options = self.options.clone();
         options.max_memory = max_memory;

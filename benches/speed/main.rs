@@ -4,6 +4,7 @@ mod measure;
 mod peers;
 mod race;
 mod scaling;
+mod workbench;
 
 use std::path::Path;
 
@@ -11,8 +12,12 @@ const FUNARG: &str = env!("CARGO_BIN_EXE_funarg");
 
 type Benchmark = fn(&Path);
 
-const BENCHMARKS: &[(&str, Benchmark)] =
-    &[("race", race::against_peers), ("ladder", race::along_the_ladder), ("scaling", scaling::run)];
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("race", race::against_peers),
+    ("ladder", race::along_the_ladder),
+    ("scaling", scaling::run),
+    ("explain", workbench::explain),
+];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -1,6 +1,6 @@
 //! The arguments that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use funarg_shared::{Collector, Notation, Options, Sources};
@@ -50,6 +50,10 @@ impl ProgramArguments {
             sources.add("-e", text, notation.unwrap_or_default());
         }
         Ok(sources)
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().chain(&self.input).map(PathBuf::as_path)
     }
 
     pub fn input(&self) -> Result<Option<String>> {

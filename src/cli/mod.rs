@@ -3,9 +3,11 @@
 mod arguments;
 mod compare;
 mod examples;
+mod explain;
 mod list;
 mod repl;
 mod run;
+mod trace;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -32,6 +34,8 @@ enum Command {
     Run(run::Run),
     Compare(compare::Compare),
     Repl(repl::Repl),
+    Explain(explain::Explain),
+    Trace(trace::Trace),
     List(list::List),
     Examples(examples::Examples),
 }
@@ -85,6 +89,8 @@ impl Command {
             Command::Run(run) => run.execute(family),
             Command::Compare(compare) => compare.execute(family),
             Command::Repl(repl) => repl.execute(family),
+            Command::Explain(explain) => explain.execute(family),
+            Command::Trace(trace) => trace.execute(family),
             Command::List(list) => list.execute(family),
             Command::Examples(examples) => examples.execute(),
         }

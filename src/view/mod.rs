@@ -2,8 +2,10 @@
 
 pub mod compare;
 pub mod diagnostic;
+pub mod explanation;
 pub mod family;
 pub mod json;
 pub mod markdown;
 pub mod statistics;
 pub mod text;
+pub mod trace;

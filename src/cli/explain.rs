@@ -1,0 +1,98 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::Status;
+use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Selection, Settings};
+use crate::comparison::Comparison;
+use crate::explain::explain;
+use crate::failure::{Failure, Result};
+use crate::family::Family;
+use crate::view::{compare, diagnostic, explanation, json};
+use crate::{files, page, terminal};
+
+/// Say why two interpreters disagree on a program
+///
+/// With no `-i`, or with more than two names, takes the first two that disagree.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  funarg explain -i lexical,dynamic scale\n  funarg explain --html why.html counter"
+)]
+pub struct Explain {
+    #[command(flatten)]
+    selection: Selection,
+
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// Also write a page that steps through both runs, with environment diagrams
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Explain {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        let members = self.settings.applied_to(self.selection.members(family)?.unwrap_or_else(Family::ladder))?;
+        if members.len() < 2 {
+            return Err(Failure::Usage(
+                "`explain` needs two different interpreters, as in `-i lexical,dynamic`".to_owned(),
+            ));
+        }
+        members.iter().try_for_each(|member| family.native(member.name()).map(drop))?;
+        let job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
+        self.html.iter().try_for_each(|path| files::check_apart(path, self.program.paths()))?;
+
+        let all_runs = job.run_all(&members);
+        let comparison = Comparison::of(&all_runs);
+        let first_two = comparison.first_two_that_part().or(comparison.accepted.first_chunk().copied());
+        let chosen = match first_two.filter(|_| members.len() > 2) {
+            Some(names) => {
+                names.map(|name| members.iter().position(|member| member.name() == name).unwrap_or_default())
+            }
+            None => [0, 1].map(|index| if members.len() > 2 { accepter_and_rejecter(&all_runs)[index] } else { index }),
+        };
+        let (pair, runs) = (chosen.map(|index| &members[index]), chosen.map(|index| &all_runs[index]));
+        let (found, names) = (explain(&job, pair, runs), pair.map(|member| member.name()));
+
+        match (self.format, &found, comparison.rejected.last().filter(|_| comparison.accepted.is_empty())) {
+            (Format::Json, _, _) => {
+                let cause = found.as_ref().map(|found| explanation::json(&found.cause, names, &job.sources));
+                let results = found
+                    .as_ref()
+                    .and_then(|found| found.form)
+                    .map(|form| runs.map(|run| json::ResultJson::new(&run.results[form], &job.sources)));
+                json::print(
+                    json!({"agree": found.is_none(), "interpreters": names, "cause": cause, "results": results}),
+                )?;
+            }
+            (_, _, Some((name, error))) => terminal::complain(&diagnostic::render(
+                error,
+                &job.sources,
+                family.alternatives(name, error).as_deref(),
+            )),
+            (_, Some(found), _) => terminal::show(&explanation::render(found, runs, &job.sources, terminal::width()))?,
+            (_, None, _) => {
+                let not_run = compare::not_run(&comparison.rejected, &job.sources, terminal::width());
+                terminal::show(&format!("{not_run}{} There is nothing to explain.\n", compare::summary(&comparison)))?;
+            }
+        }
+        if let Some(path) = self.html.as_ref().filter(|_| !comparison.accepted.is_empty()) {
+            files::write(path, page::of_two_runs(&job, pair, runs, found.as_ref()))?;
+        }
+        Ok(Status::success_if(!comparison.accepted.is_empty()))
+    }
+}
+
+/// Where at most one interpreter accepts the program, there is only a rejection to explain.
+fn accepter_and_rejecter(runs: &[crate::run::Run]) -> [usize; 2] {
+    let accepter = runs.iter().position(|run| run.rejected.is_none()).unwrap_or(0);
+    [accepter, if accepter == 0 { 1 } else { accepter - 1 }]
+}

@@ -1,0 +1,146 @@
+//! In words: a lookup or an assignment that reached two different bindings, and a pair that is two on one side.
+
+use funarg_shared::watch::{Activation, Binder, Binding, FrameKind};
+use funarg_shared::{Home, Sources, Span};
+
+use super::sighting::Sighting;
+use super::{Cause, CauseKind, Side};
+use crate::narrate;
+use crate::view::text::{line_of, source_text};
+
+/// The most calls that are named in a chain.
+const LONGEST_CHAIN: usize = 6;
+
+pub fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
+    let (first, line) = (sightings[0], line_of(sources, sightings[0].span));
+    let written = first.written.as_deref().unwrap_or_default();
+    let summary = match kind {
+        CauseKind::Assignment => format!("The assignment to `{written}` on {line} changes two different variables."),
+        _ if sightings.iter().any(|sighting| sighting.value.is_none() && sighting.binding.is_none()) => {
+            format!("`{written}` on {line} has a binding under only one of the two.")
+        }
+        _ => format!("`{written}` on {line} means two different things."),
+    };
+    let sides = sightings.map(|sighting| Side {
+        text: found(sighting, sources),
+        value: (kind == CauseKind::Lookup).then(|| sighting.value.clone().unwrap_or_else(|| "no value".to_owned())),
+        binding: sighting.binding.as_ref().map(|(binding, _)| binding.span).filter(|&span| span != Span::default()),
+        event: Some(sighting.number),
+    });
+    let extents = sightings
+        .iter()
+        .filter_map(|sighting| sighting.binding.as_ref())
+        .filter(|(_, binder)| binder.frame.is_some_and(|frame| frame != FrameKind::Copies));
+    let renamable =
+        extents.filter(|_| kind != CauseKind::Sharing).map(|(binding, binder)| (binding.span, binder.extent)).collect();
+    Cause { renamable, ..Cause::new(kind, first.name.clone(), first.span, summary, sides) }
+}
+
+/// Which binding was found, and why that one.
+fn found(sighting: &Sighting, sources: &Sources) -> String {
+    let Some((binding, binder)) = &sighting.binding else {
+        return if sighting.value.is_some() { "the built-in of that name" } else { "no binding of it is in sight" }
+            .to_owned();
+    };
+    let own_call = sighting.own_call.as_ref();
+    let is_outside = own_call.is_some_and(|call| call.frame > Some(binding.frame));
+    let is_pending = sighting.activations.iter().any(|call| call.frame.is_some_and(|frame| frame <= binding.frame));
+    let why = match (binder.home, own_call.filter(|_| is_outside)) {
+        _ if binder.frame.is_none_or(|frame| frame == FrameKind::Copies) => String::new(),
+        (Home::TopLevel, _) => ", the last to be bound in the one table".to_owned(),
+        (_, None) => String::new(),
+        (Home::Chain, Some(call)) if binder.extent.contains(call.span) && !is_pending => kept_by(call, sources),
+        (Home::ValueCell | Home::Chain, Some(_)) => {
+            format!(", the latest binding {}", calls_since(binding.frame, &sighting.activations))
+        }
+        (_, Some(call)) if binder.extent.contains(sighting.span) && Some(&binder.name) == sighting.name.as_ref() => {
+            kept_by(call, sources)
+        }
+        (_, Some(_)) => ", which was passed as a variable".to_owned(),
+    };
+    noun(binding, binder, sighting, sources) + &why
+}
+
+fn noun(binding: &Binding, binder: &Binder, sighting: &Sighting, sources: &Sources) -> String {
+    let line = line_of(sources, binding.span);
+    let named =
+        if Some(&binder.name) == sighting.name.as_ref() { String::new() } else { format!(" `{}`", binder.name) };
+    match (binder.frame, &binder.procedure) {
+        (Some(FrameKind::Copies), _) => {
+            format!("a copy, taken when the procedure on {} was made", line_of(sources, binder.extent))
+        }
+        (Some(_), _) if binding.span == sighting.span => "a new variable, made in the innermost frame".to_owned(),
+        (None, _) => format!("the top-level{} ({line})", if named.is_empty() { " name" } else { &named }),
+        (Some(FrameKind::Call), Some(procedure)) => format!("the parameter{named} of `{procedure}` ({line})"),
+        (Some(FrameKind::Call), None) => format!("the parameter{named} of the lambda ({line})"),
+        (Some(FrameKind::Let), _) => format!("the variable{named} of the `let` ({line})"),
+        (Some(FrameKind::Definitions), _) => format!("the local definition{named} ({line})"),
+        (Some(FrameKind::Turn), _) => format!("the variable{named} of the loop ({line})"),
+    }
+}
+
+fn kept_by(call: &Activation, sources: &Sources) -> String {
+    let procedure = call.procedure.as_ref().map_or("the lambda".to_owned(), |name| format!("`{name}`,"));
+    format!(", kept by {procedure} made on {}", line_of(sources, call.span))
+}
+
+/// The calls that lead to here, from the outermost unless there are too many.
+fn calls_since(frame: u64, activations: &[Activation]) -> String {
+    let calls: Vec<&Activation> = activations.iter().filter(|activation| activation.frame.is_some()).collect();
+    let name = |call: &&Activation| narrate::frame_title(Some(FrameKind::Call), call.procedure.as_deref());
+    let mut names: Vec<String> = calls.iter().map(name).collect();
+    if names.len() > LONGEST_CHAIN {
+        let binder = calls.iter().rposition(|call| call.frame <= Some(frame)).unwrap_or(0);
+        if names.len() - binder > LONGEST_CHAIN {
+            names.splice(binder + 2..names.len() - 3, ["...".to_owned()]);
+        }
+        names.splice(..binder, (binder > 0).then(|| "...".to_owned()));
+    }
+    match names.len() {
+        1 => format!("during the call of {}", names[0]),
+        _ => format!("in the calls {}", names.join(" > ")),
+    }
+}
+
+pub fn two_pairs(sightings: [&Sighting; 2], sources: &Sources) -> Cause {
+    let first = sightings[0];
+    let (code, line) = (narrate::code(sources, first.span), line_of(sources, first.span));
+    let is_variable = first.binding.is_some();
+    let sides = sightings.map(|sighting| Side {
+        text: history(sighting, sources),
+        value: sighting.value.clone(),
+        binding: sighting.binding.as_ref().map(|(binding, _)| binding.span),
+        event: Some(sighting.number),
+    });
+    let summary = format!(
+        "`{code}` on {line} differs, because what is one pair under one of the two is two pairs under the other."
+    );
+    Cause::new(CauseKind::Sharing, first.name.clone().filter(|_| is_variable), first.span, summary, sides)
+}
+
+fn history(sighting: &Sighting, sources: &Sources) -> String {
+    let Some(origin) = sighting.origin else {
+        return match sighting.value.as_deref() {
+            Some("t") => "they are one pair",
+            Some("nil") => "they are two pairs",
+            _ => "is what its pairs hold by now",
+        }
+        .to_owned();
+    };
+    let maker = source_text(sources, origin.made);
+    let made = match maker.chars().next() {
+        None => "a pair quoted in the program".to_owned(),
+        Some('(' | '[' | '{' | '\'' | '`') => {
+            format!("the pair made by `{}` on {}", narrate::code(sources, origin.made), line_of(sources, origin.made))
+        }
+        Some(_) => format!("a copy, made when `{maker}` was bound on {}", line_of(sources, origin.made)),
+    };
+    match sources.locate(origin.altered) {
+        Some(_) => format!(
+            "{made}, and altered by `{}` on {}",
+            narrate::code(sources, origin.altered),
+            line_of(sources, origin.altered)
+        ),
+        None => format!("{made}, and never altered"),
+    }
+}

@@ -1,0 +1,61 @@
+//! Advice to rename a variable, given only when the renamed program has been run and the advice seen to hold.
+
+use funarg_shared::{PieceKind, Sources, Span, pieces};
+
+use super::{Cause, Pair};
+use crate::run::{FormResult, Job, Run};
+use crate::view::text::line_of;
+
+/// The program with `name` changed to a new one throughout `extent`, but where it is quoted.
+fn renamed(sources: &Sources, name: &str, extent: Span) -> Option<Sources> {
+    let at = sources.locate(extent)?;
+    let is_unused = |fresh: &String| sources.files().iter().all(|file| !file.text().to_lowercase().contains(fresh));
+    let fresh = (1..).map(|number| format!("renamed-{number}")).find(is_unused)?;
+    let (mut text, mut copied, mut is_quoted) = (String::new(), 0, false);
+    for piece in pieces(at.text(), at.source.notation()) {
+        if piece.kind == PieceKind::Atom && piece.spelling == name && !is_quoted {
+            text.extend([&at.source.text()[copied..at.bytes.start + piece.bytes.start], &fresh]);
+            copied = at.bytes.start + piece.bytes.end;
+        }
+        is_quoted = piece.spelling == "'";
+    }
+    text += &at.source.text()[copied..];
+    let mut changed = Sources::default();
+    for file in sources.files() {
+        changed.add(file.name(), if std::ptr::eq(file, at.source) { &text } else { file.text() }, file.notation());
+    }
+    Some(changed)
+}
+
+impl Pair<'_> {
+    /// `before` has the results of the differing form.
+    pub(super) fn advice(&self, cause: &Cause, before: [&FormResult; 2]) -> Option<String> {
+        let (name, sources) = (cause.name.as_deref()?, &self.job.sources);
+        let mut helpful = Vec::new();
+        for &(binder, extent) in &cause.renamable {
+            let job = Job { sources: renamed(sources, name, extent)?, ..self.job.clone() };
+            let runs: [Run; 2] = self.on_both(|side| job.run(self.members[side]));
+            let Some((first, second)) = runs[0].results.get(self.form).zip(runs[1].results.get(self.form)) else {
+                continue;
+            };
+            // Agreeing on some third answer, or on an error, would only mean that the renaming had broken the program.
+            if first.agrees_with(second)
+                && first.error().is_none()
+                && before.iter().any(|result| result.agrees_with(first))
+            {
+                helpful.push((
+                    binder,
+                    runs[0].results.iter().zip(&runs[1].results).all(|(first, second)| first.agrees_with(second)),
+                ));
+            }
+        }
+        helpful.dedup();
+        let which = match helpful[..] {
+            [] => return None,
+            [(only, _)] => format!("the `{name}` that is bound on {}", line_of(sources, only)),
+            _ => format!("either `{name}`"),
+        };
+        let everywhere = helpful.iter().all(|(_, everywhere)| *everywhere);
+        Some(format!("Renaming {which} makes the two agree{}.", if everywhere { "" } else { " on this form" }))
+    }
+}

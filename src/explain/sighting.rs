@@ -1,0 +1,167 @@
+//! Running a side again, to look closely at the few events that turned out to matter.
+
+use funarg_shared::watch::{Activation, Binder, Binding, Event, Kind, Origin};
+use funarg_shared::{Sources, Span};
+use rustc_hash::FxHashMap;
+
+use super::Pair;
+use crate::narrate;
+
+/// How many operands in progress are kept at each end of a deep nest of them.
+const MOST_OPERANDS: usize = 200;
+
+/// One evaluation of an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Evaluation {
+    pub number: u64,
+    pub moment: u64,
+    pub span: Span,
+    pub is_variable: bool,
+    /// It had been suspended.
+    pub is_forced: bool,
+    /// It had been evaluated before.
+    pub is_repeat: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sighting {
+    pub number: u64,
+    pub moment: u64,
+    pub span: Span,
+    pub name: Option<String>,
+    /// The name as it is written, perhaps with `dynamic`.
+    pub written: Option<String>,
+    pub value: Option<String>,
+    pub origin: Option<Origin>,
+    pub binding: Option<(Binding, Binder)>,
+    pub own_call: Option<Activation>,
+    /// Outermost first.
+    pub activations: Vec<Activation>,
+    /// The operands being evaluated, outermost first.
+    pub operands: Vec<Evaluation>,
+}
+
+/// What one side did with an operand that the other evaluated.
+#[derive(Clone, Debug, Default)]
+pub struct Treatment {
+    /// The number of the event that suspended it.
+    pub suspended: Option<u64>,
+    pub evaluated: Option<Evaluation>,
+    pub was_begun: bool,
+}
+
+/// What one side did with some operands and calls.
+#[derive(Default)]
+pub struct Treatments {
+    pub by_moment: FxHashMap<u64, Treatment>,
+    /// For the span of an operand, the variable that its suspension was first bound to.
+    pub bound_to: FxHashMap<Span, (String, Span)>,
+}
+
+/// Follows which operands are being evaluated.
+#[derive(Default)]
+struct Operands {
+    open: Vec<Evaluation>,
+    /// The span of the suspension that has just been forced, and whether that was a repeat.
+    just_forced: Option<(Span, bool)>,
+}
+
+impl Operands {
+    /// Gives the evaluation that `event` begins, if it does.
+    fn see(&mut self, event: &Event<'_>) -> Option<Evaluation> {
+        let forced = self.just_forced.take().filter(|(span, _)| *span == event.span);
+        match event.kind {
+            Kind::Force { again } => self.just_forced = Some((event.span, again)),
+            Kind::End { began, .. } => while self.open.pop_if(|open| open.number >= began).is_some() {},
+            Kind::Begin { what, .. } if what.is_passed() => {
+                let Event { number, moment, span, .. } = *event;
+                let (is_forced, is_repeat) = (forced.is_some(), forced.is_some_and(|(_, again)| again));
+                self.open.push(Evaluation {
+                    number,
+                    moment,
+                    span,
+                    is_variable: event.name().is_some(),
+                    is_forced,
+                    is_repeat,
+                });
+                return self.open.last().copied();
+            }
+            _ => {}
+        }
+        None
+    }
+}
+
+fn sight(event: &Event<'_>, open: &[Evaluation], sources: &Sources) -> Sighting {
+    let skipped = MOST_OPERANDS..open.len().saturating_sub(MOST_OPERANDS);
+    Sighting {
+        number: event.number,
+        moment: event.moment,
+        span: event.span,
+        name: event.name().map(str::to_owned),
+        written: narrate::name(event),
+        value: event.value().map(|value| narrate::value(value, sources)),
+        origin: event.value().and_then(|value| value.origin()),
+        binding: event.binding.map(|binding| (binding, event.binder(binding))),
+        own_call: event.own_call(),
+        activations: event.activations(1000).into_iter().rev().collect(),
+        operands: open
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !skipped.contains(index))
+            .map(|(_, operand)| *operand)
+            .collect(),
+    }
+}
+
+impl Pair<'_> {
+    /// The events with these numbers on each side, in the order asked for.
+    pub(super) fn sightings(&self, numbers: [Vec<u64>; 2]) -> [Vec<Sighting>; 2] {
+        self.on_both(|side| {
+            let (mut operands, mut seen, mut last_form) = (Operands::default(), Vec::new(), 0);
+            let Some(&last) = numbers[side].iter().max() else { return Vec::new() };
+            self.watch(side, |form, event| {
+                if std::mem::replace(&mut last_form, form) != form {
+                    operands.open.clear();
+                }
+                operands.see(event);
+                if numbers[side].contains(&event.number) {
+                    seen.push(sight(event, &operands.open, &self.job.sources));
+                }
+                event.number < last
+            });
+            numbers[side]
+                .iter()
+                .filter_map(|&number| seen.iter().find(|sighting| sighting.number == number).cloned())
+                .collect()
+        })
+    }
+
+    /// What each side did with the operands and the calls that begin at these moments.
+    pub(super) fn treatments(&self, moments: &[u64]) -> [Treatments; 2] {
+        self.on_both(|side| {
+            let by_moment = moments.iter().map(|&moment| (moment, Treatment::default())).collect();
+            let (mut treatments, mut operands) =
+                (Treatments { by_moment, ..Treatments::default() }, Operands::default());
+            self.watch(side, |_, event| {
+                let evaluation = operands.see(event);
+                match (event.kind, treatments.by_moment.get_mut(&event.moment)) {
+                    (Kind::Begin { .. }, Some(treatment)) => {
+                        (treatment.evaluated, treatment.was_begun) = (evaluation, true)
+                    }
+                    (Kind::Suspend, Some(treatment)) => treatment.suspended = Some(event.number),
+                    (Kind::Bind, _) => {
+                        if let Some((span, name)) =
+                            event.value().and_then(|value| value.suspended_at()).zip(event.name())
+                        {
+                            treatments.bound_to.entry(span).or_insert_with(|| (name.to_owned(), event.span));
+                        }
+                    }
+                    _ => {}
+                }
+                true
+            });
+            treatments
+        })
+    }
+}

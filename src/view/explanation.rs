@@ -1,0 +1,97 @@
+//! Why two runs differ: on the source, and in words.
+
+use std::fmt::Write;
+
+use annotate_snippets::{Group, Level, Renderer};
+use funarg_shared::{Sources, Span};
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{FAINT, NAME, STRONG, clipped, harmless, one_line, padded, place, source_text, styled, wrapped};
+use super::{compare, diagnostic};
+use crate::comparison::Row;
+use crate::explain::{Cause, CauseKind, Explanation};
+use crate::run::Run;
+
+const WIDEST_VALUE: usize = 24;
+
+pub fn render(explanation: &Explanation, runs: [&Run; 2], sources: &Sources, width: usize) -> String {
+    let (cause, names) = (&explanation.cause, runs.map(|run| run.interpreter.as_str()));
+    let mut view = String::new();
+    if let Some(form) = explanation.form {
+        let row = Row::of(runs.map(|run| (run.interpreter.as_str(), &run.results[form])));
+        let place = place(sources, row.span);
+        let text = one_line(source_text(sources, row.span), width.saturating_sub(place.width() + 2).max(20));
+        let _ = writeln!(
+            view,
+            "{}  {}\n{}",
+            styled(FAINT, place),
+            styled(STRONG, text),
+            compare::answers(&row, compare::names_width(&row, width), width)
+        );
+    }
+    view += &marked_source(cause, names, sources);
+    let preface = if cause.is_isolated { "" } else { "No one cause could be isolated. " };
+    for line in wrapped(&harmless(&format!("{preface}{}", cause.summary)), width) {
+        let _ = writeln!(view, "{}", styled(STRONG, line));
+    }
+    view += &sides(cause, names, width);
+    cause.advice.iter().flat_map(|advice| wrapped(&harmless(advice), width)).for_each(|line| view += &(line + "\n"));
+    view
+}
+
+fn marked_source(cause: &Cause, names: [&str; 2], sources: &Sources) -> String {
+    let verb = if cause.kind == CauseKind::Assignment { "changes" } else { "finds" };
+    let labels = names.map(|name| format!("{name} {verb} this"));
+    let mut marks: Vec<(Span, &str)> = vec![(cause.span, "")];
+    if matches!(cause.kind, CauseKind::Lookup | CauseKind::Assignment)
+        && cause.sides[0].binding != cause.sides[1].binding
+    {
+        marks.extend(
+            cause
+                .sides
+                .iter()
+                .zip(&labels)
+                .filter_map(|(side, label)| Some((side.binding.filter(|&span| span != cause.span)?, label.as_str()))),
+        );
+    }
+    match diagnostic::excerpt(sources, &marks) {
+        nowhere if nowhere.is_empty() => String::new(),
+        elements => Renderer::styled().render(&[Group::with_level(Level::INFO).elements(elements)]) + "\n\n",
+    }
+}
+
+fn sides(cause: &Cause, names: [&str; 2], width: usize) -> String {
+    let values = cause
+        .sides
+        .each_ref()
+        .map(|side| side.value.as_ref().map_or(String::new(), |value| format!("{}  ", clipped(value, WIDEST_VALUE))));
+    let names = names.map(|name| clipped(&harmless(name), WIDEST_VALUE).into_owned());
+    let [name_width, value_width] = [&names, &values].map(|column| column[0].width().max(column[1].width()));
+    let indent = 4 + name_width + value_width;
+    let lines = (0..2).map(|side| {
+        let text = wrapped(&harmless(&cause.sides[side].text), width.saturating_sub(indent).max(20))
+            .join(&format!("\n{:indent$}", ""));
+        format!("  {}  {}{text}\n", styled(NAME, padded(&names[side], name_width)), padded(&values[side], value_width))
+    });
+    lines.collect()
+}
+
+pub fn json(cause: &Cause, names: [&str; 2], sources: &Sources) -> Value {
+    let at = sources.locate(cause.span);
+    let sides = cause.sides.iter().zip(names).map(|(side, interpreter)| {
+        let binding_line = side.binding.and_then(|span| sources.locate(span)).map(|at| at.line);
+        json!({"interpreter": interpreter, "text": side.text, "value": side.value, "binding_line": binding_line})
+    });
+    json!({
+        "kind": cause.kind,
+        "name": cause.name,
+        "line": at.as_ref().map(|at| at.line),
+        "column": at.as_ref().map(|at| at.column()),
+        "file": at.map(|at| at.source.name()),
+        "summary": cause.summary,
+        "isolated": cause.is_isolated,
+        "sides": sides.collect::<Vec<Value>>(),
+        "advice": cause.advice,
+    })
+}

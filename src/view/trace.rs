@@ -1,0 +1,127 @@
+//! A run's events as they happen: indented text, or a line of JSON for each.
+
+use std::io::{self, Write};
+
+use funarg_shared::watch::{Event, FrameKind, Kind};
+use funarg_shared::{Answer, Outcome, Sources};
+use serde_json::{Map, Value, json};
+
+use super::text::{harmless, one_line, place, source_text};
+use crate::narrate;
+use crate::watched::Watcher;
+
+/// Past this depth, lines are numbered instead of being indented further.
+const DEEPEST_INDENT: usize = 24;
+
+/// Which events to show. With neither name, all of them.
+#[derive(Default)]
+pub struct Filter {
+    pub procedure: Option<String>,
+    pub variable: Option<String>,
+}
+
+impl Filter {
+    pub fn admits(&self, event: &Event<'_>) -> bool {
+        let is =
+            |name: Option<&str>, wanted: &str| name.is_some_and(|name| name == wanted || name == wanted.to_lowercase());
+        let about_variable = matches!(
+            event.kind,
+            Kind::Bind | Kind::Alias | Kind::Initialise | Kind::Define | Kind::Lookup { .. } | Kind::Assign
+        );
+        let in_procedure = |wanted: &str| match event.kind {
+            Kind::Return => is(event.name(), wanted),
+            _ => event.own_call().is_some_and(|call| is(call.procedure.as_deref(), wanted)),
+        };
+        self.variable.as_ref().is_none_or(|wanted| about_variable && is(event.name(), wanted))
+            && self.procedure.as_deref().is_none_or(in_procedure)
+    }
+}
+
+pub struct Trace<'a, W> {
+    pub sources: &'a Sources,
+    pub filter: &'a Filter,
+    pub as_json: bool,
+    pub out: W,
+    pub failure: Option<io::Error>,
+    pub had_error: bool,
+    pub events_shown: u64,
+}
+
+impl<W: Write> Trace<'_, W> {
+    fn write(&mut self, line: &str) -> bool {
+        self.failure = writeln!(self.out, "{line}").err().or(self.failure.take());
+        self.failure.is_none()
+    }
+
+    fn text(&self, event: &Event<'_>) -> String {
+        // A call and its return stand at the level of the caller.
+        let is_boundary = matches!(
+            event.kind,
+            Kind::Enter { frame: FrameKind::Call, .. } | Kind::Return | Kind::Force { .. } | Kind::Forced
+        );
+        let depth = event.depth().saturating_sub(usize::from(is_boundary));
+        let beyond = if depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
+        let line = self.sources.locate(event.span).map_or(String::new(), |at| at.line.to_string());
+        format!(
+            "{line:>4}  {}{beyond}{}",
+            "  ".repeat(depth.min(DEEPEST_INDENT)),
+            narrate::sentence(event, self.sources)
+        )
+    }
+
+    fn json(&self, word: &str, form: usize, event: &Event<'_>) -> Value {
+        let at = self.sources.locate(event.span);
+        let found = event.binding.map(|binding| {
+            let binder = event.binder(binding);
+            let title = narrate::frame_title(binder.frame.filter(|_| binding.frame != 0), binder.procedure.as_deref());
+            json!({"frame": binding.frame, "title": title, "line": self.sources.locate(binding.span).map(|at| at.line)})
+        });
+        let fields = [
+            ("event", Some(json!(word))),
+            ("form", Some(json!(form + 1))),
+            ("depth", Some(json!(event.depth()))),
+            ("frame", Some(json!(event.frame()))),
+            ("line", at.as_ref().map(|at| json!(at.line))),
+            ("column", at.map(|at| json!(at.column()))),
+            ("name", event.name().map(Value::from)),
+            ("value", event.value().map(|value| json!(value.text()))),
+            ("binding", found),
+            ("tail", matches!(event.kind, Kind::Enter { tail: true, .. }).then_some(json!(true))),
+            ("output", (event.kind == Kind::Output).then(|| json!(event.output))),
+        ];
+        Value::Object(
+            fields
+                .into_iter()
+                .filter_map(|(key, value)| Some((key.to_owned(), value?)))
+                .collect::<Map<String, Value>>(),
+        )
+    }
+}
+
+impl<W: Write> Watcher for Trace<'_, W> {
+    fn see(&mut self, form: usize, event: &Event<'_>) -> bool {
+        let Some(word) = narrate::kind_word(event.kind).filter(|_| self.filter.admits(event)) else { return true };
+        self.events_shown += 1;
+        self.write(&if self.as_json { self.json(word, form, event).to_string() } else { self.text(event) })
+    }
+
+    fn finish(&mut self, form: usize, outcome: &Outcome) -> bool {
+        self.had_error |= matches!(outcome.answer, Answer::Error(_));
+        let (key, value, words) = match &outcome.answer {
+            Answer::Defined(_) if !self.as_json => return true,
+            Answer::Defined(name) => ("defined", json!(name), String::new()),
+            Answer::Value(value) => ("value", json!(value), harmless(value).into_owned()),
+            Answer::Error(error) => (
+                "error",
+                json!({"kind": error.kind().to_string(), "message": error.to_string()}),
+                format!("{} error: {}", error.kind(), harmless(&error.to_string())),
+            ),
+        };
+        let line = self.sources.locate(outcome.span).map(|at| at.line);
+        let source = one_line(source_text(self.sources, outcome.span), 40);
+        self.write(&match self.as_json {
+            true => json!({"event": "result", "form": form + 1, "line": line, key: value}).to_string(),
+            false => format!("{}  {source} => {words}", place(self.sources, outcome.span)),
+        })
+    }
+}

@@ -1,0 +1,113 @@
+// Drives the pages that `explain --html` and `trace --html` write, in Chromium. `.ci/run` runs this.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const funarg = process.env.FUNARG ?? fileURLToPath(new URL("../../target/debug/funarg", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "funarg-page-"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+});
+let pages = 0;
+
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/** Opens the page that a command writes. Any error in it, dialog or request fails the test. */
+async function open(context, command, { fragment = "", ...settings } = {}) {
+  const file = join(scratch, `${++pages}.html`);
+  const done = spawnSync(funarg, [...command, "--html", file], { encoding: "utf8" });
+  assert.equal(done.status, 0, done.stderr);
+  const page = await browser.newPage(settings);
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("dialog", (dialog) => faults.push(dialog.message()));
+  page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
+  context.after(() => assert.deepEqual(faults, []));
+  await page.goto(pathToFileURL(file).href + fragment);
+  return page;
+}
+
+const SCALE = ["explain", "-i", "lexical,dynamic", "scale"];
+const texts = (page, selector) => page.locator(selector).allTextContents();
+const step = async (page) => Number(await page.inputValue("#slider"));
+
+test("it opens where the runs part, with each side's lookup", async (context) => {
+  const page = await open(context, SCALE);
+  assert.deepEqual(await texts(page, ".source mark"), ["l", "l"]);
+  assert.deepEqual(await texts(page, ".binding.concerned code"), ["l", "= 2", "l", "= (1 2 3)"]);
+  assert.deepEqual(await texts(page, ".frame:has(.concerned) .heading b"), ["Frame 1: scale", "Frame 2: mapcar"]);
+  assert.deepEqual(await texts(page, ".badge.path"), ["2. found here", "1. not here", "2. found here", "1. not here"]);
+  assert.ok((await page.locator(".arrow.followed").count()) > 0);
+  assert.ok((await page.locator(".side").first().locator(".arrow.keeps").count()) > 0);
+  assert.equal(await page.locator(".dynamic-environment").count(), 1);
+});
+
+test("keys, buttons, the slider and the address all step", async (context) => {
+  const page = await open(context, SCALE);
+  const parting = await step(page);
+  await page.keyboard.press("ArrowLeft");
+  assert.equal(await step(page), parting - 1);
+  await page.click("#forward");
+  await page.keyboard.press("ArrowRight");
+  assert.ok(page.url().endsWith(`#step=${parting + 1}`));
+  await page.reload();
+  assert.equal(await step(page), parting + 1);
+  await page.fill("#slider", "2");
+  await page.keyboard.press("n");
+  assert.match((await texts(page, ".caption"))[0], /^call scale, in new frame 1; bind l = 2/);
+  await page.keyboard.press("d");
+  assert.equal(await step(page), parting);
+});
+
+test("every step of every kind of run can be drawn", async (context) => {
+  for (const command of [["explain", "counter"], ["trace", "radix"], ["explain", "-i", "setq,lazy", "unused-operand"], ["explain", "-i", "setq,reference", "swap"], ["explain", "-i", "lexical,setq", "counter"], ["explain", "factorial"]]) {
+    const page = await open(context, command, { fragment: "#step=1" });
+    const drawn = await page.evaluate(() => {
+      let steps = 1;
+      for (; !document.getElementById("forward").disabled; steps++) document.getElementById("forward").click();
+      return steps;
+    });
+    assert.ok(drawn > 5);
+    assert.equal(await page.textContent("#position"), `Step ${drawn} of ${drawn}`);
+  }
+});
+
+test("dead frames are hidden until they are asked for", async (context) => {
+  const page = await open(context, ["trace", "counter"]);
+  await page.keyboard.press("End");
+  assert.equal(await page.locator(".frame.dead").count(), 0);
+  await page.check("#dead");
+  assert.ok((await page.locator(".frame.dead").count()) > 0);
+});
+
+test("a program's text stays text", async (context) => {
+  const program = `(define (f |</script><img src=x onerror=alert(1)>|) (g)) (define (g) (print "</script><!-- /* script */") |</script><img src=x onerror=alert(1)>|) (f '|<b>|)`;
+  const page = await open(context, ["explain", "-i", "lexical,dynamic", "-e", program]);
+  assert.ok((await texts(page, ".source"))[0].includes(program));
+  assert.ok((await texts(page, ".output"))[0].includes("</script><!--"));
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("a long run says what is left out", async (context) => {
+  const program = "(define (spin n) (if (= n 0) (peek) (spin (- n 1)))) (define (peek) n) (spin 20000)";
+  const page = await open(context, ["explain", "-i", "lexical,dynamic", "-e", program]);
+  assert.match(await page.textContent("#omitted"), /the first [\d,]+ steps/);
+  assert.deepEqual(await texts(page, ".source mark"), ["n", "n"]);
+});
+
+test("it fits a phone, and follows a dark theme", async (context) => {
+  const page = await open(context, SCALE, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 22, 26)");
+});
