@@ -12,6 +12,9 @@ pub enum Failure {
     Usage(String),
     #[error("cannot read {name}: {reason}")]
     Unreadable { name: String, reason: String },
+    /// A definition of an interpreter that cannot even be set up.
+    #[error("{0}")]
+    Definition(funarg_shared::Error),
     #[error("cannot write {name}: {reason}")]
     Unwritable { name: String, reason: String },
     #[error("cannot write the output: {0}")]

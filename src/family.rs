@@ -1,23 +1,43 @@
 //! The interpreters that a command can choose from.
 
+use std::path::Path;
+
 use funarg_interpreters::{FAMILY, LADDER};
+use funarg_shared::hosting::Definition;
 use funarg_shared::{Error, Feature, Interpreter, Level, Options, Role, Session, Sources};
 
+use crate::definition;
 use crate::failure::{Failure, Result, suggestion};
+use crate::program::read_text;
 
 /// One interpreter that programs can be run under.
 #[derive(Clone)]
 pub struct Member {
+    /// For a definition in Lisp, the interpreter whose forms it accepts.
     pub interpreter: &'static dyn Interpreter,
+    defined: Option<(String, Definition)>,
 }
 
 impl Member {
     pub fn native(interpreter: &'static dyn Interpreter) -> Member {
-        Member { interpreter }
+        Member { interpreter, defined: None }
+    }
+
+    /// The interpreter that `text` defines. It is set up once here, so that a fault in that is reported once.
+    pub fn defined(name: &str, text: &str) -> Result<Member> {
+        let definition = definition::load(name, text).map_err(|reason| Failure::unreadable(Path::new(name), reason))?;
+        let mut options = Options::default();
+        options.max_memory = 128 << 20;
+        Session::hosted(&definition, &options).map_err(Failure::Definition)?;
+        Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
     }
 
     pub fn name(&self) -> &str {
-        self.interpreter.about().name
+        self.defined.as_ref().map_or(self.interpreter.about().name, |(name, _)| name)
+    }
+
+    pub fn definition(&self) -> Option<&Definition> {
+        self.defined.as_ref().map(|(_, definition)| definition)
     }
 
     /// Whether it ever puts off evaluating something.
@@ -26,12 +46,22 @@ impl Member {
     }
 
     pub fn start(&self, sources: &Sources, options: &Options) -> Result<Session, Error> {
-        Session::program(self.interpreter, sources, options)
+        let Some(definition) = self.definition() else { return Session::program(self.interpreter, sources, options) };
+        let mut session = Session::hosted(definition, options)?;
+        session.load_all(sources).map(|()| session)
     }
 
-    pub fn start_interactive(&self, options: &Options) -> Session {
-        Session::interactive(self.interpreter, options)
+    pub fn start_interactive(&self, options: &Options) -> Result<Session, Error> {
+        self.definition().map_or_else(
+            || Ok(Session::interactive(self.interpreter, options)),
+            |definition| Session::hosted(definition, options),
+        )
     }
+}
+
+/// Whether `name` is to be taken as the path of a definition.
+fn is_path(name: &str) -> bool {
+    name.contains(['/', '\\', '.'])
 }
 
 pub struct Family {
@@ -60,6 +90,21 @@ impl Family {
     }
 
     pub fn member(&self, name: &str) -> Result<Member> {
+        self.member_from(name, Path::new(""))
+    }
+
+    /// A member by its name, or a definition by its path from `folder`.
+    pub fn member_from(&self, name: &str, folder: &Path) -> Result<Member> {
+        if is_path(name) { Member::defined(name, &read_text(&folder.join(name))?) } else { self.native(name) }
+    }
+
+    /// A member that is no definition in Lisp, and so one whose runs can be watched.
+    pub fn native(&self, name: &str) -> Result<Member> {
+        if is_path(name) {
+            return Err(Failure::Usage(format!(
+                "this command works on the family's own interpreters, and not on a definition such as {name}"
+            )));
+        }
         match self.interpreters.iter().find(|interpreter| interpreter.about().name.eq_ignore_ascii_case(name)) {
             Some(&interpreter) => Ok(Member::native(interpreter)),
             None => Err(Failure::Usage(match suggestion(name, self.names()) {
@@ -69,19 +114,18 @@ impl Family {
         }
     }
 
-    /// A member whose runs can be watched.
-    pub fn native(&self, name: &str) -> Result<Member> {
-        self.member(name)
-    }
-
     /// The members that `names` ask for, each once. `ladder` and `all` stand for several.
     pub fn members(&self, names: &[impl AsRef<str>]) -> Result<Vec<Member>> {
+        self.members_from(names, Path::new(""))
+    }
+
+    pub fn members_from(&self, names: &[impl AsRef<str>], folder: &Path) -> Result<Vec<Member>> {
         let mut members: Vec<Member> = Vec::new();
         for name in names.iter().map(|name| name.as_ref().trim()).filter(|name| !name.is_empty()) {
             let named = match name {
                 "ladder" => Family::ladder(),
                 "all" => self.all(),
-                name => vec![self.member(name)?],
+                name => vec![self.member_from(name, folder)?],
             };
             for member in named {
                 if members.iter().all(|earlier| earlier.name() != member.name()) {

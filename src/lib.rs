@@ -3,23 +3,30 @@
 //! This crate is the `funarg` program. To run Lisp from Rust, use `funarg-shared` and `funarg-interpreters`. To try an
 //! interpreter of your own beside the others, hand it to [`command_line`].
 
+mod answer;
 mod cli;
 mod comparison;
 mod corpus;
+mod definition;
 mod explain;
 mod failure;
 mod family;
 mod files;
+mod identify;
 mod interrupt;
 mod narrate;
+mod outside;
 mod page;
 mod parallel;
 mod program;
 mod repl;
 mod run;
+mod search;
 mod snapshot;
 mod spelling;
 mod terminal;
+mod testing;
+mod tree;
 mod view;
 mod watched;
 

@@ -134,11 +134,16 @@ impl Job {
 }
 
 pub fn record(member: &Member, sources: &Sources, options: &Options, input: Input<'_>) -> Run {
+    record_session(member, member.start(sources, options).as_mut().map_err(|error| error.clone()), input)
+}
+
+/// Runs all that is waiting in a session, unless there is only the reason why the program was rejected.
+pub fn record_session(member: &Member, session: Result<&mut Session, Error>, input: Input<'_>) -> Run {
     let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
-    match member.start(sources, options) {
-        Ok(mut session) => {
+    match session {
+        Ok(session) => {
             let mut recorder = Recorder::new(input);
-            while let Some(result) = recorder.run_next(&mut session) {
+            while let Some(result) = recorder.run_next(session) {
                 if result.gist() == Gist::Error(ErrorKind::Interrupted) {
                     session.skip_rest();
                 }

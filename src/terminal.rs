@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, BufWriter, IsTerminal, Stdout, Write};
 
 use funarg_shared::{Answer, Console, Outcome};
+use indicatif::{ProgressBar, ProgressStyle};
 
 /// Writes a report to standard output, in colour only where that is wanted.
 pub fn show(styled: &str) -> io::Result<()> {
@@ -108,4 +109,11 @@ impl Console for LiveConsole {
         self.stdout.flush()?;
         read_lines()
     }
+}
+
+/// A bar on standard error for `total` things to do, or a spinner for none. It shows only on a terminal.
+pub fn progress(total: u64, what: &'static str) -> ProgressBar {
+    let template = if total == 0 { "{spinner} {msg}" } else { "{bar:30} {pos}/{len} {msg}" };
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(total).with_style(style).with_message(what)
 }

@@ -71,3 +71,16 @@ pub fn named(name: &str) -> Option<&'static dyn Interpreter> {
 pub fn source_of(name: &str) -> Option<&'static str> {
     FAMILY.iter().position(|member| member.about().name == name).map(|index| SOURCES[index])
 }
+
+/// The Lisp that defines the member called `name`, as far as it differs from its parent. Not every member has any.
+pub fn definition_of(name: &str) -> Option<&'static str> {
+    macro_rules! beside {
+        ($($file:literal)*) => {
+            match name {
+                $($file => Some(include_str!(concat!($file, ".lisp"))),)*
+                _ => None,
+            }
+        };
+    }
+    beside!("equations" "dynamic" "lexical" "labels" "setq" "fluid" "lazy" "frozen" "mixed" "name" "mccarthy" "lisp15")
+}

@@ -57,6 +57,11 @@ impl Data {
         Datum { value: Value::TRUE, span }
     }
 
+    /// To be called before reading text whose spans may coincide with those of earlier text.
+    pub fn forget_written_true(&mut self) {
+        self.written_true.clear();
+    }
+
     pub fn is_constant_true(&self, datum: Datum) -> bool {
         datum.value == Value::TRUE && self.written_true.contains(&datum.span)
     }

@@ -1,9 +1,10 @@
 //! What can go wrong with a program, and where.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::forms::Feature;
-use crate::source::Span;
+use crate::source::{Sources, Span};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -29,6 +30,8 @@ pub enum ErrorKind {
     Limit,
     /// The run was stopped from outside, or its output was closed.
     Interrupted,
+    /// The fault is not the program's, but that of an interpreter written in Lisp.
+    Definition,
 }
 
 impl fmt::Display for ErrorKind {
@@ -43,6 +46,7 @@ impl fmt::Display for ErrorKind {
             ErrorKind::User => "user",
             ErrorKind::Limit => "limit",
             ErrorKind::Interrupted => "interrupted",
+            ErrorKind::Definition => "definition",
         })
     }
 }
@@ -77,6 +81,7 @@ struct Details {
     features: Vec<Feature>,
     unfinished: bool,
     wants_memory: bool,
+    sources: Option<Arc<Sources>>,
 }
 
 impl Error {
@@ -92,6 +97,7 @@ impl Error {
             features: Vec::new(),
             unfinished: false,
             wants_memory: false,
+            sources: None,
         }))
     }
 
@@ -130,6 +136,21 @@ impl Error {
     pub(crate) fn with_features(mut self, features: Vec<Feature>) -> Error {
         self.0.features = features;
         self
+    }
+
+    pub(crate) fn in_sources(mut self, sources: Arc<Sources>) -> Error {
+        self.0.sources = Some(sources);
+        self
+    }
+
+    pub(crate) fn without_positions(mut self) -> Error {
+        (self.0.span, self.0.related, self.0.calls) = (None, None, Vec::new());
+        self
+    }
+
+    /// The files that its spans are in: those of the `program`, unless the fault is a definition's.
+    pub fn sources<'a>(&'a self, program: &'a Sources) -> &'a Sources {
+        self.0.sources.as_deref().unwrap_or(program)
     }
 
     pub(crate) fn prefixed(mut self, prefix: &str) -> Error {

@@ -19,6 +19,8 @@ mod expand;
 mod forms;
 mod generate;
 mod heap;
+#[doc(hidden)]
+pub mod hosting;
 mod interpreter;
 mod machine;
 mod nesting;

@@ -29,7 +29,10 @@ impl Store {
     }
 
     pub fn is_procedure(&self, value: Value) -> bool {
-        value.is(Tag::Closure) || value.as_primitive().is_some() || self.wrapped_procedure(value).is_some()
+        value.is(Tag::Closure)
+            || value.as_primitive().is_some()
+            || self.wrapped_procedure(value).is_some()
+            || self.data.heap.is_object(value, Kind::Record)
     }
 
     /// The procedure inside an object that only changes how it is called.
@@ -47,6 +50,9 @@ impl Store {
             Some(number) => Some(self.built_ins.numbered(number).name),
             None if procedure.is(Tag::Closure) => {
                 self.program.routine_at(self.data.heap.header(procedure).entry()).title
+            }
+            None if self.data.heap.is_object(procedure, Kind::Record) => {
+                self.data.heap.word(procedure, 1).as_symbol().filter(|&name| name != Symbol::NIL)
             }
             None => procedure.as_symbol(),
         }

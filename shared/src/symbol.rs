@@ -82,6 +82,10 @@ impl Symbols {
         self.uninterned(&format!("g{}", self.generated))
     }
 
+    pub fn restart_generating(&mut self) {
+        self.generated = 0;
+    }
+
     pub fn spelling(&self, symbol: Symbol) -> &str {
         &self.spellings[symbol.index()]
     }

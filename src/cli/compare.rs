@@ -87,7 +87,9 @@ impl Compare {
             }
             (Format::Text, None) => {
                 let explain = |pair: [&str; 2]| {
-                    Some(format!("funarg explain -i {} {}", shell_word(&pair.join(",")), self.program.retyped()))
+                    pair.iter().all(|name| family.native(name).is_ok()).then(|| {
+                        format!("funarg explain -i {} {}", shell_word(&pair.join(",")), self.program.retyped())
+                    })
                 };
                 let costs: Vec<_> =
                     runs.iter().filter_map(|run| Some((run.interpreter.as_str(), run.statistics?))).collect();

@@ -4,10 +4,14 @@ mod arguments;
 mod compare;
 mod examples;
 mod explain;
+mod identify;
 mod list;
 mod repl;
 mod run;
+mod show;
+mod test;
 mod trace;
+mod witness;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -36,7 +40,12 @@ enum Command {
     Repl(repl::Repl),
     Explain(explain::Explain),
     Trace(trace::Trace),
+    Witness(witness::Witness),
+    Shrink(witness::Shrink),
+    Test(test::Test),
+    Identify(identify::Identify),
     List(list::List),
+    Show(show::Show),
     Examples(examples::Examples),
 }
 
@@ -75,6 +84,10 @@ pub fn main(mut arguments: Vec<OsString>, family: &Family) -> ExitCode {
         Ok(Status::Interrupted) => ExitCode::from(interrupt::EXIT_STATUS),
         // Whoever was reading, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Definition(error)) => {
+            terminal::complain(&crate::view::diagnostic::render(&error, &funarg_shared::Sources::default(), None));
+            ExitCode::from(WRONG_CALL)
+        }
         Err(failure) => {
             let message: Vec<String> = failure.to_string().lines().map(|line| harmless(line).into_owned()).collect();
             terminal::complain(&format!("{} {}\n", styled(BAD.bold(), "error:"), message.join("\n")));
@@ -91,6 +104,11 @@ impl Command {
             Command::Repl(repl) => repl.execute(family),
             Command::Explain(explain) => explain.execute(family),
             Command::Trace(trace) => trace.execute(family),
+            Command::Witness(witness) => witness.execute(family),
+            Command::Shrink(shrink) => shrink.execute(family),
+            Command::Test(test) => test.execute(family),
+            Command::Identify(identify) => identify.execute(family),
+            Command::Show(show) => show.execute(family),
             Command::List(list) => list.execute(family),
             Command::Examples(examples) => examples.execute(),
         }

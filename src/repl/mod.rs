@@ -50,6 +50,9 @@ pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, fil
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => return Ok(()),
             Err(failure @ Failure::Output(_)) => return Err(failure),
+            Err(Failure::Definition(error)) => {
+                terminal::complain(&crate::view::diagnostic::render(&error, &top_levels.sources, None))
+            }
             Err(failure) => terminal::complain(&format!("{}\n", harmless(&failure.to_string()))),
         }
     }

@@ -56,7 +56,13 @@ impl<'a> TopLevels<'a> {
                 self.sessions.push(previous.swap_remove(index));
                 continue;
             }
-            let mut session = member.start_interactive(&self.options);
+            let mut session = match member.start_interactive(&self.options) {
+                Ok(session) => session,
+                Err(error) => {
+                    terminal::complain(&diagnostic::render(&error, &self.sources, None));
+                    continue;
+                }
+            };
             let mut accepts_all = true;
             for (source, &forms) in self.sources.files().iter().zip(&self.completed).filter(|(_, forms)| **forms > 0) {
                 accepts_all &= session.load(source).is_ok();

@@ -2,9 +2,13 @@
 //!
 //! A snapshot has no line numbers, comments or wording of messages in it, so only a change of behaviour changes it.
 
+mod changes;
+mod read;
 mod write;
 
+pub use changes::Change;
 use funarg_shared::{PieceKind, Sources, Span};
+pub use read::{Unreadable, parse};
 
 use crate::run::{FormResult, Gist, Run};
 use crate::spelling;

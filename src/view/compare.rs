@@ -115,6 +115,14 @@ pub fn describe(result: &FormResult, rivals: &[&FormResult]) -> String {
             harmless(&telling_part(value, values)).into_owned()
         }
         Answer::Defined(name) => format!("defines {}", harmless(name)),
+        Answer::Error(error) if error.kind() == ErrorKind::Definition => {
+            let nowhere = Sources::default();
+            format!(
+                "{}: {}",
+                place(error.sources(&nowhere), error.span().unwrap_or_default()),
+                harmless(&error.to_string())
+            )
+        }
         Answer::Error(error) if result.is_cut_short() => format!("cut short: {error}"),
         Answer::Error(error) => format!("{} error: {}", error.kind(), harmless(&telling_part(&error.to_string(), []))),
     };

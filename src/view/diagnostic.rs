@@ -14,6 +14,7 @@ const LONGEST_EXCERPT: usize = 20_000;
 
 /// `advice` is shown if the error has none of its own.
 pub fn render(error: &Error, sources: &Sources, advice: Option<&str>) -> String {
+    let sources = error.sources(sources);
     let marks = error.span().map(|span| (span, "")).into_iter().chain(error.related());
     let mut elements = excerpt(sources, &marks.collect::<Vec<(Span, &str)>>());
     if error.calls().len() > 1 || error.calls().iter().any(|call| call.times > 1) {

@@ -63,7 +63,7 @@ impl<'a> ErrorJson<'a> {
         ErrorJson {
             kind: error.kind().to_string(),
             message,
-            place: PlaceJson::new(error.span(), sources),
+            place: PlaceJson::new(error.span(), error.sources(sources)),
             help: error.help(),
         }
     }

@@ -2,10 +2,14 @@
 
 pub mod compare;
 pub mod diagnostic;
+pub mod diff;
 pub mod explanation;
 pub mod family;
+pub mod identify;
 pub mod json;
+pub mod junit;
 pub mod markdown;
 pub mod statistics;
+pub mod testing;
 pub mod text;
 pub mod trace;

@@ -93,3 +93,16 @@ pub fn endings(run: &Value) -> Vec<String> {
 pub fn answers(interpreter: &str, flags: &[&str], program: &str) -> Vec<String> {
     endings(&piped(program, &[&["run", "-i", interpreter, "--format", "json", "-"], flags].concat()).json())
 }
+
+/// The names of the elements of a document, which must be well formed.
+pub fn xml_elements(xml: &str) -> Vec<String> {
+    use quick_xml::events::Event;
+    let (mut reader, mut names) = (quick_xml::Reader::from_str(xml), Vec::new());
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Start(element) | Event::Empty(element) => names.push(element.name().as_ref().to_owned()),
+            Event::Eof => return names,
+            _ => {}
+        }
+    }
+}

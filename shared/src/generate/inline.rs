@@ -79,7 +79,8 @@ impl Generator<'_> {
         let number = self.store.built_ins.number(BuiltIn { primitive, name }).as_primitive().unwrap_or_default();
         self.out.reserve();
         operands.iter().for_each(|operand| _ = self.push(operand));
-        self.out.emit_named(Op::CallPrimitive { number, base, count: operands.len() as u32 }, Some(name));
+        let (shortcut, count) = (primitive.shortcut, operands.len() as u32);
+        self.out.emit_named(Op::CallPrimitive { shortcut, number, base, count }, Some(name));
     }
 
     pub(super) fn branch_on_primitive(

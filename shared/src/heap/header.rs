@@ -21,6 +21,8 @@ pub(crate) enum Kind {
     Funarg,
     /// A procedure that takes its operands unevaluated.
     Fexpr,
+    /// A procedure of an interpreter that is written in Lisp: its name, its text, and what it keeps.
+    Record,
 }
 
 /// From the low end: tag, kind, arity, size in words, and the address of the code to run.
@@ -69,7 +71,8 @@ impl Header {
             4 => Kind::Float,
             5 => Kind::Blob,
             6 => Kind::Funarg,
-            _ => Kind::Fexpr,
+            7 => Kind::Fexpr,
+            _ => Kind::Record,
         }
     }
 

@@ -47,7 +47,8 @@ impl Machine<'_> {
             return Some(format!("`{name}` is a {noun}, and under `{interpreter}` a {noun} is no {}", namespace.0));
         }
         let survey = &self.language.survey;
-        if survey.is_given_meaning(symbol) {
+        // For a definition, this would speak of names that only the host's library binds.
+        if survey.is_given_meaning(symbol) && self.lasting.guest.is_none() {
             let interpreter = interpreter.about().name;
             return Some(format!(
                 "the program does bind `{name}`, but under `{interpreter}` that binding is not in sight here"

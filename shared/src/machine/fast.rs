@@ -8,6 +8,7 @@ use super::cells::CellId;
 use super::chain::SHORT_SEARCH;
 use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op};
 use super::program::stub;
+use super::shortcut::Means;
 use super::unchecked::{Cursor, cell_value, copy};
 use crate::heap::{Header, Kind};
 use crate::symbol::Symbol;
@@ -306,6 +307,13 @@ impl Machine<'_> {
                 Op::CallCell { cell, base, count } => call!(cell_value(cells, cell), base, count),
                 Op::TailCall { operator, rest, count, kept, .. } => tail_call!(get!(operator), rest, count, kept),
                 Op::TailCallCell { cell, rest, count, kept } => tail_call!(cell_value(cells, cell), rest, count, kept),
+                Op::CallPrimitive { shortcut: Some(shortcut), base, count, .. } => {
+                    let mut means = Means { heap, free, free_end, fuel };
+                    let result = means.take(shortcut, frame.after((base + FIRST_OPERAND) as usize), count);
+                    require!(result.is_some());
+                    (free, fuel) = (means.free, means.fuel);
+                    put!(base, result.unwrap_or(Value::NIL));
+                }
                 Op::Return { from } => {
                     let (callee, result) = (frame, get!(from));
                     cells.unbind_frame(frame.index_from(stack));

@@ -12,6 +12,7 @@ mod op;
 mod program;
 mod requests;
 mod safepoint;
+mod shortcut;
 mod step;
 mod suspension;
 mod unchecked;
@@ -21,11 +22,13 @@ mod watching;
 pub(crate) use cells::{CellId, Cells};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
 pub(crate) use program::{Arity, Program, Routine, Site};
-pub(crate) use suspension::Task;
+pub(crate) use shortcut::Shortcut;
+pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
 use crate::console::{Console, Input};
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Heap;
+use crate::hosting::Guest;
 use crate::options::{Options, Statistics};
 use crate::primitives::SharedPairs;
 use crate::printer;
@@ -55,8 +58,10 @@ impl From<Error> for Stop {
 }
 
 /// What the machine keeps from one top-level form to the next.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Lasting {
+    /// The program that is being run, if what the machine runs is an interpreter.
+    pub guest: Option<Guest>,
     pub input: Input,
     pub shared_pairs: SharedPairs,
     pub statistics: Statistics,

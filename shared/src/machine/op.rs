@@ -277,6 +277,7 @@ pub(crate) enum Op {
         designated: bool,
     },
     CallPrimitive {
+        shortcut: Option<super::Shortcut>,
         number: u32,
         base: Register,
         count: u32,

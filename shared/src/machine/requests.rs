@@ -30,9 +30,14 @@ impl Machine<'_> {
         self.work(4 * shape.len())?;
         let procedure = Scope::new(self.store, self.language).fulfil(request)?;
         self.lasting.requests.insert(request, (shape, procedure));
-        self.make_room(self.frame + self.site().live as usize);
+        self.make_room_for_new_code();
         self.reserve(0)?;
         Ok(procedure)
+    }
+
+    /// New code may use more registers than any before it.
+    pub fn make_room_for_new_code(&mut self) {
+        self.make_room(self.frame + self.site().live as usize);
     }
 
     /// Every part of `code`, in order. Quoted data counts as one part, since only its identity goes into the code.

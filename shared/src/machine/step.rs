@@ -111,7 +111,7 @@ impl Machine<'_> {
                     false => self.call(procedure, base, count as usize, designated),
                 };
             }
-            Op::CallPrimitive { number, base, count } => return self.call_primitive(number, base, count as usize),
+            Op::CallPrimitive { number, base, count, .. } => return self.call_primitive(number, base, count as usize),
             Op::Return { from } => return self.return_from(self.frame, self.get(from)),
 
             Op::Fail { number } => return Err(self.store.program.failures[number as usize].clone().into()),

@@ -10,6 +10,8 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::Kind;
 use crate::value::{Tag, Value};
 
+pub(crate) const NEEDS_ITSELF: &str = "this suspension needs its own value";
+
 /// A primitive's work in progress. It stops wherever it needs a suspension forced, and is then resumed from the top.
 ///
 /// So it must keep its progress in itself, and first meet again the suspension at which it stopped.
@@ -33,7 +35,7 @@ impl Machine<'_> {
             return Err(self.out_of_memory().into());
         }
         if self.heap().word(suspension, 1) == Value::RUNNING {
-            let error = Error::new(ErrorKind::Unbound, "this suspension needs its own value");
+            let error = Error::new(ErrorKind::Unbound, NEEDS_ITSELF);
             return Err(error.at(self.store.program.routine_at(header.entry()).span).into());
         }
         if header.kind() == Kind::Suspension {

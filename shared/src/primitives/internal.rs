@@ -1,14 +1,14 @@
 //! Primitives that no program can name: those that translated code uses, and those lent to an interpreter's own.
 
 use super::control::control;
-use super::primitive::{Class, Native, Primitive, fixed, variadic};
+use super::primitive::{Class, Inline, Native, Primitive, fixed, variadic};
 use crate::forms::Role;
 use crate::heap::Kind;
 use crate::machine::{Arity, CellId, Machine, Stop};
 use crate::translate::{Namespace, Request};
 use crate::value::Value;
 
-const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
+pub(crate) const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
     fixed(names, count, summary, native).of(Class::Internal)
 }
 
@@ -88,6 +88,13 @@ pub(super) static FOR_LIBRARIES: &[Primitive] = &[
     }),
     control("%set-value", Arity::exactly(3), "`set`, likewise.", |machine, operands| {
         machine.write_named(&[operands[0], operands[2]], role(machine, operands[1]))
+    }),
+    internal("%suspend", 1, "Its operand, suspended.", |_, operands| Ok(operands[0]))
+        .inlined(Inline::Suspend { remembered: true }),
+    internal("%suspend-afresh", 1, "Likewise, remembering nothing.", |_, operands| Ok(operands[0]))
+        .inlined(Inline::Suspend { remembered: false }),
+    fixed("%realise", 1, "Its operand, all forced.", |machine, operands| {
+        machine.realised(operands, None, |_, operands| Ok(operands[0]))
     }),
     fixed("%properties", 1, "A symbol's property list.", |machine, operands| {
         let cell = machine.store.cells.find(PROPERTIES, machine.symbol(operands[0])?);

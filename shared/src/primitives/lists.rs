@@ -2,13 +2,15 @@
 
 use super::primitive::{Primitive, fixed, variadic};
 use super::walk::Walk;
-use crate::machine::{Machine, Stop};
+use crate::machine::{Machine, Shortcut, Stop};
 use crate::value::Value;
 
 pub(super) static ALL: &[Primitive] = &[
-    fixed("length", 1, "How many elements a list has, or characters a string.", length),
-    variadic("append", 0, "The elements of all the lists. The last list is shared, not copied.", append).or_lazily(
-        "(lambda lists
+    fixed("length", 1, "How many elements a list has, or characters a string.", length).hastened(Shortcut::Length),
+    variadic("append", 0, "The elements of all the lists. The last list is shared, not copied.", append)
+        .hastened(Shortcut::Append)
+        .or_lazily(
+            "(lambda lists
            (let join ((lists lists))
              (if (null (cdr lists))
                  (car lists)
@@ -16,27 +18,35 @@ pub(super) static ALL: &[Primitive] = &[
                    (cond ((consp items) (cons (car items) (copy (cdr items))))
                          ((null items) (join (cdr lists)))
                          (t (%not-a-list items)))))))",
-    ),
+        ),
     fixed("reverse", 1, "The elements in the opposite order.", |machine, operands| {
         machine.walk(operands[0], Value::NIL, reverse)
-    }),
+    })
+    .hastened(Shortcut::Reverse),
     fixed("nth", 2, "`(nth n list)`: the element at `n`, from 0, or `nil`.", |machine, operands| {
         nth(machine, operands[1], operands[0])
-    }),
-    fixed("list-ref", 2, "`(list-ref list n)`: the same.", |machine, operands| nth(machine, operands[0], operands[1])),
-    fixed("last", 1, "The last pair of a list.", |machine, operands| machine.walk(operands[0], Value::NIL, last)),
+    })
+    .hastened(Shortcut::Nth),
+    fixed("list-ref", 2, "`(list-ref list n)`: the same.", |machine, operands| nth(machine, operands[0], operands[1]))
+        .hastened(Shortcut::ListRef),
+    fixed("last", 1, "The last pair of a list.", |machine, operands| machine.walk(operands[0], Value::NIL, last))
+        .hastened(Shortcut::Last),
     fixed("member", 2, "The list from its first `equal` element on.", |machine, operands| {
         machine.walk(operands[1], operands[0], member::<true>)
-    }),
+    })
+    .hastened(Shortcut::Member),
     fixed("memq", 2, "The list from its first `eq` element on.", |machine, operands| {
         machine.walk(operands[1], operands[0], member::<false>)
-    }),
+    })
+    .hastened(Shortcut::Memq),
     fixed("assoc", 2, "The first element with an `equal` car.", |machine, operands| {
         machine.walk(operands[1], operands[0], assoc::<true>)
-    }),
+    })
+    .hastened(Shortcut::Assoc),
     fixed("assq", 2, "The first element with an `eq` car.", |machine, operands| {
         machine.walk(operands[1], operands[0], assoc::<false>)
-    }),
+    })
+    .hastened(Shortcut::Assq),
     fixed("list?", 1, "Whether it is a list that ends in `nil`.", |machine, operands| {
         machine.walk(operands[0], Value::NIL, is_proper)
     }),

@@ -23,7 +23,7 @@ pub use internal::mechanisms;
 pub(crate) use pairs::{LIST, path};
 pub(crate) use predicates::{EQ, NULL};
 pub use primitive::Primitive;
-pub(crate) use primitive::{Body, Inline};
+pub(crate) use primitive::{Body, Inline, fixed};
 use rustc_hash::FxHashMap;
 pub(crate) use text::RENDER;
 

@@ -8,7 +8,7 @@ use num_traits::FromPrimitive;
 
 use super::arithmetic::{Number, Operation};
 use super::primitive::{Body, Inline, Primitive, fixed, variadic};
-use crate::machine::{Arity, Machine, Stop};
+use crate::machine::{Arity, Machine, Shortcut, Stop};
 use crate::value::Value;
 
 const ONE: Value = Value::count(1);
@@ -34,7 +34,8 @@ pub(super) static ALL: &[Primitive] = &[
     .inlined(Inline::Remainder),
     fixed("modulo mod", 2, "The remainder, with the sign of the divisor.", |machine, terms| {
         fold(machine, Operation::Modulo, ONE, terms)
-    }),
+    })
+    .hastened(Shortcut::Modulo),
     fixed("1+ add1", 1, "One more.", |machine, terms| Ok(machine.calculate(Operation::Add, terms[0], ONE)?))
         .inlined(Inline::Increment(1)),
     fixed("1- sub1", 1, "One less.", |machine, terms| Ok(machine.calculate(Operation::Subtract, terms[0], ONE)?))
@@ -62,16 +63,20 @@ pub(super) static ALL: &[Primitive] = &[
     }),
     fixed("evenp even?", 1, "Whether an integer is even.", |machine, terms| {
         Ok(Value::truth(is_even(machine, terms[0])?))
-    }),
+    })
+    .hastened(Shortcut::IsEven),
     fixed("oddp odd?", 1, "Whether an integer is odd.", |machine, terms| {
         Ok(Value::truth(!is_even(machine, terms[0])?))
-    }),
+    })
+    .hastened(Shortcut::IsOdd),
     fixed("abs", 1, "The magnitude.", |machine, terms| match machine.compare(terms[0], Value::ZERO)? {
         Ordering::Less => fold(machine, Operation::Subtract, Value::ZERO, terms),
         _ => Ok(terms[0]),
-    }),
-    variadic("min", 1, "The least.", |machine, terms| extreme(machine, terms, Ordering::Less)),
-    variadic("max", 1, "The greatest.", |machine, terms| extreme(machine, terms, Ordering::Greater)),
+    })
+    .hastened(Shortcut::Abs),
+    variadic("min", 1, "The least.", |machine, terms| extreme(machine, terms, Ordering::Less)).hastened(Shortcut::Min),
+    variadic("max", 1, "The greatest.", |machine, terms| extreme(machine, terms, Ordering::Greater))
+        .hastened(Shortcut::Max),
     variadic("gcd", 0, "The greatest common divisor.", gcd),
     fixed(
         "expt",

@@ -2,6 +2,7 @@
 
 use super::equality::Comparison;
 use super::primitive::{Inline, Primitive, fixed};
+use crate::machine::Shortcut;
 use crate::value::Value;
 
 pub(crate) const NULL: Primitive =
@@ -22,23 +23,27 @@ pub(super) static ALL: &[Primitive] = &[
     {
         Some(is_equal) => Ok(Value::truth(is_equal)),
         None => machine.perform(Comparison::new(operands[0], operands[1])),
-    }),
+    })
+    .hastened(Shortcut::Equal),
     fixed("atom", 1, "Whether it is no pair.", |_, operands| Ok(Value::truth(!operands[0].is_pair())))
         .inlined(Inline::Atom),
     fixed("consp pair?", 1, "Whether it is a pair.", |_, operands| Ok(Value::truth(operands[0].is_pair())))
         .inlined(Inline::Pair),
     fixed("listp", 1, "Whether it is a pair or `nil`.", |_, operands| {
         Ok(Value::truth(operands[0].is_pair() || operands[0].is_nil()))
-    }),
+    })
+    .hastened(Shortcut::IsList),
     fixed("symbolp", 1, "Whether it is a symbol, as `nil` is.", |_, operands| {
         Ok(Value::truth(operands[0].as_symbol().is_some()))
-    }),
+    })
+    .hastened(Shortcut::IsSymbol),
     fixed("symbol?", 1, "Whether it is a symbol other than `nil`.", |_, operands| {
         Ok(Value::truth(operands[0].as_symbol().is_some() && !operands[0].is_nil()))
     }),
     fixed("numberp number?", 1, "Whether it is a number.", |machine, operands| {
         Ok(Value::truth(machine.heap().is_number(operands[0])))
-    }),
+    })
+    .hastened(Shortcut::IsNumber),
     fixed("stringp string?", 1, "Whether it is a string.", |machine, operands| {
         Ok(Value::truth(machine.heap().as_text(operands[0]).is_some()))
     }),

@@ -1,7 +1,7 @@
 //! What is known of a primitive, all in one place.
 
 use crate::forms::Level;
-use crate::machine::{Arity, Machine, Stop};
+use crate::machine::{Arity, Machine, Shortcut, Stop};
 use crate::translate::{Habits, Use};
 use crate::value::Value;
 
@@ -18,6 +18,7 @@ pub struct Primitive {
     pub(crate) body: Body,
     pub(crate) level: Level,
     pub(crate) inline: Option<Inline>,
+    pub(crate) shortcut: Option<Shortcut>,
     class: Class,
     /// A definition in Lisp, used in place of the native one where `cons` is lazy.
     obvious: Option<&'static str>,
@@ -71,6 +72,10 @@ pub(crate) enum Inline {
     Remainder,
     Increment(i8),
     Funcall,
+    /// Suspends its operand, which is all that it can do.
+    Suspend {
+        remembered: bool,
+    },
 }
 
 impl Primitive {
@@ -83,7 +88,17 @@ impl Primitive {
     }
 
     pub(super) const fn new(names: &'static str, arity: Arity, summary: &'static str, body: Body) -> Primitive {
-        Primitive { names, arity, summary, body, level: Level::Base, inline: None, class: Class::Plain, obvious: None }
+        Primitive {
+            names,
+            arity,
+            summary,
+            body,
+            level: Level::Base,
+            inline: None,
+            shortcut: None,
+            class: Class::Plain,
+            obvious: None,
+        }
     }
 
     pub(super) const fn of(self, class: Class) -> Primitive {
@@ -92,6 +107,10 @@ impl Primitive {
 
     pub(super) const fn inlined(self, inline: Inline) -> Primitive {
         Primitive { inline: Some(inline), ..self }
+    }
+
+    pub(super) const fn hastened(self, shortcut: Shortcut) -> Primitive {
+        Primitive { shortcut: Some(shortcut), ..self }
     }
 
     pub(super) const fn with_effects(self) -> Primitive {
@@ -155,7 +174,7 @@ impl Primitive {
 }
 
 /// A native primitive with exactly `count` operands.
-pub(super) const fn fixed(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
+pub(crate) const fn fixed(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
     Primitive::new(names, Arity::exactly(count), summary, Body::Native(native))
 }
 

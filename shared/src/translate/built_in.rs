@@ -14,7 +14,7 @@ use crate::value::Value;
 
 impl Scope<'_> {
     /// The primitive that a program gets by `name`, if this interpreter has one.
-    pub(super) fn offered_built_in(&mut self, name: Symbol) -> Option<Value> {
+    pub(crate) fn offered_built_in(&mut self, name: Symbol) -> Option<Value> {
         let spelling = self.store.data.symbols.spelling(name);
         let is_offered =
             self.store.data.symbols.find(spelling) == Some(name) && primitives::is_offered(self.interpreter, spelling);

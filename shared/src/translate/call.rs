@@ -251,6 +251,9 @@ impl Scope<'_> {
             None => Manner::Plain,
             Some(BuiltIn { primitive, name }) => match primitive.body {
                 Body::Selector => return self.select_path(name, operands.remove(0)),
+                Body::Native(_) if let Some(Inline::Suspend { remembered }) = primitive.inline => {
+                    return operands.remove(0).suspend(remembered);
+                }
                 Body::Native(_) if primitive.inline == Some(Inline::Funcall) => {
                     let operator = operands.remove(0);
                     return Code::new(Node::Call { operator, operands, manner: Manner::Designated }, Span::NOWHERE);

@@ -223,7 +223,7 @@ impl Code {
         self.suspend(false)
     }
 
-    fn suspend(self, remembered: bool) -> Code {
+    pub(super) fn suspend(self, remembered: bool) -> Code {
         let span = self.span;
         match *self.node {
             Node::Constant(_) => self,

@@ -69,6 +69,11 @@ impl Survey {
         self.reflective |= self.reads_input;
     }
 
+    /// Takes it that no code is made at run time, whatever names the program uses.
+    pub fn assume_static(&mut self) {
+        (self.reflective, self.reads_input) = (false, false);
+    }
+
     fn facts(&self, symbol: Symbol) -> Facts {
         let anything = Facts {
             bound: true,

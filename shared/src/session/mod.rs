@@ -1,21 +1,27 @@
 //! One program under one interpreter: checked whole, then run a form at a time.
 
+mod check;
+mod hosted;
+
 use std::collections::VecDeque;
+
+use check::check;
+use hosted::Hosted;
 
 use crate::console::Console;
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Expander, Origin, TopLevel, keyword_names};
-use crate::forms::{Form, Role};
+use crate::expand::{TopLevel, keyword_names};
+use crate::forms::{Expr, Form, Role};
 use crate::heap::Heap;
 use crate::interpreter::Interpreter;
 use crate::machine::{Lasting, Machine};
 use crate::options::{Options, Statistics};
 use crate::primitives::{self, BuiltIn};
 use crate::printer::{self, Style};
-use crate::reader::{Item, Packet, on_card, read_source};
+use crate::reader::Packet;
 use crate::source::{Source, Sources, Span};
 use crate::store::Store;
-use crate::translate::{Language, Scope, Unit, unsupported};
+use crate::translate::{Language, Scope, Unit};
 use crate::value::Value;
 
 /// How a top-level form ended.
@@ -49,6 +55,8 @@ struct Queued {
     span: Span,
     /// The packet of a deck that it is the first of.
     starts: Option<Packet>,
+    /// It is known to be a call of a primitive that prints.
+    prints: bool,
     translated: Option<Unit>,
 }
 
@@ -64,6 +72,7 @@ pub struct Session {
     accepts_more: bool,
     /// During a TEST packet, the top level as it was before.
     before_test: Option<Vec<Value>>,
+    hosted: Option<Hosted>,
 }
 
 impl Session {
@@ -97,6 +106,7 @@ impl Session {
             queue: VecDeque::new(),
             accepts_more,
             before_test: None,
+            hosted: None,
         }
     }
 
@@ -110,44 +120,10 @@ impl Session {
     }
 
     fn enqueue(&mut self, files: &[Source]) -> Result<()> {
-        let Session { store, language, .. } = self;
-        let made_by_program = store.data.heap.tally;
-        let mut items: Vec<(&Source, Item)> = Vec::new();
-        for file in files {
-            items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
-        }
-        store.data.heap.tally = made_by_program;
-        for (_, item) in &items {
-            match *item {
-                Item::Form(datum) => language.own_names.look_ahead(&store.data, datum.value),
-                Item::Doublet(datum) => language.own_names.look_ahead_in_doublet(&store.data, datum.value),
-                Item::Start(_) => {}
-            }
-        }
-
-        let mut expander = Expander::new(&mut store.data, &mut language.own_names, Origin::Source);
-        let (mut queued, mut starts) = (Vec::new(), None);
-        for (file, item) in items {
-            let (datum, form) = match item {
-                Item::Form(datum) => (datum, expander.top_level(datum)),
-                Item::Doublet(datum) => (datum, expander.doublet(datum)),
-                Item::Start(packet) => {
-                    starts = Some(packet);
-                    continue;
-                }
-            };
-            store.program.keep(datum.value);
-            let form = form.map_err(|error| on_card(error, file))?;
-            queued.push(Queued { form, span: datum.span, starts: starts.take(), translated: None });
-        }
-        let uses = expander.into_uses();
-
-        for Queued { form, .. } in &queued {
-            language.survey.add(&form.expr, &store.data, language.interpreter);
-        }
-        language.survey.finish(&store.data, language.interpreter);
-        language.survey.open_ended |= language.has_fexprs();
-        unsupported(&uses, language).map_or(Ok(()), Err)?;
+        let queued = match self.hosted {
+            Some(_) => self.check_guest(files)?,
+            None => check(files, &mut self.store, &mut self.language)?,
+        };
         self.queue.extend(queued);
         Ok(())
     }
@@ -158,11 +134,11 @@ impl Session {
             self.start(packet);
         }
         self.translate_ahead();
-        let Queued { form, span, translated, .. } = self.queue.pop_front()?;
+        let Queued { form, span, translated, prints, .. } = self.queue.pop_front()?;
         let procedure = translated?.generate(&mut self.store);
         let render = self.store.data.symbols.intern(primitives::RENDER.first_name());
         let render = self.store.built_ins.number(BuiltIn { primitive: &primitives::RENDER, name: render });
-        let just_prints = self.just_prints(&form);
+        let just_prints = prints || self.just_prints(&form);
 
         let mut machine = Machine::new(&mut self.store, &mut self.language, &mut self.lasting, &self.options, console);
         machine.start_form();
@@ -179,6 +155,8 @@ impl Session {
                 Ok(Answer::Value(machine.heap().as_text(text).map_or("#<void>", |text| text).to_owned()))
             }
         });
+        let answer =
+            answer.map_err(|error| self.hosted.iter().fold(error, |error, hosted| hosted.definition.attribute(error)));
         let is_quiet = just_prints || matches!(&answer, Ok(Answer::Value(text)) if text == "#<void>");
         Some(Outcome { span, answer: answer.unwrap_or_else(|error| Answer::Error(error.at(span))), is_quiet })
     }
@@ -215,12 +193,7 @@ impl Session {
         let Some(built_in) = cell.and_then(|cell| self.store.built_ins.describe(self.store.cells.value(cell))) else {
             return false;
         };
-        let first_is_true = operands.first().is_some_and(|first| match *first.form {
-            Form::Constant(value) => value == Value::TRUE,
-            Form::Reference(name) => Value::symbol(name.symbol) == Value::TRUE,
-            _ => false,
-        });
-        built_in.primitive.prints(first_is_true)
+        built_in.primitive.prints(first_is_true(operands))
     }
 
     /// Drops the forms that have not yet run.
@@ -251,13 +224,26 @@ impl Session {
 
     /// Every name that means something at the top level, in order.
     pub fn names(&self) -> Vec<String> {
-        let interpreter = self.language.interpreter;
+        let interpreter = self.lasting.guest.as_ref().map_or(&self.language, |guest| &guest.language).interpreter;
         let keywords = keyword_names().filter(|&keyword| interpreter.has(keyword)).map(|keyword| keyword.name());
-        let defined = self.store.cells.defined().map(|name| self.store.data.symbols.spelling(name.symbol));
+        let defined = self
+            .store
+            .cells
+            .defined()
+            .filter(|_| self.hosted.is_none())
+            .map(|name| self.store.data.symbols.spelling(name.symbol));
         let built_in: Vec<&str> = keywords.chain(primitives::offered_names(interpreter)).collect();
         let mut names: Vec<String> = built_in.into_iter().chain(defined).map(str::to_owned).collect();
         names.sort_unstable();
         names.dedup();
         names
     }
+}
+
+fn first_is_true(operands: &[Expr]) -> bool {
+    operands.first().is_some_and(|first| match *first.form {
+        Form::Constant(value) => value == Value::TRUE,
+        Form::Reference(name) => Value::symbol(name.symbol) == Value::TRUE,
+        _ => false,
+    })
 }

@@ -1,0 +1,128 @@
+; What the host lends every definition. It calls back into the definition's own
+; EVAL, APPLY, PASS and the rest, so the primitives follow the definition's rules.
+
+; The workbench reads these two before the definition runs.
+(define (inherits name) name)
+(define (accepts name) name)
+
+(define unassigned (list 'unassigned))
+
+; These four fail on behalf of the program. Any other error is the definition's.
+(define (fail kind words culprit) (native-fail kind words culprit) nil)
+(define (force value) (native-force value))
+(define (expand code) (native-expand (realised code)))
+(define (run-native native operands) (car (list (native-apply native operands))))
+
+; A procedure's text is (lambda parameters body name), perhaps inside a LABEL.
+(define (make-procedure text kept)
+  (make-record (cadddr (if (eq (car text) 'label) (caddr text) text)) text kept))
+
+(define (compound? f) (and (record? f) (consp (text-of f))))
+(define (primitive? f) (and (record? f) (atom (text-of f))))
+
+; A binding (name . value) for each parameter.
+(define (pair-up parameters operands)
+  (cond ((null parameters) (if operands (fail 'arity "is an operand too many" (car operands)) '()))
+        ((atom parameters) (list (cons parameters (mapcar as-element operands))))
+        ((null operands) (fail 'arity "has no operand" (car parameters)))
+        (t (cons (cons (car parameters) (car operands)) (pair-up (cdr parameters) (cdr operands))))))
+
+; A definition may replace these.
+(define (needed value) value)
+(define (field work) (work))
+(define (as-element passed) passed)
+(define (select part pair) (run-native (if (eq part 'car) car cdr) (list pair)))
+(define (assign-procedure name value env) (assign name value env))
+
+; How the operands of F are used: as an operand, a value, a field, or needed at once.
+(define (use-by f) (if (primitive? f) (kept-by f) 'operand))
+
+(define (make-primitive name use work) (make-record name work use))
+(define (apply-primitive f operands env) ((text-of f) operands env))
+
+(define primitives-made '())
+
+(define (primitive-named name)
+  (cond ((eq name 't) t)
+        ((assq name primitives-made) (cdr (assq name primitives-made)))
+        ((eq (plain-name name) 'too-many-operands)
+         (make-primitive name 'needed (lambda (operands env) (fail 'arity "got too many operands" 'procedure))))
+        ((native-named name)
+         (push (cons name (lend (plain-name name) (native-named name))) primitives-made)
+         (cdar primitives-made))
+        (t unassigned)))
+
+(define (lend name native)
+  (define (taking parameters use work)
+    (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
+  (case name
+    ((cons list) (make-primitive name 'field (lambda (operands env) (run-native native operands))))
+    (funcall (taking '(f . all) 'needed (lambda (env f . all) (apply (designated f env) all env))))
+    (apply (taking '(f l . all) 'needed (lambda (env f . all) (apply (designated f env) (spread all) env))))
+    (eval (taking '(form) 'needed (lambda (env form) (eval (expand form) (eval-environment env)))))
+    (symbol-value (taking '(name) 'needed (lambda (env name) (and (a-symbol name) (eval name (eval-environment env))))))
+    (boundp (taking '(name) 'needed (lambda (env name) (or (null (a-symbol name)) (bound? name (eval-environment env))))))
+    (set (taking '(name value) 'needed (lambda (env name value) (assign (a-symbol name) value (eval-environment env)))))
+    (fset (taking '(name f) 'needed (lambda (env name f) (assign-procedure (a-symbol name) f (eval-environment env)))))
+    (append (taking 'all 'value (lambda (env . lists) (join lists))))
+    ((mapcar map) (taking '(f l . all) 'value (lambda (env f . lists) (map-over (caller-of f env) lists))))
+    (filter (taking '(f l) 'value (lambda (env f items) (keep-if (caller-of f env) items))))
+    (for-each (taking '(f l . all) 'value (lambda (env f . lists) (visit-all (caller-of f env) lists))))
+    (else (if (selector-path name)
+              (taking '(pair) 'needed (lambda (env pair) (dolist (part (selector-path name) pair) (setq pair (select part pair)))))
+              (make-primitive name 'needed (lambda (operands env) (run-native native operands)))))))
+
+(define (a-symbol value) (if (symbolp value) value (fail 'type "is not a symbol" value)))
+(define (bound? name env) (not (eq (cdr (binding name env)) unassigned)))
+
+(define (designated f env)
+  (if (symbol? f) (needed (eval-operator f (eval-environment env))) f))
+
+(define (spread operands)
+  (if (cdr operands)
+      (cons (car operands) (spread (cdr operands)))
+      (reverse (run-native reverse operands))))
+
+(define (caller-of f env)
+  (let ((f (needed f)))
+    (lambda (lists)
+      (let ((f (designated f env)))
+        (apply f (mapcar (lambda (items) (element items (use-by f))) lists) env)))))
+
+; The first of ITEMS, as an operand for that use.
+(define (element items use)
+  (if (eq use 'needed) (select 'car items) (field (lambda () (select 'car items)))))
+
+(define (goes-on? items)
+  (cond ((consp items) t) (items (fail 'type "is not a list" items))))
+
+; The lists, each forced in turn, unless one of them is empty.
+(define (all-go-on lists)
+  (let ((first (needed (car lists))))
+    (and (goes-on? first)
+         (if (cdr lists) (let ((others (all-go-on (cdr lists)))) (and others (cons first others))) (list first)))))
+
+(define (tails lists) (mapcar (lambda (items) (field (lambda () (select 'cdr items)))) lists))
+
+(define (map-over call lists)
+  (let ((lists (all-go-on lists)))
+    (and lists (cons (field (lambda () (call lists))) (field (lambda () (map-over call (tails lists))))))))
+
+(define (visit-all call lists)
+  (let ((lists (all-go-on lists)))
+    (cond (lists (call lists) (visit-all call (tails lists)))
+          (t (for-each car '())))))
+
+(define (keep-if test items)
+  (let ((items (needed items)))
+    (cond ((not (goes-on? items)) '())
+          ((needed (test (list items)))
+           (cons (element items 'field) (field (lambda () (keep-if test (select 'cdr items))))))
+          (t (keep-if test (select 'cdr items))))))
+
+(define (join lists)
+  (let ((items (needed (car lists))))
+    (cond ((null (cdr lists)) items)
+          ((goes-on? items)
+           (cons (element items 'field) (field (lambda () (join (cons (select 'cdr items) (cdr lists)))))))
+          (t (join (cdr lists))))))

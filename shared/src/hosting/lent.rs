@@ -1,0 +1,102 @@
+//! The native primitives that the host lends a definition.
+
+use crate::error::{Error, ErrorKind};
+use crate::heap::Kind;
+use crate::machine::{Machine, Stop};
+use crate::primitives::{self, Primitive, internal::internal};
+use crate::translate::Scope;
+use crate::value::Value;
+
+pub(super) static ALL: &[Primitive] = &[
+    internal(
+        "make-record",
+        3,
+        "A procedure of the program's: its name, its text, and what it keeps.",
+        |machine, fields| Ok(machine.heap_mut().object(Kind::Record, fields)),
+    ),
+    internal("record?", 1, "Whether it is one.", |machine, operands| {
+        Ok(Value::truth(machine.heap().is_object(operands[0], Kind::Record)))
+    }),
+    internal("name-of", 1, "Its name.", |machine, operands| field(machine, operands[0], 1)),
+    internal("text-of", 1, "Its text.", |machine, operands| field(machine, operands[0], 2)),
+    internal("kept-by", 1, "What it keeps.", |machine, operands| field(machine, operands[0], 3)),
+    internal(
+        "set-value!",
+        2,
+        "Alters the cdr of a binding without forcing the value, and gives the value.",
+        |machine, operands| {
+            if !operands[0].is_pair() {
+                return Err(machine.wrong_type("a binding", operands[0]).into());
+            }
+            machine.heap_mut().write(operands[0], 1, operands[1]);
+            Ok(operands[1])
+        },
+    ),
+    Primitive::in_lisp("native-apply", "The host's own `apply`.", "(lambda (f operands) (%apply f operands))"),
+    Primitive::in_lisp(
+        "suspend",
+        "A suspension of a procedure with no parameters.",
+        "(lambda (work) (%suspend (work)))",
+    ),
+    Primitive::in_lisp(
+        "suspend-afresh",
+        "The same, but it remembers nothing.",
+        "(lambda (work) (%suspend-afresh (work)))",
+    ),
+    primitives::fixed("native-force", 1, "A value that is no suspension.", |_, operands| Ok(operands[0])),
+    internal("native-fail", 3, "Fails with a kind of error, some words, and a value.", |machine, operands| {
+        let kind = match machine.store.data.spelling(operands[0]) {
+            Some("unbound") => ErrorKind::Unbound,
+            Some("arity") => ErrorKind::Arity,
+            Some("type") => ErrorKind::Type,
+            Some("arithmetic") => ErrorKind::Arithmetic,
+            _ => ErrorKind::User,
+        };
+        let words =
+            machine.heap().as_text(operands[1]).map_or_else(|| machine.show(operands[1]), |words| words.to_string());
+        Err(Error::new(kind, format!("{} {words}", machine.show(operands[2]))).into())
+    }),
+    internal("native-expand", 1, "The core form of some code.", |machine, operands| match &mut machine.lasting.guest {
+        Some(guest) => Ok(guest.expand(operands[0], &mut machine.store.data)?),
+        None => Ok(Value::NIL),
+    }),
+    Primitive::in_lisp("realised", "A value with nothing left suspended in it.", "(lambda (value) (%realise value))"),
+    internal("plain-name", 1, "The ordinary symbol that is spelled like this one.", |machine, operands| {
+        let spelling = machine.store.data.spelling(operands[0]).map(str::to_owned);
+        Ok(spelling.map_or(operands[0], |spelling| machine.store.data.symbol(&spelling)))
+    }),
+    internal("native-named", 1, "The host's primitive, if the program is to have one of that name.", native_named),
+    internal("selector-path", 1, "For `cadr`, the list `(cdr car)`.", |machine, operands| {
+        let path = machine.store.data.spelling(operands[0]).and_then(primitives::path).unwrap_or_default();
+        let parts: Vec<Value> = path
+            .bytes()
+            .rev()
+            .map(|letter| machine.store.data.symbol(if letter == b'a' { "car" } else { "cdr" }))
+            .collect();
+        Ok(machine.heap_mut().list(&parts))
+    }),
+];
+
+fn field(machine: &Machine<'_>, record: Value, index: usize) -> Result<Value, Stop> {
+    match machine.heap().is_object(record, Kind::Record) {
+        true => Ok(machine.heap().word(record, index)),
+        false => Err(machine.wrong_type("a procedure of the program's", record).into()),
+    }
+}
+
+fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
+    let (Some(spelling), Some(guest)) =
+        (machine.store.data.spelling(operands[0]).map(str::to_owned), &machine.lasting.guest)
+    else {
+        return Ok(Value::NIL);
+    };
+    let plain = machine.store.data.symbols.intern(&spelling);
+    // An expansion's private name for a primitive works even where the program lacks it.
+    let is_private = Value::symbol(plain) != operands[0];
+    if !primitives::feature(&spelling).is_some_and(|feature| is_private || guest.language.interpreter.has(feature)) {
+        return Ok(Value::NIL);
+    }
+    let native = Scope::new(machine.store, machine.language).offered_built_in(plain);
+    machine.make_room_for_new_code();
+    Ok(native.unwrap_or(Value::NIL))
+}

@@ -1,0 +1,100 @@
+//! Running a program under an interpreter that is itself written in Lisp.
+//!
+//! This module serves the `funarg` program alone, and may change in any release.
+//!
+//! The definition runs on the machine like any lexical program. The host expands the guest's sugar, hands each core form
+//! to the definition as data, and lends it the primitives. `host.lisp` is the part of the host that is in Lisp.
+
+mod core_data;
+mod lent;
+
+use std::sync::Arc;
+
+pub(crate) use core_data::Guest;
+
+use crate::error::{Error, ErrorKind};
+use crate::forms::{Feature, Lambda, Level, Name};
+use crate::interpreter::{About, Interpreter};
+use crate::primitives::Primitive;
+use crate::source::{Notation, Sources};
+use crate::translate::{Code, Place, Scope};
+
+/// What every definition can use, and the defaults of what it need not define.
+pub const HOST_LIBRARY: &str = include_str!("host.lisp");
+
+/// A definition takes this many steps for each that the limit allows a program.
+pub(crate) const STEP_ALLOWANCE: u64 = 20;
+
+/// An interpreter written in Lisp.
+#[derive(Clone)]
+pub struct Definition {
+    pub(crate) sources: Arc<Sources>,
+    /// The interpreter whose forms a program may use.
+    pub accepts: &'static dyn Interpreter,
+}
+
+impl Definition {
+    /// The `files` are names with texts. A later one's definitions replace an earlier one's.
+    pub fn new<'a>(
+        files: impl IntoIterator<Item = (&'a str, &'a str)>,
+        accepts: &'static dyn Interpreter,
+    ) -> Definition {
+        let mut sources = Sources::of("host.lisp", HOST_LIBRARY);
+        for (name, text) in files {
+            sources.add(name, text, Notation::Forms);
+        }
+        Definition { sources: Arc::new(sources), accepts }
+    }
+
+    /// Says whose fault `error` is: the program's, or the definition's.
+    pub(crate) fn attribute(&self, error: Error) -> Error {
+        let in_host =
+            |span| self.sources.locate(span).is_some_and(|at| std::ptr::eq(at.source, &self.sources.files()[0]));
+        let on_behalf_of_program = error.calls().first().is_some_and(|call| {
+            in_host(call.span) && matches!(call.procedure.as_str(), "fail" | "run-native" | "force" | "expand")
+        });
+        // Printing a value forces it with no procedure of the host's in progress.
+        let is_circular = error.to_string() == crate::machine::NEEDS_ITSELF;
+        if on_behalf_of_program || is_circular || matches!(error.kind(), ErrorKind::Limit | ErrorKind::Interrupted) {
+            return error.without_positions();
+        }
+        let span =
+            error.span().into_iter().chain(error.calls().iter().map(|call| call.span)).find(|&span| !in_host(span));
+        self.fault(error, span)
+    }
+
+    pub(crate) fn fault(&self, error: Error, span: Option<crate::Span>) -> Error {
+        let fault = Error::new(ErrorKind::Definition, format!("in the interpreter's definition, {error}"));
+        let fault = error.help().map_or(fault.clone(), |help| fault.with_help(help));
+        span.map_or(fault.clone(), |span| fault.at(span).in_sources(Arc::clone(&self.sources)))
+    }
+}
+
+/// The language in which definitions are written: lexical, with assignment.
+pub(crate) struct Host;
+
+impl Interpreter for Host {
+    fn about(&self) -> About {
+        About { name: "the host", rule: "", source: "" }
+    }
+
+    fn parent(&self) -> Option<&'static dyn Interpreter> {
+        None
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        feature.level() <= Level::Effects
+    }
+
+    fn primitives(&self) -> &'static [Primitive] {
+        lent::ALL
+    }
+
+    fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
+        scope.enclosing(name).unwrap_or_else(|| scope.top_level(name))
+    }
+
+    fn procedure(&self, lambda: &Lambda, scope: &mut Scope<'_>) -> Code {
+        scope.closure(lambda)
+    }
+}

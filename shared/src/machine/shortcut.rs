@@ -1,0 +1,179 @@
+//! The common cases of primitives that have no instruction of their own, for the fast loop.
+//!
+//! A shortcut gives just the value that its primitive would, and counts the same steps. Where anything is unusual, such
+//! as a suspension, a big number or a list that does not end soon, it gives nothing and the primitive is called.
+
+use super::unchecked::Cursor;
+use crate::value::{Tag, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shortcut {
+    Length,
+    Append,
+    Reverse,
+    Nth,
+    ListRef,
+    Last,
+    Member,
+    Memq,
+    Assoc,
+    Assq,
+    Equal,
+    IsNumber,
+    IsSymbol,
+    IsList,
+    IsEven,
+    IsOdd,
+    Abs,
+    Min,
+    Max,
+    Modulo,
+}
+
+/// What a shortcut may use up. It is a copy, so that one that gives up has changed nothing.
+#[derive(Clone, Copy)]
+pub(super) struct Means {
+    pub heap: Cursor<Value>,
+    pub free: usize,
+    pub free_end: usize,
+    pub fuel: i64,
+}
+
+/// Whether the word alone says which value it is.
+fn is_plain(value: Value) -> bool {
+    !value.is(Tag::Suspension) && !value.is(Tag::Object)
+}
+
+impl Means {
+    #[inline(never)]
+    pub fn take(&mut self, shortcut: Shortcut, operands: Cursor<Value>, count: u32) -> Option<Value> {
+        let first = (count > 0).then(|| operands.get(0))?;
+        match count {
+            1 => self.of_one(shortcut, first),
+            2 => self.of_two(shortcut, first, operands.get(1)),
+            _ => None,
+        }
+    }
+
+    fn of_one(&mut self, shortcut: Shortcut, only: Value) -> Option<Value> {
+        match shortcut {
+            Shortcut::Length => self.fold(only, Value::ZERO, |_, count, _| Some(Value::count(count.address() + 1))),
+            Shortcut::Reverse => self.fold(only, Value::NIL, |means, done, pair| means.cons(means.car(pair), done)),
+            Shortcut::Last => self.fold(only, Value::NIL, |_, _, pair| Some(pair)),
+            Shortcut::IsNumber => is_plain(only).then(|| Value::truth(only.is(Tag::Integer))),
+            Shortcut::IsSymbol => is_plain(only).then(|| Value::truth(only.is(Tag::Symbol))),
+            Shortcut::IsList => is_plain(only).then(|| Value::truth(only.is_pair() || only.is_nil())),
+            Shortcut::IsEven => Some(Value::truth(only.as_small()? % 2 == 0)),
+            Shortcut::IsOdd => Some(Value::truth(only.as_small()? % 2 != 0)),
+            Shortcut::Abs => Value::small(only.as_small()?.abs()),
+            _ => None,
+        }
+    }
+
+    fn of_two(&mut self, shortcut: Shortcut, first: Value, second: Value) -> Option<Value> {
+        match shortcut {
+            Shortcut::Append if !second.is(Tag::Suspension) => self.append(first, second),
+            Shortcut::Nth => self.nth(second, first),
+            Shortcut::ListRef => self.nth(first, second),
+            Shortcut::Member => self.find(second, |means, element| means.equal(first, element)),
+            Shortcut::Memq => self.find(second, |_, element| same(first, element)),
+            Shortcut::Assoc => self.entry(second, |means, key| means.equal(first, key)),
+            Shortcut::Assq => self.entry(second, |_, key| same(first, key)),
+            Shortcut::Equal => self.equal(first, second).map(Value::truth),
+            Shortcut::Min => Value::small(first.as_small()?.min(second.as_small()?)),
+            Shortcut::Max => Value::small(first.as_small()?.max(second.as_small()?)),
+            Shortcut::Modulo => Value::small(first.as_small()?.rem_euclid(second.as_small().filter(|&by| by > 0)?)),
+            _ => None,
+        }
+    }
+
+    fn car(&self, pair: Value) -> Value {
+        self.heap.object(pair, Tag::Pair).get(0)
+    }
+
+    fn cdr(&self, pair: Value) -> Value {
+        self.heap.object(pair, Tag::Pair).get(1)
+    }
+
+    /// The cdr, at the cost of a step. A circular list runs out of those.
+    fn advance(&mut self, pair: Value) -> Option<Value> {
+        self.fuel -= 1;
+        (self.fuel >= 0).then(|| self.cdr(pair))
+    }
+
+    fn cons(&mut self, car: Value, cdr: Value) -> Option<Value> {
+        let address = self.free;
+        self.free += 2;
+        (self.free <= self.free_end).then(|| {
+            self.heap.set(address, car);
+            self.heap.set(address + 1, cdr);
+            Value::pointer(Tag::Pair, address)
+        })
+    }
+
+    /// Combines each pair of a proper list with what has been made so far.
+    fn fold(
+        &mut self,
+        mut rest: Value,
+        mut made: Value,
+        combine: impl Fn(&mut Means, Value, Value) -> Option<Value>,
+    ) -> Option<Value> {
+        while rest.is_pair() {
+            made = combine(self, made, rest)?;
+            rest = self.advance(rest)?;
+        }
+        rest.is_nil().then_some(made)
+    }
+
+    fn append(&mut self, front: Value, back: Value) -> Option<Value> {
+        // The copy's pairs lie one after another, so each can point to the next before that is made.
+        let start = Value::pointer(Tag::Pair, self.free);
+        let last = self.fold(front, Value::NIL, |means, _, pair| {
+            let rest = if means.cdr(pair).is_pair() { Value::pointer(Tag::Pair, means.free + 2) } else { back };
+            means.cons(means.car(pair), rest)
+        })?;
+        Some(if last.is_nil() { back } else { start })
+    }
+
+    fn nth(&mut self, mut rest: Value, index: Value) -> Option<Value> {
+        for _ in 0..u64::try_from(index.as_small()?).ok()? {
+            rest = self.advance(rest.is_pair().then_some(rest)?)?;
+        }
+        rest.is_pair().then(|| self.car(rest)).filter(|element| !element.is(Tag::Suspension))
+    }
+
+    /// The list from its first element that `is_sought` on.
+    fn find(&mut self, mut rest: Value, is_sought: impl Fn(&Means, Value) -> Option<bool>) -> Option<Value> {
+        while rest.is_pair() {
+            if is_sought(self, self.car(rest))? {
+                return Some(rest);
+            }
+            rest = self.advance(rest)?;
+        }
+        rest.is_nil().then_some(Value::NIL)
+    }
+
+    fn entry(&mut self, entries: Value, is_key: impl Fn(&Means, Value) -> Option<bool>) -> Option<Value> {
+        let found = self.find(entries, |means, entry| is_key(means, entry.is_pair().then(|| means.car(entry))?))?;
+        Some(if found.is_nil() { found } else { self.car(found) })
+    }
+
+    /// Settles atoms, and short flat lists.
+    fn equal(&self, mut left: Value, mut right: Value) -> Option<bool> {
+        for _ in 0..16 {
+            if !(left.is_pair() && right.is_pair()) {
+                return same(left, right);
+            }
+            let (left_car, right_car) = (self.car(left), self.car(right));
+            if !same(left_car, right_car).filter(|_| !(left_car.is_pair() && right_car.is_pair()))? {
+                return Some(false);
+            }
+            (left, right) = (self.cdr(left), self.cdr(right));
+        }
+        None
+    }
+}
+
+fn same(left: Value, right: Value) -> Option<bool> {
+    (is_plain(left) && is_plain(right)).then_some(left == right)
+}

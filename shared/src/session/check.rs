@@ -1,0 +1,49 @@
+//! Reading and checking a whole program, before any of it runs.
+
+use super::Queued;
+use crate::error::Result;
+use crate::expand::{Expander, Origin};
+use crate::reader::{Item, on_card, read_source};
+use crate::source::Source;
+use crate::store::Store;
+use crate::translate::{Language, unsupported};
+
+pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
+    let made_by_program = store.data.heap.tally;
+    let mut items: Vec<(&Source, Item)> = Vec::new();
+    for file in files {
+        items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
+    }
+    store.data.heap.tally = made_by_program;
+    for (_, item) in &items {
+        match *item {
+            Item::Form(datum) => language.own_names.look_ahead(&store.data, datum.value),
+            Item::Doublet(datum) => language.own_names.look_ahead_in_doublet(&store.data, datum.value),
+            Item::Start(_) => {}
+        }
+    }
+
+    let mut expander = Expander::new(&mut store.data, &mut language.own_names, Origin::Source);
+    let (mut queued, mut starts) = (Vec::new(), None);
+    for (file, item) in items {
+        let (datum, form) = match item {
+            Item::Form(datum) => (datum, expander.top_level(datum)),
+            Item::Doublet(datum) => (datum, expander.doublet(datum)),
+            Item::Start(packet) => {
+                starts = Some(packet);
+                continue;
+            }
+        };
+        store.program.keep(datum.value);
+        let form = form.map_err(|error| on_card(error, file))?;
+        queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, translated: None });
+    }
+    let uses = expander.into_uses();
+
+    for Queued { form, .. } in &queued {
+        language.survey.add(&form.expr, &store.data, language.interpreter);
+    }
+    language.survey.finish(&store.data, language.interpreter);
+    language.survey.open_ended |= language.has_fexprs();
+    unsupported(&uses, language).map_or(Ok(queued), Err)
+}

@@ -1,0 +1,68 @@
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::Args;
+
+use super::Status;
+use super::arguments::Format;
+use crate::failure::{Failure, Result, reason};
+use crate::family::Family;
+use crate::identify::{Dialect, identify};
+use crate::outside::{self, Outside};
+use crate::terminal;
+use crate::view::{self, json};
+
+/// Say which interpreter of the family an outside one behaves as
+///
+/// The command is run on small probe programs, and the last line that it prints is its answer. `{}` stands for the
+/// probe's file; without it, the probe goes to standard input.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  funarg identify --expect lexical -- python3 lisp.py {}\n  funarg identify --dialect scheme -- guile {}"
+)]
+pub struct Identify {
+    /// Exit with status 1 unless it behaves as this one, and show why
+    #[arg(long, value_name = "NAME")]
+    expect: Option<String>,
+
+    /// Write the probes for a real Lisp, printing included
+    #[arg(long, value_enum)]
+    dialect: Option<Dialect>,
+
+    /// How long one probe may take
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u64).range(1..=3600))]
+    timeout: u64,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// The command and its arguments
+    #[arg(last = true, required = true)]
+    command: Vec<OsString>,
+}
+
+impl Identify {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        let expected = self.expect.as_deref().map(|name| family.native(name)).transpose()?;
+        let extension = self.dialect.map_or("lisp", Dialect::extension);
+        let outside =
+            Outside { command: self.command, folder: None, time_limit: Duration::from_secs(self.timeout), extension };
+        outside::end_all_on_interrupt();
+        let progress = terminal::progress(0, "probing");
+        progress.enable_steady_tick(Duration::from_millis(150));
+        let found = identify(&outside, self.dialect, family.all());
+        progress.finish_and_clear();
+        let found = found.map_err(|error| {
+            Failure::Usage(format!("cannot start {}: {}", outside.command[0].display(), reason(&error)))
+        })?;
+        match self.format {
+            Format::Text => terminal::show(&view::identify::render(&found, expected.as_ref(), terminal::width()))?,
+            Format::Json => json::print(view::identify::json(&found, expected.as_ref()))?,
+        }
+        Ok(Status::success_if(match &expected {
+            Some(expected) => found.yardstick(expected).is_some_and(|fit| fit.differences.is_empty()),
+            None => found.matches().next().is_some(),
+        }))
+    }
+}

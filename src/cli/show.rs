@@ -1,0 +1,92 @@
+use clap::Args;
+use funarg_shared::Interpreter;
+use serde_json::json;
+
+use super::Status;
+use super::arguments::Format;
+use crate::failure::{Failure, Result};
+use crate::family::Family;
+use crate::view::family::parent_name;
+use crate::view::text::{FAINT, STRONG, styled};
+use crate::view::{diff, json};
+use crate::{definition, terminal};
+
+/// Show one interpreter's rule, an example, and its definition
+#[derive(Args)]
+#[command(after_help = "Examples:\n  funarg show lexical --diff dynamic\n  funarg show lexical --source > mine.lisp")]
+pub struct Show {
+    /// The interpreter
+    name: String,
+
+    /// Show only the lines that differ from this one's definition
+    #[arg(long, value_name = "OTHER")]
+    diff: Option<String>,
+
+    /// Print only the definition, to be saved and changed
+    #[arg(long, conflicts_with = "diff")]
+    source: bool,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Show {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        let interpreter = family.native(&self.name)?.interpreter;
+        let about = interpreter.about();
+        let (rust, lisp) =
+            (funarg_interpreters::source_of(about.name).unwrap_or_default(), definition::whole(about.name));
+        let other = self.diff.as_deref().map(|other| family.native(other)).transpose()?;
+        let changes = other
+            .map(|other| Ok::<_, Failure>(diff::lines(&in_lisp(other.interpreter)?, &in_lisp(interpreter)?, 0)))
+            .transpose()?;
+        let (prose, example) = opening(rust);
+
+        match (self.format, changes) {
+            (Format::Json, changes) => json::print(json!({
+                "name": about.name, "parent": parent_name(interpreter), "rule": about.rule, "source": about.source,
+                "example": example, "definition": lisp, "rust": rust, "diff": changes.map(|changes| anstream::adapter::strip_str(&changes).to_string()),
+            }))?,
+            (Format::Text, Some(changes)) => terminal::show(&changes)?,
+            (Format::Text, None) if self.source => {
+                terminal::emit(&format!("; {}\n\n{}", about.rule, in_lisp(interpreter)?))?
+            }
+            (Format::Text, None) => {
+                let lineage =
+                    parent_name(interpreter).map_or(String::new(), |parent| format!("Differs from {parent}. "));
+                let heading = format!(
+                    "{}: {}\n{}\n\n",
+                    styled(STRONG, about.name),
+                    about.rule,
+                    styled(FAINT, format!("{lineage}After {}.", about.source))
+                );
+                terminal::show(&match lisp {
+                    Some(lisp) => format!(
+                        "{heading}{}\n{example}\n{}\n\n{lisp}",
+                        crate::view::text::wrapped(&prose, terminal::width()).join("\n") + "\n",
+                        styled(STRONG, "Its definition:")
+                    ),
+                    None => format!("{heading}{rust}"),
+                })?;
+            }
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn in_lisp(interpreter: &dyn Interpreter) -> Result<String> {
+    let name = interpreter.about().name;
+    definition::whole(name).ok_or_else(|| {
+        Failure::Usage(format!("`{name}` has no definition in Lisp; `funarg show {name}` shows its Rust"))
+    })
+}
+
+/// The explanation and the example with which a member's file opens.
+fn opening(rust: &str) -> (String, String) {
+    let comment =
+        rust.lines().map_while(|line| line.strip_prefix("//!")).map(|line| line.strip_prefix(' ').unwrap_or(line));
+    let prose: Vec<&str> = comment.clone().skip(2).take_while(|line| *line != "```lisp").collect();
+    let example = comment.skip_while(|line| *line != "```lisp").skip(1).take_while(|line| *line != "```");
+    (prose.join(" ").trim().to_owned(), example.flat_map(|line| [line, "\n"]).collect())
+}

@@ -1,0 +1,110 @@
+//! Interpreters written in Lisp: a person's own, and those of the family.
+
+use funarg_interpreters::{Setq, definition_of, named};
+use funarg_shared::hosting::{Definition, HOST_LIBRARY};
+use funarg_shared::{Notation, PieceKind, pieces};
+
+use crate::spelling::meaningful;
+
+/// What follows `(keyword '` in a top-level form such as `(inherits 'lexical)`.
+fn declared(text: &str, keyword: &str) -> Option<String> {
+    let spellings = |entry: &Entry<'_>| {
+        meaningful(entry.form, Notation::Forms).take(4).map(|piece| piece.spelling).collect::<Vec<String>>()
+    };
+    entries(text)
+        .iter()
+        .map(spellings)
+        .find(|words| words.len() == 4 && words[1] == keyword)
+        .map(|mut words| words.remove(3))
+}
+
+/// Whether `text` says that it defines an interpreter.
+pub fn is_one(text: &str) -> bool {
+    ["inherits", "accepts"].into_iter().any(|keyword| declared(text, keyword).is_some())
+}
+
+/// The family's definitions from the root down to that of `name`.
+fn lineage(name: &str) -> Option<Vec<(String, &'static str)>> {
+    let text = definition_of(name)?;
+    let mut files = declared(text, "inherits").map_or(Some(Vec::new()), |parent| lineage(&parent))?;
+    files.push((format!("{name}.lisp"), text));
+    Some(files)
+}
+
+/// The definition in `text`, on top of any that it inherits. The error says what is wrong with its heading.
+pub fn load(name: &str, text: &str) -> Result<Definition, String> {
+    let parent = declared(text, "inherits");
+    let inherited = parent.as_ref().map_or(Ok(Vec::new()), |parent| {
+        lineage(parent).ok_or_else(|| format!("it inherits from `{parent}`, which has no definition in Lisp"))
+    })?;
+    let accepts = declared(text, "accepts").or(parent).map_or(Ok(&Setq as _), |model| {
+        named(&model).ok_or_else(|| format!("it accepts the forms of `{model}`, which is no interpreter"))
+    })?;
+    Ok(Definition::new(inherited.iter().map(|(name, text)| (name.as_str(), *text)).chain([(name, text)]), accepts))
+}
+
+/// A top-level form.
+struct Entry<'a> {
+    /// With the comments and blank lines before it.
+    text: &'a str,
+    form: &'a str,
+}
+
+impl Entry<'_> {
+    fn words(&self) -> impl Iterator<Item = String> {
+        meaningful(self.form, Notation::Forms).filter(|piece| piece.kind == PieceKind::Atom).map(|piece| piece.spelling)
+    }
+
+    /// The name that it defines, or else its keyword.
+    fn key(&self) -> String {
+        let mut words = self.words();
+        words
+            .next()
+            .and_then(|keyword| if keyword == "define" { words.next() } else { Some(keyword) })
+            .unwrap_or_default()
+    }
+}
+
+fn entries(text: &str) -> Vec<Entry<'_>> {
+    let (mut entries, mut depth, mut after_last, mut start) = (Vec::new(), 0_usize, 0, 0);
+    for piece in pieces(text, Notation::Forms) {
+        match piece.kind {
+            PieceKind::Open if depth == 0 => (start, depth) = (piece.bytes.start, 1),
+            PieceKind::Open => depth += 1,
+            PieceKind::Close if depth == 1 => {
+                entries.push(Entry { text: &text[after_last..piece.bytes.end], form: &text[start..piece.bytes.end] });
+                (after_last, depth) = (piece.bytes.end, 0);
+            }
+            PieceKind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    entries
+}
+
+/// The whole definition of the member `name` as one text: each procedure once, in its latest version.
+pub fn whole(name: &str) -> Option<String> {
+    let mut merged: Vec<Entry<'_>> = Vec::new();
+    for (_, text) in lineage(name)? {
+        // A new procedure goes after the one before it in its own file.
+        let mut position = merged.len();
+        for entry in entries(text).into_iter().filter(|entry| entry.key() != "inherits") {
+            match merged.iter().position(|old| old.key() == entry.key()) {
+                Some(old) => (merged[old], position) = (entry, old + 1),
+                None => {
+                    merged.insert(position, entry);
+                    position += 1;
+                }
+            }
+        }
+    }
+    let used_by_host: Vec<String> =
+        entries(HOST_LIBRARY).iter().flat_map(Entry::words).chain(["run".to_owned()]).collect();
+    let is_used = |index: usize| {
+        let mut others = merged.iter().enumerate().filter(|(other, _)| *other != index);
+        used_by_host.contains(&merged[index].key())
+            || others.any(|(_, other)| other.words().any(|word| word == merged[index].key()))
+    };
+    let texts = (0..merged.len()).filter(|&index| is_used(index)).map(|index| merged[index].text.trim());
+    Some(texts.collect::<Vec<&str>>().join("\n\n") + "\n")
+}

@@ -1,0 +1,45 @@
+; The probes of `identify`, each a list of forms whose last gives the answer. They are written in neutral words, which
+; `spelling.rs` turns into those of the interpreter under test: CALL, SET, SEQ, ALTER, VARIABLE, and small numbers.
+
+((define (peek) x) (define (outer x) (peek)) (outer 1))
+((define (same x) x) (define (pick a b) b) (define (outer x) (pick (same 2) x)) (outer 1))
+((define (helper) 1) (define (outer) (helper)) (define (helper) 2) (outer))
+((define (outer) (helper)) (define (helper) 1) (outer))
+((define (pick a b) a) (pick 1 (nowhere)))
+((define (pick x y) y) (define (outer x) (pick 2 x)) (outer 1))
+((define (keep x) (lambda (x) x)) (call (keep 1) 2))
+((define (keep x) (lambda () x)) (call (keep 1)))
+((define (keep x) (lambda () x)) (define (try x f) (call f)) (try 2 (keep 1)))
+((define (try x f) (call f)) (define (outer x) (try 2 (lambda () x))) (outer 1))
+((define (keep x) (lambda () x)) (define (try f g) (call f)) (try (keep 1) (keep 2)))
+((define (keep x) (lambda (y) (lambda (z) x))) (call (call (keep 1) 2) 3))
+((variable x 1) (define (peek) x) (define (outer x) (peek)) (outer 2))
+((variable x 1) (define (keep x) (lambda () x)) (call (keep 2)))
+((let ((x 1)) (let ((x 2)) x)))
+((let ((x 1)) (let ((x 2) (y x)) y)))
+((let ((x 1)) (let ((f (lambda () x))) (let ((x 2)) (call f)))))
+((define (pick a b) b) (let ((x 1)) (pick (let ((x 2)) x) x)))
+((define (pick a b) a) (let ((x 1)) (pick (car (cons x (nowhere))) 2)))
+((car (cons 1 (nowhere))))
+
+((define (change x) (seq (set x 2) x)) (change 1))
+((define (try f g) (seq (call g 2) (call f))) (define (outer x) (try (lambda () x) (lambda (y) (set x y)))) (outer 1))
+((define (change x) (set x 2)) (define (outer y) (seq (change y) y)) (outer 1))
+((define (try f) (call f)) (define (outer x) (seq (try (lambda () (set x 2))) x)) (outer 1))
+((define (outer x) (call (lambda (f) (seq (set x 2) (call f))) (lambda () x))) (outer 1))
+((let ((x 1)) (seq (let ((y 0)) (set x 2)) x)))
+((variable x 1) (define (change) (set x 2)) (seq (change) x))
+((variable x 1) (define (change) (set x 3)) (define (outer x) (seq (change) x)) (outer 2))
+
+((define (try p) (seq (alter p 2) (car p))) (try (cons 1 1)))
+((define (try p q) (seq (alter p 2) (car q))) (try (cons 1 1) (cons 1 1)))
+((define (try p q) (seq (alter p 2) (car q))) (define (outer p) (try p p)) (outer (cons 1 1)))
+
+((define (try x f) (call f)) (try 1 (quote (lambda () x))))
+((define (keep x) (function (lambda () x))) (define (try x f) (call f)) (try 2 (keep 1)))
+((defvar x 1) (define (peek) x) (let ((x 2)) (peek)))
+
+; Whether procedures and variables share a namespace.
+((one-namespace) (define (same x) x) (define (outer same) (same same)) (outer 1))
+((one-namespace) (define (same x) x) (define (pick a b) b) (pick same 1))
+((no-numbers) (car (quote ())))

@@ -1,0 +1,159 @@
+//! Running a program through an outside interpreter, with a limit on its time and its output. No shell is involved.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::answer::plainly;
+
+const MOST_OUTPUT: usize = 1 << 20;
+
+/// The commands that are running. Each is in a process group of its own, which Ctrl-C does not reach by itself.
+static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reply {
+    /// The last line printed, plainly spelled.
+    Value(String),
+    /// With the first thing that it said about it.
+    Error(String),
+    Silent,
+    TimedOut,
+    Flooded,
+}
+
+impl std::fmt::Display for Reply {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Reply::Value(value) => value,
+            Reply::Error(_) => "error",
+            Reply::Silent => "no answer",
+            Reply::TimedOut => "no answer in time",
+            Reply::Flooded => "too much output",
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Outside {
+    /// `{}` in any word stands for the program's file. Without one, the program goes to standard input.
+    pub command: Vec<OsString>,
+    pub folder: Option<PathBuf>,
+    pub time_limit: Duration,
+    pub extension: &'static str,
+}
+
+impl Outside {
+    /// The error is why the command could not be started.
+    pub fn ask(&self, program: &str) -> io::Result<Reply> {
+        let scratch = tempfile::tempdir()?;
+        let file = scratch.path().join(format!("probe.{}", self.extension));
+        std::fs::write(&file, program)?;
+        let has_hole = |word: &OsString| word.to_str().is_some_and(|word| word.contains("{}"));
+        let mut words = self.command.iter().map(|word| {
+            if has_hole(word) {
+                word.to_string_lossy().replace("{}", &file.to_string_lossy()).into()
+            } else {
+                word.clone()
+            }
+        });
+        let mut command = Command::new(words.next().unwrap_or_default());
+        command.args(words).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.stdin(if self.command.iter().any(has_hole) { Stdio::null() } else { File::open(&file)?.into() });
+        self.folder.iter().for_each(|folder| _ = command.current_dir(folder));
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+
+        let mut child = command.spawn()?;
+        let running = || RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
+        running().push(child.id());
+        let streams = [Capture::of(child.stdout.take()), Capture::of(child.stderr.take())];
+        let ending = self.wait(&mut child, &streams);
+        end_group(child.id());
+        let _ = (child.kill(), child.wait());
+        running().retain(|&id| id != child.id());
+
+        let (is_flooded, [stdout, stderr]) = (|text: &String| text.len() > MOST_OUTPUT, streams.map(Capture::finish));
+        let last = stdout.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default();
+        let complaint =
+            || crate::view::text::one_line(stderr.lines().rfind(|line| !line.trim().is_empty()).unwrap_or(last), 100);
+        Ok(match ending {
+            _ if is_flooded(&stdout) || is_flooded(&stderr) => Reply::Flooded,
+            None => Reply::TimedOut,
+            Some(succeeded) if !succeeded || last.to_lowercase().starts_with("error") => Reply::Error(complaint()),
+            Some(_) if last.is_empty() => Reply::Silent,
+            Some(_) => Reply::Value(Some(plainly(last)).filter(|plain| !plain.is_empty()).unwrap_or(last.to_owned())),
+        })
+    }
+
+    /// Whether it succeeded, if it ended by itself.
+    fn wait(&self, child: &mut Child, streams: &[Capture; 2]) -> Option<bool> {
+        let start = Instant::now();
+        while start.elapsed() < self.time_limit && !streams.iter().any(Capture::is_full) {
+            if let Some(status) = child.try_wait().ok()? {
+                return Some(status.success());
+            }
+            std::thread::sleep((start.elapsed() / 8).clamp(Duration::from_micros(300), Duration::from_millis(20)));
+        }
+        None
+    }
+}
+
+/// What a stream has given, gathered by a thread of its own.
+struct Capture {
+    bytes: Arc<Mutex<Vec<u8>>>,
+    ended: Receiver<()>,
+}
+
+impl Capture {
+    fn of(stream: Option<impl Read + Send + 'static>) -> Capture {
+        let (bytes, (sender, ended)) = (Arc::new(Mutex::new(Vec::new())), channel());
+        let gathered = Arc::clone(&bytes);
+        let _ = std::thread::Builder::new().spawn(move || {
+            let (mut stream, mut chunk) = (stream?.take(MOST_OUTPUT as u64 + 1), [0; 8192]);
+            while let Ok(length @ 1..) = stream.read(&mut chunk) {
+                gathered.lock().ok()?.extend(&chunk[..length]);
+            }
+            sender.send(()).ok()
+        });
+        Capture { bytes, ended }
+    }
+
+    fn is_full(&self) -> bool {
+        self.bytes.lock().is_ok_and(|bytes| bytes.len() > MOST_OUTPUT)
+    }
+
+    /// Waits only a moment, since a process that has left the group may still hold the stream open.
+    fn finish(self) -> String {
+        let _ = self.ended.recv_timeout(Duration::from_millis(500));
+        let bytes = self.bytes.lock().unwrap_or_else(PoisonError::into_inner);
+        funarg_shared::decode(&bytes)
+            .ok()
+            .filter(|_| bytes.len() <= MOST_OUTPUT)
+            .unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned())
+    }
+}
+
+#[cfg(unix)]
+fn end_group(leader: u32) {
+    use nix::sys::signal::{Signal, killpg};
+    let _ = i32::try_from(leader).map(|leader| killpg(nix::unistd::Pid::from_raw(leader), Signal::SIGKILL));
+}
+
+#[cfg(not(unix))]
+fn end_group(leader: u32) {
+    let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &leader.to_string()]).output();
+}
+
+/// From now on, Ctrl-C ends the outside commands along with this program.
+pub fn end_all_on_interrupt() {
+    let _ = ctrlc::set_handler(|| {
+        RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().copied().for_each(end_group);
+        std::process::exit(crate::interrupt::EXIT_STATUS.into());
+    });
+}

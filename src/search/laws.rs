@@ -1,0 +1,219 @@
+//! The family's laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
+
+use funarg_shared::{Collector, Options, Sources};
+
+use super::generate::{Ingredient, common_ingredients, program};
+use super::{Disagreement, Runner, run_both};
+use crate::family::{Family, Member};
+use crate::run::{Gist, Job, Run};
+use crate::tree::{self, Tree};
+use crate::{corpus, definition, explain};
+
+fn member(name: &str) -> Member {
+    Family::with(&[]).member(name).unwrap()
+}
+
+fn programs(members: &[&Member], keep: impl Fn(Ingredient) -> bool, count: u64) -> std::vec::IntoIter<String> {
+    let mut ingredients =
+        common_ingredients(&mut members.iter().map(|member| Runner::small(member)).collect::<Vec<_>>());
+    ingredients.retain(|&ingredient| keep(ingredient));
+    let scale = std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap());
+    (0..count * scale).map(move |seed| program(seed, &ingredients)).collect::<Vec<_>>().into_iter()
+}
+
+fn assert_agree(runners: &mut [Runner<'_>; 2], text: &str) {
+    let runs = run_both(runners, text);
+    let answers = runs
+        .each_ref()
+        .map(|run| run.results.iter().map(|result| (&result.output, &result.answer)).collect::<Vec<_>>());
+    assert_eq!(
+        Disagreement::between(&runs),
+        None,
+        "{} and {} on\n{text}{answers:?}",
+        runs[0].interpreter,
+        runs[1].interpreter
+    );
+}
+
+fn last(run: &Run) -> Gist<'_> {
+    run.results.last().unwrap().gist()
+}
+
+#[test]
+fn most_generated_programs_run_to_a_value() {
+    let setq = member("setq");
+    let mut runner = Runner::small(&setq);
+    let values = programs(&[&setq], |_| true, 300)
+        .take(300)
+        .filter(|text| matches!(last(&runner.run(text)), Gist::Value(_)))
+        .count();
+    assert!(values > 200, "{values}");
+}
+
+#[test]
+fn each_definition_agrees_with_its_native_interpreter() {
+    let natives = Family::with(&[]).all();
+    let defined = natives.iter().filter_map(|native| Some((native, definition::whole(native.name())?)));
+    let defined: Vec<(&Member, String)> = defined.collect();
+    assert_eq!(defined.len(), 12);
+    for (native, text) in defined {
+        let in_lisp = Member::defined("definition", &text).unwrap();
+        let mut runners = [Runner::small(native), Runner::small(&in_lisp)];
+        programs(&[native], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
+
+        let mut options = Options::default();
+        options.max_steps = Some(20_000);
+        for example in corpus::examples() {
+            let mut sources = Sources::default();
+            crate::program::add_file(&mut sources, example.name.as_ref(), None).unwrap();
+            let job = Job { sources, input: String::new(), options: options.clone() };
+            assert_eq!(
+                Disagreement::between(&[job.run(native), job.run(&in_lisp)]),
+                None,
+                "{} under {}",
+                example.name,
+                native.name()
+            );
+        }
+    }
+}
+
+#[test]
+fn each_lexical_rung_agrees_with_the_one_before() {
+    for [lower, upper] in [["equations", "lexical"], ["lexical", "labels"], ["labels", "setq"], ["setq", "fluid"]]
+        .map(|names| names.map(member))
+    {
+        let mut runners = [Runner::small(&lower), Runner::small(&upper)];
+        // Only `equations` has no procedures as values, and so no use for `mapcar`.
+        programs(&[&lower, &upper], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
+    }
+}
+
+#[test]
+fn a_pure_program_that_gives_a_value_strictly_gives_the_same_lazily() {
+    let (strict, lazy) = (member("labels"), member("lazy"));
+    for text in programs(&[&strict], |ingredient| ingredient != Ingredient::Printing, 500) {
+        let runs = run_both(&mut [Runner::small(&strict), Runner::small(&lazy)], &text);
+        if matches!(last(&runs[0]), Gist::Value(_)) {
+            assert_eq!(last(&runs[0]), last(&runs[1]), "{text}");
+        }
+    }
+}
+
+/// Renames the first parameter of each top-level procedure, and every other binding of that name inside it.
+fn with_parameters_renamed(text: &str) -> String {
+    fn rename(tree: &mut Tree, old: &Tree) {
+        if tree == old {
+            *tree = Tree::atom("renamed");
+        }
+        tree.parts_mut().iter_mut().for_each(|part| rename(part, old));
+    }
+    let mut forms = tree::parse(text).unwrap();
+    for form in forms.iter_mut().filter(|form| form.head() == Some("define") && form.parts()[1].head().is_some()) {
+        let parameter = form.parts()[1].parts()[1].clone();
+        rename(form, &parameter);
+    }
+    tree::plain(&forms)
+}
+
+#[test]
+fn renaming_a_bound_variable_changes_only_dynamic_answers() {
+    let changed = |name: &str| {
+        let member = member(name);
+        let mut runner = Runner::small(&member);
+        let programs = programs(
+            &[&member],
+            |ingredient| !matches!(ingredient, Ingredient::Eval | Ingredient::QuotedLambda | Ingredient::Failure),
+            400,
+        );
+        programs
+            .filter(|text| {
+                Disagreement::between(&[runner.run(text), runner.run(&with_parameters_renamed(text))]).is_some()
+            })
+            .count()
+    };
+    assert_eq!([changed("lexical"), changed("setq"), changed("lazy")], [0, 0, 0]);
+    assert!(changed("dynamic") > 0);
+}
+
+#[test]
+fn no_collector_or_shortcut_changes_an_answer() {
+    for member in Family::with(&[]).all() {
+        let mut options = Options::default();
+        (options.max_steps, options.stress) = (Some(3000), true);
+        let mut stressed = [Runner::small(&member), Runner::new(&member, &options)];
+        (options.collector, options.count) = (Collector::Refcount, true);
+        let mut counted = [Runner::small(&member), Runner::new(&member, &options)];
+        (options.collector, options.count, options.watch) = (Collector::MarkSweep, false, true);
+        let mut watched = [Runner::small(&member), Runner::new(&member, &options)];
+        for text in programs(&[&member], |_| true, 60) {
+            [&mut stressed, &mut counted, &mut watched].into_iter().for_each(|runners| assert_agree(runners, &text));
+        }
+    }
+}
+
+#[test]
+fn printing_and_reading_back_is_the_identity() {
+    let fluid = member("fluid");
+    let (mut runner, mut random) = (Runner::small(&fluid), fastrand::Rng::with_seed(1));
+    let alphabet: Vec<char> = "aZ1.-+e/#|\\\"'`,;() \n\tλİß’−\u{200b}t!<".chars().collect();
+    for _ in 0..1500 {
+        let mut word = || {
+            (0..random.usize(..5))
+                .map(|_| alphabet[random.usize(..alphabet.len())])
+                .collect::<String>()
+                .replace('\\', "\\\\")
+        };
+        let (symbol, string) = (word().replace('|', "\\|"), word().replace('"', "\\\""));
+        let float = Some(f64::from_bits(random.u64(..))).filter(|float| float.is_finite()).unwrap_or(0.5);
+        let datum = format!("(|{symbol}| (\"{string}\" . {}) {float:e})", random.i128(..));
+        let printed = runner.run(&format!("'{datum}"));
+        let Gist::Value(printed) = last(&printed) else { panic!("{datum}") };
+        assert_eq!(
+            last(&runner.run(&format!("(equal '{datum} '{printed})"))),
+            Gist::Value("t"),
+            "{datum} prints as {printed}"
+        );
+    }
+}
+
+#[test]
+fn each_generated_disagreement_has_a_cause_and_no_agreement_has() {
+    let (family, mut random) = (Family::with(&[]).all(), fastrand::Rng::with_seed(2));
+    let (mut disagreements, mut isolated) = (0, 0);
+    let mut options = Options::default();
+    options.max_steps = Some(3000);
+    for _ in 0..60 {
+        let members = [(); 2].map(|()| &family[random.usize(..family.len())]);
+        for text in programs(&members, |_| true, 25) {
+            let job = Job { sources: Sources::of("program", &text), input: String::new(), options: options.clone() };
+            let runs = members.map(|member| job.run(member));
+            let agree = runs[0].results.iter().zip(&runs[1].results).all(|(first, second)| first.agrees_with(second));
+            let explanation = explain::explain(&job, members, runs.each_ref());
+            assert_eq!(explanation.is_none(), agree, "{text}");
+            disagreements += usize::from(!agree);
+            isolated += usize::from(explanation.is_some_and(|explanation| explanation.cause.is_isolated));
+        }
+    }
+    println!("{isolated} of {disagreements} causes are isolated");
+    assert!(disagreements > 100 && isolated * 100 >= disagreements * 90);
+}
+
+#[test]
+fn every_pair_of_the_family_has_a_witness() {
+    let family = Family::with(&[]).all();
+    let pairs: Vec<[&Member; 2]> = family
+        .iter()
+        .enumerate()
+        .flat_map(|(index, first)| family[index + 1..].iter().map(move |second| [first, second]))
+        .collect();
+    assert_eq!(pairs.len(), 231);
+    crate::parallel::map(&pairs, crate::parallel::cores(), |&members| {
+        let found = super::witness::search(members, 0, 300, true, &indicatif::ProgressBar::hidden()).witness;
+        let text = tree::pretty(&found.unwrap_or_else(|| panic!("{} and {}", members[0].name(), members[1].name())));
+        assert!(
+            Disagreement::between(&run_both(&mut members.map(Runner::small), &text)).is_some() && text.len() < 300,
+            "{text}"
+        );
+    });
+}

@@ -1,0 +1,150 @@
+//! Cutting a program down, for as long as something stays true of it.
+
+use crate::tree::Tree::{self, Atom, List};
+
+/// A smallest program that no single cut improves on, of which `holds` is still true.
+pub fn shrink(forms: Vec<Tree>, mut holds: impl FnMut(&[Tree]) -> bool) -> Vec<Tree> {
+    let mut best = List(forms);
+    loop {
+        let before = weight(&best);
+        let mut attempt = |best: &mut Tree, candidate: Tree| {
+            let is_better =
+                candidate.size() <= best.size() && weight(&candidate) < weight(best) && holds(candidate.parts());
+            if is_better {
+                *best = candidate;
+            }
+            is_better
+        };
+        drop_runs_of_forms(&mut best, &mut attempt);
+        let mut index = 1;
+        while let Some(node) = best.all().get(index).map(|&node| node.clone()) {
+            let whole = best.clone();
+            let candidates = simpler(&node).into_iter().map(|simpler| replaced(&whole, index, &simpler));
+            if !candidates.chain(without_a_parameter(&whole, &node)).any(|candidate| attempt(&mut best, candidate)) {
+                index += 1;
+            }
+        }
+        if weight(&best) == before {
+            return best.parts().to_vec();
+        }
+    }
+}
+
+fn weight(tree: &Tree) -> (usize, usize, usize) {
+    (tree.all().into_iter().filter(|node| is_obscure(node)).count(), tree.size(), tree.to_string().len())
+}
+
+/// Whether it leans on a corner of the language, such as an empty body. That is shorter, but no easier to read.
+fn is_obscure(node: &Tree) -> bool {
+    match (node.head(), node.parts()) {
+        (Some("cond"), [_, clauses @ ..]) => {
+            clauses.is_empty() || clauses.iter().any(|clause| clause.parts().len() < 2)
+        }
+        (Some("define" | "lambda" | "mu" | "let" | "let*" | "letrec" | "labels"), [_, _])
+        | (Some("defun" | "if"), [_, _, _]) => true,
+        (Some("lambda" | "mu"), [_, Atom(_), ..])
+        | (Some("defvar" | "defparameter"), _)
+        | (Some("setq" | "progn" | "+" | "-" | "*"), [_] | [_, _]) => true,
+        (Some("let" | "let*" | "letrec"), [_, List(bindings), ..]) => {
+            bindings.iter().any(|binding| binding.parts().len() != 2)
+        }
+        _ => false,
+    }
+}
+
+/// Long runs first, so that a large program gets small in few tries.
+fn drop_runs_of_forms(best: &mut Tree, attempt: &mut impl FnMut(&mut Tree, Tree) -> bool) {
+    let mut length = best.parts().len().div_ceil(2);
+    while length > 0 {
+        let mut start = 0;
+        while start < best.parts().len() {
+            let mut forms = best.parts().to_vec();
+            forms.drain(start..forms.len().min(start + length));
+            if !attempt(best, List(forms)) {
+                start += length;
+            }
+        }
+        length /= 2;
+    }
+}
+
+/// What might stand in place of `node`.
+fn simpler(node: &Tree) -> Vec<Tree> {
+    let mut candidates: Vec<Tree> =
+        node.all().into_iter().skip(1).filter(|inner| inner.size() > 1 || node.size() < 12).take(40).cloned().collect();
+    candidates.extend(node.parts().iter().skip(1).cloned());
+    if node.spelling().is_none_or(|spelling| spelling.parse::<f64>().is_ok()) {
+        candidates.extend(["0", "1", "2"].map(Tree::atom));
+    }
+    candidates.extend(matches!(node.spelling(), Some("defvar" | "defparameter")).then(|| Tree::atom("define")));
+    if let List(items) = node {
+        let without = |range: std::ops::Range<usize>| List([&items[..range.start], &items[range.end..]].concat());
+        candidates.extend([without(0..items.len() / 2), without(items.len() / 2..items.len())]);
+        candidates.extend((0..items.len().min(60)).map(|index| without(index..index + 1)));
+        candidates.extend(inlined(items));
+    }
+    candidates.sort_by_key(Tree::size);
+    candidates.dedup();
+    candidates
+}
+
+/// The body of a `let` of one name, with the value written in its place.
+fn inlined(items: &[Tree]) -> Option<Tree> {
+    fn substituted(tree: &Tree, name: &Tree, value: &Tree) -> Tree {
+        let mut copy = if tree == name { return value.clone() } else { tree.clone() };
+        copy.parts_mut().iter_mut().for_each(|part| *part = substituted(part, name, value));
+        copy
+    }
+    let [keyword, List(bindings), body] = items else { return None };
+    let [List(binding)] = &bindings[..] else { return None };
+    let [name, value] = &binding[..] else { return None };
+    (keyword.spelling() == Some("let")).then(|| substituted(body, name, value))
+}
+
+/// `whole` with its node number `index`, in the order of [`Tree::all`], replaced.
+fn replaced(whole: &Tree, mut index: usize, new: &Tree) -> Tree {
+    let mut copy = whole.clone();
+    let mut node = &mut copy;
+    while index > 0 {
+        index -= 1;
+        let mut part = 0;
+        while index >= node.parts()[part].size() {
+            index -= node.parts()[part].size();
+            part += 1;
+        }
+        node = &mut node.parts_mut()[part];
+    }
+    *node = new.clone();
+    copy
+}
+
+/// If `node` defines a procedure: `whole` without one parameter of it, and without that operand in each call.
+fn without_a_parameter(whole: &Tree, node: &Tree) -> Vec<Tree> {
+    fn strip(tree: &mut Tree, name: &Tree, count: usize, position: usize) {
+        if let List(items) = tree {
+            match &mut items[..] {
+                [Atom(keyword), defined, List(parameters), ..]
+                    if keyword == "defun" && defined == name && parameters.len() == count =>
+                {
+                    parameters.remove(position);
+                }
+                [operator, operands @ ..] if operator == name && operands.len() == count => {
+                    _ = items.remove(position + 1)
+                }
+                _ => {}
+            }
+        }
+        tree.parts_mut().iter_mut().for_each(|part| strip(part, name, count, position));
+    }
+    let (name, count) = match (node.head(), node.parts()) {
+        (Some("define"), [_, List(heading), ..]) if !heading.is_empty() => (&heading[0], heading.len() - 1),
+        (Some("defun"), [_, name, List(parameters), ..]) => (name, parameters.len()),
+        _ => return Vec::new(),
+    };
+    let stripped = (0..count.min(20)).map(|position| {
+        let mut copy = whole.clone();
+        strip(&mut copy, name, count, position);
+        copy
+    });
+    stripped.collect()
+}

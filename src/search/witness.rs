@@ -1,0 +1,83 @@
+//! Searching for a small program that tells two interpreters apart.
+
+use indicatif::ProgressBar;
+
+use super::generate::{common_ingredients, program};
+use super::shrink::shrink;
+use super::{Disagreement, Runner, run_both};
+use crate::corpus;
+use crate::family::Member;
+use crate::tree::{self, Tree};
+
+/// With a witness of some kind in hand, this many more programs are tried in the hope of a more telling one.
+const PATIENCE: u64 = 1500;
+/// This many of the most telling finds are shrunk, and the smallest is kept.
+const FINDS: usize = 4;
+
+pub struct Search {
+    pub witness: Option<Vec<Tree>>,
+    pub tried: u64,
+}
+
+/// Programs that are known to tell something, shortest first.
+fn known_probes() -> Vec<String> {
+    let examples = corpus::examples()
+        .into_iter()
+        .filter(|example| example.file_name.ends_with(".lisp"))
+        .map(|example| example.text.to_owned());
+    let mut probes: Vec<String> = examples
+        .chain(crate::identify::probe_programs())
+        .chain(["(boundp 'alist)", "(csetq c 1)"].map(str::to_owned))
+        .collect();
+    probes.sort_by_key(String::len);
+    probes
+}
+
+/// Tries at most `tries` programs: first the known probes, if `with_probes`, and then generated ones.
+pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, progress: &ProgressBar) -> Search {
+    let mut runners = members.map(Runner::small);
+    let ingredients = common_ingredients(&mut runners);
+    let generated = (0..).map(|index: u64| program(seed.wrapping_mul(1_000_003).wrapping_add(index), &ingredients));
+    let probes = if with_probes { known_probes() } else { Vec::new() };
+
+    let (mut finds, mut tried, mut since_find): (Vec<(Disagreement, String)>, u64, u64) = (Vec::new(), 0, 0);
+    for text in probes.into_iter().chain(generated) {
+        let is_satisfied =
+            finds.iter().filter(|(found, _)| found.rank() == 0).count() >= FINDS || since_find >= PATIENCE;
+        if tried >= tries || is_satisfied {
+            break;
+        }
+        (tried, since_find) = (tried + 1, since_find + u64::from(!finds.is_empty()));
+        progress.inc(1);
+        finds.extend(Disagreement::between(&run_both(&mut runners, &text)).map(|found| (found, text)));
+    }
+    finds.sort_by_key(|(found, text)| (found.rank(), text.len()));
+    let best_rank = finds.first().map(|(found, _)| found.rank());
+    let shrunk = finds
+        .iter()
+        .filter(|(found, _)| Some(found.rank()) == best_rank)
+        .take(FINDS)
+        .filter_map(|(found, text)| Some(keep_disagreeing(&mut runners, tree::parse(text)?, *found, progress)));
+    Search { witness: shrunk.min_by_key(|forms| forms.iter().map(Tree::size).sum::<usize>()), tried }
+}
+
+/// Cuts `forms` down, keeping the `wanted` kind of disagreement.
+pub fn keep_disagreeing(
+    runners: &mut [Runner<'_>; 2],
+    forms: Vec<Tree>,
+    wanted: Disagreement,
+    progress: &ProgressBar,
+) -> Vec<Tree> {
+    // A cut that makes some other error on the way leaves a program that misleads.
+    let errors = |runs: &[crate::run::Run; 2]| {
+        runs.iter().flat_map(|run| &run.results).filter(|result| result.error().is_some()).count()
+    };
+    let mut allowed = errors(&run_both(runners, &tree::plain(&forms)));
+    shrink(forms, |forms| {
+        progress.tick();
+        let runs = run_both(runners, &tree::plain(forms));
+        let holds = Disagreement::between(&runs) == Some(wanted) && errors(&runs) <= allowed;
+        allowed = if holds { errors(&runs) } else { allowed };
+        holds
+    })
+}

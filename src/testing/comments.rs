@@ -1,0 +1,72 @@
+//! What a program's comments say to `funarg test`: its interpreters, and the answers that it expects.
+
+use funarg_shared::{PieceKind, Source, pieces};
+
+use crate::spelling::meaningful;
+
+/// The names in a comment such as `; interpreters: lexical, dynamic` before the first form.
+pub fn interpreters(source: &Source) -> Option<Vec<String>> {
+    let first_form = pieces(source.text(), funarg_shared::Notation::Forms).find(|piece| piece.kind == PieceKind::Open);
+    let head = &source.text()[..first_form.map_or(source.text().len(), |piece| piece.bytes.start)];
+    head.lines().filter_map(|line| line.trim().strip_prefix([';', '*'])).find_map(|comment| {
+        let (key, names) = comment.trim_start_matches(';').split_once(':')?;
+        matches!(key.trim().to_lowercase().as_str(), "interpreters" | "interpreter").then(|| list(names))
+    })
+}
+
+fn list(names: &str) -> Vec<String> {
+    names.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty()).map(str::to_owned).collect()
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Expectation {
+    pub line: usize,
+    /// The byte at which the form before it ends. `None` if it follows no whole top-level form.
+    pub after: Option<usize>,
+    /// Empty for all that no other expectation of the form names.
+    pub interpreters: Vec<String>,
+    pub answer: String,
+}
+
+pub fn expectations(source: &Source) -> Vec<Expectation> {
+    let text = source.text();
+    if !text.contains("=>") {
+        return Vec::new();
+    }
+    let mut counted = meaningful(text, source.notation()).map(|piece| piece.bytes.start).peekable();
+    let (mut found, mut depth, mut gap_start, mut after, mut line) = (Vec::new(), 0_usize, 0, None, 1);
+    for piece in pieces(text, source.notation()).map(Some).chain([None]) {
+        let bytes = piece.as_ref().map_or(text.len()..text.len(), |piece| piece.bytes.clone());
+        let mut block_comments = 0;
+        for (offset, comment) in text[gap_start..bytes.start].split('\n').enumerate() {
+            let said = comment
+                .trim()
+                .strip_prefix(';')
+                .and_then(|rest| rest.trim_start_matches([';', ' ']).strip_prefix("=>"));
+            found.extend(said.filter(|_| block_comments == 0).map(|said| expectation(said, line + offset, after)));
+            let outside = if block_comments == 0 { comment.split(';').next().unwrap_or_default() } else { comment };
+            block_comments =
+                (block_comments + outside.matches("#|").count()).saturating_sub(outside.matches("|#").count());
+        }
+        line += text[gap_start..bytes.end].matches('\n').count();
+        gap_start = bytes.end;
+        match piece.map(|piece| (piece.kind, counted.next_if_eq(&bytes.start).is_some())) {
+            Some((PieceKind::Open, true)) => (depth, after) = (depth + 1, None),
+            Some((kind, true)) => {
+                depth = depth.saturating_sub(usize::from(kind == PieceKind::Close));
+                after = (depth == 0).then_some(bytes.end);
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+fn expectation(said: &str, line: usize, after: Option<usize>) -> Expectation {
+    let is_list_of_names = |names: &str| {
+        names.chars().all(|c| c.is_alphanumeric() || "-_./, ".contains(c)) && !matches!(names.trim(), "" | "error")
+    };
+    let (interpreters, answer) =
+        said.split_once(": ").filter(|(names, _)| is_list_of_names(names)).unwrap_or(("", said));
+    Expectation { line, after, interpreters: list(interpreters), answer: answer.trim().to_owned() }
+}

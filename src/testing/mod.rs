@@ -1,0 +1,226 @@
+//! Holding one program to its snapshot, and to the expectations in its comments.
+
+mod comments;
+pub mod discover;
+
+use std::path::{Path, PathBuf};
+
+use comments::Expectation;
+use funarg_shared::{Options, Sources};
+use serde::Serialize;
+
+use crate::family::{Family, Member};
+use crate::program::{notation_of, read_text};
+use crate::run::{Job, Run};
+use crate::snapshot::{self, Change, Snapshot, Unreadable};
+use crate::{answer, definition};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Passed,
+    /// It differs from its snapshot, or from an expectation.
+    Failed,
+    /// It has no snapshot, or none for the interpreters asked for.
+    Missing,
+    /// It, or its snapshot, could not be read or written.
+    Error,
+    Written,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Report {
+    #[serde(serialize_with = "lossily")]
+    pub file: PathBuf,
+    pub status: Verdict,
+    pub changes: Vec<Change>,
+    /// Expectations that do not hold.
+    pub unmet: Vec<String>,
+    pub message: Option<String>,
+    /// What the snapshot should now be, if it should be written.
+    #[serde(skip)]
+    pub fresh: Option<String>,
+    #[serde(skip)]
+    pub wanted_more_memory: bool,
+}
+
+fn lossily<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&path.to_string_lossy())
+}
+
+impl Report {
+    pub fn is_good(&self) -> bool {
+        matches!(self.status, Verdict::Passed | Verdict::Written)
+    }
+}
+
+pub struct Tester<'a> {
+    pub family: &'a Family,
+    /// From the command line.
+    pub members: Option<Vec<Member>>,
+    /// They are the whole family, which may have grown since a snapshot was taken.
+    pub is_everyone: bool,
+    pub is_updating: bool,
+    pub options: Options,
+}
+
+impl Tester<'_> {
+    /// `None` for a file that defines an interpreter, and so is no program to test.
+    pub fn check(&self, file: &Path, max_memory: usize) -> Option<Report> {
+        let mut report = Report {
+            file: file.to_owned(),
+            status: Verdict::Passed,
+            changes: Vec::new(),
+            unmet: Vec::new(),
+            message: None,
+            fresh: None,
+            wanted_more_memory: false,
+        };
+        let is_special = file.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+        let text = if is_special {
+            Err("it is not an ordinary file".to_owned())
+        } else {
+            read_text(file).map_err(|failure| failure.to_string())
+        };
+        if text.as_deref().is_ok_and(definition::is_one) {
+            return None;
+        }
+        if let Err(message) = text.and_then(|text| self.fill_in(&mut report, &text, max_memory)) {
+            (report.status, report.message) = (Verdict::Error, Some(message));
+        }
+        Some(report)
+    }
+
+    fn fill_in(&self, report: &mut Report, text: &str, max_memory: usize) -> Result<(), String> {
+        let (folder, mut sources) = (report.file.parent().unwrap_or(Path::new("")), Sources::default());
+        let source = sources.add(&report.file.to_string_lossy(), text, notation_of(&report.file));
+        let (named, expectations) = (comments::interpreters(source), comments::expectations(source));
+        let (stored, damage) = self.stored(&report.file)?;
+        let named = named
+            .filter(|_| self.members.is_none() || self.is_updating)
+            .map(|names| self.family.members_from(&names, folder));
+        let named = named.transpose().map_err(|failure| failure.to_string())?;
+        let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), folder);
+
+        let job = Job { sources, input: String::new(), options: self.options.clone() };
+        let mut runs: Vec<Run> = members.iter().map(|member| job.run_within(member, max_memory)).collect();
+        let current = Snapshot::of(&runs, &job.sources);
+        for name in expectations.iter().flat_map(|expectation| &expectation.interpreters) {
+            if runs.iter().all(|run| !run.interpreter.eq_ignore_ascii_case(name)) {
+                runs.push(job.run_within(
+                    &self.family.member_from(name, folder).map_err(|failure| failure.to_string())?,
+                    max_memory,
+                ));
+            }
+        }
+        report.wanted_more_memory = runs.iter().any(Run::wanted_more_memory);
+        report.unmet = expectations
+            .iter()
+            .flat_map(|expectation| unmet(expectation, &expectations, &runs, members.len(), &job.sources))
+            .collect();
+        report.changes = stored.as_ref().map(|stored| stored.changes_to(&current)).unwrap_or_default();
+
+        let recorded = stored.as_ref().map_or(&[][..], |stored| &stored.interpreters);
+        let unrecorded: Vec<&str> =
+            current.interpreters.iter().filter(|name| !recorded.contains(name)).map(String::as_str).collect();
+        let is_covered = unrecorded.is_empty() || (self.is_everyone && unrecorded.len() < members.len());
+        (report.status, report.message) = match (&stored, damage) {
+            (_, Some(damage)) => (Verdict::Error, Some(damage)),
+            _ if !report.changes.is_empty() || !report.unmet.is_empty() => (Verdict::Failed, None),
+            (None, _) if expectations.is_empty() => (Verdict::Missing, Some("it has no snapshot".to_owned())),
+            (Some(_), _) if !is_covered => {
+                (Verdict::Missing, Some(format!("its snapshot has nothing for {}", unrecorded.join(", "))))
+            }
+            _ => (Verdict::Passed, None),
+        };
+        let is_stale = !report.changes.is_empty() || !unrecorded.is_empty() || recorded.len() != members.len();
+        report.fresh = (self.is_updating && is_stale).then(|| current.to_string());
+        Ok(())
+    }
+
+    /// The snapshot, or else what is wrong with it. One that must not be replaced is an error.
+    fn stored(&self, file: &Path) -> Result<(Option<Snapshot>, Option<String>), String> {
+        let path = discover::snapshot_of(file);
+        if !path.exists() {
+            return Ok((None, None));
+        }
+        let bytes = if path.is_file() {
+            std::fs::read(&path).map_err(|error| crate::failure::reason(&error))
+        } else {
+            Err("it is not a file".to_owned())
+        };
+        let bytes = bytes.map_err(|reason| format!("cannot read {}: {reason}", path.display()))?;
+        let not_text = Unreadable::Damaged { line: 1, reason: "it is not text" };
+        match funarg_shared::decode(&bytes).map_err(|_| not_text).and_then(|text| snapshot::parse(&text)) {
+            Ok(snapshot) => Ok((Some(snapshot), None)),
+            Err(newer @ Unreadable::Newer(_)) => Err(newer.to_string()),
+            Err(damage) => Ok((None, Some(damage.to_string()))),
+        }
+    }
+
+    /// The command line decides, then the program's own comment, then its snapshot. An update leaves none of them out.
+    fn members_for(&self, named: Option<Vec<Member>>, stored: Option<&Snapshot>, folder: &Path) -> Vec<Member> {
+        let recorded = stored.filter(|_| self.members.is_none() || self.is_updating).map(|stored| {
+            let members = stored
+                .interpreters
+                .iter()
+                .filter_map(|name| self.family.member_from(name, folder).or_else(|_| self.family.member(name)).ok());
+            members.collect::<Vec<Member>>()
+        });
+        let mut members: Vec<Member> = Vec::new();
+        for member in [named, recorded, self.members.clone()].into_iter().flatten().flatten() {
+            if members.iter().all(|earlier| earlier.name() != member.name()) {
+                members.push(member);
+            }
+        }
+        if members.is_empty() { Family::ladder() } else { members }
+    }
+}
+
+/// What is wrong with one of `all` the expectations. Only the first `chosen` runs are held to one that names nobody.
+fn unmet(
+    expectation: &Expectation,
+    all: &[Expectation],
+    runs: &[Run],
+    chosen: usize,
+    sources: &Sources,
+) -> Vec<String> {
+    let Expectation { line, after, interpreters, answer: wanted } = expectation;
+    let names = |expectation: &Expectation, run: &Run| {
+        expectation.interpreters.iter().any(|name| name.eq_ignore_ascii_case(&run.interpreter))
+    };
+    let is_held_to_it = |(index, run): &(usize, &Run)| match interpreters.is_empty() {
+        true => {
+            *index < chosen
+                && run.rejected.is_none()
+                && !all.iter().any(|other| other.after == *after && names(other, run))
+        }
+        false => names(expectation, run),
+    };
+    if after.is_none() {
+        return vec![format!("line {line}: an expectation must follow a whole top-level form")];
+    }
+    if let Some(error) = runs[0]
+        .rejected
+        .as_ref()
+        .filter(|_| runs.iter().all(|run| run.rejected.is_some()) && !answer::describes(wanted, None))
+    {
+        return vec![format!("line {line}: expected {wanted}, but no interpreter accepts the program: {error}")];
+    }
+    let mut wrong: Vec<(String, Vec<&str>)> = Vec::new();
+    for (_, run) in runs.iter().enumerate().filter(is_held_to_it) {
+        let result = run.results.iter().find(|result| sources.locate(result.span).map(|at| at.bytes.end) == *after);
+        let got = result
+            .filter(|result| !result.output.is_empty())
+            .map_or_else(|| answer::written(result), |result| crate::view::compare::describe(result, &[]));
+        match wrong.iter_mut().find(|(other, _)| *other == got) {
+            _ if answer::describes(wanted, result) => {}
+            Some((_, who)) => who.push(&run.interpreter),
+            None => wrong.push((got, vec![&run.interpreter])),
+        }
+    }
+    wrong
+        .into_iter()
+        .map(|(got, who)| format!("line {line}: expected {wanted}, but got {got} under {}", who.join(" ")))
+        .collect()
+}

@@ -1,0 +1,124 @@
+//! What an outside interpreter behaves as.
+
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+use super::text::{STRONG, counted, harmless, one_line, paragraph, styled};
+use crate::family::Member;
+use crate::identify::{Fit, Identification};
+use crate::outside::Reply;
+
+/// What it means, for someone who meant to write something else.
+fn diagnosis(member: &Member) -> String {
+    let said = match member.name() {
+        "dynamic" => "your procedures see their callers' variables, and keep none of their own",
+        "flat" => "your bindings overwrite one table, and are never undone",
+        "two-level" => "your calls extend the top level, and not the environment of the closure",
+        "capture-copy" => "your closures copy their variables",
+        "local-setq" => "your assignment makes a new variable in the innermost frame",
+        "frozen" => "your procedures see only the definitions made before them",
+        "reference" => "your parameters stand for the caller's variables",
+        "copying" => "your bindings copy the pairs of their values",
+        _ => {
+            let (first, rest) = member.interpreter.about().rule.trim_end_matches('.').split_at(1);
+            return first.to_lowercase() + rest;
+        }
+    };
+    said.to_owned()
+}
+
+fn differing_probes(found: &Identification, fit: &Fit, most: usize) -> String {
+    let shown = fit.differences.iter().take(most).map(|(index, theirs)| {
+        let probe = &found.probes[*index];
+        let program: String = probe.program.lines().flat_map(|line| ["    ", line, "\n"]).collect();
+        let theirs = theirs.as_ref().map_or("rejects it".to_owned(), |reply| format!("gives {reply}"));
+        format!(
+            "\n{program}  yours gives {}; `{}` {theirs}\n",
+            one_line(&probe.reply.to_string(), 60),
+            fit.member.name()
+        )
+    });
+    shown.collect()
+}
+
+pub fn render(found: &Identification, expected: Option<&Member>, width: usize) -> String {
+    let Some(best) = found.fits.first() else {
+        let what = found.probes.first().map_or(String::new(), |probe| {
+            let said = if let Reply::Error(said) = &probe.reply { format!(" ({said})") } else { String::new() };
+            format!(
+                "For `{}` it gives {}{said}. ",
+                one_line(&probe.program, 80),
+                one_line(&probe.reply.to_string(), 60)
+            )
+        });
+        return paragraph(
+            &harmless(&format!(
+                "It matches nothing, since it cannot run the simplest probes. {what}It must print the value of the last form; for a real Lisp, use --dialect."
+            )),
+            width,
+        );
+    };
+    let others: Vec<&str> = found.matches().skip(1).map(|fit| fit.member.name()).collect();
+    let mut view = styled(
+        STRONG,
+        paragraph(
+            &match best.differences.len() {
+                0 => format!("It behaves as `{}`: {}.", best.member.name(), diagnosis(&best.member)),
+                count => format!(
+                    "It matches no interpreter. The closest is `{}`, which differs on {}:",
+                    best.member.name(),
+                    counted(count, "probe")
+                ),
+            },
+            width,
+        ),
+    );
+    view += &differing_probes(found, best, 5);
+    if !others.is_empty() {
+        view += &paragraph(&format!("These fit all of its answers too: {}.", others.join(", ")), width);
+    }
+    match expected.and_then(|expected| Some((expected, found.yardstick(expected)?))) {
+        Some((expected, fit)) if fit.differences.is_empty() => {
+            _ = writeln!(view, "That is `{}`, as expected.", expected.name())
+        }
+        Some((expected, fit)) => {
+            let (expected, rung) = (expected.name(), fit.member.name());
+            let because =
+                if rung == expected { String::new() } else { format!(", which with these forms is `{rung}`") };
+            let verdict = format!("It is not `{expected}`{because}. The smallest probe that shows it:");
+            _ = write!(view, "\n{}{}", paragraph(&verdict, width), differing_probes(found, fit, 1));
+        }
+        None => {}
+    }
+    view + "\n"
+        + &paragraph(
+            &format!("Judged on {}. It has: {}.", counted(found.probes.len(), "probe"), found.has.join(" ")),
+            width,
+        )
+}
+
+pub fn json(found: &Identification, expected: Option<&Member>) -> Value {
+    let differences = |fit: &Fit| {
+        let probes = fit.differences.iter().map(|(index, theirs)| {
+            let probe = &found.probes[*index];
+            json!({"program": probe.program, "answer": probe.reply.to_string(), "expected": theirs.as_ref().map_or("rejected".to_owned(), Reply::to_string)})
+        });
+        probes.collect::<Vec<Value>>()
+    };
+    let closest = found.fits.first().filter(|best| !best.differences.is_empty());
+    let expected = expected.map(|expected| {
+        let fit = found.yardstick(expected);
+        json!({"interpreter": expected.name(), "met": fit.is_some_and(|fit| fit.differences.is_empty()), "differences": fit.map(differences)})
+    });
+    json!({
+        "matches": found.matches().map(|fit| fit.member.name()).collect::<Vec<&str>>(),
+        "closest": closest.map(|fit| fit.member.name()),
+        "differences": closest.map(differences).unwrap_or_default(),
+        "diagnosis": found.matches().next().map(|fit| diagnosis(&fit.member)),
+        "expected": expected,
+        "has": found.has,
+        "lacks": found.lacks,
+        "probes": found.probes.len(),
+    })
+}

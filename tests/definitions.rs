@@ -1,0 +1,132 @@
+//! Interpreters written in Lisp, and the search for programs that tell interpreters apart.
+
+mod common;
+
+use common::{endings, finish, folder_with, funarg, in_folder};
+
+fn source_of(name: &str) -> String {
+    funarg(&["show", name, "--source"]).stdout
+}
+
+fn changed(name: &str, old: &str, new: &str) -> String {
+    let source = source_of(name);
+    assert_eq!(source.matches(old).count(), 1, "{old}");
+    source.replace(old, new)
+}
+
+#[test]
+fn show_gives_the_rule_an_example_and_the_definition() {
+    let lexical = funarg(&["show", "lexical"]).stdout;
+    for part in ["closes over the place", "((adder 1) 10)", "(define (eval form env)", "(define (apply f"] {
+        assert!(lexical.contains(part), "{part}");
+    }
+    assert!(funarg(&["show", "flat"]).stdout.contains("impl Interpreter for Flat"));
+    assert_eq!(funarg(&["show", "flat", "--source"]).status, 2);
+
+    let changes = funarg(&["show", "setq", "--diff", "labels"]).stdout;
+    let signs: String = changes.lines().filter_map(|line| line.chars().next()).collect();
+    assert_eq!(signs, "-++", "{changes}");
+    assert!(changes.contains("(setq (assign"));
+}
+
+#[test]
+fn a_saved_definition_is_a_member_like_any_other() {
+    let dynamic = "(inherits 'lexical)\n(define (call-environment f env) env)";
+    let folder = folder_with(&[("mine.lisp", &source_of("lexical")), ("short.lisp", dynamic)]);
+    let here = |arguments: &[&str]| in_folder(folder.path(), arguments);
+    assert_eq!(here(&["compare", "--check", "-i", "lexical,./mine.lisp", "scale"]).status, 0);
+    assert_eq!(here(&["compare", "--check", "-i", "dynamic,./short.lisp", "scale"]).status, 0);
+    assert_eq!(here(&["run", "-i", "mine.lisp", "scale"]).stdout, "(2 4 6)\n(1 4 9)\n");
+    assert_eq!(here(&["run", "-i", "./mine.lisp", "-e", "(setq x 1)"]).status, 1);
+
+    let mut repl = common::command(&["repl", "-i", "./mine.lisp"]);
+    let entered = finish(repl.current_dir(folder.path()).write_stdin("(define (f x) (lambda () x))\n((f 7))\n"));
+    assert!(entered.stdout.ends_with("7\n"), "{entered:?}");
+}
+
+#[test]
+fn a_fault_of_the_definition_is_told_from_one_of_the_program() {
+    let faulty = changed("lexical", "(kept-by f))", "(kept-bye f))");
+    let line = faulty.lines().position(|line| line.contains("kept-bye")).unwrap() + 1;
+    let folder =
+        folder_with(&[("mine.lisp", &faulty), ("open.lisp", "(inherits 'setq)\n(define (run"), ("empty.lisp", "")]);
+    let run = |definition| {
+        in_folder(folder.path(), &["run", "--format", "json", "-i", definition, "-e", "(car 1) ((lambda () 1))"])
+    };
+    let results = run("./mine.lisp").json();
+    assert_eq!(endings(&results), ["error type", "error definition"]);
+    let places = [0, 1]
+        .map(|index| &results["results"][index]["error"])
+        .map(|error| (error["file"].as_str(), error["line"].as_u64()));
+    assert_eq!(places, [(Some("-e"), Some(1)), (Some("./mine.lisp"), Some(line as u64))]);
+
+    for (definition, said) in
+        [("./open.lisp", "open.lisp:2"), ("./empty.lisp", "no procedure `run`"), ("./none.lisp", "no such file")]
+    {
+        let done = run(definition);
+        assert!(done.status == 2 && done.stderr.contains(said), "{done:?}");
+    }
+}
+
+#[test]
+fn a_suspension_that_needs_itself_is_the_fault_of_the_program() {
+    let folder = folder_with(&[("mine.lisp", &source_of("lazy"))]);
+    let program = "(define x 1) (define (f a) a) (list (f (setq x (f x))))";
+    let runs =
+        in_folder(folder.path(), &["compare", "--format", "json", "-i", "lazy,./mine.lisp", "-e", program]).json();
+    assert_eq!([0, 1].map(|index| endings(&runs["runs"][index])), [["error unbound"]; 2]);
+}
+
+#[test]
+fn witness_finds_each_planted_bug_by_generation_alone() {
+    let bugs = [
+        ("(call-environment f env) (kept-by f))", "(call-environment f env) env)"),
+        ("(call-environment f env) (kept-by f))", "(call-environment f env) (append env (kept-by f)))"),
+        ("(call-environment f env) (kept-by f))", "(call-environment f env) (append (kept-by f) env))"),
+        ("(make-procedure text env)", "(make-procedure text '())"),
+        ("(make-procedure text env)", "(make-procedure text (mapcar (lambda (b) (cons (car b) (cdr b))) env))"),
+        ("(append bindings env))", "(append env bindings))"),
+        ("(set-value! (binding name env) value)", "(set-value! (top-level-binding name) value)"),
+        ("(or (assq name env)", "(or (assq name (reverse env))"),
+        (
+            "(mapcar (lambda (entry) (cons (car entry) (pass (cadr entry) 'value env))) entries)",
+            "(and entries (let ((first (cons (caar entries) (eval (cadar entries) env))))
+                            (cons first (let-bindings (cdr entries) (cons first env)))))",
+        ),
+    ];
+    for (old, new) in bugs {
+        let folder = folder_with(&[("mine.lisp", &changed("setq", old, new))]);
+        let found =
+            in_folder(folder.path(), &["witness", "--no-probes", "--format", "json", "setq", "./mine.lisp"]).json();
+        let program = found["program"].as_str().unwrap_or_else(|| panic!("nothing shows {new}"));
+        let checked =
+            in_folder(folder.path(), &["compare", "--format", "json", "-i", "setq,./mine.lisp", "-e", program]);
+        assert_eq!(checked.json()["agree"], false, "{program}");
+        assert!(program.len() < 200 && !checked.stdout.contains("\"definition\""), "{new}: {checked:?}");
+    }
+}
+
+#[test]
+fn witness_prefers_values_falls_back_on_a_form_and_never_claims_equality() {
+    let found = funarg(&["witness", "lexical", "dynamic", "--format", "json"]).json();
+    let answers = [0, 1].map(|index| endings(&found["runs"][index]));
+    assert!(answers[0] != answers[1] && !answers.concat().concat().contains("error"), "{found}");
+
+    let found = funarg(&["witness", "labels", "setq", "--format", "json"]).json();
+    assert_eq!(found["runs"][0]["rejected"]["kind"], "unsupported");
+
+    let nothing = funarg(&["witness", "setq", "setq", "--tries", "150"]);
+    assert!(nothing.status == 1 && nothing.stdout.contains("150 programs") && !nothing.stdout.contains("equal"));
+}
+
+#[test]
+fn shrink_keeps_the_kind_of_disagreement_and_drops_the_rest() {
+    let program = "(define (unused a) (* a a)) (define n 1) (print 'start)
+                   (define (show) n) (define (with n extra) (+ (unused extra) (show))) (list 'answer (with 2 30))";
+    let shrunk = funarg(&["shrink", "-i", "lexical,dynamic", "--format", "json", "-e", program]).json();
+    assert_eq!(shrunk["program"], "(define n 1)\n(define (show) n)\n(define (with n) (show))\n(with 2)\n");
+
+    let endless = "(define (spin) (spin)) (car (cons 1 (spin)))";
+    let limited = funarg(&["shrink", "-i", "setq,lazy", "--max-steps", "1000", "-e", endless]);
+    assert!(limited.status == 1 && limited.stdout.contains("do not disagree"), "{limited:?}");
+}

@@ -1,0 +1,3 @@
+; interpreters: lisp15, ./my.lisp
+(define (f x) x)
+(f 'a)
