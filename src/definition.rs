@@ -23,17 +23,21 @@ pub fn is_one(text: &str) -> bool {
     ["inherits", "accepts"].into_iter().any(|keyword| declared(text, keyword).is_some())
 }
 
+pub fn parent(text: &str) -> Option<String> {
+    declared(text, "inherits")
+}
+
 /// The family's definitions from the root down to that of `name`.
 fn lineage(name: &str) -> Option<Vec<(String, &'static str)>> {
     let text = definition_of(name)?;
-    let mut files = declared(text, "inherits").map_or(Some(Vec::new()), |parent| lineage(&parent))?;
+    let mut files = parent(text).map_or(Some(Vec::new()), |parent| lineage(&parent))?;
     files.push((format!("{name}.lisp"), text));
     Some(files)
 }
 
 /// The definition in `text`, on top of any that it inherits. The error says what is wrong with its heading.
 pub fn load(name: &str, text: &str) -> Result<Definition, String> {
-    let parent = declared(text, "inherits");
+    let parent = parent(text);
     let inherited = parent.as_ref().map_or(Ok(Vec::new()), |parent| {
         lineage(parent).ok_or_else(|| format!("it inherits from `{parent}`, which has no definition in Lisp"))
     })?;

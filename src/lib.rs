@@ -14,6 +14,7 @@ mod family;
 mod files;
 mod identify;
 mod interrupt;
+mod lab;
 mod narrate;
 mod outside;
 mod page;

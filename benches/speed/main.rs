@@ -17,6 +17,9 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("ladder", race::along_the_ladder),
     ("scaling", scaling::run),
     ("explain", workbench::explain),
+    ("witness", workbench::witness),
+    ("snapshots", workbench::snapshots),
+    ("grading", workbench::grading),
 ];
 
 fn main() {

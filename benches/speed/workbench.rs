@@ -1,6 +1,11 @@
 //! The commands that make many runs, or watch long ones.
 
+use std::fs;
 use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use serde_json::Value;
 
 use crate::FUNARG;
 use crate::measure::cost;
@@ -17,5 +22,74 @@ pub fn explain(scratch: &Path) {
             cost.wall_seconds,
             cost.megabytes
         );
+    }
+}
+
+fn report_of(arguments: &[&str]) -> Value {
+    let output = Command::new(FUNARG).args(arguments).args(["--format", "json"]).output().expect("funarg starts");
+    serde_json::from_slice(&output.stdout).expect("a report")
+}
+
+fn names_in(report: &Value, key: &str) -> Vec<String> {
+    let entries = report[key].as_array().expect("a list").iter();
+    entries.map(|entry| entry["name"].as_str().expect("a name").to_owned()).collect()
+}
+
+pub fn witness(_: &Path) {
+    let names = names_in(&report_of(&["list"]), "interpreters");
+    let mut seconds = Vec::new();
+    for (index, first) in names.iter().enumerate() {
+        for second in &names[index + 1..] {
+            let start = Instant::now();
+            assert!(report_of(&["witness", first, second])["program"].is_string());
+            seconds.push(start.elapsed().as_secs_f64());
+        }
+    }
+    seconds.sort_by(f64::total_cmp);
+    println!(
+        "{} pairs: median {:.2} s, longest {:.2} s",
+        seconds.len(),
+        seconds[seconds.len() / 2],
+        seconds[seconds.len() - 1]
+    );
+}
+
+pub fn snapshots(scratch: &Path) {
+    for number in 0..1000 {
+        let program = format!(
+            "(define (each f l) (if (null l) '() (cons (f (car l)) (each f (cdr l)))))
+             (define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
+             (define (scale l v) (each (lambda (x) (* x l)) v))
+             (scale {number} '(1 2 3))
+             (print (fib 10))"
+        );
+        fs::write(scratch.join(format!("{number}.lisp")), program).expect("a scratch file");
+    }
+    let folder = scratch.to_string_lossy();
+    assert_eq!(report_of(&["test", "--update", &folder])["passed"], true);
+    assert_eq!(report_of(&["test", &folder])["passed"], true);
+    println!("1000 programs under the ladder: {:.2} s on the clock", cost(&[FUNARG, "test", &folder]).wall_seconds);
+}
+
+/// Each student has each exercise right or untouched, by turns. A comment of their own gives them their own trials.
+pub fn grading(scratch: &Path) {
+    let labs = Path::new(env!("CARGO_MANIFEST_DIR")).join("labs");
+    for (number, lab) in (1..).zip(names_in(&report_of(&["lab", "list"]), "labs")) {
+        let class = scratch.join(&lab);
+        for student in 0..300 {
+            let folder = class.join(student.to_string());
+            Command::new(FUNARG).args(["lab", "start", &lab]).arg(&folder).output().expect("funarg starts");
+            let solutions = fs::read_dir(labs.join(format!("{number}-{lab}/solutions"))).expect("the solutions");
+            for (index, solution) in solutions.flatten().enumerate() {
+                let answer = folder.join(solution.file_name());
+                let text =
+                    fs::read_to_string(if (student + index) % 2 == 0 { solution.path() } else { answer.clone() });
+                fs::write(answer, format!("{}; {student}\n", text.expect("an answer"))).expect("a scratch file");
+            }
+        }
+        let start = Instant::now();
+        let report = report_of(&["lab", "grade", &lab, &class.to_string_lossy()]);
+        assert_eq!(report["submissions"].as_array().map(Vec::len), Some(300));
+        println!("300 submissions of {lab}: {:.1} s on the clock", start.elapsed().as_secs_f64());
     }
 }

@@ -5,6 +5,7 @@ mod compare;
 mod examples;
 mod explain;
 mod identify;
+mod lab;
 mod list;
 mod repl;
 mod run;
@@ -44,6 +45,7 @@ enum Command {
     Shrink(witness::Shrink),
     Test(test::Test),
     Identify(identify::Identify),
+    Lab(lab::Lab),
     List(list::List),
     Show(show::Show),
     Examples(examples::Examples),
@@ -108,6 +110,7 @@ impl Command {
             Command::Shrink(shrink) => shrink.execute(family),
             Command::Test(test) => test.execute(family),
             Command::Identify(identify) => identify.execute(family),
+            Command::Lab(lab) => lab.execute(family),
             Command::Show(show) => show.execute(family),
             Command::List(list) => list.execute(family),
             Command::Examples(examples) => examples.execute(),

@@ -7,8 +7,9 @@ use fastrand::Rng;
 
 use super::Runner;
 
-/// Something that a program may or may not use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Something that a program may or may not use. A `lab.toml` has these by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Ingredient {
     Numbers,
     Lambda,
@@ -61,6 +62,11 @@ pub fn common_ingredients(runners: &mut [Runner<'_>]) -> Vec<Ingredient> {
 
 /// The program for `seed`. Each uses only some of the `ingredients`, so that no one of them drowns the others.
 pub fn program(seed: u64, ingredients: &[Ingredient]) -> String {
+    program_numbered_after(0, seed, ingredients)
+}
+
+/// The same program, with other constants.
+pub fn program_numbered_after(constants: usize, seed: u64, ingredients: &[Ingredient]) -> String {
     let mut random = Rng::with_seed(seed);
     let odds = |ingredient: Ingredient| match ingredient {
         Numbers => 1.0,
@@ -69,7 +75,8 @@ pub fn program(seed: u64, ingredients: &[Ingredient]) -> String {
         _ => 0.25,
     };
     let chosen = ingredients.iter().copied().filter(|&ingredient| random.f64() < odds(ingredient)).collect();
-    Generator { random, ingredients: chosen, in_sight: Vec::new(), procedures: 0, constants: 0 }.program()
+    Generator { random, ingredients: chosen, in_sight: Vec::new(), procedures: 0, is_in_procedure: false, constants }
+        .program()
 }
 
 /// A template is text with holes, each written as `$` and a letter. A binder holds to the end of the template.
@@ -160,6 +167,7 @@ struct Generator {
     in_sight: Vec<&'static str>,
     /// How many of the top-level procedures may be called. One calls only those before it, so that programs end.
     procedures: usize,
+    is_in_procedure: bool,
     constants: usize,
 }
 
@@ -193,11 +201,17 @@ impl Generator {
             let parameters = self.pick(&["x y", "y z", "z x"]);
             let outer = self.in_sight.len();
             self.in_sight.extend(parameters.split(' '));
+            self.is_in_procedure = true;
             forms.push(format!("(define ({} {parameters}) {})", PROCEDURES[index], self.fill("$V", depth)));
             self.in_sight.truncate(outer);
-            self.procedures = defined.max(index + 1);
+            (self.procedures, self.is_in_procedure) = (defined.max(index + 1), false);
         }
-        let last = if self.has(TopLevelVariables) { "(list $A $V x y)" } else { "(list $A $V)" };
+        // With no top-level variables, a free name can have a value only if some caller binds it.
+        let last = if self.has(TopLevelVariables) {
+            "(list $A $V x y)"
+        } else {
+            "(define (d x y z) (list $A $V))\n(d $C $C $C)"
+        };
         forms.push(self.fill(last, 3));
         forms.join("\n") + "\n"
     }
@@ -211,7 +225,9 @@ impl Generator {
     /// A name of the type, which now and then is one that is not in sight.
     fn reference(&mut self, kind: usize) -> Option<&'static str> {
         let in_sight: Vec<&str> = self.in_sight.iter().copied().filter(|name| NAMES[kind].contains(name)).collect();
-        match self.random.u8(..24) {
+        // With no top-level variables, only such a name can be free in a procedure.
+        let rarity = if self.is_in_procedure && !self.has(TopLevelVariables) { 5 } else { 24 };
+        match self.random.u8(..rarity) {
             0 => Some(self.pick(NAMES[kind])),
             _ => (!in_sight.is_empty()).then(|| self.pick(&in_sight)),
         }

@@ -21,6 +21,11 @@ pub fn print(report: impl Serialize) -> io::Result<()> {
     stdout.flush()
 }
 
+/// The same, for a file.
+pub fn text(report: impl Serialize) -> io::Result<String> {
+    Ok(serde_json::to_string(&Versioned { schema: SCHEMA, report })? + "\n")
+}
+
 #[derive(Serialize)]
 pub struct Versioned<T> {
     schema: u32,

@@ -1,0 +1,12 @@
+(define (size list) (cond ((null list) 0) (t (+ 1 (size (cdr list))))))
+(define (wrap list) (list list))
+(define (tax price) (/ (* price rate) 100))
+(define (total price rate) (+ price (tax price)))
+(define (square x) (* x x))
+(define (twice f x) (f (f x)))
+
+(size '(a (b c) d))
+(wrap 'a)
+(total 200 10)
+(tax 200)
+(twice square 3)

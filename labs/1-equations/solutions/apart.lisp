@@ -1,0 +1,6 @@
+(define (head items car) (car items))
+(head '(1 2) '(lambda (items) 'mine))
+(define (base) 1)
+(define (user) (base))
+(define (base) 2)
+(user)

@@ -1,0 +1,4 @@
+(inherits 'equations)
+(accepts 'dynamic)
+
+(define (call-environment f env) env)

@@ -1,0 +1,4 @@
+(define x 'top)
+(define (maker x) (lambda () x))
+(define (caller x f) (f))
+(caller 'caller (maker 'maker))

@@ -1,0 +1,15 @@
+(define (factorial n)
+  (labels ((loop (i product) (if (> i n) product (loop (+ i 1) (* product i)))))
+    (loop 1 1)))
+
+(define (flatten tree)
+  (labels ((walk (tree rest)
+             (cond ((null tree) rest)
+                   ((atom tree) (cons tree rest))
+                   (t (walk (car tree) (walk (cdr tree) rest))))))
+    (walk tree '())))
+
+(define (parity n)
+  (labels ((even (k) (if (= k 0) 'even (odd (- k 1))))
+           (odd (k) (if (= k 0) 'odd (even (- k 1)))))
+    (even n)))

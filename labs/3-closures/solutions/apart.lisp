@@ -1,0 +1,6 @@
+(define x 'first)
+(define (peek) x)
+(define x 'second)
+(define (maker x) (lambda () x))
+(define (caller x f) (f))
+(list (peek) (caller 'caller (maker 'maker)))

@@ -1,0 +1,15 @@
+(define (factorial n)
+  (let ((loop (lambda (loop i product) (if (> i n) product (loop loop (+ i 1) (* product i))))))
+    (loop loop 1 1)))
+
+(define (flatten tree)
+  (let ((walk (lambda (walk tree rest)
+                (cond ((null tree) rest)
+                      ((atom tree) (cons tree rest))
+                      (t (walk walk (car tree) (walk walk (cdr tree) rest)))))))
+    (walk walk tree '())))
+
+(define (parity n)
+  (let ((even (lambda (even odd k) (if (= k 0) 'even (odd even odd (- k 1)))))
+        (odd (lambda (even odd k) (if (= k 0) 'odd (even even odd (- k 1))))))
+    (even even odd n)))

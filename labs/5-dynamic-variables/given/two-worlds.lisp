@@ -1,0 +1,10 @@
+(define (report) (dynamic level))
+(define (deeper work) (let (((dynamic level) (+ (dynamic level) 1))) (work)))
+
+(setq (dynamic level) 0)
+(deeper (lambda () (deeper report)))
+(let ((level 7)) (list level (report)))
+((deeper (lambda () (lambda () (report)))))
+(list (deeper (lambda () (setq (dynamic level) 50) (report))) (report))
+(deeper (lambda () (car (report))))
+(report)

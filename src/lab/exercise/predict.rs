@@ -1,0 +1,131 @@
+//! Say what each form of a program gives under some interpreters.
+
+use std::fmt::Write;
+
+use funarg_shared::Sources;
+use serde::Deserialize;
+
+use super::{Attempt, Marked, Materials, Task, disqualification, job, share};
+use crate::answer::describes;
+use crate::family::Family;
+use crate::lab::sheet::{self, BLANK};
+use crate::run::{FormResult, Gist, Run};
+use crate::view::text::{counted, one_line, source_text};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Described {
+    program: String,
+    interpreters: Vec<String>,
+}
+
+pub struct Predict {
+    program: String,
+    /// Each form that is no definition: its place among all the forms, and its text.
+    questions: Vec<(usize, String)>,
+    /// The runs that are asked about, and after them those of the rest of the ladder.
+    runs: Vec<Run>,
+    asked: usize,
+}
+
+pub fn prepare(Described { program, interpreters }: Described, materials: &Materials<'_>) -> Result<Predict, String> {
+    let mut members = materials.members(&interpreters, 1)?;
+    let (asked, job) = (members.len(), job(Sources::of(&program, &materials.given(&program)?), &materials.options));
+    members.extend(Family::ladder().into_iter().filter(|rung| !interpreters.iter().any(|name| name == rung.name())));
+    let runs: Vec<Run> = members.iter().map(|member| job.run(member)).collect();
+    if let Some(reason) =
+        runs[..asked].iter().filter(|run| run.rejected.is_some()).find_map(|run| disqualification(run, &job.sources))
+    {
+        return Err(reason);
+    }
+    let forms = runs[0].results.iter().enumerate();
+    let forms = forms
+        .filter(|&(index, _)| runs[..asked].iter().any(|run| !matches!(run.results[index].gist(), Gist::Defined(_))));
+    let questions: Vec<_> =
+        forms.map(|(index, result)| (index, one_line(source_text(&job.sources, result.span), 100))).collect();
+    if questions.is_empty() {
+        return Err(format!("{program} has only definitions, so there is nothing to predict"));
+    }
+    Ok(Predict { program, questions, runs, asked })
+}
+
+/// What a form prints is part of its answer.
+fn is_right(written: &str, result: &FormResult) -> bool {
+    describes(written, Some(result)) && (result.output.is_empty() || written.to_lowercase().starts_with("prints"))
+}
+
+impl Predict {
+    fn why_wrong(&self, written: &str, form: usize, run: &Run) -> String {
+        let agreeing = |runs: &[Run]| {
+            let runs =
+                runs.iter().filter(|other| other.results.get(form).is_some_and(|result| is_right(written, result)));
+            runs.map(|other| format!("`{}`", other.interpreter)).take(3).collect::<Vec<String>>().join(" and ")
+        };
+        let (asked, others) = self.runs.split_at(self.asked);
+        match [agreeing(asked), agreeing(others)].into_iter().find(|names| !names.is_empty()) {
+            _ if describes(written, Some(&run.results[form])) => {
+                "is how it ends, but it prints something first".to_owned()
+            }
+            Some(names) => format!("is right under {names}, but not under `{}`", run.interpreter),
+            None => format!("is not right; `funarg trace -i {} {}` shows each step", run.interpreter, self.program),
+        }
+    }
+}
+
+impl Task for Predict {
+    fn file(&self, exercise: &str) -> String {
+        format!("{exercise}.txt")
+    }
+
+    fn starter(&self) -> String {
+        let mut body = format!(
+            "# Read {}, and put what each form gives in place of each {BLANK}.\n\
+             # Answers look like these:  (1 2)    error unbound    prints \"a\\n\" 3\n",
+            self.program
+        );
+        for (number, (_, text)) in (1..).zip(&self.questions) {
+            let _ = writeln!(body, "\n# {text}");
+            self.runs[..self.asked].iter().for_each(|run| _ = writeln!(body, "{number} {}: {BLANK}", run.interpreter));
+        }
+        sheet::write(&body)
+    }
+
+    fn mark(&self, attempt: &Attempt<'_>) -> Result<Marked, String> {
+        let (mut remarks, runs) = (Vec::new(), &self.runs[..self.asked]);
+        // A later line replaces an earlier one, so that hedging gains nothing.
+        let mut answers = vec![vec![None; runs.len()]; self.questions.len()];
+        for line in sheet::read(&attempt.text()?)? {
+            let mut words = line.key.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+            let number = words.next().and_then(|word| word.trim_end_matches(['.', ')']).parse::<usize>().ok());
+            let columns: Option<Vec<usize>> =
+                words.map(|word| runs.iter().position(|run| run.interpreter.eq_ignore_ascii_case(word))).collect();
+            match number
+                .and_then(|number| answers.get_mut(number.checked_sub(1)?))
+                .zip(columns.filter(|columns| !columns.is_empty()))
+            {
+                Some((row, columns)) => columns.into_iter().for_each(|column| row[column] = Some(line.value.clone())),
+                None => remarks.push(format!(
+                    "line {} answers no question; it should start like `1 {}:`",
+                    line.number, runs[0].interpreter
+                )),
+            }
+        }
+        let (mut right, mut blank) = (0, 0);
+        for (number, (&(form, _), row)) in (1..).zip(self.questions.iter().zip(answers)) {
+            for (run, written) in runs.iter().zip(row) {
+                match written {
+                    None => blank += 1,
+                    Some(written) if is_right(&written, &run.results[form]) => right += 1,
+                    Some(written) => remarks.push(format!(
+                        "{number} {}: {} {}",
+                        run.interpreter,
+                        one_line(&written, 60),
+                        self.why_wrong(&written, form, run)
+                    )),
+                }
+            }
+        }
+        remarks.extend((blank > 0).then(|| format!("{} still to give", counted(blank, "answer"))));
+        Ok(Marked { share: share(right, self.questions.len() * runs.len()), remarks })
+    }
+}
