@@ -17,7 +17,7 @@ pub enum Failure {
     Definition(funarg_shared::Error),
     #[error("cannot write {name}: {reason}")]
     Unwritable { name: String, reason: String },
-    #[error("cannot write the output: {0}")]
+    #[error("cannot write the output: {}", reason(.0))]
     Output(#[from] io::Error),
 }
 

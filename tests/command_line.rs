@@ -152,3 +152,29 @@ fn a_wrong_call_exits_with_two_and_says_why() {
         );
     }
 }
+
+#[test]
+fn every_command_has_an_example_a_section_of_the_manual_and_completions() {
+    let subcommands = |path: &[&str]| {
+        let help = funarg(&[path, &["--help"]].concat()).stdout;
+        let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+        let names = listed.filter(|line| !line.starts_with("   ")).map(|line| line.split_whitespace().next().unwrap());
+        names
+            .filter(|name| !["help", "lab"].contains(name))
+            .map(|name| [path, &[name]].concat().join(" "))
+            .collect::<Vec<_>>()
+    };
+    let commands = [subcommands(&[]), subcommands(&["lab"])].concat();
+    let (page, script) = (funarg(&["man"]).stdout, funarg(&["completions", "fish"]).stdout);
+    assert!(commands.len() > 20);
+    for command in commands {
+        let words: Vec<&str> = command.split(' ').collect();
+        let help = funarg(&[&words[..], &["--help"]].concat()).stdout;
+        assert!(
+            help.split("\nExample").nth(1).is_some_and(|examples| examples.contains(&format!("funarg {command}"))),
+            "{command}"
+        );
+        assert!(page.contains(&format!(".SH \"FUNARG {}\"", command.to_uppercase())), "{command}");
+        assert!(script.contains(&format!("-a \"{}\"", words[words.len() - 1])), "{command}");
+    }
+}

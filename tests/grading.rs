@@ -174,7 +174,7 @@ fn the_exported_autograder_runs_and_always_writes_its_results() {
 
     fs::remove_file(perfect(path("submission/my-lab")).join("apart.lisp")).unwrap();
     let expected = serde_json::json!({"name": "apart", "score": 0.0, "max_score": 10.0, "status": "failed",
-                                      "output": "apart.lisp is missing\nhint: Assign to a parameter.", "visibility": "visible"});
+                                      "output": "apart.lisp is missing", "visibility": "visible"});
     assert_eq!((&results()["score"], &results()["tests"][1]), (&40.0.into(), &expected));
 
     write(path("source/lab/lab.toml"), "broken").unwrap();

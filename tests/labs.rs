@@ -81,6 +81,7 @@ fn telling_apart_earns_by_the_pair_and_never_by_a_limit() {
     marked("(define x 1) (define (f) x) (let ((x 2)) (f))", 10.0, "`lexical` and `two-level` agree");
     marked("(define (f) x) (let ((x 2)) (f))", 5.0, "only where one has an error");
     marked("(define x 1) (define (f) (if (= x 1) 1 (f))) (let ((x 2)) (f))", 0.0, "cut short");
+    marked("1", 0.0, "hint: Bind one name");
     marked("(progn (setq x 1))", 0.0, "`lexical` rejects it");
 }
 

@@ -16,7 +16,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
         None => match std::str::from_utf8(bytes) {
             Ok(text) => Cow::Borrowed(text),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+            Err(_) => Cow::Owned(not_quite_utf8(bytes)),
         },
     };
     // Editors for DOS ended a file with Ctrl-Z.
@@ -26,6 +26,16 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
         return Err(NotText);
     }
     Ok(unify_line_ends(text).into_owned())
+}
+
+/// Windows-1252, unless most of what is beyond ASCII is UTF-8: a line pasted from elsewhere can mix the two.
+fn not_quite_utf8(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    if valid < bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 /// Programs are mostly ASCII, which in UTF-16 has a zero in every other byte.

@@ -7,6 +7,7 @@ mod explain;
 mod identify;
 mod lab;
 mod list;
+mod manuals;
 mod repl;
 mod run;
 mod show;
@@ -49,6 +50,8 @@ enum Command {
     List(list::List),
     Show(show::Show),
     Examples(examples::Examples),
+    Completions(manuals::Completions),
+    Man(manuals::ManualPage),
 }
 
 /// How a command that did its job came out.
@@ -111,6 +114,8 @@ impl Command {
             Command::Test(test) => test.execute(family),
             Command::Identify(identify) => identify.execute(family),
             Command::Lab(lab) => lab.execute(family),
+            Command::Completions(completions) => completions.execute(),
+            Command::Man(page) => page.execute(),
             Command::Show(show) => show.execute(family),
             Command::List(list) => list.execute(family),
             Command::Examples(examples) => examples.execute(),

@@ -14,6 +14,7 @@ use crate::view::text::clipped;
 /// The student whose mysteries the solutions answer.
 pub const MODEL_STUDENT: &str = "model";
 const MOST_REMARKS: usize = 12;
+const MOST_LINES: usize = 40;
 const LONGEST_LINE: usize = 300;
 
 /// One exercise of one submission.
@@ -69,7 +70,12 @@ impl Lab {
             let attempt = Attempt { file: &exercise.file, submission, student_seed };
             let marked = catch_unwind(AssertUnwindSafe(|| exercise.task.mark(&attempt)));
             let marked = marked.unwrap_or_else(|_| Err("funarg itself failed on this answer".to_owned()));
-            mark_of(exercise, marked.unwrap_or_else(|reason| Marked { share: 0.0, remarks: vec![reason] }))
+            // A hint would spoil an exercise that has not yet been tried.
+            let is_begun = submission.text(&exercise.file).is_ok_and(|text| text != self.starter_of(exercise));
+            let mut marked = marked.unwrap_or_else(|reason| Marked { share: 0.0, remarks: vec![reason] });
+            let hint = exercise.hint.as_ref().filter(|_| is_begun && marked.share < 1.0);
+            marked.remarks = abridged(&marked.remarks).chain(hint.map(|hint| format!("hint: {hint}"))).collect();
+            mark_of(exercise, marked)
         });
         let exercises: Vec<Mark> = marks.collect();
         let total = |part: fn(&Mark) -> f64| (exercises.iter().map(part).sum::<f64>() * 100.0).round() / 100.0;
@@ -124,11 +130,19 @@ impl Lab {
 fn mark_of(exercise: &Exercise, Marked { share, remarks }: Marked) -> Mark {
     // Rounding down keeps full marks for what is wholly right.
     let score = if share >= 1.0 { exercise.points } else { (exercise.points * share * 100.0 + 1e-6).floor() / 100.0 };
+    Mark {
+        name: exercise.name.clone(),
+        kind: exercise.kind.clone(),
+        score,
+        max_score: exercise.points,
+        feedback: remarks,
+    }
+}
+
+fn abridged(remarks: &[String]) -> impl Iterator<Item = String> {
     let shortened = |remark: &String| {
-        remark.lines().take(40).map(|line| clipped(line, LONGEST_LINE)).collect::<Vec<_>>().join("\n")
+        remark.lines().take(MOST_LINES).map(|line| clipped(line, LONGEST_LINE)).collect::<Vec<_>>().join("\n")
     };
-    let mut feedback: Vec<String> = remarks.iter().take(MOST_REMARKS).map(shortened).collect();
-    feedback.extend((remarks.len() > MOST_REMARKS).then(|| format!("... and {} more", remarks.len() - MOST_REMARKS)));
-    feedback.extend(exercise.hint.iter().filter(|_| share < 1.0).map(|hint| format!("hint: {hint}")));
-    Mark { name: exercise.name.clone(), kind: exercise.kind.clone(), score, max_score: exercise.points, feedback }
+    let others = (remarks.len() > MOST_REMARKS).then(|| format!("... and {} more", remarks.len() - MOST_REMARKS));
+    remarks.iter().take(MOST_REMARKS).map(shortened).chain(others)
 }

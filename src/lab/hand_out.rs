@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::folder::{Folder, SOLUTIONS, STARTER};
 use super::submission::{STUDENT_FILE, Submission};
-use super::{Lab, sheet};
+use super::{Exercise, Lab, sheet};
 use crate::failure::{Failure, Result};
 use crate::files::unwritable;
 
@@ -18,6 +18,10 @@ pub struct Written {
 }
 
 impl Lab {
+    pub fn starter_of(&self, exercise: &Exercise) -> String {
+        self.folder.text(&format!("{STARTER}{}", exercise.file)).unwrap_or_else(|_| exercise.task.starter())
+    }
+
     /// Gives `student` all but the solutions. A second start restores only what has been deleted.
     pub fn start(&self, target: &Path, student: &str) -> Result<Written> {
         let earlier = Submission::exactly_at(target).declared("lab").ok();

@@ -30,7 +30,7 @@ pub struct Exercise {
     pub points: f64,
     /// Where in a submission its answer is.
     pub file: String,
-    /// Shown with any mark that is less than full.
+    /// Shown after an attempt that earns less than full marks.
     hint: Option<String>,
     pub task: Box<dyn Task>,
 }

@@ -9,6 +9,10 @@ use crate::run::{Gist, Job, Run};
 use crate::tree::{self, Tree};
 use crate::{corpus, definition, explain};
 
+pub fn scale() -> u64 {
+    std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap())
+}
+
 fn member(name: &str) -> Member {
     Family::with(&[]).member(name).unwrap()
 }
@@ -17,8 +21,7 @@ fn programs(members: &[&Member], keep: impl Fn(Ingredient) -> bool, count: u64) 
     let mut ingredients =
         common_ingredients(&mut members.iter().map(|member| Runner::small(member)).collect::<Vec<_>>());
     ingredients.retain(|&ingredient| keep(ingredient));
-    let scale = std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap());
-    (0..count * scale).map(move |seed| program(seed, &ingredients)).collect::<Vec<_>>().into_iter()
+    (0..count * scale()).map(move |seed| program(seed, &ingredients)).collect::<Vec<_>>().into_iter()
 }
 
 fn assert_agree(runners: &mut [Runner<'_>; 2], text: &str) {
@@ -84,7 +87,6 @@ fn each_lexical_rung_agrees_with_the_one_before() {
         .map(|names| names.map(member))
     {
         let mut runners = [Runner::small(&lower), Runner::small(&upper)];
-        // Only `equations` has no procedures as values, and so no use for `mapcar`.
         programs(&[&lower, &upper], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
     }
 }

@@ -1,5 +1,7 @@
 //! Finding and cutting down programs on which two interpreters disagree.
 
+#[cfg(test)]
+mod fuzz;
 pub mod generate;
 #[cfg(test)]
 mod laws;

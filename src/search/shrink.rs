@@ -48,6 +48,7 @@ fn is_obscure(node: &Tree) -> bool {
         (Some("let" | "let*" | "letrec"), [_, List(bindings), ..]) => {
             bindings.iter().any(|binding| binding.parts().len() != 2)
         }
+        (Some(head), [_]) => head.parse::<f64>().is_ok(),
         _ => false,
     }
 }
@@ -79,7 +80,7 @@ fn simpler(node: &Tree) -> Vec<Tree> {
     candidates.extend(matches!(node.spelling(), Some("defvar" | "defparameter")).then(|| Tree::atom("define")));
     if let List(items) = node {
         let without = |range: std::ops::Range<usize>| List([&items[..range.start], &items[range.end..]].concat());
-        candidates.extend([without(0..items.len() / 2), without(items.len() / 2..items.len())]);
+        candidates.extend([List(Vec::new()), without(0..items.len() / 2), without(items.len() / 2..items.len())]);
         candidates.extend((0..items.len().min(60)).map(|index| without(index..index + 1)));
         candidates.extend(inlined(items));
     }

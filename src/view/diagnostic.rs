@@ -24,7 +24,10 @@ pub fn render(error: &Error, sources: &Sources, advice: Option<&str>) -> String 
         elements.push(Level::HELP.message(wrapped(&harmless(help), 68).join("\n")).into());
     }
     let title = Level::ERROR.primary_title(error.to_string()).id(error.kind().to_string());
-    Renderer::styled().render(&[title.elements(elements)]) + "\n"
+    let rendered = Renderer::styled().render(&[title.elements(elements)]);
+    // Part of a long line is shown under an origin of its own, and the renderer adds a second with nothing in it.
+    let is_empty_origin = |line: &str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+    rendered.lines().filter(|line| !is_empty_origin(line)).flat_map(|line| [line, "\n"]).collect()
 }
 
 /// The lines on which the `marks` start, with the first mark as the main one.

@@ -5,6 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::nesting::deeper;
 use crate::translate::{Code, Node, Procedure, Slot, Step, Storage};
 
+/// Many variables, each kept by many nested procedures, make far more code than their source is long.
+const MOST_CAPTURES: usize = 1 << 21;
+
 #[derive(Clone, Copy, Debug, Default)]
 struct Facts {
     /// How many procedures and suspensions enclose its binding.
@@ -21,6 +24,7 @@ pub(super) struct Analysis {
     captures: FxHashMap<*const Code, Vec<Slot>>,
     /// The same for the bodies being walked, from the outside in.
     open: Vec<(Vec<Slot>, FxHashSet<Slot>)>,
+    total_captures: usize,
 }
 
 impl Analysis {
@@ -28,6 +32,11 @@ impl Analysis {
         let mut analysis = Analysis { slots: vec![Facts::default(); slots], ..Analysis::default() };
         analysis.procedure(procedure);
         analysis
+    }
+
+    /// Whether it gave up, so that no code can be made from it.
+    pub fn is_incomplete(&self) -> bool {
+        self.total_captures > MOST_CAPTURES
     }
 
     /// A captured value is a copy, so a variable that is both captured and changed must be shared through a box.
@@ -81,10 +90,11 @@ impl Analysis {
         let facts = &mut self.slots[slot.0];
         for (captures, seen) in self.open[facts.depth..].iter_mut().rev() {
             facts.captured = true;
-            if !seen.insert(slot) {
+            if self.total_captures > MOST_CAPTURES || !seen.insert(slot) {
                 break;
             }
             captures.push(slot);
+            self.total_captures += 1;
         }
         facts
     }

@@ -18,7 +18,7 @@ use crate::heap::Header;
 use crate::machine::{Op, Register};
 use crate::nesting::deeper;
 use crate::store::Store;
-use crate::translate::{Code, Node, Part, Unit};
+use crate::translate::{Code, Node, Part, Unit, too_many_captures};
 use crate::value::Value;
 
 /// What is to become of a value.
@@ -45,6 +45,9 @@ impl Unit {
     pub(crate) fn generate(&self, store: &mut Store) -> Result<Value> {
         let analysis = Analysis::of(&self.procedure, self.keeps_forced.len());
         let span = self.procedure.body.span;
+        if analysis.is_incomplete() {
+            return Err(too_many_captures(span));
+        }
         let mut generator = Generator { store, unit: self, analysis, out: Assembly::new(span), too_large: false };
         let header = generator.procedure_routine(&self.procedure, &[]);
         if generator.too_large {

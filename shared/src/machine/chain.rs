@@ -60,13 +60,16 @@ impl Machine<'_> {
     /// The first binding of `name` on the chain.
     pub(super) fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
         let (mut link, mut examined, mut passed) = (self.chain(), 0, Vec::new());
+        let mut landmarks_met = 0_usize;
         let (found, further) = loop {
             let Some((binding, rest)) = self.heap().halves(link) else { break (None, 0) };
             if examined >= SHORT_SEARCH && is_landmark(link) {
                 if let Some(&note) = self.landmarks.get(&(link, name)) {
                     break note;
                 }
-                passed.push((link, examined));
+                // Notes get sparser with distance, or a search for each of many names would fill the memory.
+                landmarks_met += 1;
+                passed.extend(landmarks_met.is_power_of_two().then_some((link, examined)));
             }
             examined += 1;
             // A bare name stands for its top-level binding.

@@ -10,7 +10,9 @@ impl Machine<'_> {
     pub(super) fn printed(&mut self, value: Value, bare: bool) -> Result<String> {
         let style = Style { bare, upper_case: self.options.upper_case, length: self.options.print_length };
         let text = printer::print(self.store, value, style, self.room()).map_err(|_| self.out_of_memory())?;
-        self.work(text.len() / 16)?;
+        // Finding the digits of a big number takes far longer than writing them.
+        let longest_numeral = text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len).max().unwrap_or(0);
+        self.work(text.len() / 16 * (1 + longest_numeral.isqrt() / 64))?;
         Ok(text)
     }
 

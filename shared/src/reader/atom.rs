@@ -4,6 +4,9 @@ use num_bigint::BigInt;
 
 use super::token::{ends_word, folded};
 
+/// Reading is not counted in steps, and a numeral as long as a whole file would take minutes.
+const MOST_DIGITS: usize = 1_000_000;
+
 #[derive(Debug, PartialEq)]
 pub(super) enum Atom<'a> {
     Integer(BigInt),
@@ -18,6 +21,9 @@ pub(super) enum Atom<'a> {
 pub(super) fn classify(word: &str) -> Atom<'_> {
     let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
     let whole = unsigned.strip_suffix('.').unwrap_or(unsigned);
+    if is_digits(whole) && whole.len() > MOST_DIGITS {
+        return Atom::Lacking("numerals of over a million digits");
+    }
     if is_digits(whole) {
         let magnitude = decimal(whole);
         return Atom::Integer(if word.starts_with('-') { -magnitude } else { magnitude });
@@ -73,7 +79,7 @@ fn decimal(digits: &str) -> BigInt {
 /// Whether a symbol of this spelling needs no bars.
 pub(crate) fn reads_back(spelling: &str) -> bool {
     !matches!(spelling, "" | "." | "#" | "#lang")
-        && !spelling.contains(|c: char| c == '|' || ends_word(c))
+        && !spelling.contains(|c: char| c == '|' || c == super::pasted::ESCAPE || ends_word(c))
         && !["#\\", "#!"].iter().any(|start| spelling.starts_with(start))
         && folded(spelling) == spelling
         && classify(spelling) == Atom::Symbol(spelling)

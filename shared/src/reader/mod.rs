@@ -6,6 +6,7 @@
 mod atom;
 mod deck;
 mod outline;
+mod pasted;
 mod token;
 
 use std::ops::Range;
@@ -103,10 +104,7 @@ impl<'a> Reader<'a> {
             Token::Dot => return self.dot(span).map(|()| None),
             Token::Text(text) => self.data.heap.text(&text),
             Token::Barred(spelling) => self.data.symbol(&spelling),
-            Token::Word(word) if self.is_prompt(&word, &bytes) => {
-                let error = Error::syntax("this looks like the prompt of a Lisp, pasted along with the program", span);
-                return Err(error.with_help("delete the prompts, and the answers that follow them"));
-            }
+            Token::Word(word) if self.is_prompt(&word, &bytes) => return Err(pasted::Pasted::Prompt.error(span)),
             Token::Word(word) => match atom::classify(&word) {
                 Atom::Integer(number) => self.data.heap.integer(number),
                 Atom::Float(number) => self.data.heap.float(number),
@@ -126,7 +124,7 @@ impl<'a> Reader<'a> {
     fn is_prompt(&self, word: &str, bytes: &Range<usize>) -> bool {
         let after = self.lexer.rest().trim_start_matches([' ', '\t', '\u{a0}']);
         self.waiting.is_empty()
-            && word.ends_with('>')
+            && (word.ends_with('>') || (word == "*" && after.starts_with('(')))
             && self.lexer.span(bytes.clone()).known().is_some()
             && self.lexer.starts_line(bytes.start)
             && after.starts_with(|c: char| c != ';' && !c.is_whitespace())

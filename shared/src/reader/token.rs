@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::pasted::{ESCAPE, Pasted};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Notation, Span};
 use crate::symbol::Symbol;
@@ -58,6 +59,9 @@ impl<'a> Lexer<'a> {
     pub fn next(&mut self) -> Result<Option<(Token<'a>, Range<usize>)>> {
         self.skip_blanks_and_comments()?;
         let start = self.position;
+        if let Some((pasted, length)) = self.starts_line(start).then(|| Pasted::starting_line(self.rest())).flatten() {
+            return Err(pasted.error(self.span(start..start + length)));
+        }
         let Some(first) = self.take() else { return Ok(None) };
         let token = match plain(first) {
             bracket @ ('(' | '[' | '{') => Token::Open(bracket),
@@ -159,6 +163,9 @@ impl<'a> Lexer<'a> {
         if written.contains('|') {
             return self.barred_symbol();
         }
+        if let Some(offset) = written.find(ESCAPE) {
+            return Err(Pasted::ColourCode.error(self.span(start + offset..start + offset + 1)));
+        }
         self.position += written.len();
         Ok(match folded(written) {
             word if word == "." => Token::Dot,
@@ -189,12 +196,14 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// What a word processor started from when it produced `character`.
+/// What a word processor, or an input method, started from when it produced `character`.
 fn plain(character: char) -> char {
     match character {
         '\u{2018}' | '\u{2019}' | '\u{201b}' | '\u{2032}' => '\'',
         '\u{201c}' | '\u{201d}' | '\u{201e}' | '\u{2033}' => '"',
         '\u{2010}'..='\u{2014}' | '\u{2212}' => '-',
+        '（' => '(',
+        '）' => ')',
         other => other,
     }
 }

@@ -50,6 +50,10 @@ pub(crate) fn unsupported(uses: &[expand::Use], language: &Language) -> Option<E
     Some(Error::new(ErrorKind::Unsupported, message).at(first.span).with_features(features))
 }
 
+pub(crate) fn too_many_captures(span: crate::Span) -> Error {
+    Error::new(ErrorKind::Limit, "this is too much code: its procedures keep millions of variables in all").at(span)
+}
+
 impl Scope<'_> {
     /// Translates a top-level form, as the body of a procedure with no parameters.
     pub(crate) fn top_level_form(mut self, expr: &Expr) -> Unit {

@@ -10,6 +10,9 @@ use crate::machine::{Arity, CellId};
 use crate::primitives::internal;
 use crate::watch::{FrameKind, Link};
 
+/// In one top-level form. Only copies can multiply far beyond the length of its source.
+const MOST_SLOTS: usize = 1 << 20;
+
 impl Lambda {
     /// Whether it was written with `mu`, or is a list that the program called.
     pub fn is_open(&self) -> bool {
@@ -61,6 +64,9 @@ impl Scope<'_> {
     /// Translates with each name that `lambda` uses standing for a new variable, a copy of the one that it means here.
     /// A variable that has no value when the code runs is not copied, but shared.
     pub fn with_copies_for(&mut self, lambda: &Lambda, translate: impl FnOnce(&mut Self) -> Code) -> Code {
+        if self.temporary.len() > MOST_SLOTS {
+            return Code::new(Node::Fail(super::too_many_captures(lambda.span)), lambda.span);
+        }
         self.enclosed(|scope| {
             let mut steps = Vec::new();
             let originals: Vec<_> = lambda.names_used().into_iter().map(|name| scope.place_of(name)).collect();

@@ -1,0 +1,136 @@
+//! Damaged programs, decks, definitions and snapshots: none may make anything panic. `FUNARG_PROGRAMS` scales these too.
+
+use fastrand::Rng;
+use funarg_shared::{Notation, Options, Session, Sources, pieces};
+
+use super::laws::scale;
+use crate::family::{Family, Member};
+use crate::run::{Job, Run};
+use crate::snapshot::{self, Snapshot};
+use crate::view::{compare, diagnostic};
+use crate::{comparison::Comparison, corpus, definition, explain};
+
+const ODDITIES: &str = "( ) ( ) [ } ' ` , ,@ . #' #; #| |# | \" \\ ; # #t nil t () 0 -1 1e308 1152921504606846975 \
+    &rest &optional else λ ’ \u{200b} \r \n \t é 漢 \u{1b} STOP FIN TEST";
+
+/// `text` after a few changes, most of which keep its brackets balanced.
+fn damaged(text: &str, words: &[String], random: &mut Rng) -> String {
+    let mut text = text.to_owned();
+    for _ in 0..random.usize(1..5) {
+        let tokens: Vec<_> = pieces(&text, Notation::Forms).map(|piece| piece.bytes).collect();
+        let atoms = || tokens.iter().filter(|&bytes| !"()'".contains(&text[bytes.clone()])).collect::<Vec<_>>();
+        let somewhere = text.floor_char_boundary(random.usize(..=text.len()));
+        let (atom, other) =
+            (random.choice(atoms()).cloned().unwrap_or(0..0), random.choice(atoms()).cloned().unwrap_or(0..0));
+        let word = &words[random.usize(..words.len())];
+        let (place, new) = match random.u8(..12) {
+            0 => (somewhere..text.floor_char_boundary(somewhere + random.usize(..40)), String::new()),
+            1 => (somewhere..somewhere, random.choice(Vec::from_iter(ODDITIES.split(' '))).unwrap().to_owned()),
+            2 => (atom, String::new()),
+            3..=5 => (atom, word.clone()),
+            6..=8 => (atom, text[other].to_owned()),
+            9 => (atom.clone(), format!("({word} {} {})", &text[atom], &text[other])),
+            _ => (atom.clone(), format!("({word} {})", &text[atom])),
+        };
+        text.replace_range(place, &new);
+    }
+    text
+}
+
+fn every_name(family: &[Member]) -> Vec<String> {
+    let mut names: Vec<String> = family
+        .iter()
+        .flat_map(|member| Session::interactive(member.interpreter, &Options::default()).names())
+        .collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn small_job(name: &str, text: &str) -> Job {
+    let (mut sources, mut options) = (Sources::default(), Options::default());
+    sources.add(name, text, crate::program::notation_of(name.as_ref()));
+    (options.max_steps, options.max_memory) = (Some(1500), 16 << 20);
+    Job { sources, input: "1 (a b) \"c".to_owned(), options }
+}
+
+/// Prints the case if a panic passes by.
+struct Case<'a>(&'a str);
+
+impl Drop for Case<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("the case:\n{}", self.0);
+        }
+    }
+}
+
+#[test]
+fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
+    let (family, examples) = (Family::with(&[]).all(), corpus::examples());
+    let (words, deck) = (every_name(&family), corpus::find("tautology").unwrap());
+    let mut accepted = 0;
+    for seed in 0..300 * scale() {
+        let mut random = Rng::with_seed(seed);
+        let example = if seed % 6 == 0 { deck } else { examples[random.usize(..examples.len())] };
+        let text = damaged(example.text, &words, &mut random);
+        let (_case, mut job) = (Case(&text), small_job(example.file_name, &text));
+        job.options.stress = seed % 7 == 0;
+        let runs: Vec<Run> = family.iter().map(|member| job.run(member)).collect();
+        for error in
+            runs.iter().flat_map(|run| run.results.iter().filter_map(|result| result.error()).chain(&run.rejected))
+        {
+            assert!(error.span().and_then(|span| job.sources.locate(span)).is_some(), "{error}");
+            assert!(diagnostic::render(error, &job.sources, None).contains(example.file_name));
+        }
+        let comparison = Comparison::of(&runs);
+        accepted += u64::from(!comparison.accepted.is_empty());
+        compare::render(&comparison, &job.sources, 50, |_| None);
+        let pair = [(); 2].map(|()| random.usize(..family.len()));
+        if pair.iter().any(|&index| runs[index].rejected.is_none()) {
+            explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]));
+        }
+        let snapshot = Snapshot::of(&runs, &job.sources);
+        assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
+    }
+    assert!(accepted > 100 * scale(), "too few get past the reader to try the machine");
+}
+
+#[test]
+fn a_damaged_definition_is_refused_or_runs() {
+    let (words, examples, mut usable) = (every_name(&Family::ladder()), corpus::examples(), 0);
+    for seed in 0..150 * scale() {
+        let mut random = Rng::with_seed(seed);
+        let whole = definition::whole(random.choice(["dynamic", "fluid", "name", "lisp15"]).unwrap()).unwrap();
+        let text = damaged(&whole, &words, &mut random);
+        let (_case, example) = (Case(&text), examples[random.usize(..examples.len())]);
+        let Ok(member) = Member::defined("mine.lisp", &text) else { continue };
+        let job = small_job(example.file_name, example.text);
+        job.run(&member)
+            .results
+            .iter()
+            .filter_map(|result| result.error())
+            .for_each(|error| drop(diagnostic::render(error, &job.sources, None)));
+        usable += 1;
+    }
+    assert!(usable > 30 * scale());
+}
+
+#[test]
+fn a_damaged_snapshot_is_refused_or_can_be_compared_and_written() {
+    let whole = include_str!("../../tests/stored/snapshots-1/every-kind.lisp.snap");
+    let words = ["all:", "end", "\n> x\n", "prints \"\"", "escaped", "\"", ":", "lazy", "\n", "rejected as x:"]
+        .map(str::to_owned);
+    let (original, mut refused) = (snapshot::parse(whole).unwrap(), 0);
+    for seed in 0..3000 * scale() {
+        let text = damaged(whole, &words, &mut Rng::with_seed(seed));
+        let _case = Case(&text);
+        match snapshot::parse(&text) {
+            Ok(snapshot) => {
+                drop((snapshot.changes_to(&original), original.changes_to(&snapshot), snapshot.to_string()))
+            }
+            Err(_) => refused += 1,
+        }
+    }
+    assert!((1000 * scale()..3000 * scale()).contains(&refused));
+}
