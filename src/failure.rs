@@ -13,7 +13,7 @@ pub enum Failure {
     #[error("cannot read {name}: {reason}")]
     Unreadable { name: String, reason: String },
     /// A definition of an interpreter that cannot even be set up.
-    #[error("{0}")]
+    #[error("{}", crate::view::text::located(.0, &Default::default()))]
     Definition(funarg_shared::Error),
     #[error("cannot write {name}: {reason}")]
     Unwritable { name: String, reason: String },

@@ -38,6 +38,11 @@ use funarg_shared::Interpreter;
 
 /// Does what `funarg` does with these `arguments`, of which the first is the program's name. The `guests` join the
 /// family, and every command can use them.
+///
+/// ```
+/// let arguments = ["funarg", "compare", "--check", "-i", "lexical,dynamic", "scale"];
+/// assert_eq!(funarg::command_line(arguments.map(Into::into), &[]), std::process::ExitCode::FAILURE);
+/// ```
 pub fn command_line(arguments: impl IntoIterator<Item = OsString>, guests: &[&'static dyn Interpreter]) -> ExitCode {
     cli::main(arguments.into_iter().collect(), &family::Family::with(guests))
 }

@@ -115,6 +115,10 @@ pub struct Job {
 }
 
 impl Job {
+    pub fn without_input(sources: Sources, options: &Options) -> Job {
+        Job { sources, input: String::new(), options: options.clone() }
+    }
+
     /// Runs it under each of the `members`, several at a time.
     pub fn run_all(&self, members: &[Member]) -> Vec<Run> {
         let run = |member: &Member, memory: usize| self.run_within(member, memory);

@@ -77,3 +77,19 @@ fn piped_entries_work_too() {
     assert_eq!((done.status, done.stdout.as_str()), (0, "; f is defined\n42\n2\n"));
     assert!(done.stderr.contains("closes nothing"));
 }
+
+#[test]
+fn help_says_what_a_primitive_does() {
+    let done = common::piped(":help RPLACA\n:use lexical\n:help rplaca\n", &["repl"]);
+    assert!(done.stdout.contains("Alters the car") && done.stderr.contains("no primitive `rplaca`"), "{done:?}");
+}
+
+#[test]
+fn a_definition_is_read_again_when_it_is_chosen_again() {
+    let home = common::folder_with(&[("mine.lisp", "(inherits 'lexical)")]);
+    let path = home.path().join("mine.lisp");
+    let mut terminal = Terminal::open(home.path(), &["repl", "-i", path.to_str().unwrap()]);
+    terminal.enters("(* 6 7)\r").sees("42");
+    std::fs::write(&path, "(inherits 'lexical) (define (run form) 'changed)").unwrap();
+    terminal.enters(&format!(":use {}\r", path.display())).enters("1\r").sees("changed").leaves();
+}

@@ -86,7 +86,7 @@ struct Details {
 
 impl Error {
     /// An error with no position yet.
-    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind,
             message: message.into(),
@@ -112,13 +112,13 @@ impl Error {
     }
 
     /// Gives the error a position, unless it has one.
-    pub fn at(mut self, span: Span) -> Error {
+    pub(crate) fn at(mut self, span: Span) -> Error {
         self.0.span = self.0.span.or(span.known());
         self
     }
 
     /// Adds advice on putting it right.
-    pub fn with_help(mut self, help: impl Into<String>) -> Error {
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
         self.0.help = Some(help.into());
         self
     }
@@ -149,6 +149,7 @@ impl Error {
     }
 
     /// The files that its spans are in: those of the `program`, unless the fault is a definition's.
+    #[doc(hidden)]
     pub fn sources<'a>(&'a self, program: &'a Sources) -> &'a Sources {
         self.0.sources.as_deref().unwrap_or(program)
     }
@@ -194,6 +195,7 @@ impl Error {
     }
 
     /// Whether a higher limit on memory might have let the form go on.
+    #[doc(hidden)]
     pub fn wants_memory(&self) -> bool {
         self.0.wants_memory
     }

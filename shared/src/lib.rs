@@ -11,6 +11,48 @@
 //! | instructions | an [`Outcome`] | `machine` |
 //!
 //! Only translation asks the interpreter anything, and nothing here asks which interpreter it is.
+//!
+//! The family itself is in `funarg-interpreters`. Here is a whole interpreter that does without it, and a run:
+//!
+//! ```
+//! use funarg_shared::*;
+//!
+//! struct Closures;
+//!
+//! impl Interpreter for Closures {
+//!     fn about(&self) -> About {
+//!         About { name: "closures", rule: "A procedure keeps the bindings around it.", source: "this example" }
+//!     }
+//!     fn parent(&self) -> Option<&'static dyn Interpreter> {
+//!         None
+//!     }
+//!     fn has(&self, feature: Feature) -> bool {
+//!         feature.level() <= Level::Procedures
+//!     }
+//!     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
+//!         scope.enclosing(name).unwrap_or_else(|| scope.top_level(name))
+//!     }
+//!     fn procedure(&self, lambda: &Lambda, scope: &mut Scope<'_>) -> Code {
+//!         scope.closure(lambda)
+//!     }
+//! }
+//!
+//! let program = Sources::of("example", "(((lambda (x) (lambda () (print x))) 7))\n(car 7)");
+//! let mut options = Options::default();
+//! options.max_steps = Some(1000);
+//! let (mut session, mut output) = (Session::program(&Closures, &program, &options)?, String::new());
+//! while let Some(outcome) = session.run_next(&mut output) {
+//!     if let Answer::Error(error) = outcome.answer {
+//!         let line = error.span().and_then(|span| program.locate(span)).map(|at| at.line);
+//!         output += &format!("{} error on line {}", error.kind(), line.unwrap_or_default());
+//!     }
+//! }
+//! assert_eq!(output, "7\ntype error on line 2");
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! What this documentation shows stays compatible. Items that are hidden from it serve the `funarg` program alone, and
+//! may change in any release.
 
 mod console;
 mod data;
@@ -45,6 +87,7 @@ pub use heap::Collector;
 pub use interpreter::{About, DataOperator, Interpreter};
 pub use options::{Options, Statistics};
 pub use primitives::{Primitive, mechanisms};
+#[doc(hidden)]
 pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};
 pub use source::{MAX_SOURCE_BYTES, Notation, Position, Source, Sources, Span};

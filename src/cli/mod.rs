@@ -11,6 +11,7 @@ mod manuals;
 mod repl;
 mod run;
 mod show;
+mod shrink;
 mod test;
 mod trace;
 mod witness;
@@ -43,7 +44,7 @@ enum Command {
     Explain(explain::Explain),
     Trace(trace::Trace),
     Witness(witness::Witness),
-    Shrink(witness::Shrink),
+    Shrink(shrink::Shrink),
     Test(test::Test),
     Identify(identify::Identify),
     Lab(lab::Lab),

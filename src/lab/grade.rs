@@ -1,18 +1,14 @@
-//! Marking submissions, and checking that a lab itself is sound.
+//! Marking submissions.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde::Serialize;
 
 use super::exercise::{Attempt, Marked};
-use super::folder::{HANDOUT, SOLUTIONS};
 use super::submission::Submission;
-use super::{Exercise, Lab, hand_out, seed_of};
-use crate::failure::Result;
+use super::{Exercise, Lab, seed_of};
 use crate::view::text::clipped;
 
-/// The student whose mysteries the solutions answer.
-pub const MODEL_STUDENT: &str = "model";
 const MOST_REMARKS: usize = 12;
 const MOST_LINES: usize = 40;
 const LONGEST_LINE: usize = 300;
@@ -86,44 +82,6 @@ impl Lab {
             max_score: total(|mark| mark.max_score),
             exercises,
         }
-    }
-
-    /// What is wrong with the lab. Its solutions must earn full marks, and its starters none.
-    pub fn verify(&self) -> Result<Vec<String>> {
-        let graded = |with_solutions: bool| {
-            let scratch = tempfile::tempdir()?;
-            let solutions = self.folder.under(SOLUTIONS).filter(|_| with_solutions);
-            hand_out::write_new(
-                scratch.path(),
-                solutions.map(|(name, contents)| (name.to_owned(), contents.to_vec())),
-            )?;
-            self.start(scratch.path(), MODEL_STUDENT)?;
-            Result::<Grade>::Ok(self.grade(
-                &Submission::at(scratch.path(), Some(self)),
-                &self.exercises,
-                Some(MODEL_STUDENT),
-            ))
-        };
-        let (solutions, starters) = (graded(true)?, graded(false)?);
-        let mut faults: Vec<String> = self.folder.text(HANDOUT).err().into_iter().collect();
-        for ((exercise, solution), starter) in self.exercises.iter().zip(solutions.exercises).zip(starters.exercises) {
-            let mut own = exercise.task.faults();
-            if !solution.is_full() {
-                let key = exercise.task.mystery(exercise.seed_for(self, MODEL_STUDENT));
-                let key = key.map(|member| format!("the mystery that it must name is `{}`", member.name()));
-                let remarks: Vec<String> = key.into_iter().chain(solution.feedback).collect();
-                own.push(format!(
-                    "{SOLUTIONS}{} earns {} of {}\n{}",
-                    exercise.file,
-                    solution.score,
-                    exercise.points,
-                    remarks.join("\n")
-                ));
-            }
-            own.extend((starter.score > 0.0).then(|| format!("its starter earns {}", starter.score)));
-            faults.extend(own.into_iter().map(|fault| format!("{}: {fault}", exercise.name)));
-        }
-        Ok(faults)
     }
 }
 

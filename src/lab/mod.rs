@@ -8,6 +8,7 @@ pub mod grade;
 pub mod hand_out;
 mod sheet;
 pub mod submission;
+mod verify;
 
 use std::path::Path;
 

@@ -22,7 +22,7 @@ const COMMANDS: [(&str, &str, &str); 5] = [
     (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
     (":load", "FILE", "run a file or an example"),
     (":reset", "", "forget every definition"),
-    (":help", "", "show this"),
+    (":help", "[NAME]", "show this, or say what a primitive does"),
     (":quit", "", "leave, as Ctrl-D does"),
 ];
 
@@ -85,7 +85,11 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
             load(top_levels, Path::new(&*rustyline::completion::unescape(file.trim_matches('"'), ESCAPE)))?
         }
         (":reset", _) => top_levels.reset(),
-        (":help" | ":h" | ":?", _) => terminal::show(&help())?,
+        (":help" | ":h" | ":?", "") => terminal::show(&help())?,
+        (":help" | ":h" | ":?", name) => match top_levels.summary_of(&name.to_lowercase()) {
+            Some(summary) => terminal::show(&format!("{summary}\n"))?,
+            None => return Err(Failure::Usage(format!("there is no primitive `{name}` here"))),
+        },
         (":quit" | ":q", _) => return Ok(ControlFlow::Break(())),
         _ if command.starts_with(':') => {
             let likely = suggestion(command, COMMANDS.map(|(name, ..)| name));

@@ -41,6 +41,10 @@ impl<'a> TopLevels<'a> {
         names
     }
 
+    pub fn summary_of(&self, primitive: &str) -> Option<&'static str> {
+        self.sessions.iter().find_map(|(_, session)| session.summary_of(primitive))
+    }
+
     /// Forgets all that has been entered.
     pub fn reset(&mut self) {
         let members = self.sessions.drain(..).map(|(member, _)| member).collect();
@@ -52,7 +56,9 @@ impl<'a> TopLevels<'a> {
         self.lower_interrupt();
         let (mut previous, mut behind) = (std::mem::take(&mut self.sessions), Vec::new());
         for member in members {
-            if let Some(index) = previous.iter().position(|(other, _)| other.name() == member.name()) {
+            // A definition starts afresh, since its file may have been changed.
+            let is_same = |other: &Member| other.name() == member.name() && member.definition().is_none();
+            if let Some(index) = previous.iter().position(|(other, _)| is_same(other)) {
                 self.sessions.push(previous.swap_remove(index));
                 continue;
             }

@@ -1,9 +1,57 @@
 //! Cutting a program down, for as long as something stays true of it.
 
+use funarg_shared::Options;
+use indicatif::ProgressBar;
+
+use super::{Disagreement, Runner, run_both};
+use crate::family::Member;
+use crate::run::Run;
+use crate::tree;
 use crate::tree::Tree::{self, Atom, List};
 
+/// Cuts down a program that someone wrote, unless the `members` do not disagree on it.
+pub fn own_program(
+    members: [&Member; 2],
+    forms: Vec<Tree>,
+    options: &Options,
+    progress: &ProgressBar,
+) -> Option<Vec<Tree>> {
+    let with_steps = |steps: u64| {
+        let mut options = options.clone();
+        options.max_steps = options.max_steps.min(Some(steps));
+        members.map(|member| Runner::new(member, &options))
+    };
+    let text = tree::plain(&forms);
+    let found_within = |steps: u64| Disagreement::between(&run_both(&mut with_steps(steps), &text));
+    let wanted = found_within(u64::MAX)?;
+    // Many cuts make a program endless, so each gets only a few times the steps that the whole one needs.
+    let mut allowances = std::iter::successors(Some(5000_u64), |steps| steps.checked_mul(4));
+    let steps = allowances.find(|&steps| found_within(steps) == Some(wanted)).unwrap_or(u64::MAX);
+    Some(keep_disagreeing(&mut with_steps(steps), forms, wanted, progress))
+}
+
+/// Cuts `forms` down, keeping the `wanted` kind of disagreement.
+pub fn keep_disagreeing(
+    runners: &mut [Runner<'_>; 2],
+    forms: Vec<Tree>,
+    wanted: Disagreement,
+    progress: &ProgressBar,
+) -> Vec<Tree> {
+    // A cut that makes some other error on the way leaves a program that misleads.
+    let errors =
+        |runs: &[Run; 2]| runs.iter().flat_map(|run| &run.results).filter(|result| result.error().is_some()).count();
+    let mut allowed = errors(&run_both(runners, &tree::plain(&forms)));
+    shrink(forms, |forms| {
+        progress.tick();
+        let runs = run_both(runners, &tree::plain(forms));
+        let holds = Disagreement::between(&runs) == Some(wanted) && errors(&runs) <= allowed;
+        allowed = if holds { errors(&runs) } else { allowed };
+        holds
+    })
+}
+
 /// A smallest program that no single cut improves on, of which `holds` is still true.
-pub fn shrink(forms: Vec<Tree>, mut holds: impl FnMut(&[Tree]) -> bool) -> Vec<Tree> {
+fn shrink(forms: Vec<Tree>, mut holds: impl FnMut(&[Tree]) -> bool) -> Vec<Tree> {
     let mut best = List(forms);
     loop {
         let before = weight(&best);

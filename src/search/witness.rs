@@ -3,7 +3,7 @@
 use indicatif::ProgressBar;
 
 use super::generate::{common_ingredients, program};
-use super::shrink::shrink;
+use super::shrink::keep_disagreeing;
 use super::{Disagreement, Runner, run_both};
 use crate::corpus;
 use crate::family::Member;
@@ -59,25 +59,4 @@ pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, p
         .take(FINDS)
         .filter_map(|(found, text)| Some(keep_disagreeing(&mut runners, tree::parse(text)?, *found, progress)));
     Search { witness: shrunk.min_by_key(|forms| forms.iter().map(Tree::size).sum::<usize>()), tried }
-}
-
-/// Cuts `forms` down, keeping the `wanted` kind of disagreement.
-pub fn keep_disagreeing(
-    runners: &mut [Runner<'_>; 2],
-    forms: Vec<Tree>,
-    wanted: Disagreement,
-    progress: &ProgressBar,
-) -> Vec<Tree> {
-    // A cut that makes some other error on the way leaves a program that misleads.
-    let errors = |runs: &[crate::run::Run; 2]| {
-        runs.iter().flat_map(|run| &run.results).filter(|result| result.error().is_some()).count()
-    };
-    let mut allowed = errors(&run_both(runners, &tree::plain(&forms)));
-    shrink(forms, |forms| {
-        progress.tick();
-        let runs = run_both(runners, &tree::plain(forms));
-        let holds = Disagreement::between(&runs) == Some(wanted) && errors(&runs) <= allowed;
-        allowed = if holds { errors(&runs) } else { allowed };
-        holds
-    })
 }

@@ -2,18 +2,19 @@
 
 mod comments;
 pub mod discover;
+mod expectations;
 
 use std::path::{Path, PathBuf};
 
-use comments::Expectation;
+use expectations::unmet;
 use funarg_shared::{Options, Sources};
 use serde::Serialize;
 
+use crate::definition;
 use crate::family::{Family, Member};
 use crate::program::{notation_of, read_text};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Change, Snapshot, Unreadable};
-use crate::{answer, definition};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -102,7 +103,7 @@ impl Tester<'_> {
         let named = named.transpose().map_err(|failure| failure.to_string())?;
         let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), folder);
 
-        let job = Job { sources, input: String::new(), options: self.options.clone() };
+        let job = Job::without_input(sources, &self.options);
         let mut runs: Vec<Run> = members.iter().map(|member| job.run_within(member, max_memory)).collect();
         let current = Snapshot::of(&runs, &job.sources);
         for name in expectations.iter().flat_map(|expectation| &expectation.interpreters) {
@@ -175,52 +176,4 @@ impl Tester<'_> {
         }
         if members.is_empty() { Family::ladder() } else { members }
     }
-}
-
-/// What is wrong with one of `all` the expectations. Only the first `chosen` runs are held to one that names nobody.
-fn unmet(
-    expectation: &Expectation,
-    all: &[Expectation],
-    runs: &[Run],
-    chosen: usize,
-    sources: &Sources,
-) -> Vec<String> {
-    let Expectation { line, after, interpreters, answer: wanted } = expectation;
-    let names = |expectation: &Expectation, run: &Run| {
-        expectation.interpreters.iter().any(|name| name.eq_ignore_ascii_case(&run.interpreter))
-    };
-    let is_held_to_it = |(index, run): &(usize, &Run)| match interpreters.is_empty() {
-        true => {
-            *index < chosen
-                && run.rejected.is_none()
-                && !all.iter().any(|other| other.after == *after && names(other, run))
-        }
-        false => names(expectation, run),
-    };
-    if after.is_none() {
-        return vec![format!("line {line}: an expectation must follow a whole top-level form")];
-    }
-    if let Some(error) = runs[0]
-        .rejected
-        .as_ref()
-        .filter(|_| runs.iter().all(|run| run.rejected.is_some()) && !answer::describes(wanted, None))
-    {
-        return vec![format!("line {line}: expected {wanted}, but no interpreter accepts the program: {error}")];
-    }
-    let mut wrong: Vec<(String, Vec<&str>)> = Vec::new();
-    for (_, run) in runs.iter().enumerate().filter(is_held_to_it) {
-        let result = run.results.iter().find(|result| sources.locate(result.span).map(|at| at.bytes.end) == *after);
-        let got = result
-            .filter(|result| !result.output.is_empty())
-            .map_or_else(|| answer::written(result), |result| crate::view::compare::describe(result, &[]));
-        match wrong.iter_mut().find(|(other, _)| *other == got) {
-            _ if answer::describes(wanted, result) => {}
-            Some((_, who)) => who.push(&run.interpreter),
-            None => wrong.push((got, vec![&run.interpreter])),
-        }
-    }
-    wrong
-        .into_iter()
-        .map(|(got, who)| format!("line {line}: expected {wanted}, but got {got} under {}", who.join(" ")))
-        .collect()
 }

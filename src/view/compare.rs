@@ -7,8 +7,8 @@ use funarg_shared::{Answer, Error, ErrorKind, Sources};
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{
-    BAD, DOUBTFUL, FAINT, NAME, STRONG, counted, harmless, line_of, one_line, padded, paragraph, place, quoted,
-    source_text, styled, wrapped,
+    BAD, DOUBTFUL, FAINT, NAME, STRONG, counted, harmless, line_of, located, one_line, padded, paragraph, place,
+    quoted, source_text, styled, wrapped,
 };
 use crate::comparison::{Comparison, Group, Row};
 use crate::run::FormResult;
@@ -50,6 +50,18 @@ pub fn render(
         None => writeln!(view, "{summary}"),
     };
     view
+}
+
+/// A small program, with its first difference below it in comments, so that the whole can be saved and run.
+pub fn as_comments(comparison: &Comparison<'_>, sources: &Sources) -> String {
+    let row = comparison.rows.iter().find(|row| row.differs()).or(comparison.rows.last());
+    let remarks = row.map(|row| answers(row, names_width(row, 78), 78)).unwrap_or_default()
+        + &not_run(&comparison.rejected, sources, 76);
+    let program =
+        sources.files().iter().flat_map(|file| file.text().lines()).map(|line| harmless(line).into_owned() + "\n");
+    let comments =
+        remarks.lines().map(|line| format!("{} {}\n", styled(FAINT, ";"), line.strip_prefix("  ").unwrap_or(line)));
+    program.chain(comments).collect()
 }
 
 fn has_unnamed_group(row: &Row<'_>) -> bool {
@@ -116,12 +128,7 @@ pub fn describe(result: &FormResult, rivals: &[&FormResult]) -> String {
         }
         Answer::Defined(name) => format!("defines {}", harmless(name)),
         Answer::Error(error) if error.kind() == ErrorKind::Definition => {
-            let nowhere = Sources::default();
-            format!(
-                "{}: {}",
-                place(error.sources(&nowhere), error.span().unwrap_or_default()),
-                harmless(&error.to_string())
-            )
+            harmless(&located(error, &Sources::default())).into_owned()
         }
         Answer::Error(error) if result.is_cut_short() => format!("cut short: {error}"),
         Answer::Error(error) => format!("{} error: {}", error.kind(), harmless(&telling_part(&error.to_string(), []))),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
 use anstyle::{AnsiColor, Style};
-use funarg_shared::{Sources, Span};
+use funarg_shared::{Error, Sources, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 pub const STRONG: Style = Style::new().bold();
@@ -78,6 +78,12 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// `file:line`.
 pub fn place(sources: &Sources, span: Span) -> String {
     sources.locate(span).map_or_else(String::new, |at| format!("{}:{}", harmless(at.source.name()), at.line))
+}
+
+/// An error on one line, after its place if it has one.
+pub fn located(error: &Error, sources: &Sources) -> String {
+    let place = error.span().map(|span| place(error.sources(sources), span)).filter(|place| !place.is_empty());
+    place.map_or(error.to_string(), |place| format!("{place}: {error}"))
 }
 
 /// `line 3`, or with the file if the program has several.

@@ -88,7 +88,10 @@ impl Writer<'_> {
         deeper(|| match &*expr.form {
             Form::Constant(value) => self.quoted(*value),
             Form::Reference(name) => self.name(*name),
-            Form::BuiltIn(name) => self.private(&self.data.symbols.spelling(*name).to_owned()),
+            Form::BuiltIn(name) => {
+                let spelling = self.data.symbols.spelling(*name).to_owned();
+                self.private(&spelling)
+            }
             Form::Lambda(lambda) => self.lambda(lambda),
             Form::Function(only) => self.with_parts("function", &[], [only]),
             Form::Call { operator, operands, .. } => {

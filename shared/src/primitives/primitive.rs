@@ -121,11 +121,6 @@ impl Primitive {
         Primitive { obvious: Some(source), ..self }
     }
 
-    /// What it does, in a line.
-    pub fn summary(&self) -> &'static str {
-        self.summary
-    }
-
     pub(crate) fn each_name(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.names.split_ascii_whitespace()
     }

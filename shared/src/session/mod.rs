@@ -222,9 +222,24 @@ impl Session {
         })
     }
 
+    /// The interpreter whose forms and primitives the program has.
+    fn accepted_language(&self) -> &'static dyn Interpreter {
+        self.lasting.guest.as_ref().map_or(&self.language, |guest| &guest.language).interpreter
+    }
+
+    /// What a primitive does, in a line.
+    #[doc(hidden)]
+    pub fn summary_of(&self, name: &str) -> Option<&'static str> {
+        let interpreter = self.accepted_language();
+        primitives::find(interpreter, name)
+            .filter(|_| primitives::is_offered(interpreter, name))
+            .map(|found| found.summary)
+    }
+
     /// Every name that means something at the top level, in order.
+    #[doc(hidden)]
     pub fn names(&self) -> Vec<String> {
-        let interpreter = self.lasting.guest.as_ref().map_or(&self.language, |guest| &guest.language).interpreter;
+        let interpreter = self.accepted_language();
         let keywords = keyword_names().filter(|&keyword| interpreter.has(keyword)).map(|keyword| keyword.name());
         let defined = self
             .store

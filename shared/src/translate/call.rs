@@ -67,7 +67,7 @@ impl Call {
     }
 
     /// Evaluates the operator, then the operands from left to right, and makes the call.
-    pub fn left_to_right(self, scope: &mut Scope<'_>) -> Code {
+    pub(crate) fn left_to_right(self, scope: &mut Scope<'_>) -> Code {
         Code::block(self.before, scope.apply(self.operator, self.operands).at(self.span))
     }
 

@@ -3,9 +3,9 @@
 use funarg_shared::{Options, Sources};
 use serde::Deserialize;
 
-use super::{Attempt, Marked, Materials, Task, disqualification, job, names, pairs};
+use super::{Attempt, Marked, Materials, Task, disqualification, names, pairs};
 use crate::family::Member;
-use crate::run::{FormResult, Run};
+use crate::run::{FormResult, Job, Run};
 
 /// For two that are told apart only by an error, which is the easier way.
 const FOR_AN_ERROR: f64 = 0.5;
@@ -49,7 +49,7 @@ impl Task for Distinguish {
     }
 
     fn mark(&self, attempt: &Attempt<'_>) -> Result<Marked, String> {
-        let job = job(Sources::of(attempt.file, &attempt.program(&self.forbid)?), &self.options);
+        let job = Job::without_input(Sources::of(attempt.file, &attempt.program(&self.forbid)?), &self.options);
         let runs: Vec<Run> = self.members.iter().map(|member| job.run(member)).collect();
         if let Some(reason) = runs.iter().find_map(|run| disqualification(run, &job.sources)) {
             return Err(reason);

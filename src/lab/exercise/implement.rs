@@ -9,14 +9,14 @@ use indicatif::ProgressBar;
 use serde::Deserialize;
 use trial::{Trial, Trials};
 
-use super::{Attempt, Marked, Materials, Task, disqualification, located, seed_of};
-use crate::failure::{Failure, reason};
+use super::{Attempt, Marked, Materials, Task, disqualification, seed_of};
+use crate::failure::reason;
 use crate::family::Member;
 use crate::identify::reply_of;
 use crate::outside::{Outside, Reply};
 use crate::run::Run;
 use crate::search::generate::Ingredient;
-use crate::search::{Disagreement, Runner, run_both, witness};
+use crate::search::{Disagreement, Runner, run_both, shrink};
 use crate::view::compare::describe;
 use crate::view::text::one_line;
 use crate::{definition, tree};
@@ -82,10 +82,7 @@ impl Implement {
         if let Some(parent) = definition::parent(&text).filter(|parent| parent != from) {
             return Err(format!("{} inherits from `{parent}`, and may start only from `{from}`", attempt.file));
         }
-        let own = Member::defined(attempt.file, &text).map_err(|failure| match failure {
-            Failure::Definition(error) => located(&error, &Default::default()),
-            other => other.to_string(),
-        })?;
+        let own = Member::defined(attempt.file, &text).map_err(|failure| failure.to_string())?;
         let mut runners = [Runner::small(&own), self.trials.runner_for_given(&own)];
         let (share, failed) = self.trials.conduct(seed_of(&text), FOR_A_DEFINITION, |trial| {
             let run = runners[usize::from(trial.is_given())].run(&trial.program);
@@ -142,7 +139,7 @@ fn shrunk(members: [&Member; 2], trial: &Trial) -> String {
     let mut runners = members.map(Runner::small);
     let found = Disagreement::between(&run_both(&mut runners, &trial.program)).zip(tree::parse(&trial.program));
     let Some((found, forms)) = found else { return trial.program.clone() };
-    let program = tree::pretty(&witness::keep_disagreeing(&mut runners, forms, found, &ProgressBar::hidden()));
+    let program = tree::pretty(&shrink::keep_disagreeing(&mut runners, forms, found, &ProgressBar::hidden()));
     let [wanted, got]: [Run; 2] = run_both(&mut runners, &program);
     let difference = wanted.results.iter().zip(&got.results).find(|(wanted, got)| !wanted.agrees_with(got));
     difference.map_or(program.clone(), |(wanted, got)| {

@@ -13,8 +13,9 @@ use super::folder::{Folder, GIVEN};
 use super::submission::Submission;
 use crate::failure::suggestion;
 use crate::family::{Family, Member};
-use crate::run::{Job, Run};
+use crate::run::Run;
 use crate::spelling::meaningful;
+use crate::view::text::located;
 
 const MAX_MEMORY: usize = 64 << 20;
 /// The limit on steps is for each form, so this bounds the time that an answer can take.
@@ -129,7 +130,7 @@ impl Attempt<'_> {
         }
         match forms {
             0 => Err(format!("{file} has no program in it yet")),
-            ..=MOST_FORMS => Ok(text),
+            1..=MOST_FORMS => Ok(text),
             _ => Err(format!("{file} has more than {MOST_FORMS} top-level forms")),
         }
     }
@@ -145,15 +146,6 @@ fn names(members: &[Member]) -> String {
 
 fn share(part: usize, whole: usize) -> f64 {
     if whole == 0 { 1.0 } else { part as f64 / whole as f64 }
-}
-
-fn job(sources: Sources, options: &Options) -> Job {
-    Job { sources, input: String::new(), options: options.clone() }
-}
-
-fn located(error: &Error, sources: &Sources) -> String {
-    let place = error.span().map(|span| crate::view::text::place(error.sources(sources), span));
-    place.map_or(error.to_string(), |place| format!("{place}: {error}"))
 }
 
 /// Why a run can earn nothing: it was rejected, or it reached a limit.

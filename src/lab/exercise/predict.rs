@@ -5,11 +5,11 @@ use std::fmt::Write;
 use funarg_shared::Sources;
 use serde::Deserialize;
 
-use super::{Attempt, Marked, Materials, Task, disqualification, job, share};
+use super::{Attempt, Marked, Materials, Task, disqualification, share};
 use crate::answer::describes;
 use crate::family::Family;
 use crate::lab::sheet::{self, BLANK};
-use crate::run::{FormResult, Gist, Run};
+use crate::run::{FormResult, Gist, Job, Run};
 use crate::view::text::{counted, one_line, source_text};
 
 #[derive(Deserialize)]
@@ -30,7 +30,8 @@ pub struct Predict {
 
 pub fn prepare(Described { program, interpreters }: Described, materials: &Materials<'_>) -> Result<Predict, String> {
     let mut members = materials.members(&interpreters, 1)?;
-    let (asked, job) = (members.len(), job(Sources::of(&program, &materials.given(&program)?), &materials.options));
+    let (asked, job) =
+        (members.len(), Job::without_input(Sources::of(&program, &materials.given(&program)?), &materials.options));
     members.extend(Family::ladder().into_iter().filter(|rung| !interpreters.iter().any(|name| name == rung.name())));
     let runs: Vec<Run> = members.iter().map(|member| job.run(member)).collect();
     if let Some(reason) =

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use funarg_shared::{Notation, Options, Sources};
 use serde::Deserialize;
 
-use super::{Attempt, Marked, Materials, Task, disqualification, job, seed_of, share};
+use super::{Attempt, Marked, Materials, Task, disqualification, seed_of, share};
 use crate::family::Member;
-use crate::run::FormResult;
+use crate::run::{FormResult, Job};
 use crate::view::compare::describe;
 
 /// How many times each check is tried, with other numbers each time.
@@ -71,7 +71,7 @@ impl Repair {
     fn answers(&self, file: &str, program: &str, calls: &[String], member: &Member) -> Result<Vec<FormResult>, String> {
         let mut sources = Sources::of(file, program);
         sources.add("the checks", &calls.join("\n"), Notation::Forms);
-        let job = job(sources, &self.options);
+        let job = Job::without_input(sources, &self.options);
         let mut run = job.run(member);
         disqualification(&run, &job.sources)
             .map_or_else(|| Ok(run.results.split_off(run.results.len().saturating_sub(calls.len()))), Err)

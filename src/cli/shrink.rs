@@ -1,0 +1,66 @@
+use clap::Args;
+use funarg_shared::Notation;
+
+use super::Status;
+use super::arguments::{DEFAULT_STEPS, Format, Limits, ProgramArguments};
+use super::witness::Finding;
+use crate::failure::{Failure, Result};
+use crate::family::{Family, Member};
+use crate::search::shrink;
+use crate::view::diagnostic;
+use crate::{terminal, tree};
+
+/// Cut a program down to a minimal one on which two interpreters still disagree in the same way
+#[derive(Args)]
+#[command(after_help = "Example:\n  funarg shrink -i lexical,dynamic scale")]
+pub struct Shrink {
+    /// The two interpreters, with a comma between
+    #[arg(short = 'i', long = "interpreter", value_name = "A,B", value_delimiter = ',', required = true)]
+    names: Vec<String>,
+
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Shrink {
+    pub fn execute(self, family: &Family) -> Result<Status> {
+        let members: [Member; 2] = family.members(&self.names)?.try_into().map_err(|_| {
+            Failure::Usage("`shrink` needs two different interpreters, as in `-i lexical,dynamic`".to_owned())
+        })?;
+        let job = self.program.job(self.limits.options(Some(DEFAULT_STEPS)))?;
+        let rejections = members.each_ref().map(|member| member.start(&job.sources, &job.options).err());
+        if let [Some(error), Some(_)] = &rejections {
+            terminal::complain(&diagnostic::render(
+                error,
+                &job.sources,
+                family.alternatives(members[0].name(), error).as_deref(),
+            ));
+            return Finding { forms: None, tried: None, otherwise: "Neither accepts the program." }.report(
+                &members,
+                job.options,
+                self.format,
+                family,
+            );
+        }
+        if !job.input.is_empty() || job.sources.files().iter().any(|file| file.notation() == Notation::Deck) {
+            return Err(Failure::Usage("`shrink` takes neither a card deck nor `--input`".to_owned()));
+        }
+        let text = job.sources.files().iter().map(|file| file.text()).collect::<Vec<&str>>().join("\n");
+        let forms = tree::parse(&text)
+            .ok_or_else(|| Failure::Usage(format!("`shrink` takes programs nested at most {} deep", tree::DEEPEST)))?;
+
+        let progress = terminal::progress(0, "shrinking");
+        let shrunk = shrink::own_program(members.each_ref(), forms, &job.options, &progress);
+        progress.finish_and_clear();
+        let otherwise =
+            "The two do not disagree on this program, so there is nothing to shrink. Reaching a limit does not count.";
+        Finding { forms: shrunk, tried: None, otherwise }.report(&members, job.options, self.format, family)
+    }
+}
