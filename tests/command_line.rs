@@ -174,7 +174,9 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completions() {
             help.split("\nExample").nth(1).is_some_and(|examples| examples.contains(&format!("funarg {command}"))),
             "{command}"
         );
-        assert!(page.contains(&format!(".SH \"FUNARG {}\"", command.to_uppercase())), "{command}");
+        let section = page.split(&format!(".SH \"FUNARG {}\"", command.to_uppercase())).nth(1).expect(&command);
+        let examples = section.split("\n.SH ").next().unwrap().split(".SS EXAMPLES").nth(1).expect(&command);
+        assert!(examples.contains(&format!("funarg {command}")), "{command}");
         assert!(script.contains(&format!("-a \"{}\"", words[words.len() - 1])), "{command}");
     }
 }

@@ -120,6 +120,18 @@ fn witness_prefers_values_falls_back_on_a_form_and_never_claims_equality() {
 }
 
 #[test]
+fn witness_takes_its_two_interpreters_as_other_commands_do() {
+    let plain = funarg(&["witness", "lexical", "dynamic"]);
+    assert!(plain.status == 0 && plain.stdout.contains("; dynamic"));
+    assert_eq!(funarg(&["witness", "-i", "lexical,dynamic"]).stdout, plain.stdout);
+    assert_eq!(funarg(&["witness", "lexical,dynamic"]).stdout, plain.stdout);
+    for wrong in [&["witness", "lexical"][..], &["witness", "-i", "lexical,dynamic", "lazy"]] {
+        let done = funarg(wrong);
+        assert!(done.status == 2 && done.stderr.contains("needs two interpreters"), "{done:?}");
+    }
+}
+
+#[test]
 fn shrink_keeps_the_kind_of_disagreement_and_drops_the_rest() {
     let program = "(define (unused a) (* a a)) (define n 1) (print 'start)
                    (define (show) n) (define (with n extra) (+ (unused extra) (show))) (list 'answer (with 2 30))";

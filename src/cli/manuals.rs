@@ -1,6 +1,7 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
+use clap_mangen::roff::{Roff, roman};
 
 use super::{CommandLine, Status};
 use crate::failure::Result;
@@ -55,6 +56,18 @@ fn sections(command: &clap::Command) -> Result<String> {
     man.render_synopsis_section(&mut roff)?;
     man.render_description_section(&mut roff)?;
     man.render_options_section(&mut roff)?;
+    roff.extend(examples(command).bytes());
     let title = command.get_bin_name().unwrap_or(command.get_name()).to_uppercase();
     Ok(format!(".SH \"{title}\"\n{}", String::from_utf8_lossy(&roff).replace("\n.SH ", "\n.SS ")))
+}
+
+/// The examples of `--help`, each left on a line of its own.
+fn examples(command: &clap::Command) -> String {
+    let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let mut page = Roff::new();
+    page.control("SH", ["EXAMPLES"]).control("nf", []);
+    for example in help.lines().filter_map(|line| line.strip_prefix("  ")) {
+        page.text([roman(example)]);
+    }
+    page.control("fi", []).to_roff()
 }

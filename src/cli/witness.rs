@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format};
 use crate::comparison::Comparison;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::family::{Family, Member};
 use crate::run::Job;
 use crate::search::witness;
@@ -18,11 +18,13 @@ use crate::view::{compare, json};
 #[derive(Args)]
 #[command(after_help = "Examples:\n  funarg witness lexical dynamic\n  funarg witness setq ./mine.lisp")]
 pub struct Witness {
-    /// One interpreter: a name, or a file with a definition
-    first: String,
+    /// The two interpreters: each a name, or a file with a definition
+    #[arg(value_name = "NAME", value_delimiter = ',', required_unless_present = "flagged")]
+    names: Vec<String>,
 
-    /// The other
-    second: String,
+    /// The same, as other commands take them
+    #[arg(short = 'i', long = "interpreter", value_name = "A,B", value_delimiter = ',')]
+    flagged: Vec<String>,
 
     /// Where the search starts. The same seed gives the same program
     #[arg(long, default_value_t = 0)]
@@ -43,7 +45,10 @@ pub struct Witness {
 
 impl Witness {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members = [family.member(&self.first)?, family.member(&self.second)?];
+        let [first, second] = &[self.flagged, self.names].concat()[..] else {
+            return Err(Failure::Usage("`witness` needs two interpreters, as in `witness lexical dynamic`".to_owned()));
+        };
+        let members = [family.member(first)?, family.member(second)?];
         let progress = terminal::progress(self.tries, "programs tried");
         let search = witness::search(members.each_ref(), self.seed, self.tries, !self.no_probes, &progress);
         progress.finish_and_clear();

@@ -37,3 +37,4 @@
 (evenp 1.5)   ;=> error type
 (+ 1 'a (print 2))   ;=> prints "2\n" error type
 (-)   ;=> error arity
+(list (- 0.0) (- -0.0) (abs -0.0) (+ -0.0) (abs -2.5))   ;=> (-0.0 0.0 0.0 -0.0 2.5)

@@ -71,7 +71,8 @@ pub(super) static ALL: &[Primitive] = &[
     .hastened(Shortcut::IsOdd),
     fixed("abs", 1, "The magnitude.", |machine, terms| match machine.compare(terms[0], Value::ZERO)? {
         Ordering::Less => fold(machine, Operation::Subtract, Value::ZERO, terms),
-        _ => Ok(terms[0]),
+        // Adding zero takes the sign off -0.0.
+        _ => Ok(machine.calculate(Operation::Add, terms[0], Value::ZERO)?),
     })
     .hastened(Shortcut::Abs),
     variadic("min", 1, "The least.", |machine, terms| extreme(machine, terms, Ordering::Less)).hastened(Shortcut::Min),
@@ -98,7 +99,12 @@ pub(super) static ALL: &[Primitive] = &[
 
 /// Combines the terms from the left. A lone term is combined with the `unit`.
 fn fold(machine: &mut Machine<'_>, operation: Operation, unit: Value, terms: &[Value]) -> Result<Value, Stop> {
-    let (first, rest) = if terms.len() < 2 { (unit, terms) } else { (terms[0], &terms[1..]) };
+    let (first, rest) = match *terms {
+        // The zero that leaves every float's sign alone is the negative one.
+        [only] if unit == Value::ZERO && machine.heap().as_float(only).is_some() => (machine.float(-0.0)?, terms),
+        [] | [_] => (unit, terms),
+        [first, ..] => (first, &terms[1..]),
+    };
     Ok(rest.iter().try_fold(first, |total, &term| machine.calculate(operation, total, term))?)
 }
 
