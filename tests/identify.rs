@@ -18,6 +18,12 @@ fn every_member_is_known_for_itself() {
 }
 
 #[test]
+fn each_form_that_it_has_is_listed_once() {
+    let found = identify(&["--format", "json"], &[FUNARG, "run", "-i", "lexical", "{}"]).json();
+    assert_eq!(found["has"], json!(["define", "quote", "lambda", "let", "car", "function", "defvar"]));
+}
+
+#[test]
 fn a_mistake_is_named_and_shown() {
     let done = identify(&["--expect", "lexical"], &[FUNARG, "run", "--print-case", "upper", "-i", "capture-copy", "-"]);
     assert_eq!(done.status, 1);

@@ -104,13 +104,7 @@ pub fn identify(outside: &Outside, dialect: Option<Dialect>, family: Vec<Member>
     probes.sort_by_key(|probe| probe.program.len());
     let mut fits: Vec<Fit> = family.into_iter().map(|member| fit(member, &probes, &refused)).collect();
     fits.sort_by_key(|fit| (fit.differences.len(), fit.surplus));
-    let has = vocabulary
-        .words
-        .iter()
-        .skip(1)
-        .map(|(_, spelling)| (*spelling).to_owned())
-        .filter(|spelling| !spelling.is_empty());
-    Ok(Identification { has: has.collect(), lacks, probes, fits })
+    Ok(Identification { has: vocabulary.forms(), lacks, probes, fits })
 }
 
 fn fit(member: Member, probes: &[Probe], refused: &[String]) -> Fit {

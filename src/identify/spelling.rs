@@ -78,6 +78,17 @@ impl Vocabulary {
         self.words.iter().find(|(known, _)| *known == word).map(|(_, spelling)| *spelling)
     }
 
+    /// The forms that it has, in its own spellings. One spelling may serve for two words.
+    pub fn forms(&self) -> Vec<String> {
+        let mut forms: Vec<String> = Vec::new();
+        for &(word, spelling) in &self.words {
+            if word != "1" && !spelling.is_empty() && !forms.iter().any(|form| form == spelling) {
+                forms.push(spelling.to_owned());
+            }
+        }
+        forms
+    }
+
     /// `None` if the program needs a word that is missing.
     pub fn program(&self, forms: &[Tree]) -> Option<Vec<Tree>> {
         let mut written = Vec::new();
