@@ -16,6 +16,7 @@ fn pages() -> Vec<PathBuf> {
 }
 
 /// Whether `shown` is `actual`, where a line `...` stands for any number of lines.
+#[cfg(unix)]
 fn matches(shown: &[&str], actual: &[&str]) -> bool {
     match shown {
         [] => actual.is_empty(),
