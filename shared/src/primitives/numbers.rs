@@ -72,7 +72,8 @@ pub(super) static ALL: &[Primitive] = &[
     fixed("abs", 1, "The magnitude.", |machine, terms| match machine.compare(terms[0], Value::ZERO)? {
         Ordering::Less => fold(machine, Operation::Subtract, Value::ZERO, terms),
         // Adding zero takes the sign off -0.0.
-        _ => Ok(machine.calculate(Operation::Add, terms[0], Value::ZERO)?),
+        Ordering::Equal => Ok(machine.calculate(Operation::Add, terms[0], Value::ZERO)?),
+        Ordering::Greater => Ok(terms[0]),
     })
     .hastened(Shortcut::Abs),
     variadic("min", 1, "The least.", |machine, terms| extreme(machine, terms, Ordering::Less)).hastened(Shortcut::Min),
