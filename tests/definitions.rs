@@ -125,6 +125,8 @@ fn witness_takes_its_two_interpreters_as_other_commands_do() {
     assert!(plain.status == 0 && plain.stdout.contains("; dynamic"));
     assert_eq!(funarg(&["witness", "-i", "lexical,dynamic"]).stdout, plain.stdout);
     assert_eq!(funarg(&["witness", "lexical,dynamic"]).stdout, plain.stdout);
+    let folder = folder_with(&[("one, two.lisp", "(inherits 'dynamic)")]);
+    assert_eq!(in_folder(folder.path(), &["witness", "lexical", "./one, two.lisp"]).status, 0);
     for wrong in [&["witness", "lexical"][..], &["witness", "-i", "lexical,dynamic", "lazy"]] {
         let done = funarg(wrong);
         assert!(done.status == 2 && done.stderr.contains("needs two interpreters"), "{done:?}");

@@ -19,7 +19,7 @@ use crate::view::{compare, json};
 #[command(after_help = "Examples:\n  funarg witness lexical dynamic\n  funarg witness setq ./mine.lisp")]
 pub struct Witness {
     /// The two interpreters: each a name, or a file with a definition
-    #[arg(value_name = "NAME", value_delimiter = ',', required_unless_present = "flagged")]
+    #[arg(value_name = "NAME", required_unless_present = "flagged")]
     names: Vec<String>,
 
     /// The same, as other commands take them
@@ -45,10 +45,16 @@ pub struct Witness {
 
 impl Witness {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let [first, second] = &[self.flagged, self.names].concat()[..] else {
+        let given = [self.flagged, self.names].concat();
+        // Where the two are given apart, a comma is part of a file's name.
+        let names: Vec<&str> = match &given[..] {
+            [both] => both.split(',').collect(),
+            apart => apart.iter().map(String::as_str).collect(),
+        };
+        let [first, second] = names[..] else {
             return Err(Failure::Usage("`witness` needs two interpreters, as in `witness lexical dynamic`".to_owned()));
         };
-        let members = [family.member(first)?, family.member(second)?];
+        let members = [family.member(first.trim())?, family.member(second.trim())?];
         let progress = terminal::progress(self.tries, "programs tried");
         let search = witness::search(members.each_ref(), self.seed, self.tries, !self.no_probes, &progress);
         progress.finish_and_clear();
