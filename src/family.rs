@@ -42,7 +42,7 @@ impl Member {
 
     /// Whether it ever puts off evaluating something.
     pub fn suspends(&self) -> bool {
-        funarg_shared::watch::suspends(self.interpreter)
+        funarg_shared::events::suspends(self.interpreter)
     }
 
     pub fn start(&self, sources: &Sources, options: &Options) -> Result<Session, Error> {

@@ -1,6 +1,6 @@
 //! An event in words, as a trace and a page both tell it.
 
-use funarg_shared::watch::{Binder, Event, Expression, FrameKind, Glimpse, Kind};
+use funarg_shared::events::{Binder, Event, Expression, FrameKind, Glimpse, Kind};
 use funarg_shared::{Role, Sources, Span};
 
 use crate::view::text::{harmless, line_of, one_line, quoted, source_text};

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use funarg_shared::watch::Event;
+use funarg_shared::events::Event;
 use funarg_shared::{Answer, Console, Error, ErrorKind, Outcome};
 
 use crate::family::Member;

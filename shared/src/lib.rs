@@ -54,42 +54,34 @@
 //! What this documentation shows stays compatible. Items that are hidden from it serve the `funarg` program alone, and
 //! may change in any release.
 
-mod console;
+mod code;
 mod data;
 mod error;
+#[doc(hidden)]
+pub mod events;
 mod expand;
 mod forms;
 mod generate;
-mod heap;
 #[doc(hidden)]
 pub mod hosting;
-mod interpreter;
+mod instructions;
 mod machine;
-mod nesting;
-mod options;
 mod primitives;
 mod printer;
 mod reader;
 mod session;
 mod source;
 mod store;
-mod symbol;
-mod text;
 mod translate;
-mod value;
-#[doc(hidden)]
-pub mod watch;
 
-pub use console::Console;
-pub use error::{Error, ErrorKind, PendingCall};
-pub use forms::{Feature, Lambda, Level, Name, Role};
-pub use heap::Collector;
-pub use interpreter::{About, DataOperator, Interpreter};
-pub use options::{Options, Statistics};
+pub use code::{Code, Mechanism, Part};
+pub use data::Collector;
+pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
+pub use forms::{Lambda, Name, Role};
+pub use machine::{Console, Options, Statistics};
 pub use primitives::{Primitive, mechanisms};
 #[doc(hidden)]
 pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};
-pub use source::{MAX_SOURCE_BYTES, Notation, Position, Source, Sources, Span};
-pub use text::{NotText, decode};
-pub use translate::{Call, Code, Frame, Home, Mechanism, Namespace, Operand, Part, Place, Scope, Use};
+pub use source::{MAX_SOURCE_BYTES, NotText, Notation, Position, Source, Sources, Span, decode};
+pub use translate::{About, Call, DataOperator, Frame, Home, Interpreter, Namespace, Operand, Place, Scope, Use};

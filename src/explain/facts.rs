@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
-use funarg_shared::watch::{Digest, Event, Expression, Kind, Write};
+use funarg_shared::events::{Digest, Event, Expression, Kind, Write};
 use rustc_hash::FxHashMap;
 
 use super::Pair;

@@ -12,7 +12,7 @@ mod sighting;
 
 use evaluation::Timing;
 use facts::{Differences, Fact};
-use funarg_shared::watch::Event;
+use funarg_shared::events::Event;
 use funarg_shared::{Error, ErrorKind, Span};
 use roots::Root;
 use sighting::Sighting;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::watch::{Expression, Kind};
+use funarg_shared::events::{Expression, Kind};
 use rustc_hash::FxHashSet;
 
 use super::facts::{Differences, Fact};

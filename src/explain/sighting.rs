@@ -1,6 +1,6 @@
 //! Running a side again, to look closely at the few events that turned out to matter.
 
-use funarg_shared::watch::{Activation, Binder, Binding, Event, Kind, Origin};
+use funarg_shared::events::{Activation, Binder, Binding, Event, Kind, Origin};
 use funarg_shared::{Sources, Span};
 use rustc_hash::FxHashMap;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::watch::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, Expression, Kind, Link};
+use funarg_shared::events::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, Expression, Kind, Link};
 use funarg_shared::{Answer, Outcome, Sources, Span};
 use rustc_hash::FxHashMap;
 use serde::Serialize;

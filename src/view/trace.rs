@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use funarg_shared::watch::{Event, FrameKind, Kind};
+use funarg_shared::events::{Event, FrameKind, Kind};
 use funarg_shared::{Answer, Outcome, Sources};
 use serde_json::{Map, Value, json};
 

@@ -1,12 +1,11 @@
 //! Assignment, to variables and to the other places that `setf` knows.
 
 use super::{Compound, Expander};
-use crate::data::Datum;
+use crate::data::{Datum, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::primitives;
 use crate::source::Span;
-use crate::value::Value;
 
 /// Something that can be read and written.
 #[derive(Clone, Copy)]

@@ -1,11 +1,9 @@
 //! Quotation, with and without holes.
 
 use super::{Compound, Expander};
-use crate::data::Datum;
+use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form};
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 pub(super) fn quote(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [datum] = form.rest[..] else { return Err(form.malformed("(quote datum)")) };

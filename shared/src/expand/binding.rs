@@ -3,11 +3,10 @@
 use super::body::Body;
 use super::conditionals::nil;
 use super::{Compound, Expander};
-use crate::data::Datum;
-use crate::error::{Error, Result};
-use crate::forms::{Expr, Feature, Form, Lambda, Name, Role};
+use crate::data::{Datum, Value};
+use crate::error::{Error, Feature, Result};
+use crate::forms::{Expr, Form, Lambda, Name, Role};
 use crate::source::Span;
-use crate::value::Value;
 
 /// One entry of a `let`, not yet expanded.
 struct Binding {

@@ -4,12 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::conditionals::nil;
 use super::{Compound, Expander};
-use crate::data::Datum;
-use crate::error::{Error, Result};
-use crate::forms::{Expr, Feature, Form, Level, Name, Role};
+use crate::data::{Datum, Symbol, Value};
+use crate::error::{Error, Feature, Level, Result};
+use crate::forms::{Expr, Form, Name, Role};
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 /// A body whose declarations have been read. The form that owns it needs them before it binds anything.
 pub(super) struct Body<'d> {

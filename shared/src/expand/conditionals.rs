@@ -1,12 +1,10 @@
 //! Forms that choose.
 
 use super::{Compound, Expander};
-use crate::data::Datum;
+use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Clause, Expr, Form};
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 pub(super) fn cond(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let mut clauses = Vec::new();

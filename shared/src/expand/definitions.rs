@@ -3,11 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Compound, Expander};
-use crate::data::{Data, Datum};
-use crate::error::{Error, Result};
-use crate::forms::{Expr, Feature, Form, Lambda, Level, Name, Role};
-use crate::symbol::Symbol;
-use crate::value::Value;
+use crate::data::{Data, Datum, Symbol, Value};
+use crate::error::{Error, Feature, Level, Result};
+use crate::forms::{Expr, Form, Lambda, Name, Role};
 
 /// A form at the top level of a program.
 #[derive(Debug)]

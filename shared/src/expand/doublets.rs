@@ -1,10 +1,9 @@
 //! What EVALQUOTE makes of a doublet.
 
 use super::{Compound, Expander, OwnNames, TopLevel};
-use crate::data::{Data, Datum};
+use crate::data::{Data, Datum, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Role};
-use crate::value::Value;
 
 impl OwnNames {
     /// Finds the names in a `DEFINE`, before any doublet is expanded.

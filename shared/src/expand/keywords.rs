@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, loops, procedures};
 use crate::data::Datum;
-use crate::error::{Error, ErrorKind, Result};
-use crate::forms::Level::{Absent, Base, Effects, Extension, Labels, Procedures};
-use crate::forms::{Expr, Feature, Form, Level};
+use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
+use crate::error::{Error, ErrorKind, Feature, Result};
+use crate::forms::{Expr, Form};
 
 type Expansion = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
 

@@ -2,11 +2,9 @@
 
 use super::conditionals::nil;
 use super::{Compound, Expander};
-use crate::data::Datum;
+use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Loop, LoopVariable, Name, Statement};
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 pub(super) fn do_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let shape = "(do ((name first next)...) (test result...) form...)";

@@ -14,17 +14,15 @@ mod scope;
 
 pub(crate) use definitions::{OwnNames, TopLevel};
 pub(crate) use keywords::keyword_names;
+
 use rustc_hash::FxHashSet;
 use scope::Scope;
 
-use crate::data::{Data, Datum};
-use crate::error::{Error, ErrorKind, Result};
-use crate::forms::{Expr, Feature, Form, Level, Name, Role};
-use crate::nesting::{MAX_NESTING, deeper};
+use crate::data::{Data, Datum, Symbol, Value};
+use crate::error::{Error, ErrorKind, Feature, Level, Result};
+use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, deeper};
 use crate::primitives;
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 /// Who wrote the code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,11 +2,10 @@
 
 use super::conditionals::nil;
 use super::{Compound, Expander, Origin};
-use crate::data::Datum;
+use crate::data::{Datum, Symbol};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Expr, Form, Lambda, Name, Parameters, Role};
 use crate::source::Span;
-use crate::symbol::Symbol;
 
 pub(super) fn lambda(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     Ok(expander.lambda_form(form)?.into_expr())

@@ -3,10 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Expander;
-use crate::data::Datum;
-use crate::error::{Error, Result};
-use crate::forms::{Feature, Level, Name, Role};
-use crate::symbol::Symbol;
+use crate::data::{Datum, Symbol};
+use crate::error::{Error, Feature, Level, Result};
+use crate::forms::{Name, Role};
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {

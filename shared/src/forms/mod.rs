@@ -1,17 +1,16 @@
 //! The core forms: what is left of a program when its sugar is expanded. They are the same for every interpreter.
 
-mod feature;
+mod nesting;
+
+pub(crate) use nesting::{MAX_NESTING, deeper};
+
 mod name;
 
-pub(crate) use feature::Sort;
-pub use feature::{Feature, Level};
 pub use name::{Name, Role};
 
+use crate::data::{Symbol, Value};
 use crate::error::Error;
-use crate::nesting::deeper;
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 #[derive(Debug)]
 pub(crate) struct Expr {

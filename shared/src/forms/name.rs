@@ -1,7 +1,7 @@
 //! One occurrence of a name in a program.
 
+use crate::data::Symbol;
 use crate::source::Span;
-use crate::symbol::Symbol;
 
 /// How a name is written. Each interpreter decides which roles share a namespace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::nesting::deeper;
-use crate::translate::{Code, Node, Procedure, Slot, Step, Storage};
+use crate::code::{Code, Node, Procedure, Slot, Step, Storage};
+use crate::forms::deeper;
 
 /// Many variables, each kept by many nested procedures, make far more code than their source is long.
 const MOST_CAPTURES: usize = 1 << 21;

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::{FIRST_OPERAND, Offset, Op, Register, Registers, Site};
+use crate::code::{Label, Slot};
+use crate::data::Symbol;
+use crate::instructions::{FIRST_OPERAND, Offset, Op, Register, Registers, Site};
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::translate::{Label, Slot};
 
 /// Where the running routine has a slot, or the box of one that is boxed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 
 use super::assembly::Seat;
 use super::{Generator, Want, may_contain};
-use crate::heap::Header;
-use crate::machine::{CellId, FIRST_OPERAND, Op, Register};
-use crate::symbol::Symbol;
-use crate::translate::{Code, Manner, Node, Storage};
+use crate::code::{Code, Manner, Node, Storage};
+use crate::data::{Header, Symbol};
+use crate::instructions::{CellId, FIRST_OPERAND, Op, Register};
 
 /// Where a call finds its operator.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use super::assembly::Target;
 use super::{Generator, Want};
+use crate::code::{Code, Label, Node, Step};
+use crate::data::Value;
 use crate::error::{Error, ErrorKind};
-use crate::machine::{Op, Register, Short};
-use crate::translate::{Code, Label, Node, Step};
-use crate::value::Value;
+use crate::instructions::{Op, Register, Short};
 
 type Clause = (Code, Option<Code>);
 

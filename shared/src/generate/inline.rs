@@ -2,11 +2,10 @@
 
 use super::Generator;
 use super::assembly::Target;
-use crate::machine::{Op, Register, Short};
+use crate::code::Code;
+use crate::data::{Symbol, Value};
+use crate::instructions::{Op, Register, Short};
 use crate::primitives::{BuiltIn, Inline, Primitive};
-use crate::symbol::Symbol;
-use crate::translate::Code;
-use crate::value::Value;
 
 impl Primitive {
     pub(super) fn is_inline_test(&self, operands: usize) -> bool {

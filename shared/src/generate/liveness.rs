@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::machine::{FIRST_OPERAND, Op, Register, Registers, Site};
+use crate::instructions::{FIRST_OPERAND, Op, Register, Registers, Site};
 
 /// Fills in [`Site::needed`].
 pub(super) fn find_needed(ops: &[Op], sites: &mut [Site]) {

@@ -13,13 +13,13 @@ mod watching;
 use analysis::Analysis;
 use assembly::Assembly;
 
+use crate::code::{Code, Node, Part};
+use crate::data::{Header, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::Header;
-use crate::machine::{Op, Register};
-use crate::nesting::deeper;
+use crate::forms::deeper;
+use crate::instructions::{Op, Register};
 use crate::store::Store;
-use crate::translate::{Code, Node, Part, Unit, too_many_captures};
-use crate::value::Value;
+use crate::translate::{Unit, too_many_captures};
 
 /// What is to become of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

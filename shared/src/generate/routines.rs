@@ -2,9 +2,9 @@
 
 use super::assembly::{Assembly, Seat};
 use super::{Generator, Want};
-use crate::heap::{Header, Kind};
-use crate::machine::{Arity, OWN_PROCEDURE, Op, Register, Routine};
-use crate::translate::{Code, Procedure, Slot};
+use crate::code::{Code, Procedure, Slot};
+use crate::data::{Header, Kind};
+use crate::instructions::{Arity, OWN_PROCEDURE, Op, Register, Routine};
 
 impl Generator<'_> {
     pub(super) fn closure(&mut self, procedure: &Procedure, to: Register) {

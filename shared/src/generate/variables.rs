@@ -2,9 +2,9 @@
 
 use super::assembly::Seat;
 use super::{Generator, Want, may_contain};
-use crate::machine::{Op, Register};
-use crate::symbol::Symbol;
-use crate::translate::{Code, Node, Slot, Storage};
+use crate::code::{Code, Node, Slot, Storage};
+use crate::data::Symbol;
+use crate::instructions::{Op, Register};
 
 impl Generator<'_> {
     pub(super) fn seat(&self, slot: Slot) -> Seat {

@@ -1,10 +1,9 @@
 //! The instructions that report the events of a watched run.
 
 use super::{Generator, Want};
-use crate::machine::{Op, Register};
-use crate::translate::Code;
-use crate::value::Value;
-use crate::watch::{NoteId, Phase};
+use crate::code::Code;
+use crate::data::Value;
+use crate::instructions::{NoteId, Op, Phase, Register};
 
 impl Generator<'_> {
     pub(super) fn note(&mut self, note: NoteId, operands: &[Code], to: Register) {

@@ -1,11 +1,11 @@
 //! The native primitives that the host lends a definition.
 
+use crate::data::{Kind, Value};
 use crate::error::{Error, ErrorKind};
-use crate::heap::Kind;
 use crate::machine::{Machine, Stop};
-use crate::primitives::{self, Primitive, internal::internal};
+use crate::primitives::internal::internal;
+use crate::primitives::{self, Primitive};
 use crate::translate::Scope;
-use crate::value::Value;
 
 pub(super) static ALL: &[Primitive] = &[
     internal(

@@ -5,19 +5,16 @@
 //! The definition runs on the machine like any lexical program. The host expands the guest's sugar, hands each core form
 //! to the definition as data, and lends it the primitives. `host.lisp` is the part of the host that is in Lisp.
 
-mod core_data;
 mod lent;
 
 use std::sync::Arc;
 
-pub(crate) use core_data::Guest;
-
-use crate::error::{Error, ErrorKind};
-use crate::forms::{Feature, Lambda, Level, Name};
-use crate::interpreter::{About, Interpreter};
+use crate::code::Code;
+use crate::error::{Error, ErrorKind, Feature, Level};
+use crate::forms::{Lambda, Name};
 use crate::primitives::Primitive;
 use crate::source::{Notation, Sources};
-use crate::translate::{Code, Place, Scope};
+use crate::translate::{About, Interpreter, Place, Scope};
 
 /// What every definition can use, and the defaults of what it need not define.
 pub const HOST_LIBRARY: &str = include_str!("host.lisp");
@@ -63,7 +60,7 @@ impl Definition {
         self.fault(error, span)
     }
 
-    pub(crate) fn fault(&self, error: Error, span: Option<crate::Span>) -> Error {
+    pub(crate) fn fault(&self, error: Error, span: Option<crate::source::Span>) -> Error {
         let fault = Error::new(ErrorKind::Definition, format!("in the interpreter's definition, {error}"));
         let fault = error.help().map_or(fault.clone(), |help| fault.with_help(help));
         span.map_or(fault.clone(), |span| fault.at(span).in_sources(Arc::clone(&self.sources)))

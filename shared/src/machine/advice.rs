@@ -1,13 +1,13 @@
 //! The errors that beginners meet most, with advice.
 
-use super::{CellId, Machine};
+use super::Machine;
+use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
 use crate::expand::keyword_names;
 use crate::forms::Role;
+use crate::instructions::CellId;
 use crate::primitives;
-use crate::symbol::Symbol;
 use crate::translate::Namespace;
-use crate::value::Value;
 
 /// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
 const MOST_ADVICE: usize = 100;
@@ -67,7 +67,7 @@ impl Machine<'_> {
 
     pub(super) fn not_a_procedure(&self, operator: Value, is_lambda_list: bool) -> Error {
         let shown = self.show(operator);
-        let called = matches!(self.store.program.ops[self.next], super::Op::CallPrimitive { .. });
+        let called = matches!(self.store.program.ops[self.next], crate::instructions::Op::CallPrimitive { .. });
         let error = Error::new(
             ErrorKind::Type,
             match self.site().name.filter(|_| !called && self.site().span.known().is_some()) {

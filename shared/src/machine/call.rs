@@ -1,16 +1,12 @@
 //! Calling anything that can be called.
 
-use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Register};
-use super::program::stub;
 use super::suspension::ForceOperands;
-use super::{Arity, CellId, Machine, Stop};
+use super::{Machine, Stop};
+use crate::data::{Kind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::Kind;
-use crate::interpreter::DataOperator;
+use crate::instructions::{Arity, CellId, FIRST_OPERAND, Link, OWN_PROCEDURE, Register, stub};
 use crate::primitives::{Body, BuiltIn};
-use crate::symbol::Symbol;
-use crate::translate::Request;
-use crate::value::{Tag, Value};
+use crate::translate::{DataOperator, Request};
 
 const OWN: usize = OWN_PROCEDURE as usize;
 const OPERANDS: usize = FIRST_OPERAND as usize;
@@ -116,7 +112,7 @@ impl Machine<'_> {
     fn enter(&mut self, frame: usize, closure: Value, count: usize) -> Result<()> {
         self.make_room(frame);
         let header = self.heap().header(closure);
-        if usize::from(header.arity()) != count || header.arity() == crate::heap::Header::IRREGULAR {
+        if usize::from(header.arity()) != count || header.arity() == crate::data::Header::IRREGULAR {
             let routine = *self.store.program.routine_at(header.entry());
             if !routine.arity.accepts(count) {
                 let error = self.wrong_count(routine.title, routine.arity, count);

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{CellId, Machine};
+use super::Machine;
+use crate::data::{Symbol, Value};
 use crate::error::Result;
-use crate::symbol::Symbol;
-use crate::value::Value;
+use crate::instructions::CellId;
 
 /// For a link of the chain and a name: the binding found from there, and how many a plain search examines to find it.
 pub(super) type Landmarks = FxHashMap<(Value, Symbol), (Option<Value>, u64)>;

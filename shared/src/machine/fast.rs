@@ -4,15 +4,11 @@
 //! [`Machine::step`] takes over. So it adds no meaning of its own, and the tests hold it to a run without it.
 
 use super::Machine;
-use super::cells::CellId;
 use super::chain::SHORT_SEARCH;
-use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op};
-use super::program::stub;
 use super::shortcut::Means;
 use super::unchecked::{Cursor, cell_value, copy};
-use crate::heap::{Header, Kind};
-use crate::symbol::Symbol;
-use crate::value::{Tag, Value};
+use crate::data::{Header, Kind, Symbol, Tag, Value};
+use crate::instructions::{CellId, FIRST_OPERAND, Link, OWN_PROCEDURE, Op, stub};
 
 /// Two values as tagged integers, if both are.
 fn integers(left: Value, right: Value) -> Option<(i64, i64)> {

@@ -3,13 +3,20 @@
 //! [`step`] says what every instruction does. [`fast`] runs the common cases of the common ones, and stops at the first
 //! that it cannot finish. Between the two comes the [`safepoint`].
 
+mod arithmetic;
+mod console;
+mod options;
+
+pub(crate) use arithmetic::{Number, Operation};
+pub use console::Console;
+use console::Input;
+pub(crate) use options::Bytes;
+pub use options::{Options, Statistics};
+
 mod advice;
 mod call;
-mod cells;
 mod chain;
 mod fast;
-mod op;
-mod program;
 mod requests;
 mod safepoint;
 mod shortcut;
@@ -19,22 +26,16 @@ mod unchecked;
 mod unwind;
 mod watching;
 
-pub(crate) use cells::{CellId, Cells};
-pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
-pub(crate) use program::{Arity, Program, Routine, Site};
 pub(crate) use shortcut::Shortcut;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
-use crate::console::{Console, Input};
+use crate::data::{Heap, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::Heap;
-use crate::hosting::Guest;
-use crate::options::{Options, Statistics};
+use crate::instructions::{Register, Site, stub};
 use crate::primitives::SharedPairs;
 use crate::printer;
 use crate::store::Store;
-use crate::translate::Language;
-use crate::value::Value;
+use crate::translate::{Guest, Language};
 
 /// Why an instruction or a primitive gave no value just now.
 #[derive(Debug)]
@@ -105,7 +106,7 @@ impl<'a> Machine<'a> {
         console: &'a mut dyn Console,
     ) -> Machine<'a> {
         let (stack, meter, paused, landmarks, scratch) = Default::default();
-        let (frame, next, answer, depth) = (0, program::stub::HALT, None, 0);
+        let (frame, next, answer, depth) = (0, stub::HALT, None, 0);
         Machine {
             store,
             language,
@@ -126,8 +127,9 @@ impl<'a> Machine<'a> {
 
     /// Calls `procedure`. However that ends, no binding that it made stays in force.
     pub fn run(&mut self, procedure: Value, operands: Vec<Value>) -> Result<Value> {
-        let (start, steps_before) = (op::Link { resume_at: program::stub::HALT, distance: 0 }, self.meter.spent());
-        (self.frame, self.next, self.depth) = (0, program::stub::HALT, 0);
+        let (start, steps_before) =
+            (crate::instructions::Link { resume_at: stub::HALT, distance: 0 }, self.meter.spent());
+        (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
         self.stack.clear();
         self.make_room(0);
         self.stack[0] = start.word();
@@ -141,7 +143,7 @@ impl<'a> Machine<'a> {
             Stop::Finish(value) => Ok(value),
             Stop::Error(error) => {
                 // The run is over, so it no longer matters whether the watcher wants more.
-                let _ = self.watch_effect(crate::watch::Kind::Fail, Value::UNASSIGNED, "");
+                let _ = self.watch_effect(crate::events::Kind::Fail, Value::UNASSIGNED, "");
                 Err(self.explain(error))
             }
             Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),

@@ -3,11 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Machine;
+use crate::data::{Symbol, Value};
 use crate::error::Result;
 use crate::expand::{MAX_RUN_TIME_ELEMENTS, too_much_code};
-use crate::symbol::Symbol;
 use crate::translate::{Request, Scope};
-use crate::value::Value;
 
 /// Each request with the pairs that its code then consisted of, and the procedure that was made.
 pub(super) type Fulfilled = FxHashMap<Request, (Vec<Value>, Value)>;

@@ -2,11 +2,9 @@
 
 use std::sync::atomic::Ordering;
 
-use super::Machine;
+use super::{Bytes, Machine};
+use crate::data::{Value, grow};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::grow;
-use crate::options::Bytes;
-use crate::value::Value;
 
 /// How many steps may pass between two looks at the limits.
 const SLICE: u64 = 1 << 14;

@@ -4,7 +4,7 @@
 //! as a suspension, a big number or a list that does not end soon, it gives nothing and the primitive is called.
 
 use super::unchecked::Cursor;
-use crate::value::{Tag, Value};
+use crate::data::{Tag, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shortcut {

@@ -2,13 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::op::{Link, OWN_PROCEDURE, Offset, Op, Register};
-use super::{CellId, FIRST_OPERAND, Machine, Stop};
+use super::{Machine, Operation, Stop};
+use crate::data::{Header, Kind, Value};
 use crate::error::{Error, Result};
-use crate::heap::{Header, Kind};
-use crate::primitives::arithmetic::Operation;
-use crate::value::Value;
-use crate::watch::NoteId;
+use crate::instructions::{CellId, FIRST_OPERAND, Link, NoteId, OWN_PROCEDURE, Offset, Op, Register};
 
 impl Machine<'_> {
     pub(super) fn step(&mut self) -> Result<(), Stop> {

@@ -3,12 +3,10 @@
 //! Forcing opens two frames. The upper runs the suspension's body, and may go on by tail calls. The lower keeps the
 //! suspension itself, to give it the result.
 
-use super::op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op, Register};
-use super::program::stub;
 use super::{Machine, Stop};
+use crate::data::{Kind, Tag, Value};
 use crate::error::{Error, ErrorKind};
-use crate::heap::Kind;
-use crate::value::{Tag, Value};
+use crate::instructions::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op, Register, stub};
 
 pub(crate) const NEEDS_ITSELF: &str = "this suspension needs its own value";
 

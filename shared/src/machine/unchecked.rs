@@ -12,8 +12,8 @@
 
 #![allow(unsafe_code)]
 
-use super::cells::{CellId, Cells};
-use crate::value::{Tag, Value};
+use crate::data::{Tag, Value};
+use crate::instructions::{CellId, Cells};
 
 /// A position in an array, which reads and writes near itself unchecked.
 #[derive(Clone, Copy)]

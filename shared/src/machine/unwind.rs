@@ -1,10 +1,9 @@
 //! After an error: saying where it happened, and putting things back in order.
 
 use super::Machine;
-use super::op::{Link, OWN_PROCEDURE};
-use super::program::stub;
+use crate::data::Value;
 use crate::error::{Error, PendingCall};
-use crate::value::Value;
+use crate::instructions::{Link, OWN_PROCEDURE, stub};
 
 /// How many entries are kept at each end of a long chain of calls.
 const INNERMOST: usize = 6;

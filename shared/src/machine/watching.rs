@@ -1,17 +1,14 @@
 //! The machine's part in a watched run: acting on notes, and reporting what has no note.
 
-use super::op::{OWN_PROCEDURE, Register};
-use super::{CellId, Machine, Op};
+use super::Machine;
+use crate::data::{Header, Kind as Object, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
+use crate::events::{Binding, Event, Expression, FrameKind, Kind, Link, Write};
 use crate::forms::Role;
-use crate::heap::{Header, Kind as Object};
+use crate::instructions::{CellId, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject};
 use crate::source::Span;
-use crate::symbol::Symbol;
+use crate::store::{Pending, Record, mix};
 use crate::translate::Home;
-use crate::value::Value;
-use crate::watch::{
-    Binding, Event, Expression, FrameKind, Kind, Link, Note, NoteId, Pending, Phase, Record, Subject, Write, mix,
-};
 
 /// How many of the calls that have given way to a tail call are remembered.
 const TAIL_HISTORY: usize = 6;

@@ -1,12 +1,12 @@
 //! Primitives that call, evaluate, look up or fail.
 
 use super::primitive::{Body, Class, Inline, Native, Primitive, variadic};
+use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::Role;
-use crate::machine::{Arity, Machine, Stop};
-use crate::symbol::Symbol;
+use crate::instructions::Arity;
+use crate::machine::{Machine, Stop};
 use crate::translate::Request;
-use crate::value::Value;
 
 pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, native: Native) -> Primitive {
     Primitive::new(names, arity, summary, Body::Control(native))

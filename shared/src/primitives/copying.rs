@@ -4,11 +4,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::data::{Heap, Value};
 use crate::error::Result;
-use crate::heap::Heap;
 use crate::machine::Machine;
 use crate::printer::is_cyclic;
-use crate::value::Value;
 
 /// The pairs that may be given out again, by their halves. The table keeps none of them alive.
 #[derive(Debug, Default)]

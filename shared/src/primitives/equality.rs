@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::data::{Tag, Value};
 use crate::machine::{Machine, Stop, Task};
-use crate::value::{Tag, Value};
 
 /// After this many new assumptions in a row, ten times as many pairs are compared without any.
 const CAREFUL_RUN: i32 = 40;

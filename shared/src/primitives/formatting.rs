@@ -1,9 +1,9 @@
 //! Values as text, alone and in formats.
 
+use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::machine::Machine;
 use crate::printer::{self, Style};
-use crate::value::Value;
 
 impl Machine<'_> {
     /// With `bare`, as `display` writes it.

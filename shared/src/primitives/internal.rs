@@ -2,11 +2,11 @@
 
 use super::control::control;
 use super::primitive::{Class, Inline, Native, Primitive, fixed, variadic};
+use crate::data::{Kind, Value};
 use crate::forms::Role;
-use crate::heap::Kind;
-use crate::machine::{Arity, CellId, Machine, Stop};
+use crate::instructions::{Arity, CellId};
+use crate::machine::{Machine, Stop};
 use crate::translate::{Namespace, Request};
-use crate::value::Value;
 
 pub(crate) const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
     fixed(names, count, summary, native).of(Class::Internal)
@@ -126,7 +126,7 @@ fn funarg(machine: &mut Machine<'_>, procedure: Value, chain: Value, overlays: b
 /// Operations on a value that an interpreter can put into its code with [`Code::through`](crate::Code::through).
 pub mod mechanisms {
     use super::{funarg, internal};
-    use crate::translate::Mechanism;
+    use crate::code::Mechanism;
 
     /// Copies all the pairs of a value.
     pub static COPY_PAIRS: Mechanism =

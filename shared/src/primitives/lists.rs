@@ -2,8 +2,8 @@
 
 use super::primitive::{Primitive, fixed, variadic};
 use super::walk::Walk;
+use crate::data::Value;
 use crate::machine::{Machine, Shortcut, Stop};
-use crate::value::Value;
 
 pub(super) static ALL: &[Primitive] = &[
     fixed("length", 1, "How many elements a list has, or characters a string.", length).hastened(Shortcut::Length),

@@ -2,8 +2,8 @@
 
 use super::primitive::{Class, Primitive, fixed};
 use super::walk::circular;
+use crate::data::Value;
 use crate::machine::{Machine, Stop};
-use crate::value::Value;
 
 const fn in_lisp(names: &'static str, summary: &'static str, source: &'static str) -> Primitive {
     Primitive::in_lisp(names, summary, source).of(Class::Plain)

@@ -1,6 +1,5 @@
 //! The built-in procedures, and the table in which they are found.
 
-pub(crate) mod arithmetic;
 mod control;
 mod copying;
 mod equality;
@@ -18,19 +17,19 @@ mod walk;
 
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
+use crate::data::{Symbol, Value};
+use crate::error::{Feature, Sort};
+use crate::translate::Interpreter;
+
 pub(crate) use copying::SharedPairs;
 pub use internal::mechanisms;
 pub(crate) use pairs::{LIST, path};
 pub(crate) use predicates::{EQ, NULL};
 pub use primitive::Primitive;
 pub(crate) use primitive::{Body, Inline, fixed};
-use rustc_hash::FxHashMap;
 pub(crate) use text::RENDER;
-
-use crate::forms::{Feature, Sort};
-use crate::interpreter::Interpreter;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 static GROUPS: [&[Primitive]; 8] = [
     pairs::ALL,

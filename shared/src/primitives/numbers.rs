@@ -6,10 +6,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::FromPrimitive;
 
-use super::arithmetic::{Number, Operation};
 use super::primitive::{Body, Inline, Primitive, fixed, variadic};
-use crate::machine::{Arity, Machine, Shortcut, Stop};
-use crate::value::Value;
+use crate::data::Value;
+use crate::instructions::Arity;
+use crate::machine::{Machine, Number, Operation, Shortcut, Stop};
 
 const ONE: Value = Value::count(1);
 

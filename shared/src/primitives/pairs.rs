@@ -1,10 +1,11 @@
 //! Making pairs, taking them apart and altering them.
 
 use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
+use crate::data::Value;
 use crate::error::Result;
-use crate::machine::{Arity, Machine};
-use crate::value::Value;
-use crate::watch::Kind;
+use crate::events::Kind;
+use crate::instructions::Arity;
+use crate::machine::Machine;
 
 const SELECTORS: &str = "car cdr first second third rest caar cadr cdar cddr \
     caaar caadr cadar caddr cdaar cdadr cddar cdddr \

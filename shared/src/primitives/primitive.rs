@@ -1,9 +1,10 @@
 //! What is known of a primitive, all in one place.
 
-use crate::forms::Level;
-use crate::machine::{Arity, Machine, Shortcut, Stop};
+use crate::data::Value;
+use crate::error::Level;
+use crate::instructions::Arity;
+use crate::machine::{Machine, Shortcut, Stop};
 use crate::translate::{Habits, Use};
-use crate::value::Value;
 
 /// It gets as many operands as its arity allows. Unless it is a constructor, none of them is a suspension.
 pub(crate) type Native = fn(&mut Machine<'_>, &[Value]) -> Result<Value, Stop>;

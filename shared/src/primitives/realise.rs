@@ -1,9 +1,8 @@
 //! Forcing all of a value, for the primitives that need all of it.
 
 use super::primitive::Native;
-use crate::heap::SideTable;
+use crate::data::{SideTable, Value};
 use crate::machine::{Machine, Stop, Task};
-use crate::value::Value;
 
 /// A half of a pair that is still to be forced.
 struct Hole {

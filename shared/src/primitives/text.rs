@@ -1,11 +1,11 @@
 //! Printing, reading and strings.
 
 use super::primitive::{Class, Primitive, fixed, variadic};
+use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
+use crate::events::Kind;
 use crate::machine::{Machine, Stop};
 use crate::reader::Reader;
-use crate::value::Value;
-use crate::watch::Kind;
 
 /// A primitive that prints its one operand, `bare` or not, and then `end`.
 macro_rules! printing {

@@ -1,9 +1,9 @@
 //! Going down a list that may be circular, and whose pairs may not have been computed yet.
 
 use super::equality::Comparison;
+use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::machine::{Machine, Stop, Task};
-use crate::value::Value;
 
 type Body = fn(&mut Walk, &mut Machine<'_>) -> Result<Value, Stop>;
 

@@ -12,16 +12,15 @@ mod token;
 use std::ops::Range;
 
 use atom::Atom;
+use token::{Lexer, Token};
+
+use crate::data::{Data, Datum, Symbol, Value};
+use crate::error::{Error, ErrorKind, Result};
+use crate::source::{MAX_SOURCE_BYTES, Notation, Source, Span};
+
 pub(crate) use atom::reads_back;
 pub(crate) use deck::{Item, Packet, on_card};
 pub use outline::{Piece, PieceKind, is_unfinished, pieces};
-use token::{Lexer, Token};
-
-use crate::data::{Data, Datum};
-use crate::error::{Error, ErrorKind, Result};
-use crate::source::{MAX_SOURCE_BYTES, Notation, Source, Span};
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 /// Something that has been opened, and waits for data.
 enum Waiting {

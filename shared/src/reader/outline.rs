@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use super::Reader;
 use super::token::{Lexer, Token};
-use crate::data::Data;
-use crate::heap::{Collector, Heap};
+use crate::data::{Collector, Data, Heap, Symbol};
 use crate::source::Notation;
-use crate::symbol::Symbol;
 
 /// What part a [`Piece`] plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::pasted::{ESCAPE, Pasted};
+use crate::data::Symbol;
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Notation, Span};
-use crate::symbol::Symbol;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {

@@ -1,15 +1,14 @@
 //! A session whose program is run by a definition in Lisp.
 
 use super::{Queued, Session, check, first_is_true};
+use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Expr, Form, Name, Role};
-use crate::hosting::{Definition, Guest, Host, STEP_ALLOWANCE};
-use crate::machine::Machine;
-use crate::options::Options;
+use crate::hosting::{Definition, Host, STEP_ALLOWANCE};
+use crate::machine::{Machine, Options};
 use crate::primitives;
 use crate::source::{Source, Sources, Span};
-use crate::translate::{Language, Scope};
-use crate::value::Value;
+use crate::translate::{Guest, Language, Scope};
 
 /// Setting a definition up may take this many steps in each of its forms, whatever the limit on programs.
 const STEPS_TO_SET_UP: u64 = 20_000;

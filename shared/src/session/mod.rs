@@ -8,21 +8,17 @@ use std::collections::VecDeque;
 use check::check;
 use hosted::Hosted;
 
-use crate::console::Console;
+use crate::data::{Heap, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{TopLevel, keyword_names};
 use crate::forms::{Expr, Form, Role};
-use crate::heap::Heap;
-use crate::interpreter::Interpreter;
-use crate::machine::{Lasting, Machine};
-use crate::options::{Options, Statistics};
+use crate::machine::{Console, Lasting, Machine, Options, Statistics};
 use crate::primitives::{self, BuiltIn};
 use crate::printer::{self, Style};
 use crate::reader::Packet;
 use crate::source::{Source, Sources, Span};
 use crate::store::Store;
-use crate::translate::{Language, Scope, Unit};
-use crate::value::Value;
+use crate::translate::{Interpreter, Language, Scope, Unit};
 
 /// How a top-level form ended.
 #[derive(Clone, Debug)]

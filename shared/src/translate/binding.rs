@@ -3,14 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::call::Use;
-use super::code::{Code, Node, Slot, Step, Storage};
 use super::place::{Home, Place, Route};
 use super::scope::{Binding, Scope};
+use crate::code::{Code, Node, Slot, Step, Storage};
+use crate::data::Value;
+use crate::events::{FrameKind, Link};
 use crate::forms::{Expr, Form, Name};
+use crate::instructions::Subject;
 use crate::primitives::internal;
 use crate::source::Span;
-use crate::value::Value;
-use crate::watch::{FrameKind, Link, Subject};
 
 /// The bindings of one call, one `let` or one set of inner definitions, with the code that runs in them.
 #[derive(Clone, Copy, Debug)]

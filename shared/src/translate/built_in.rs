@@ -1,16 +1,15 @@
 //! Primitives as values. Each is made when a program first mentions it, so an unused one costs nothing.
 
-use super::code::{Code, Node, Part, Procedure};
 use super::scope::Scope;
+use crate::code::{Code, Node, Part, Procedure};
+use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Expander, Origin, OwnNames};
 use crate::forms::{Form, Name, Role};
-use crate::machine::Arity;
+use crate::instructions::Arity;
 use crate::primitives::{self, Body, BuiltIn};
 use crate::reader::Reader;
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 impl Scope<'_> {
     /// The primitive that a program gets by `name`, if this interpreter has one.

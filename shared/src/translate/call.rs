@@ -1,12 +1,12 @@
 //! Calls, and the passing of their operands.
 
-use super::code::{Code, Manner, Node, Step};
 use super::place::{Place, Route};
 use super::scope::Scope;
+use crate::code::{Code, Manner, Node, Step};
+use crate::data::Value;
 use crate::forms::{Expr, Form};
 use crate::primitives::{self, Body, BuiltIn, Inline, internal};
 use crate::source::Span;
-use crate::value::Value;
 
 /// What the value of an expression is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

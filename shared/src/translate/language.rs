@@ -3,15 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::call::{Operand, Use};
-use super::code::{Code, Node, Slot};
 use super::place::{Place, Route};
 use super::survey::Survey;
+use super::{DataOperator, Interpreter};
+use crate::code::{Code, Node, Slot};
+use crate::data::Symbol;
 use crate::expand::OwnNames;
 use crate::forms::{Name, Role};
-use crate::interpreter::{DataOperator, Interpreter};
-use crate::options::Options;
+use crate::machine::Options;
 use crate::source::Span;
-use crate::symbol::Symbol;
 
 pub(crate) struct Language {
     pub interpreter: &'static dyn Interpreter,

@@ -2,12 +2,12 @@
 
 use super::binding::makes_frame;
 use super::call::Use;
-use super::code::{Code, Label, Node, Slot, Step};
 use super::scope::{Prog, Scope};
+use crate::code::{Code, Label, Node, Slot, Step};
+use crate::data::Symbol;
+use crate::events::{FrameKind, Link};
 use crate::forms::{Expr, Loop, Name, Statement};
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::watch::{FrameKind, Link};
 
 impl Scope<'_> {
     pub(super) fn do_(&mut self, turns: &Loop, span: Span) -> Code {

@@ -1,9 +1,14 @@
 //! Core forms to an interpreter's code. This is the only pass that asks the interpreter anything.
 
+mod guest;
+mod interpreter;
+
+pub(crate) use guest::Guest;
+pub use interpreter::{About, DataOperator, Interpreter};
+
 mod binding;
 mod built_in;
 mod call;
-mod code;
 mod language;
 mod loops;
 mod place;
@@ -15,18 +20,16 @@ mod watching;
 
 pub use binding::Frame;
 pub use call::{Call, Operand, Use};
-pub use code::{Code, Mechanism, Part};
-pub(crate) use code::{Label, Manner, Node, Procedure, Slot, Step, Storage};
 pub(crate) use language::{Habits, Language};
 pub use place::{Home, Namespace, Place};
 pub(crate) use request::Request;
 pub use scope::Scope;
 
-use crate::error::{Error, ErrorKind};
+use crate::code::{Code, Node, Procedure, Step};
+use crate::error::{Error, ErrorKind, Level};
 use crate::expand;
-use crate::forms::{Clause, Expr, Form, Level};
-use crate::machine::Arity;
-use crate::nesting::deeper;
+use crate::forms::{Clause, Expr, Form, deeper};
+use crate::instructions::Arity;
 
 /// A procedure with no free slots, ready to become instructions.
 pub(crate) struct Unit {
@@ -50,7 +53,7 @@ pub(crate) fn unsupported(uses: &[expand::Use], language: &Language) -> Option<E
     Some(Error::new(ErrorKind::Unsupported, message).at(first.span).with_features(features))
 }
 
-pub(crate) fn too_many_captures(span: crate::Span) -> Error {
+pub(crate) fn too_many_captures(span: crate::source::Span) -> Error {
     Error::new(ErrorKind::Limit, "this is too much code: its procedures keep millions of variables in all").at(span)
 }
 
@@ -126,13 +129,13 @@ impl Scope<'_> {
             Some(otherwise) => self.translate(otherwise),
             None => self.interpreter.no_true_clause(),
         };
-        Code::new(Node::Cond { clauses, otherwise }, crate::Span::NOWHERE)
+        Code::new(Node::Cond { clauses, otherwise }, crate::source::Span::NOWHERE)
     }
 
     fn and(&mut self, tests: &[Expr]) -> Code {
         let Some((last, earlier)) = tests.split_last() else { return Code::nil() };
         let mut codes: Vec<Code> = earlier.iter().map(|test| self.pass(test, Use::Needed)).collect();
         codes.push(self.translate(last));
-        Code::new(Node::And(codes), crate::Span::NOWHERE)
+        Code::new(Node::And(codes), crate::source::Span::NOWHERE)
     }
 }

@@ -1,11 +1,10 @@
 //! Where a binding is kept, and how it is reached.
 
-use super::code::{Code, Node, Slot, Step, Storage};
+use crate::code::{Code, Node, Slot, Step, Storage};
+use crate::data::Value;
 use crate::forms::Name;
-use crate::machine::CellId;
+use crate::instructions::{CellId, NoteId};
 use crate::primitives::NULL;
-use crate::value::Value;
-use crate::watch::NoteId;
 
 /// A set of names with a top level of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

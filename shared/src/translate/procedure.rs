@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::code::{Code, Node, Procedure, Step};
 use super::place::{Home, Route};
 use super::scope::Scope;
+use crate::code::{Code, Node, Procedure, Step};
+use crate::events::{FrameKind, Link};
 use crate::forms::{Expr, Form, Lambda, Name};
-use crate::machine::{Arity, CellId};
+use crate::instructions::{Arity, CellId};
 use crate::primitives::internal;
-use crate::watch::{FrameKind, Link};
 
 /// In one top-level form. Only copies can multiply far beyond the length of its source.
 const MOST_SLOTS: usize = 1 << 20;

@@ -3,18 +3,16 @@
 //! Reading a symbol's value goes through translation like any other reference, so every interpreter answers it by its
 //! own rule without a line of code for the purpose.
 
-use super::code::{Code, Node, Procedure};
 use super::scope::Scope;
 use super::unsupported;
-use crate::data::Datum;
-use crate::error::Result;
+use crate::code::{Code, Node, Procedure};
+use crate::data::{Datum, Symbol, Value};
+use crate::error::{Level, Result, Sort};
 use crate::expand::{Expander, Origin};
-use crate::forms::{Expr, Form, Level, Name, Role, Sort};
-use crate::machine::Arity;
+use crate::forms::{Expr, Form, Name, Role};
+use crate::instructions::Arity;
 use crate::primitives;
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 /// Each becomes a procedure, which the machine then calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

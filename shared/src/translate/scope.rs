@@ -2,16 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Label, Slot};
+use super::Interpreter;
 use super::language::Language;
 use super::place::{Home, Namespace, Place, Route};
+use crate::code::{Label, Slot};
+use crate::data::{Symbol, Value};
 use crate::forms::{Name, Role};
-use crate::interpreter::Interpreter;
-use crate::machine::CellId;
+use crate::instructions::{CellId, NoteId};
 use crate::store::Store;
-use crate::symbol::Symbol;
-use crate::value::Value;
-use crate::watch::NoteId;
 
 const HIDDEN: Namespace = Namespace("hidden");
 

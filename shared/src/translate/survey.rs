@@ -6,14 +6,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::place::Namespace;
-use crate::data::Data;
-use crate::forms::{Expr, Form, Lambda, Name};
-use crate::interpreter::{DataOperator, Interpreter};
-use crate::nesting::deeper;
+use super::{DataOperator, Interpreter};
+use crate::data::{Data, Symbol, Value};
+use crate::forms::{Expr, Form, Lambda, Name, deeper};
 use crate::primitives;
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Facts {

@@ -1,14 +1,14 @@
 //! Putting notes into the code of a watched run. In any other run, everything here does nothing.
 
 use super::call::Use;
-use super::code::{Code, Node, Step, Storage};
 use super::place::{Home, Place, Route};
 use super::scope::Scope;
+use crate::code::{Code, Node, Step, Storage};
+use crate::data::Symbol;
+use crate::events::{Expression, FrameKind, Link};
 use crate::forms::{Expr, Form, Name, Role};
-use crate::machine::CellId;
+use crate::instructions::{CellId, Note, NoteId, Subject};
 use crate::source::Span;
-use crate::symbol::Symbol;
-use crate::watch::{Expression, FrameKind, Link, Note, NoteId, Subject};
 
 impl Code {
     pub(super) fn note(note: NoteId, operands: Vec<Code>) -> Code {

@@ -1,0 +1,319 @@
+//! An interpreter's code: core forms with every question of discipline settled, in terms of the machine's mechanisms.
+
+use crate::data::{Symbol, Value};
+use crate::error::{Error, ErrorKind};
+use crate::forms::deeper;
+use crate::instructions::{Arity, CellId, NoteId};
+use crate::primitives::{self, Primitive};
+use crate::source::Span;
+
+/// A piece of translated program, which gives a value when it runs.
+#[derive(Debug)]
+pub struct Code {
+    pub(crate) node: Box<Node>,
+    pub(crate) span: Span,
+}
+
+/// One half of a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The first.
+    Car,
+    /// The second.
+    Cdr,
+}
+
+/// A lexical variable or a temporary, numbered within one top-level form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slot(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Label(pub usize);
+
+#[derive(Debug)]
+pub(crate) enum Node {
+    Constant(Value),
+    /// With a `name`, it is an error to find no value.
+    Read {
+        storage: Storage,
+        name: Option<Symbol>,
+    },
+    /// Gives the value written.
+    Write {
+        storage: Storage,
+        value: Code,
+    },
+    /// The variable itself, which code elsewhere can then read and write.
+    Locate(Storage),
+    /// The variable that is the name's first binding on the chain, or else the cell.
+    SearchChain {
+        name: Symbol,
+        cell: CellId,
+    },
+    /// A clause with no body gives the value of its test.
+    Cond {
+        clauses: Vec<(Code, Option<Code>)>,
+        otherwise: Code,
+    },
+    And(Vec<Code>),
+    Block {
+        steps: Vec<Step>,
+        result: Code,
+    },
+    Go(Label),
+    Procedure(Box<Procedure>),
+    Suspend {
+        body: Code,
+        remembered: bool,
+    },
+    Force(Code),
+    Call {
+        operator: Code,
+        operands: Vec<Code>,
+        manner: Manner,
+    },
+    /// A native primitive with the right number of operands. `name` is what the program called it.
+    Primitive {
+        primitive: &'static Primitive,
+        name: Option<Symbol>,
+        operands: Vec<Code>,
+    },
+    Select {
+        part: Part,
+        pair: Code,
+        name: Option<Symbol>,
+    },
+    Fail(Error),
+    /// Reports an event of a watched run. It has one operand or two.
+    Note {
+        note: NoteId,
+        operands: Vec<Code>,
+    },
+    /// Reports the beginning of `code`, and its end unless it is a tail call.
+    Watch {
+        note: NoteId,
+        may_be_tail: bool,
+        code: Code,
+    },
+}
+
+#[derive(Debug)]
+pub(crate) enum Storage {
+    Slot(Slot),
+    /// `steady` if only top-level definitions ever write the cell, so that it is the same all through a call.
+    Cell {
+        cell: CellId,
+        steady: bool,
+    },
+    /// The variable that this code gives.
+    At(Code),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Manner {
+    Plain,
+    /// The operator may be a symbol, as for `funcall`.
+    Designated,
+    /// The call keeps its caller's frame even in tail position, so that an error in a built-in has a place to point to.
+    Visible,
+}
+
+/// What a step binds lasts to the end of its block.
+#[derive(Debug)]
+pub(crate) enum Step {
+    Run(Code),
+    Let(Slot, Code),
+    /// Saves what a value cell holds, and puts this there.
+    Rebind(CellId, Code),
+    /// Adds a binding to the front of the chain.
+    Extend(Symbol, Code),
+    Label(Label),
+}
+
+#[derive(Debug)]
+pub(crate) struct Procedure {
+    pub title: Option<Symbol>,
+    pub arity: Arity,
+    /// One for each parameter. A missing optional operand arrives as no value.
+    pub parameters: Vec<Slot>,
+    /// Holds the procedure itself during a call.
+    pub own: Option<Slot>,
+    /// Whether it can be handed variables as well as values.
+    pub takes_variables: bool,
+    /// Whether the bindings around it are in sight inside it.
+    pub keeps_scope: bool,
+    pub body: Code,
+}
+
+impl Code {
+    pub(crate) fn new(node: Node, span: Span) -> Code {
+        Code { node: Box::new(node), span }
+    }
+
+    pub(crate) fn constant(value: Value) -> Code {
+        Code::new(Node::Constant(value), Span::NOWHERE)
+    }
+
+    /// Gives `nil`.
+    pub fn nil() -> Code {
+        Code::constant(Value::NIL)
+    }
+
+    /// Fails when it is reached.
+    pub fn error(kind: ErrorKind, message: &str) -> Code {
+        Code::new(Node::Fail(Error::new(kind, message)), Span::NOWHERE)
+    }
+
+    pub(crate) fn slot(slot: Slot) -> Code {
+        Code::new(Node::Read { storage: Storage::Slot(slot), name: None }, Span::NOWHERE)
+    }
+
+    pub(crate) fn set_slot(slot: Slot, value: Code) -> Code {
+        Code::new(Node::Write { storage: Storage::Slot(slot), value }, Span::NOWHERE)
+    }
+
+    pub(crate) fn block(steps: Vec<Step>, result: Code) -> Code {
+        if steps.is_empty() { result } else { Code::new(Node::Block { steps, result }, Span::NOWHERE) }
+    }
+
+    pub(crate) fn choice(test: Code, then: Code, otherwise: Code) -> Code {
+        Code::new(Node::Cond { clauses: vec![(test, Some(then))], otherwise }, Span::NOWHERE)
+    }
+
+    pub(crate) fn native(primitive: &'static Primitive, operands: Vec<Code>) -> Code {
+        Code::new(Node::Primitive { primitive, name: None, operands }, Span::NOWHERE)
+    }
+
+    /// Whether this, which may give no value at all, does so.
+    pub(crate) fn lacks_value(self) -> Code {
+        Code::native(&primitives::EQ, vec![self, Code::constant(Value::UNASSIGNED)])
+    }
+
+    /// Code with no position of its own takes that of the code around it.
+    pub(crate) fn at(mut self, span: Span) -> Code {
+        self.span = span.known().unwrap_or(self.span);
+        self
+    }
+
+    pub(crate) fn as_constant(&self) -> Option<Value> {
+        match *self.node {
+            Node::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn into_node(mut self) -> Node {
+        std::mem::replace(&mut *self.node, Node::Constant(Value::NIL))
+    }
+
+    /// Runs this for its effect, and then gives what `next` does.
+    pub fn then(self, next: Code) -> Code {
+        Code::block(vec![Step::Run(self)], next)
+    }
+
+    /// Puts the evaluation off until it is forced, and then remembers the result.
+    pub fn suspended(self) -> Code {
+        self.suspend(true)
+    }
+
+    /// Puts the evaluation off, and does it again each time that it is forced.
+    pub fn suspended_afresh(self) -> Code {
+        self.suspend(false)
+    }
+
+    pub(crate) fn suspend(self, remembered: bool) -> Code {
+        let span = self.span;
+        match *self.node {
+            Node::Constant(_) => self,
+            Node::Procedure(_) if remembered => self,
+            _ => Code::new(Node::Suspend { body: self, remembered }, span),
+        }
+    }
+
+    /// Gives a value that is no suspension, by forcing one if need be.
+    pub fn forced(mut self) -> Code {
+        self.force_in_place();
+        self
+    }
+
+    /// Moves the forcing down to where a suspension could come from, so that tests still turn into jumps.
+    fn force_in_place(&mut self) {
+        deeper(|| match &mut *self.node {
+            Node::Constant(_) | Node::Procedure(_) | Node::Force(_) | Node::Primitive { .. } => {}
+            Node::Go(_) | Node::Fail(_) => {}
+            Node::Cond { clauses, otherwise } => {
+                clauses.iter_mut().flat_map(|(_, body)| body).chain([otherwise]).for_each(Code::force_in_place);
+            }
+            Node::And(tests) => tests.iter_mut().for_each(Code::force_in_place),
+            _ => {
+                let unforced = std::mem::replace(self, Code::nil());
+                self.span = unforced.span;
+                *self.node = Node::Force(unforced);
+            }
+        });
+    }
+
+    /// The car or the cdr of what this gives, just as it is stored. Either is `nil` for `nil`.
+    pub fn part(self, part: Part) -> Code {
+        Code::new(Node::Select { part, pair: self, name: None }, Span::NOWHERE)
+    }
+
+    /// Hands what this gives to one of the [`mechanisms`](crate::mechanisms).
+    pub fn through(self, mechanism: &'static Mechanism) -> Code {
+        Code::native(&mechanism.0, vec![self])
+    }
+
+    /// The code directly inside this.
+    pub(crate) fn for_each_part<'c>(&'c self, mut visit: impl FnMut(&'c Code)) {
+        match &*self.node {
+            Node::Constant(_) | Node::SearchChain { .. } | Node::Go(_) | Node::Fail(_) => {}
+            Node::Read { storage, .. } | Node::Locate(storage) => storage.location().into_iter().for_each(visit),
+            Node::Write { storage, value } => [value].into_iter().chain(storage.location()).for_each(visit),
+            Node::Cond { clauses, otherwise } => {
+                clauses
+                    .iter()
+                    .flat_map(|(test, body)| [test].into_iter().chain(body))
+                    .chain([otherwise])
+                    .for_each(visit);
+            }
+            Node::And(parts) | Node::Primitive { operands: parts, .. } | Node::Note { operands: parts, .. } => {
+                parts.iter().for_each(visit)
+            }
+            Node::Block { steps, result } => steps.iter().filter_map(Step::code).chain([result]).for_each(visit),
+            Node::Procedure(procedure) => visit(&procedure.body),
+            Node::Suspend { body: only, .. }
+            | Node::Force(only)
+            | Node::Watch { code: only, .. }
+            | Node::Select { pair: only, .. } => visit(only),
+            Node::Call { operator, operands, .. } => [operator].into_iter().chain(operands).for_each(visit),
+        }
+    }
+}
+
+/// An operation on one value, for [`Code::through`].
+#[derive(Debug)]
+pub struct Mechanism(pub(crate) Primitive);
+
+impl Storage {
+    fn location(&self) -> Option<&Code> {
+        match self {
+            Storage::At(location) => Some(location),
+            Storage::Slot(_) | Storage::Cell { .. } => None,
+        }
+    }
+}
+
+impl Step {
+    pub fn code(&self) -> Option<&Code> {
+        match self {
+            Step::Run(code) | Step::Let(_, code) | Step::Rebind(_, code) | Step::Extend(_, code) => Some(code),
+            Step::Label(_) => None,
+        }
+    }
+}
+
+impl Drop for Code {
+    fn drop(&mut self) {
+        deeper(|| *self.node = Node::Constant(Value::NIL));
+    }
+}

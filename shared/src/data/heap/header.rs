@@ -1,0 +1,91 @@
+//! The first word of every object but a pair.
+
+use crate::data::{Tag, Value};
+
+/// What an object is. The comments give the words that follow its header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The captured values.
+    Closure,
+    /// The result, then the captured values until there is one.
+    Suspension,
+    /// Like a suspension, but it never keeps a result.
+    Repeated,
+    /// The value of a variable that is shared.
+    Box,
+    /// The bits of the number, which are no value.
+    Float,
+    /// The number of a string or a big integer in the table of blobs.
+    Blob,
+    /// A procedure, the chain on which it runs, whether that only overlays the caller's, and its frame if it is watched.
+    Funarg,
+    /// A procedure that takes its operands unevaluated.
+    Fexpr,
+    /// A procedure of an interpreter that is written in Lisp: its name, its text, and what it keeps.
+    Record,
+}
+
+/// From the low end: tag, kind, arity, size in words, and the address of the code to run.
+///
+/// A call finds all that it needs here, with one load.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Header(u64);
+
+const KIND_SHIFT: u32 = 3;
+const ARITY_SHIFT: u32 = 8;
+const SIZE_SHIFT: u32 = 16;
+const ENTRY_SHIFT: u32 = 36;
+
+impl Header {
+    /// The arity of a procedure that the general path must call. It matches no count that the fast loop sees.
+    pub const IRREGULAR: u8 = u8::MAX;
+    pub const MAX_WORDS: usize = (1 << (ENTRY_SHIFT - SIZE_SHIFT)) - 1;
+    pub const MAX_ENTRY: usize = (1 << (u64::BITS - ENTRY_SHIFT)) - 1;
+
+    pub const fn new(kind: Kind, words: usize) -> Header {
+        Header(Tag::Header as u64 | (kind as u64) << KIND_SHIFT | (words as u64) << SIZE_SHIFT)
+    }
+
+    pub const fn with_code(self, entry: usize, arity: u8) -> Header {
+        Header(self.0 | (arity as u64) << ARITY_SHIFT | (entry as u64) << ENTRY_SHIFT)
+    }
+
+    pub const fn with_words(self, words: usize) -> Header {
+        Header(self.0 & !((Header::MAX_WORDS as u64) << SIZE_SHIFT) | (words as u64) << SIZE_SHIFT)
+    }
+
+    pub const fn from_word(word: Value) -> Header {
+        Header(word.bits())
+    }
+
+    pub const fn word(self) -> Value {
+        Value::from_bits(self.0)
+    }
+
+    pub const fn kind(self) -> Kind {
+        match self.0 as u8 >> KIND_SHIFT {
+            0 => Kind::Closure,
+            1 => Kind::Suspension,
+            2 => Kind::Repeated,
+            3 => Kind::Box,
+            4 => Kind::Float,
+            5 => Kind::Blob,
+            6 => Kind::Funarg,
+            7 => Kind::Fexpr,
+            _ => Kind::Record,
+        }
+    }
+
+    pub const fn arity(self) -> u8 {
+        (self.0 >> ARITY_SHIFT) as u8
+    }
+
+    /// The size, header included.
+    pub const fn words(self) -> usize {
+        (self.0 >> SIZE_SHIFT) as usize & Header::MAX_WORDS
+    }
+
+    pub const fn entry(self) -> usize {
+        (self.0 >> ENTRY_SHIFT) as usize
+    }
+}

@@ -1,0 +1,205 @@
+//! Making each kind of object, and taking it apart.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+use super::{Header, Heap, Kind};
+use crate::data::{Tag, Value};
+
+/// Contents that hold no values and can be of any size. They live outside the array of cells.
+#[derive(Debug)]
+enum Blob {
+    Text(Rc<str>),
+    Integer(Rc<BigInt>),
+}
+
+impl Blob {
+    fn bytes(&self) -> usize {
+        const OVERHEAD: usize = 64;
+        match self {
+            Blob::Text(text) => OVERHEAD + text.len(),
+            Blob::Integer(number) => OVERHEAD + number.bits() as usize / 8,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Blobs {
+    /// Each blob with the address of the object that stands for it.
+    slots: Vec<Option<(usize, Blob)>>,
+    vacant: Vec<usize>,
+    bytes: usize,
+}
+
+impl Blobs {
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn retain(&mut self, is_live: impl Fn(usize) -> bool) {
+        for (number, slot) in self.slots.iter_mut().enumerate() {
+            if let Some((_, blob)) = slot.take_if(|(owner, _)| !is_live(*owner)) {
+                self.bytes -= blob.bytes();
+                self.vacant.push(number);
+            }
+        }
+    }
+}
+
+impl Heap {
+    pub fn word(&self, object: Value, index: usize) -> Value {
+        self.words[object.address() + index]
+    }
+
+    pub fn header(&self, object: Value) -> Header {
+        Header::from_word(self.word(object, 0))
+    }
+
+    pub fn is_object(&self, value: Value, kind: Kind) -> bool {
+        value.is(Tag::Object) && self.header(value).kind() == kind
+    }
+
+    #[inline]
+    pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        self.tally.pairs += 1;
+        let pair = self.allocate(Tag::Pair, car, &[cdr]);
+        if let Some(origins) = &mut self.origins {
+            origins.note_made(pair);
+        }
+        pair
+    }
+
+    pub fn car(&self, pair: Value) -> Value {
+        debug_assert!(pair.is_pair());
+        self.word(pair, 0)
+    }
+
+    pub fn cdr(&self, pair: Value) -> Value {
+        debug_assert!(pair.is_pair());
+        self.word(pair, 1)
+    }
+
+    /// The car and the cdr, if `value` is a pair.
+    pub fn halves(&self, value: Value) -> Option<(Value, Value)> {
+        value.is_pair().then(|| (self.car(value), self.cdr(value)))
+    }
+
+    pub fn list(&mut self, items: &[Value]) -> Value {
+        self.prepend(items, Value::NIL)
+    }
+
+    pub fn prepend(&mut self, items: &[Value], tail: Value) -> Value {
+        items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
+    }
+
+    pub fn closure(&mut self, header: Header, captured: &[Value]) -> Value {
+        self.tally.closures += 1;
+        self.allocate(Tag::Closure, header.word(), captured)
+    }
+
+    /// `fields` is the empty result, then the captured values.
+    pub fn suspension(&mut self, header: Header, fields: &[Value]) -> Value {
+        self.tally.suspensions += 1;
+        self.allocate(Tag::Suspension, header.word(), fields)
+    }
+
+    /// The result of a suspension that has one. Any other value stays as it is.
+    pub fn settled(&self, value: Value) -> Value {
+        if !value.is(Tag::Suspension) {
+            return value;
+        }
+        match self.word(value, 1) {
+            Value::UNASSIGNED | Value::RUNNING => value,
+            result => result,
+        }
+    }
+
+    /// Gives a suspension its result, and lets go of what it had captured.
+    pub fn settle(&mut self, suspension: Value, result: Value) {
+        let (header, cells) = (self.header(suspension), self.cells(suspension));
+        self.write(suspension, 1, result);
+        if self.counts.is_some() {
+            (2..header.words()).for_each(|index| self.write(suspension, index, Value::ZERO));
+            self.in_use.release(cells.start + 1..cells.end);
+        }
+        self.words[suspension.address()] = header.with_words(2).word();
+    }
+
+    /// Lets go of what a suspension captured, while it is being forced. It can then never be started again.
+    pub fn abandon(&mut self, suspension: Value) {
+        self.settle(suspension, Value::RUNNING);
+        self.words[suspension.address()] = self.header(suspension).with_code(0, Header::IRREGULAR).word();
+    }
+
+    pub fn is_abandoned(&self, suspension: Value) -> bool {
+        self.header(suspension).arity() == Header::IRREGULAR
+    }
+
+    pub fn object(&mut self, kind: Kind, fields: &[Value]) -> Value {
+        self.allocate(Tag::Object, Header::new(kind, 1 + fields.len()).word(), fields)
+    }
+
+    pub fn float(&mut self, number: f64) -> Value {
+        self.object(Kind::Float, &[Value::from_bits(number.to_bits())])
+    }
+
+    pub fn as_float(&self, value: Value) -> Option<f64> {
+        self.is_object(value, Kind::Float).then(|| f64::from_bits(self.word(value, 1).bits()))
+    }
+
+    pub fn text(&mut self, text: &str) -> Value {
+        self.blob(Blob::Text(text.into()))
+    }
+
+    pub fn as_text(&self, value: Value) -> Option<&Rc<str>> {
+        match self.as_blob(value)? {
+            Blob::Text(text) => Some(text),
+            Blob::Integer(_) => None,
+        }
+    }
+
+    /// An integer is big only if it has to be, so equal integers always have the same form.
+    pub fn integer(&mut self, number: BigInt) -> Value {
+        let small = i64::try_from(&number).ok().and_then(Value::small);
+        small.unwrap_or_else(|| self.blob(Blob::Integer(Rc::new(number))))
+    }
+
+    pub fn as_big(&self, value: Value) -> Option<&Rc<BigInt>> {
+        match self.as_blob(value)? {
+            Blob::Integer(number) => Some(number),
+            Blob::Text(_) => None,
+        }
+    }
+
+    pub fn is_number(&self, value: Value) -> bool {
+        value.is(Tag::Integer) || self.as_float(value).is_some() || self.as_big(value).is_some()
+    }
+
+    /// Whether two values are one: the same object, or the same number.
+    #[inline]
+    pub fn same(&self, left: Value, right: Value) -> bool {
+        left == right || (left.is(Tag::Object) && self.same_number(left, right))
+    }
+
+    fn same_number(&self, left: Value, right: Value) -> bool {
+        self.as_big(left).is_some_and(|big| Some(big) == self.as_big(right))
+            || self.as_float(left).is_some_and(|float| Some(float) == self.as_float(right))
+    }
+
+    fn blob(&mut self, blob: Blob) -> Value {
+        let number = self.blobs.vacant.pop().unwrap_or_else(|| {
+            self.blobs.slots.push(None);
+            self.blobs.slots.len() - 1
+        });
+        let object = self.object(Kind::Blob, &[Value::count(number)]);
+        self.blobs.bytes += blob.bytes();
+        self.blobs.slots[number] = Some((object.address(), blob));
+        object
+    }
+
+    fn as_blob(&self, value: Value) -> Option<&Blob> {
+        let number = self.is_object(value, Kind::Blob).then(|| self.word(value, 1).address())?;
+        self.blobs.slots[number].as_ref().map(|(_, blob)| blob)
+    }
+}

@@ -1,0 +1,39 @@
+//! In a watched run, where each pair was made and where it was last altered.
+
+use super::{Heap, SideTable};
+use crate::data::Value;
+use crate::events::Origin;
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub(super) struct Origins {
+    table: SideTable<Origin>,
+    current: Span,
+}
+
+impl Origins {
+    #[cold]
+    pub fn note_made(&mut self, pair: Value) {
+        self.table.replace(pair, Origin { made: self.current, altered: Span::NOWHERE });
+    }
+}
+
+impl Heap {
+    pub fn keep_origins(&mut self) {
+        self.origins = Some(Box::default());
+    }
+
+    /// Pairs made from now on are said to be made at `span`.
+    pub fn attribute_pairs_to(&mut self, span: Span) {
+        self.origins.iter_mut().for_each(|origins| origins.current = span);
+    }
+
+    pub fn note_altered(&mut self, pair: Value, span: Span) {
+        let made = self.origin(pair).made;
+        self.origins.iter_mut().for_each(|origins| _ = origins.table.replace(pair, Origin { made, altered: span }));
+    }
+
+    pub fn origin(&self, pair: Value) -> Origin {
+        self.origins.as_ref().map(|origins| origins.table.get(pair)).unwrap_or_default()
+    }
+}

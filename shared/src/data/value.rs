@@ -1,0 +1,161 @@
+//! A Lisp value, in one machine word.
+
+use super::Symbol;
+
+/// Three bits of [`Tag`] under an integer, a symbol's number or an address in the heap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct Value(u64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tag {
+    /// Zero, so that two integers add and compare as they stand.
+    Integer,
+    Pair,
+    Closure,
+    Suspension,
+    /// Anything else in the heap. Its header says what.
+    Object,
+    Symbol,
+    Immediate,
+    /// The first word of whatever in the heap is no pair. Never a value.
+    Header,
+}
+
+const TAG_BITS: u32 = 3;
+const TAG_MASK: u64 = (1 << TAG_BITS) - 1;
+
+/// Immediates have a second tag in the rest of their low byte.
+#[derive(Clone, Copy)]
+enum Immediate {
+    Marker,
+    Primitive,
+    Cell,
+}
+
+impl Value {
+    pub const ZERO: Value = Value(0);
+    pub const NIL: Value = Value::symbol(Symbol::NIL);
+    pub const TRUE: Value = Value::symbol(Symbol::T);
+    /// What a procedure gives when it is called only for its effect.
+    pub const VOID: Value = Value::immediate(Immediate::Marker, 0);
+    /// The content of a variable that has no value, and of a suspension that has none yet.
+    pub const UNASSIGNED: Value = Value::immediate(Immediate::Marker, 1);
+    /// The content of a suspension while it is being forced.
+    pub const RUNNING: Value = Value::immediate(Immediate::Marker, 2);
+
+    const fn immediate(kind: Immediate, payload: u32) -> Value {
+        Value((payload as u64) << 8 | (kind as u64) << TAG_BITS | Tag::Immediate as u64)
+    }
+
+    fn payload(self, kind: Immediate) -> Option<u32> {
+        (self.0 & 0xff == Value::immediate(kind, 0).0).then_some((self.0 >> 8) as u32)
+    }
+
+    pub const fn from_bits(bits: u64) -> Value {
+        Value(bits)
+    }
+
+    pub const fn bits(self) -> u64 {
+        self.0
+    }
+
+    pub const fn tag(self) -> Tag {
+        match self.0 & TAG_MASK {
+            0 => Tag::Integer,
+            1 => Tag::Pair,
+            2 => Tag::Closure,
+            3 => Tag::Suspension,
+            4 => Tag::Object,
+            5 => Tag::Symbol,
+            6 => Tag::Immediate,
+            _ => Tag::Header,
+        }
+    }
+
+    pub const fn is(self, tag: Tag) -> bool {
+        self.0 & TAG_MASK == tag as u64
+    }
+
+    pub const fn is_pair(self) -> bool {
+        self.is(Tag::Pair)
+    }
+
+    pub fn is_nil(self) -> bool {
+        self == Value::NIL
+    }
+
+    pub const fn is_in_heap(self) -> bool {
+        matches!(self.tag(), Tag::Pair | Tag::Closure | Tag::Suspension | Tag::Object)
+    }
+
+    pub const fn truth(holds: bool) -> Value {
+        if holds { Value::TRUE } else { Value::NIL }
+    }
+
+    /// The integer, if it fits beside the tag.
+    pub fn small(number: i64) -> Option<Value> {
+        number.checked_mul(1 << TAG_BITS).map(|bits| Value(bits as u64))
+    }
+
+    /// A count of things in memory, which always fits.
+    pub const fn count(number: usize) -> Value {
+        Value((number as u64) << TAG_BITS)
+    }
+
+    pub fn as_small(self) -> Option<i64> {
+        self.is(Tag::Integer).then_some(self.0 as i64 >> TAG_BITS)
+    }
+
+    pub const fn symbol(symbol: Symbol) -> Value {
+        Value((symbol.index() as u64) << TAG_BITS | Tag::Symbol as u64)
+    }
+
+    pub fn as_symbol(self) -> Option<Symbol> {
+        self.is(Tag::Symbol).then_some(Symbol::from_index(self.address()))
+    }
+
+    pub const fn primitive(number: u32) -> Value {
+        Value::immediate(Immediate::Primitive, number)
+    }
+
+    pub fn as_primitive(self) -> Option<u32> {
+        self.payload(Immediate::Primitive)
+    }
+
+    /// A value cell itself, as opposed to what it holds.
+    pub const fn cell(number: u32) -> Value {
+        Value::immediate(Immediate::Cell, number)
+    }
+
+    pub fn as_cell(self) -> Option<u32> {
+        self.payload(Immediate::Cell)
+    }
+
+    pub const fn pointer(tag: Tag, address: usize) -> Value {
+        Value((address as u64) << TAG_BITS | tag as u64)
+    }
+
+    /// The index in the heap of the first word that this points to.
+    pub const fn address(self) -> usize {
+        (self.0 >> TAG_BITS) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_is_one_word() {
+        assert_eq!(size_of::<Value>(), 8);
+    }
+
+    #[test]
+    fn small_integers_have_sixty_one_bits() {
+        for edge in [(1 << 60) - 1, -(1 << 60)] {
+            assert_eq!(Value::small(edge).and_then(Value::as_small), Some(edge));
+            assert_eq!(Value::small(edge + edge.signum()), None);
+        }
+    }
+}

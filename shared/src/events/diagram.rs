@@ -1,0 +1,224 @@
+//! The environment at one event: the frames in use, and those that closures and suspensions keep alive.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::{Event, FrameKind, Glimpse, Link};
+use crate::data::{Kind, Tag, Value};
+use crate::forms::Role;
+use crate::instructions::{CellId, Note, Subject};
+use crate::printer;
+use crate::source::Span;
+use crate::store::Record;
+use crate::translate::Home;
+
+const MOST_FRAMES: usize = 16;
+const MOST_BINDINGS: usize = 16;
+const MOST_OBJECTS: usize = 4;
+
+#[derive(Clone, Debug, Default)]
+pub struct Diagram {
+    /// The top level first, then by number.
+    pub frames: Vec<DrawnFrame>,
+    /// Whether there were too many frames to draw.
+    pub is_partial: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct DrawnFrame {
+    pub number: u64,
+    /// `None` for the top level.
+    pub kind: Option<FrameKind>,
+    pub procedure: Option<String>,
+    pub span: Span,
+    /// The frame in which a lookup goes on.
+    pub link: Option<(Link, u64)>,
+    /// For a call in progress, the frame from which it was made.
+    pub caller: Option<u64>,
+    pub bindings: Vec<DrawnBinding>,
+    pub more_bindings: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BindingState {
+    Plain,
+    /// A dynamic binding that is the latest of its name.
+    Latest,
+    /// A dynamic binding that a later one hides.
+    Hidden,
+    /// A dynamic binding that is over.
+    Ended,
+}
+
+#[derive(Clone, Debug)]
+pub struct DrawnBinding {
+    pub name: String,
+    pub moment: u64,
+    pub state: BindingState,
+    pub value: Option<String>,
+    /// The frame of the variable that this name only stands for.
+    pub alias_of: Option<u64>,
+    /// The procedures and suspensions in the value.
+    pub objects: Vec<DrawnObject>,
+}
+
+#[derive(Clone, Debug)]
+pub struct DrawnObject {
+    pub is_suspension: bool,
+    /// Whether it is the value itself, rather than a part of it.
+    pub is_whole_value: bool,
+    pub procedure: Option<String>,
+    pub span: Span,
+    /// The frame that it keeps, if it keeps any.
+    pub keeps: Option<u64>,
+}
+
+struct Artist<'e, 'a> {
+    event: &'e Event<'a>,
+    wanted: VecDeque<Record>,
+    seen: FxHashSet<Record>,
+}
+
+pub(super) fn draw(event: &Event<'_>) -> Diagram {
+    let mut artist = Artist { event, wanted: VecDeque::new(), seen: FxHashSet::default() };
+    artist.want(event.store.cells.value(CellId::FRAME));
+    artist.objects(event.value);
+    for pending in event.tracker.pending.iter().rev().take(MOST_FRAMES) {
+        artist.want(pending.frame);
+        artist.want(pending.from);
+    }
+    let mut frames = vec![artist.top_level()];
+    while let Some(record) = artist.wanted.pop_front_if(|_| frames.len() < MOST_FRAMES) {
+        frames.push(artist.frame(record));
+    }
+    frames.sort_by_key(|frame| frame.number);
+    Diagram { frames, is_partial: !artist.wanted.is_empty() }
+}
+
+impl Artist<'_, '_> {
+    /// Asks for a frame and the nearest of those that it links to, and gives its number.
+    fn want(&mut self, frame: Value) -> u64 {
+        let store = self.event.store;
+        for record in std::iter::successors(Record::of(frame), |record| record.outer(store)).take(MOST_FRAMES / 2) {
+            if self.seen.insert(record) {
+                self.wanted.push_back(record);
+            }
+        }
+        Record::of(frame).map_or(0, |record| record.number(store))
+    }
+
+    fn spelled(&self, note: &Note) -> Option<String> {
+        let (symbol, role) = note.name?;
+        let name = printer::excerpt(self.event.store, Value::symbol(symbol));
+        Some(if role == Role::Dynamic { format!("(dynamic {name})") } else { name })
+    }
+
+    fn frame(&mut self, record: Record) -> DrawnFrame {
+        let (store, tracker) = (self.event.store, self.event.tracker);
+        let ((kind, link), number) = (record.kind_and_link(store), record.number(store));
+        let mut entries: Vec<(Value, &Note)> = record.entries(store).collect();
+        entries.reverse();
+        let call = tracker.pending.iter().rev().take(4 * MOST_FRAMES).find(|pending| pending.frame == record.0);
+        DrawnFrame {
+            number,
+            kind: Some(kind),
+            procedure: self.spelled(record.note(store)),
+            span: record.note(store).span,
+            link: Some((link, self.want(record.outer(store).map_or(Value::NIL, |outer| outer.0)))),
+            caller: call.map(|call| self.want(call.from)),
+            bindings: entries.iter().take(MOST_BINDINGS).map(|&(key, note)| self.entry(key, note, record)).collect(),
+            more_bindings: entries.len().saturating_sub(MOST_BINDINGS),
+        }
+    }
+
+    fn entry(&mut self, key: Value, note: &Note, frame: Record) -> DrawnBinding {
+        let (store, tracker) = (self.event.store, self.event.tracker);
+        let content = |variable: Value| {
+            CellId::from_value(variable)
+                .map_or_else(|| store.data.heap.word(variable, 1), |cell| store.cells.value(cell))
+        };
+        let (state, value) = match note.subject {
+            Subject::Bind { home: Home::ValueCell, .. } => {
+                (self.dynamic_state(key, frame), store.data.heap.word(key, 2))
+            }
+            _ => (BindingState::Plain, content(key)),
+        };
+        let binding = tracker.binding(key, &store.cells).unwrap_or_default();
+        let alias_of = (binding.frame != frame.number(store)).then_some(binding.frame);
+        DrawnBinding { state, alias_of, ..self.binding(self.spelled(note).unwrap_or_default(), binding.moment, value) }
+    }
+
+    /// The state of the binding that `marker` stands for, which is in `frame`.
+    fn dynamic_state(&self, marker: Value, frame: Record) -> BindingState {
+        let (store, tracker) = (self.event.store, self.event.tracker);
+        let cell = store.data.heap.word(marker, 1);
+        let twin = CellId::from_value(cell).and_then(|cell| tracker.existing_twin(cell));
+        let is_in_progress =
+            |call: Record| tracker.pending.iter().rev().take(4 * MOST_FRAMES).any(|pending| pending.frame == call.0);
+        let is_displaced = tracker.binding(cell, &store.cells).is_some_and(|latest| latest.frame > frame.number(store));
+        match twin.and_then(|twin| store.cells.recent_values(twin).position(|held| held == marker)) {
+            Some(0) => BindingState::Latest,
+            Some(_) => BindingState::Hidden,
+            None if is_displaced && frame.own_call(store).is_none_or(is_in_progress) => BindingState::Hidden,
+            None => BindingState::Ended,
+        }
+    }
+
+    fn binding(&mut self, name: String, moment: u64, value: Value) -> DrawnBinding {
+        let text = (value != Value::UNASSIGNED).then(|| printer::excerpt(self.event.store, value));
+        DrawnBinding {
+            name,
+            moment,
+            state: BindingState::Plain,
+            value: text,
+            alias_of: None,
+            objects: self.objects(value),
+        }
+    }
+
+    /// The program's own top-level names. If there are too many, the latest, and the one that the event is about.
+    fn top_level(&mut self) -> DrawnFrame {
+        let (store, tracker) = (self.event.store, self.event.tracker);
+        let own = store.cells.newest_first().take(2000).filter_map(|cell| {
+            let marker = store.cells.top_level_value(tracker.existing_twin(cell)?);
+            marker.is_in_heap().then(|| (cell, tracker.bindings.get(marker)))
+        });
+        let mut own: Vec<_> = own.collect();
+        let concerned = self.event.binding.map(|binding| binding.moment);
+        own.sort_by_key(|(_, binding)| (Some(binding.moment) == concerned, binding.span));
+        let more_bindings = own.len().saturating_sub(MOST_BINDINGS);
+        own.drain(..more_bindings);
+        own.sort_by_key(|(_, binding)| binding.span);
+        let bindings = own.into_iter().map(|(cell, binding)| {
+            let name = self.spelled(&store.program.notes[binding.note.0]).unwrap_or_default();
+            self.binding(name, binding.moment, store.cells.top_level_value(cell))
+        });
+        DrawnFrame { bindings: bindings.collect(), more_bindings, ..DrawnFrame::default() }
+    }
+
+    fn objects(&mut self, value: Value) -> Vec<DrawnObject> {
+        let store = self.event.store;
+        let mut parts = Vec::new();
+        Glimpse { value, store }.parts(|part| parts.push(part));
+        let is_whole_value = parts.len() == 1;
+        parts.into_iter().filter_map(|part| self.object(part, is_whole_value)).take(MOST_OBJECTS).collect()
+    }
+
+    fn object(&mut self, value: Value, is_whole_value: bool) -> Option<DrawnObject> {
+        let (store, heap) = (self.event.store, &self.event.store.data.heap);
+        let object = store.wrapped_procedure(value).unwrap_or(value);
+        let is_suspension = object.is(Tag::Suspension);
+        let header = (is_suspension || object.is(Tag::Closure))
+            .then(|| heap.header(object))
+            .filter(|header| header.words() > 2)?;
+        let routine = store.program.routine_at(header.entry());
+        let kept = match heap.is_object(value, Kind::Funarg) {
+            true => heap.word(value, 4),
+            false => heap.word(object, header.words() - if is_suspension { 3 } else { 2 }),
+        };
+        let procedure = routine.title.map(|title| printer::excerpt(store, Value::symbol(title)));
+        let keeps = (kept != Value::VOID).then(|| self.want(kept));
+        Some(DrawnObject { is_suspension, is_whole_value, procedure, span: routine.span, keeps })
+    }
+}

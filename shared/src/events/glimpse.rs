@@ -1,0 +1,134 @@
+//! Looking at a value without forcing it, in bounded time.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::data::{Kind, Tag, Value};
+use crate::printer;
+use crate::source::Span;
+use crate::store::{Store, mix};
+
+/// How many parts of a structure are looked at.
+const MOST_PARTS: usize = 48;
+
+#[derive(Clone, Copy)]
+pub struct Glimpse<'a> {
+    pub(crate) value: Value,
+    pub(crate) store: &'a Store,
+}
+
+/// A summary of a value, which can be compared with one from another run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Digest {
+    pub hash: u64,
+    /// All of the value went into the hash.
+    whole: bool,
+    /// A part that was looked at has not been computed yet.
+    has_holes: bool,
+    is_suspended: bool,
+    is_pair: bool,
+}
+
+impl Digest {
+    pub fn surely_equals(self, other: Digest) -> bool {
+        self == other && self.whole
+    }
+
+    pub fn surely_differs(self, other: Digest) -> bool {
+        let in_shape = !self.is_suspended && !other.is_suspended && self.is_pair != other.is_pair;
+        in_shape || (!self.has_holes && !other.has_holes && self.hash != other.hash)
+    }
+}
+
+/// The history of a pair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Origin {
+    /// The call or the binding that made it. One that is quoted in the program has none.
+    pub made: Span,
+    /// Where it was last altered, if it has been.
+    pub altered: Span,
+}
+
+impl<'a> Glimpse<'a> {
+    /// Its start, as printed. What is still suspended shows as that.
+    pub fn text(self) -> String {
+        printer::excerpt(self.store, self.value)
+    }
+
+    /// The expression that it stands for, if it is a suspension with no result yet.
+    pub fn suspended_at(self) -> Option<Span> {
+        let heap = &self.store.data.heap;
+        let suspension = Some(heap.settled(self.value)).filter(|value| value.is(Tag::Suspension))?;
+        self.store.program.routine_at(heap.header(suspension).entry()).span.known()
+    }
+
+    /// Calls `visit` on its first parts, in printing order, and says whether those were all.
+    pub(super) fn parts(self, mut visit: impl FnMut(Value)) -> bool {
+        let heap = &self.store.data.heap;
+        let (mut pending, mut waiting) = ([self.value; MOST_PARTS + 2], 1);
+        for _ in 0..MOST_PARTS {
+            let part = heap.settled(pending[waiting - 1]);
+            visit(part);
+            match heap.halves(part) {
+                Some((car, cdr)) => (pending[waiting - 1], pending[waiting], waiting) = (cdr, car, waiting + 1),
+                None if waiting == 1 => return true,
+                None => waiting -= 1,
+            }
+        }
+        false
+    }
+
+    pub fn digest(self) -> Digest {
+        let top = self.store.data.heap.settled(self.value);
+        let mut digest =
+            Digest { whole: true, is_suspended: top.is(Tag::Suspension), is_pair: top.is_pair(), ..Digest::default() };
+        if !top.is_in_heap() {
+            digest.hash = self.hash_of_atom(top);
+            return digest;
+        }
+        let is_all = self.parts(|part| {
+            digest.has_holes |= part.is(Tag::Suspension);
+            digest.hash = mix(digest.hash, if part.is_pair() { 1 } else { self.hash_of_atom(part) });
+        });
+        Digest { whole: is_all && !digest.has_holes, ..digest }
+    }
+
+    /// A procedure is known by where and when it was made, and a symbol by its spelling, since numbers differ by run.
+    fn hash_of_atom(self, mut atom: Value) -> u64 {
+        let (store, heap) = (self.store, &self.store.data.heap);
+        while let Some(inner) = store.wrapped_procedure(atom) {
+            atom = inner;
+        }
+        let of_text = |text: &str| FxBuildHasher.hash_one((text.len(), &text.as_bytes()[..text.len().min(1000)]));
+        match (atom.tag(), store.data.spelling(atom)) {
+            (Tag::Integer, _) => atom.bits(),
+            (_, Some(spelling)) => mix(2, of_text(spelling)),
+            (Tag::Closure, _) if heap.header(atom).words() > 2 => {
+                let span = store.program.routine_at(heap.header(atom).entry()).span;
+                mix(heap.word(atom, heap.header(atom).words() - 1).bits(), span.start.into())
+            }
+            _ if store.is_procedure(atom) => {
+                mix(3, store.procedure_name(atom).map_or(0, |name| of_text(store.data.symbols.spelling(name))))
+            }
+            _ if heap.is_object(atom, Kind::Float) => mix(4, heap.word(atom, 1).bits()),
+            _ => match (heap.as_text(atom), heap.as_big(atom)) {
+                (Some(text), _) => mix(5, of_text(text)),
+                (_, Some(big)) => big.iter_u64_digits().take(16).fold(big.bits(), mix),
+                _ => 6,
+            },
+        }
+    }
+
+    /// Where it was made, if it is a pair, and where it or some part of it was altered.
+    pub fn origin(self) -> Option<Origin> {
+        let heap = &self.store.data.heap;
+        let mut origin = Some(heap.settled(self.value)).filter(|top| top.is_pair()).map(|top| heap.origin(top))?;
+        self.parts(|part| {
+            if part.is_pair() && origin.altered.known().is_none() {
+                origin.altered = heap.origin(part).altered;
+            }
+        });
+        Some(origin)
+    }
+}

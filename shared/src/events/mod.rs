@@ -1,0 +1,255 @@
+//! The stream of events from a watched run, which tracing, explaining and diagrams all read.
+//!
+//! This module serves the `funarg` program alone, and may change in any release.
+//!
+//! With [`Options::watch`](crate::Options::watch), translation puts a note at each binding, lookup, assignment and call,
+//! and the machine hands each to [`Console::watch`](crate::Console::watch). An unwatched run has no notes in it.
+//!
+//! Every event has a *moment*: a hash of its place in the source and of the calls that led there. It does not depend
+//! on when the event happened, so runs under two interpreters can be matched up even if one of them is lazy.
+
+#![allow(missing_docs)]
+
+mod diagram;
+mod glimpse;
+
+pub use diagram::{BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject};
+pub use glimpse::{Digest, Glimpse, Origin};
+
+use crate::data::{Symbol, Value};
+use crate::forms::Role;
+use crate::instructions::{Note, NoteId, Subject};
+use crate::source::Span;
+use crate::store::Store;
+use crate::store::{Record, Tracker};
+use crate::translate::Home;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FrameKind {
+    Call,
+    Let,
+    /// Of `letrec`, `labels` or inner definitions.
+    Definitions,
+    /// One turn of a loop.
+    Turn,
+    /// The copies that a procedure takes when it is made.
+    Copies,
+}
+
+/// Where a frame's link leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// To the frame in whose text it is written.
+    Enclosing,
+    /// To the frame from which it was called.
+    Caller,
+    TopLevel,
+}
+
+/// An expression whose evaluation is bracketed by [`Kind::Begin`] and [`Kind::End`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expression {
+    Call,
+    PrimitiveCall,
+    /// An operand of a procedure, or the value in a `let`.
+    Operand,
+    /// An operand of `cons` or `list`.
+    Field,
+    /// A form whose value is dropped.
+    Statement,
+}
+
+impl Expression {
+    /// Whether some interpreter might suspend it.
+    pub fn is_passed(self) -> bool {
+        matches!(self, Expression::Operand | Expression::Field)
+    }
+
+    /// Tells apart the moments of a call and of the operand or the statement that it is.
+    pub(crate) fn salt(self) -> u64 {
+        match self {
+            Expression::Call | Expression::PrimitiveCall => 32,
+            Expression::Operand | Expression::Field => 64,
+            Expression::Statement => 96,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A call in `tail` position has no end of its own.
+    Begin {
+        what: Expression,
+        tail: bool,
+    },
+    /// `began` is the number of its beginning.
+    End {
+        what: Expression,
+        began: u64,
+    },
+    /// A frame is made. With `tail`, by a call that takes the place of its caller.
+    Enter {
+        frame: FrameKind,
+        tail: bool,
+    },
+    Return,
+    Bind,
+    /// Binds a name to a variable that already has one.
+    Alias,
+    /// Gives a name of `letrec`, or an inner definition, its first value.
+    Initialise,
+    Define,
+    /// `dynamic` if the name is sought among the callers.
+    Lookup {
+        dynamic: bool,
+    },
+    Assign,
+    /// The car or the cdr of a pair has been changed.
+    Alter,
+    /// It has the moment at which the operand would have begun.
+    Suspend,
+    /// `again` if this suspension has been forced before.
+    Force {
+        again: bool,
+    },
+    Forced,
+    Output,
+    /// If it is a call that fails, this has the moment at which that began.
+    Fail,
+}
+
+/// An event that gave a binding its value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Write {
+    pub number: u64,
+    pub moment: u64,
+    pub span: Span,
+    pub is_assignment: bool,
+}
+
+/// One binding of a name.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Binding {
+    /// The moment at which it was made, which is never 0.
+    pub moment: u64,
+    /// The number of its frame. The top level is 0.
+    pub frame: u64,
+    /// Where its name is written.
+    pub span: Span,
+    pub last_write: Write,
+    pub(crate) note: NoteId,
+}
+
+/// What made a binding.
+#[derive(Clone, Debug)]
+pub struct Binder {
+    pub name: String,
+    /// `None` for the top level.
+    pub frame: Option<FrameKind>,
+    /// The name of the procedure, for a parameter.
+    pub procedure: Option<String>,
+    /// The whole form that makes the frame.
+    pub extent: Span,
+    pub home: Home,
+}
+
+/// A call or a forcing that is in progress, or a call that gave way to one of those by a tail call.
+#[derive(Clone, Debug)]
+pub struct Activation {
+    /// `None` for a forcing.
+    pub frame: Option<u64>,
+    pub procedure: Option<String>,
+    /// The `lambda`, or the suspended expression.
+    pub span: Span,
+}
+
+pub struct Event<'a> {
+    pub kind: Kind,
+    /// Events are numbered from 1, through all the forms of a program.
+    pub number: u64,
+    pub moment: u64,
+    pub span: Span,
+    /// The binding made, found or assigned. A primitive has none.
+    pub binding: Option<Binding>,
+    /// What was printed.
+    pub output: &'a str,
+    pub(crate) name: Option<(Symbol, Role)>,
+    pub(crate) value: Value,
+    pub(crate) store: &'a Store,
+    pub(crate) tracker: &'a Tracker,
+}
+
+impl<'a> Event<'a> {
+    /// The variable or the procedure concerned.
+    pub fn name(&self) -> Option<&'a str> {
+        self.name.map(|(symbol, _)| self.store.data.symbols.spelling(symbol))
+    }
+
+    /// How that name is written.
+    pub fn role(&self) -> Option<Role> {
+        self.name.map(|(_, role)| role)
+    }
+
+    /// The value concerned, if there is one.
+    pub fn value(&self) -> Option<Glimpse<'a>> {
+        (self.value != Value::UNASSIGNED).then_some(Glimpse { value: self.value, store: self.store })
+    }
+
+    /// How many calls and forcings are in progress.
+    pub fn depth(&self) -> usize {
+        self.tracker.pending.last().map_or(0, |pending| pending.depth)
+    }
+
+    /// The number of the current frame.
+    pub fn frame(&self) -> u64 {
+        Record::current(self.store).map_or(0, |frame| frame.number(self.store))
+    }
+
+    /// The call of the procedure in whose text the event happens.
+    pub fn own_call(&self) -> Option<Activation> {
+        let call = Record::current(self.store)?.own_call(self.store)?;
+        Some(self.activation(Some(call), call.note(self.store).span))
+    }
+
+    /// The latest activations, innermost first.
+    pub fn activations(&self, most: usize) -> Vec<Activation> {
+        self.tracker
+            .pending
+            .iter()
+            .rev()
+            .take(most)
+            .map(|pending| self.activation(Record::of(pending.frame), pending.span))
+            .collect()
+    }
+
+    fn activation(&self, frame: Option<Record>, span: Span) -> Activation {
+        let title = frame.and_then(|frame| frame.note(self.store).name);
+        let procedure = title.map(|(symbol, _)| self.store.data.symbols.spelling(symbol).to_owned());
+        Activation { frame: frame.map(|frame| frame.number(self.store)), procedure, span }
+    }
+
+    pub fn binder(&self, binding: Binding) -> Binder {
+        let notes = &self.store.program.notes;
+        let spelled = |note: &Note| note.name.map(|(symbol, _)| self.store.data.symbols.spelling(symbol).to_owned());
+        let note = &notes[binding.note.0];
+        let (home, owner) = match note.subject {
+            Subject::Bind { home, frame } => (home, Some(&notes[frame.0])),
+            Subject::Copy { frame } => (Home::Slot, Some(&notes[frame.0])),
+            _ => (Home::TopLevel, None),
+        };
+        let frame =
+            owner.and_then(|owner| if let Subject::Enter { kind, .. } = owner.subject { Some(kind) } else { None });
+        let extent = owner.map_or(note.span, |owner| owner.span);
+        Binder { name: spelled(note).unwrap_or_default(), frame, procedure: owner.and_then(spelled), extent, home }
+    }
+
+    /// The frames that matter just now.
+    pub fn diagram(&self) -> Diagram {
+        diagram::draw(self)
+    }
+}
+
+/// Whether `interpreter` ever puts off evaluating something.
+pub fn suspends(interpreter: &dyn crate::translate::Interpreter) -> bool {
+    crate::translate::Habits::of(interpreter).suspends
+}

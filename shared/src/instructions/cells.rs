@@ -1,0 +1,219 @@
+//! Value cells: the top level, and shallow binding on top of it.
+//!
+//! Rebinding a cell saves its old value on a stack, and the frame that did so restores it on returning. A tail call
+//! keeps its frame, and a frame saves each cell only once. So the callee still sees its caller's bindings, and yet a
+//! loop takes no space.
+
+use rustc_hash::FxHashMap;
+
+use crate::data::{Symbol, Value};
+use crate::translate::Namespace;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct CellId(u32);
+
+impl CellId {
+    /// Holds the chain. Deep binding is thus just the shallow binding of this one cell.
+    pub const CHAIN: CellId = CellId(0);
+
+    /// In a watched run, holds the record of the current frame.
+    pub const FRAME: CellId = CellId(1);
+    /// In a watched run, holds the hash of the way by which the run has got here.
+    pub const CONTEXT: CellId = CellId(2);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn as_value(self) -> Value {
+        Value::cell(self.0)
+    }
+
+    pub fn from_value(value: Value) -> Option<CellId> {
+        value.as_cell().map(CellId)
+    }
+}
+
+const NAMELESS: Namespace = Namespace::of("cell");
+const NO_FRAME: usize = usize::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell {
+    pub value: Value,
+    /// The frame that last rebound it.
+    owner: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Saved {
+    id: CellId,
+    old: Cell,
+    /// What `latest_frame` was before.
+    earlier_frame: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CellName {
+    pub namespace: Namespace,
+    pub symbol: Symbol,
+    /// It will have a value before any code that has been translated can run.
+    expected: bool,
+    /// Nothing, or a primitive.
+    first_value: Value,
+}
+
+#[derive(Debug)]
+pub(crate) struct Cells {
+    pub all: Vec<Cell>,
+    /// The frame that made the latest binding still in force.
+    pub latest_frame: usize,
+    saved: Vec<Saved>,
+    names: Vec<CellName>,
+    by_name: FxHashMap<(Namespace, Symbol), CellId>,
+}
+
+impl Default for Cells {
+    fn default() -> Cells {
+        let (all, saved, names, by_name) = Default::default();
+        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, names, by_name };
+        for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT] {
+            cells.add_nameless();
+        }
+        cells
+    }
+}
+
+impl Cells {
+    /// Makes a cell, which takes the name from any that had it.
+    pub fn add(&mut self, namespace: Namespace, symbol: Symbol, value: Value) -> CellId {
+        let id = CellId(self.all.len() as u32);
+        self.all.push(Cell { value, owner: NO_FRAME });
+        self.names.push(CellName { namespace, symbol, expected: false, first_value: value });
+        self.by_name.insert((namespace, symbol), id);
+        id
+    }
+
+    /// Makes a cell for the machine's own use, which holds `nil`.
+    pub fn add_nameless(&mut self) -> CellId {
+        self.add(NAMELESS, Symbol::NIL, Value::NIL)
+    }
+
+    pub fn newest_first(&self) -> impl Iterator<Item = CellId> {
+        (0..self.all.len() as u32).rev().map(CellId)
+    }
+
+    /// What the cell holds, and then the latest of the values that its bindings hide.
+    pub fn recent_values(&self, id: CellId) -> impl Iterator<Item = Value> {
+        let hidden =
+            self.saved.iter().rev().take(4000).filter(move |saved| saved.id == id).map(|saved| saved.old.value);
+        [self.value(id)].into_iter().chain(hidden)
+    }
+
+    pub fn top_level_value(&self, id: CellId) -> Value {
+        let oldest = self.is_rebound(id).then(|| self.saved.iter().find(|saved| saved.id == id)).flatten();
+        oldest.map_or(self.value(id), |saved| saved.old.value)
+    }
+
+    pub fn find(&self, namespace: Namespace, symbol: Symbol) -> Option<CellId> {
+        self.by_name.get(&(namespace, symbol)).copied()
+    }
+
+    pub fn name(&self, id: CellId) -> CellName {
+        self.names[id.index()]
+    }
+
+    /// The names that have values.
+    pub fn defined(&self) -> impl Iterator<Item = CellName> {
+        let with_values = self.names.iter().zip(&self.all).filter(|(_, cell)| cell.value != Value::UNASSIGNED);
+        with_values.map(|(name, _)| *name).filter(|name| name.namespace != NAMELESS)
+    }
+
+    pub fn value(&self, id: CellId) -> Value {
+        self.all[id.index()].value
+    }
+
+    pub fn has_value(&self, id: CellId) -> bool {
+        self.value(id) != Value::UNASSIGNED
+    }
+
+    pub fn expect_value(&mut self, id: CellId) {
+        self.names[id.index()].expected = true;
+    }
+
+    pub fn will_have_value(&self, id: CellId) -> bool {
+        self.has_value(id) || self.names[id.index()].expected
+    }
+
+    pub fn is_rebound(&self, id: CellId) -> bool {
+        self.all[id.index()].owner != NO_FRAME
+    }
+
+    pub fn set(&mut self, id: CellId, value: Value) {
+        self.all[id.index()].value = value;
+    }
+
+    /// Sets the top-level value, beneath any bindings.
+    pub fn define(&mut self, id: CellId, value: Value) {
+        let cell = &mut self.all[id.index()];
+        let oldest = (cell.owner != NO_FRAME).then(|| self.saved.iter_mut().find(|saved| saved.id == id)).flatten();
+        oldest.map_or(cell, |saved| &mut saved.old).value = value;
+    }
+
+    /// A `nested` binding is always saved, since it must be undone before its frame returns.
+    #[inline]
+    pub fn rebind(&mut self, id: CellId, value: Value, frame: usize, nested: bool) {
+        let old = std::mem::replace(&mut self.all[id.index()], Cell { value, owner: frame });
+        if nested || old.owner != frame {
+            self.saved.push(Saved { id, old, earlier_frame: self.latest_frame });
+            self.latest_frame = frame;
+        }
+    }
+
+    /// What the cell held before `frame` rebound it, if it has.
+    pub fn value_before(&self, id: CellId, frame: usize) -> Option<Value> {
+        let is_rebound = self.all[id.index()].owner == frame;
+        is_rebound.then(|| self.saved.iter().rev().find(|saved| saved.id == id)).flatten().map(|saved| saved.old.value)
+    }
+
+    #[inline]
+    pub fn unbind_one(&mut self) {
+        if let Some(Saved { id, old, earlier_frame }) = self.saved.pop() {
+            self.all[id.index()] = old;
+            self.latest_frame = earlier_frame;
+        }
+    }
+
+    #[inline]
+    pub fn unbind_frame(&mut self, frame: usize) {
+        while self.latest_frame == frame {
+            self.unbind_one();
+        }
+    }
+
+    /// The value of every cell, for [`Cells::restore`].
+    pub fn values(&self) -> Vec<Value> {
+        self.all.iter().map(|cell| cell.value).collect()
+    }
+
+    pub fn restore(&mut self, values: &[Value]) {
+        for (index, (cell, name)) in self.all.iter_mut().zip(&mut self.names).enumerate() {
+            cell.value = values.get(index).copied().unwrap_or(name.first_value);
+            name.expected = false;
+        }
+    }
+
+    pub fn unbind_all(&mut self) {
+        while !self.saved.is_empty() {
+            self.unbind_one();
+        }
+        self.saved.shrink_to(1024);
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+        self.all.iter().chain(self.saved.iter().map(|saved| &saved.old)).map(|cell| cell.value)
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.all[..]) + size_of_val(&self.saved[..])
+    }
+}

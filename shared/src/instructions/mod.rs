@@ -1,0 +1,11 @@
+//! What the machine runs: instructions, the routines that they make up, and the cells and notes that they name.
+
+mod cells;
+mod note;
+mod op;
+mod program;
+
+pub(crate) use cells::{CellId, Cells};
+pub(crate) use note::{Note, NoteId, Phase, Subject};
+pub(crate) use op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
+pub(crate) use program::{Arity, Program, Routine, Site, stub};

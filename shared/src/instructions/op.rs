@@ -1,0 +1,372 @@
+//! The machine's instructions.
+//!
+//! A running procedure has a window of registers on the stack. Register 0 holds its [`Link`], register 1 the procedure
+//! itself, and its operands come next. A call opens a new window at the caller's register `base`, and the result comes
+//! back in that same register.
+
+use super::{CellId, Phase};
+use crate::data::{Header, Symbol, Value};
+
+pub(crate) type Register = u32;
+/// The distance of a jump, from the instruction after it.
+pub(crate) type Offset = i32;
+
+pub(crate) const OWN_PROCEDURE: Register = 1;
+pub(crate) const FIRST_OPERAND: Register = 2;
+
+/// A set of registers. Those past the first 32 are always taken to be in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Registers(u32);
+
+impl Registers {
+    pub const NONE: Registers = Registers(0);
+    pub const ALL: Registers = Registers(u32::MAX);
+
+    pub fn with(self, register: Register) -> Registers {
+        Registers(self.0 | 1_u32.unbounded_shl(register))
+    }
+
+    pub fn without(self, register: Register) -> Registers {
+        Registers(self.0 & !1_u32.unbounded_shl(register))
+    }
+
+    pub fn union(self, other: Registers) -> Registers {
+        Registers(self.0 | other.0)
+    }
+
+    /// The registers below `end` that are not in it, but for the link and the procedure.
+    pub fn absent_below(self, end: usize) -> impl Iterator<Item = usize> {
+        (FIRST_OPERAND as usize..end.min(u32::BITS as usize)).filter(move |register| self.0 >> register & 1 == 0)
+    }
+}
+
+/// A value whose bits fit in half a word: a small integer, a symbol or a marker.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Short(i32);
+
+impl Short {
+    pub const NIL: Short = Short(Value::NIL.bits() as i32);
+    pub const ZERO: Short = Short(0);
+
+    pub fn new(value: Value) -> Option<Short> {
+        i32::try_from(value.bits() as i64).ok().filter(|_| !value.is_in_heap()).map(Short)
+    }
+
+    pub fn value(self) -> Value {
+        Value::from_bits(i64::from(self.0) as u64)
+    }
+}
+
+/// A conditional jump is taken if its test comes out as `when`. A read that is `checked` fails on finding no value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Op {
+    Move {
+        to: Register,
+        from: Register,
+    },
+    Constant {
+        to: Register,
+        value: Value,
+    },
+
+    ReadCell {
+        to: Register,
+        cell: CellId,
+        checked: bool,
+    },
+    WriteCell {
+        cell: CellId,
+        from: Register,
+    },
+    ReadCaptured {
+        to: Register,
+        index: u32,
+    },
+    NewBox {
+        to: Register,
+        from: Register,
+    },
+    /// A variable is a box, a value cell or a binding on the chain.
+    ReadVariable {
+        to: Register,
+        variable: Register,
+        checked: bool,
+    },
+    WriteVariable {
+        variable: Register,
+        from: Register,
+    },
+
+    /// Lasts until the frame returns, and so through its tail calls. If `nested`, until an `Unbind`.
+    Rebind {
+        cell: CellId,
+        from: Register,
+        nested: bool,
+    },
+    /// Rebinds the chain to one with a new binding in front.
+    Extend {
+        name: Symbol,
+        from: Register,
+        nested: bool,
+    },
+    /// Gives the variable: the name's first binding on the chain, or else the cell.
+    SearchChain {
+        to: Register,
+        name: Symbol,
+        cell: CellId,
+    },
+    Unbind {
+        count: u32,
+    },
+
+    Car {
+        to: Register,
+        pair: Register,
+    },
+    Cdr {
+        to: Register,
+        pair: Register,
+    },
+    Cons {
+        to: Register,
+        car: Register,
+        cdr: Register,
+    },
+    Add {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    AddShort {
+        to: Register,
+        left: Register,
+        right: Short,
+    },
+    Subtract {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Multiply {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Divide {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Remainder {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+
+    Jump {
+        offset: Offset,
+    },
+    /// A jump that counts as a step.
+    Repeat {
+        offset: Offset,
+    },
+    JumpIfIs {
+        value: Register,
+        constant: Short,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfSame {
+        left: Register,
+        right: Register,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfPair {
+        value: Register,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfEqual {
+        left: Register,
+        right: Register,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfLess {
+        left: Register,
+        right: Register,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfEqualShort {
+        left: Register,
+        right: Short,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfLessShort {
+        left: Register,
+        right: Short,
+        when: bool,
+        offset: Offset,
+    },
+    JumpIfGreaterShort {
+        left: Register,
+        right: Short,
+        when: bool,
+        offset: Offset,
+    },
+
+    /// A `Capture` follows for each value that it keeps.
+    Closure {
+        to: Register,
+        header: Header,
+    },
+    /// A `Capture` follows for each value that it keeps.
+    Suspend {
+        to: Register,
+        header: Header,
+    },
+    /// A register, or with `again` one of the running closure's own captured values. Never run by itself.
+    Capture {
+        index: u32,
+        again: bool,
+    },
+    /// Registers from `base` up are free for running the suspension.
+    Force {
+        to: Register,
+        from: Register,
+        base: Register,
+    },
+
+    /// With `designated`, the operator may be a symbol.
+    Call {
+        operator: Register,
+        base: Register,
+        count: u8,
+        designated: bool,
+    },
+    CallCell {
+        cell: CellId,
+        base: Register,
+        count: u8,
+    },
+    /// The first `kept` operands are already in place. The others start at `rest`.
+    TailCall {
+        operator: Register,
+        rest: Register,
+        count: u8,
+        kept: u8,
+        designated: bool,
+    },
+    TailCallCell {
+        cell: CellId,
+        rest: Register,
+        count: u8,
+        kept: u8,
+    },
+    /// A call with very many operands, or with variables among them. The operator is in its place in the new window.
+    CallInGeneral {
+        base: Register,
+        count: u32,
+        tail: bool,
+        designated: bool,
+    },
+    CallPrimitive {
+        shortcut: Option<crate::machine::Shortcut>,
+        number: u32,
+        base: Register,
+        count: u32,
+    },
+    Return {
+        from: Register,
+    },
+
+    /// Gives a suspension the result of its body.
+    Settle,
+    /// Goes on with the primitive that was waiting for a suspension.
+    Resume,
+    Fail {
+        number: u32,
+    },
+    Halt,
+    /// Reports an event of a watched run. It reads both registers.
+    Note {
+        number: u32,
+        phase: Phase,
+        to: Register,
+        from: Register,
+    },
+}
+
+impl Op {
+    /// The register that it writes, if that is the last thing it does and any other would serve.
+    pub fn destination(&mut self) -> Option<&mut Register> {
+        match self {
+            Op::Move { to, .. }
+            | Op::Constant { to, .. }
+            | Op::ReadCell { to, .. }
+            | Op::ReadCaptured { to, .. }
+            | Op::SearchChain { to, .. }
+            | Op::ReadVariable { to, .. }
+            | Op::Car { to, .. }
+            | Op::Cdr { to, .. }
+            | Op::Cons { to, .. }
+            | Op::Add { to, .. }
+            | Op::AddShort { to, .. }
+            | Op::Subtract { to, .. }
+            | Op::Multiply { to, .. }
+            | Op::Divide { to, .. }
+            | Op::Remainder { to, .. }
+            | Op::Force { to, .. } => Some(to),
+            _ => None,
+        }
+    }
+
+    pub fn offset(&mut self) -> Option<&mut Offset> {
+        match self {
+            Op::Jump { offset }
+            | Op::Repeat { offset }
+            | Op::JumpIfIs { offset, .. }
+            | Op::JumpIfSame { offset, .. }
+            | Op::JumpIfPair { offset, .. }
+            | Op::JumpIfEqual { offset, .. }
+            | Op::JumpIfLess { offset, .. }
+            | Op::JumpIfEqualShort { offset, .. }
+            | Op::JumpIfLessShort { offset, .. }
+            | Op::JumpIfGreaterShort { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+}
+
+/// The way back to a caller: where it goes on, and how far down the stack its window is.
+///
+/// It is stored as an integer, so the collector can treat the whole stack as values.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub resume_at: usize,
+    pub distance: usize,
+}
+
+impl Link {
+    pub fn word(self) -> Value {
+        Value::from_bits((self.resume_at as u64) << 32 | Value::count(self.distance).bits())
+    }
+
+    pub fn from_word(word: Value) -> Link {
+        Link {
+            resume_at: (word.bits() >> 32) as usize,
+            distance: Value::from_bits(word.bits() & 0xffff_ffff).address(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_instruction_is_two_words() {
+        assert_eq!(size_of::<super::Op>(), 16);
+    }
+}

@@ -1,0 +1,165 @@
+//! All the instructions that have been generated, and what is known about each.
+
+use super::{Note, Op, Register, Registers};
+use crate::data::{Symbol, Value};
+use crate::error::{Error, counted};
+use crate::source::Span;
+
+/// How many operands a procedure takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Arity {
+    pub required: usize,
+    pub optional: usize,
+    pub rest: bool,
+}
+
+impl Arity {
+    pub const fn exactly(count: usize) -> Arity {
+        Arity::between(count, count)
+    }
+
+    pub const fn between(least: usize, most: usize) -> Arity {
+        Arity { required: least, optional: most - least, rest: false }
+    }
+
+    pub const fn at_least(count: usize) -> Arity {
+        Arity { required: count, optional: 0, rest: true }
+    }
+
+    pub fn parameters(self) -> usize {
+        self.required + self.optional + usize::from(self.rest)
+    }
+
+    pub fn accepts(self, count: usize) -> bool {
+        count >= self.required && (self.rest || count <= self.required + self.optional)
+    }
+}
+
+impl std::fmt::Display for Arity {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Arity { rest: true, .. } => write!(formatter, "at least {}", counted(self.required, "operand")),
+            Arity { optional: 0, .. } => write!(formatter, "{}", counted(self.required, "operand")),
+            _ => write!(formatter, "{} to {}", self.required, counted(self.required + self.optional, "operand")),
+        }
+    }
+}
+
+/// What is known about one instruction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    pub span: Span,
+    /// Just before it runs, the registers below this one are all that matter.
+    pub live: Register,
+    /// Those among them that may be read before they are next written.
+    pub needed: Registers,
+    /// The variable or primitive that it stands for, as the program wrote it.
+    pub name: Option<Symbol>,
+}
+
+/// The code of one procedure or suspension.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Routine {
+    pub title: Option<Symbol>,
+    pub span: Span,
+    pub arity: Arity,
+    pub takes_variables: bool,
+    pub keeps_scope: bool,
+    pub is_suspension: bool,
+    pub is_top_level: bool,
+}
+
+/// The addresses of the machine's own few instructions.
+pub(crate) mod stub {
+    pub const HALT: usize = 0;
+    /// A suspension's body may give another suspension, which is forced here before the first is settled.
+    pub const FORCE_RESULT: usize = 1;
+    pub const SETTLE: usize = 2;
+    pub const FORCE_FOR_PRIMITIVE: usize = 3;
+    /// In each, this register holds what is being forced.
+    pub const FORCED: super::Register = 2;
+}
+
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub ops: Vec<Op>,
+    pub sites: Vec<Site>,
+    pub failures: Vec<Error>,
+    pub notes: Vec<Note>,
+    /// Each routine with its first address, in order.
+    routines: Vec<(usize, Routine)>,
+    /// The objects that instructions refer to, and the source itself.
+    kept: Vec<Value>,
+    /// No routine uses more registers than this.
+    pub widest: usize,
+}
+
+impl Program {
+    pub fn new() -> Program {
+        let force = Op::Force { to: stub::FORCED, from: stub::FORCED, base: stub::FORCED + 1 };
+        let site = |live: Register| Site { span: Span::NOWHERE, live, needed: Registers::ALL, name: None };
+        let stubs = Routine {
+            title: None,
+            span: Span::NOWHERE,
+            arity: Arity::exactly(0),
+            takes_variables: false,
+            keeps_scope: false,
+            is_suspension: false,
+            is_top_level: false,
+        };
+        Program {
+            ops: vec![Op::Halt, force, Op::Settle, force, Op::Resume],
+            sites: [1, 3, 3, 3, 3].map(site).into(),
+            failures: Vec::new(),
+            notes: Vec::new(),
+            routines: vec![(0, stubs)],
+            kept: Vec::new(),
+            widest: 3,
+        }
+    }
+
+    /// Adds a routine, and gives its address.
+    pub fn add(&mut self, routine: Routine, ops: &[Op], sites: &[Site], registers: usize) -> usize {
+        let entry = self.ops.len();
+        self.routines.push((entry, routine));
+        self.ops.extend_from_slice(ops);
+        self.sites.extend_from_slice(sites);
+        self.widest = self.widest.max(registers);
+        entry
+    }
+
+    fn placed_routine(&self, address: usize) -> &(usize, Routine) {
+        &self.routines[self.routines.partition_point(|(entry, _)| *entry <= address) - 1]
+    }
+
+    pub fn routine_at(&self, address: usize) -> &Routine {
+        &self.placed_routine(address).1
+    }
+
+    /// The first address of the routine that `address` is in.
+    pub fn entry_of(&self, address: usize) -> usize {
+        self.placed_routine(address).0
+    }
+
+    pub fn is_stub(&self, address: usize) -> bool {
+        address <= stub::FORCE_FOR_PRIMITIVE + 1
+    }
+
+    /// Saves `value` from ever being collected.
+    pub fn keep(&mut self, value: Value) {
+        if value.is_in_heap() {
+            self.kept.push(value);
+        }
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+        self.kept.iter().copied()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.ops[..])
+            + size_of_val(&self.sites[..])
+            + size_of_val(&self.routines[..])
+            + size_of_val(&self.kept[..])
+    }
+}

@@ -1,0 +1,161 @@
+//! Program text, and positions in it.
+
+mod decode;
+
+pub use decode::{NotText, decode};
+
+use std::ops::Range;
+
+/// The most text that one file may hold.
+pub const MAX_SOURCE_BYTES: usize = 64 << 20;
+
+/// A stretch of text in one of a run's [`Sources`].
+///
+/// Offsets run on from one file to the next, so a span needs no file number. Offset 0 is in no file: the default span
+/// marks code that nobody wrote, such as the inside of a built-in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Span {
+    pub(crate) const NOWHERE: Span = Span { start: 0, end: 0 };
+
+    pub(crate) fn known(self) -> Option<Span> {
+        (self != Span::NOWHERE).then_some(self)
+    }
+
+    pub(crate) fn through(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    /// Whether `inner` lies wholly inside this span.
+    pub fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+/// How a file is to be read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// One form after another.
+    #[default]
+    Forms,
+    /// A card deck of 1962, for EVALQUOTE.
+    Deck,
+}
+
+/// One file of a program.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    notation: Notation,
+    base: usize,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    /// What messages call the file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text, with `\n` for every kind of line end.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// How the text is read.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// The span of some bytes of [`Source::text`].
+    pub fn span(&self, bytes: Range<usize>) -> Span {
+        let offset = |byte: usize| u32::try_from(self.base + byte).unwrap_or(u32::MAX);
+        Span { start: offset(bytes.start), end: offset(bytes.end) }
+    }
+}
+
+/// Where a span lies.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Position<'a> {
+    /// The file.
+    pub source: &'a Source,
+    /// The bytes of its text.
+    pub bytes: Range<usize>,
+    /// The line on which the span starts, from 1.
+    pub line: usize,
+}
+
+impl<'a> Position<'a> {
+    /// The text of the span.
+    pub fn text(&self) -> &'a str {
+        &self.source.text[self.bytes.clone()]
+    }
+
+    /// The character of its line at which the span starts, from 1.
+    pub fn column(&self) -> usize {
+        let line_start = self.source.line_starts[self.line - 1] as usize;
+        self.source.text[line_start..self.bytes.start].chars().count() + 1
+    }
+}
+
+/// The files of a program, in the order in which they load.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    files: Vec<Source>,
+}
+
+impl Sources {
+    /// A program of one file of forms.
+    pub fn of(name: &str, text: &str) -> Sources {
+        let mut sources = Sources::default();
+        sources.add(name, text, Notation::Forms);
+        sources
+    }
+
+    /// Adds a file after the others.
+    pub fn add(&mut self, name: &str, text: &str, notation: Notation) -> &Source {
+        let text = decode::unify_line_ends(text).into_owned();
+        let base = self.files.last().map_or(1, |last| last.base + last.text.len() + 1);
+        let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_line_ends).collect();
+        self.files.push(Source { name: name.to_owned(), text, notation, base, line_starts });
+        &self.files[self.files.len() - 1]
+    }
+
+    /// All the files.
+    pub fn files(&self) -> &[Source] {
+        &self.files
+    }
+
+    /// Where `span` lies, unless it is in none of these files.
+    pub fn locate(&self, span: Span) -> Option<Position<'_>> {
+        let following = self.files.partition_point(|file| file.base <= span.start as usize);
+        let source = &self.files[following.checked_sub(1)?];
+        let bytes = span.start as usize - source.base..(span.end as usize).checked_sub(source.base)?;
+        source.text.get(bytes.clone())?;
+        let line = source.line_starts.partition_point(|&start| start as usize <= bytes.start);
+        Some(Position { source, bytes, line })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_span_is_found_in_its_own_file() {
+        let mut sources = Sources::of("first", "one\r\ntwo");
+        let span = sources.add("second", "a\rΔx y", Notation::Forms).span(6..7);
+        let position = sources.locate(span).unwrap();
+        assert_eq!((position.source.name(), position.text()), ("second", "y"));
+        assert_eq!((position.line, position.column()), (2, 4));
+        assert!(sources.locate(Span::NOWHERE).is_none());
+    }
+}

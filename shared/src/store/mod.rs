@@ -1,0 +1,60 @@
+//! Everything that translated code refers to.
+
+mod tracker;
+
+pub(crate) use tracker::{Pending, Record, Tracker, mix};
+
+use crate::data::{Data, Heap, Kind, Symbol, Tag, Value};
+use crate::instructions::{Cells, Program};
+use crate::primitives::BuiltIns;
+
+#[derive(Debug)]
+pub(crate) struct Store {
+    pub data: Data,
+    pub cells: Cells,
+    pub program: Program,
+    pub built_ins: BuiltIns,
+    pub tracker: Tracker,
+}
+
+impl Store {
+    pub fn new(heap: Heap) -> Store {
+        Store {
+            data: Data::new(heap),
+            cells: Cells::default(),
+            program: Program::new(),
+            built_ins: BuiltIns::default(),
+            tracker: Tracker::default(),
+        }
+    }
+
+    pub fn is_procedure(&self, value: Value) -> bool {
+        value.is(Tag::Closure)
+            || value.as_primitive().is_some()
+            || self.wrapped_procedure(value).is_some()
+            || self.data.heap.is_object(value, Kind::Record)
+    }
+
+    /// The procedure inside an object that only changes how it is called.
+    pub fn wrapped_procedure(&self, value: Value) -> Option<Value> {
+        let heap = &self.data.heap;
+        let wraps = value.is(Tag::Object) && matches!(heap.header(value).kind(), Kind::Funarg | Kind::Fexpr);
+        wraps.then(|| heap.word(value, 1))
+    }
+
+    pub fn procedure_name(&self, mut procedure: Value) -> Option<Symbol> {
+        while let Some(inner) = self.wrapped_procedure(procedure) {
+            procedure = inner;
+        }
+        match procedure.as_primitive() {
+            Some(number) => Some(self.built_ins.numbered(number).name),
+            None if procedure.is(Tag::Closure) => {
+                self.program.routine_at(self.data.heap.header(procedure).entry()).title
+            }
+            None if self.data.heap.is_object(procedure, Kind::Record) => {
+                self.data.heap.word(procedure, 1).as_symbol().filter(|&name| name != Symbol::NIL)
+            }
+            None => procedure.as_symbol(),
+        }
+    }
+}

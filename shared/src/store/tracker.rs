@@ -1,0 +1,129 @@
+//! What a watched run keeps so that it can speak of frames and bindings, which the machine itself does without.
+
+use rustc_hash::FxHashMap;
+
+use super::Store;
+use crate::data::{Heap, Kind, SideTable, Value};
+use crate::events::{Binding, FrameKind, Link};
+use crate::instructions::{CellId, Cells, Note, Subject};
+use crate::source::Span;
+
+/// Stirs `part` into `hash`. The result fits in a small integer.
+pub(crate) fn mix(hash: u64, part: u64) -> u64 {
+    let product = u128::from(hash ^ 0x243f_6a88_85a3_08d3) * u128::from(part.rotate_left(17) ^ 0x9e37_79b9_7f4a_7c15);
+    ((product >> 64) as u64 ^ product as u64) >> 4 | 1
+}
+
+/// A call or a forcing in progress.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pending {
+    /// Its window on the machine's stack. Calls that made tail calls share it with the last.
+    pub window: usize,
+    pub depth: usize,
+    /// Its frame, or `nil` for a forcing.
+    pub frame: Value,
+    /// The frame that was current before it.
+    pub from: Value,
+    pub span: Span,
+    pub moment: u64,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Tracker {
+    pub events: u64,
+    pub frames: u64,
+    pub forms: u64,
+    pub pending: Vec<Pending>,
+    /// For each box, pair on the chain, and marker of a value cell: the binding that it is.
+    pub bindings: SideTable<Binding>,
+    /// The latest call that a person wrote. Code made at run time is said to be there.
+    pub last_call: Span,
+    /// Beside each value cell is a twin, which is bound along with it and holds the marker of its binding.
+    twins: FxHashMap<CellId, CellId>,
+}
+
+impl Tracker {
+    pub fn twin(&mut self, cell: CellId, cells: &mut Cells) -> CellId {
+        *self.twins.entry(cell).or_insert_with(|| cells.add_nameless())
+    }
+
+    pub fn existing_twin(&self, cell: CellId) -> Option<CellId> {
+        self.twins.get(&cell).copied()
+    }
+
+    /// The object under which the binding that `variable` now is has been filed.
+    pub fn key(&self, variable: Value, cells: &Cells) -> Option<Value> {
+        match CellId::from_value(variable) {
+            Some(cell) => Some(cells.value(self.existing_twin(cell)?)).filter(|marker| marker.is_in_heap()),
+            None => Some(variable),
+        }
+    }
+
+    pub fn binding(&self, variable: Value, cells: &Cells) -> Option<Binding> {
+        Some(self.bindings.get(self.key(variable, cells)?)).filter(|binding| binding.moment != 0)
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+        self.pending.iter().flat_map(|pending| [pending.frame, pending.from])
+    }
+}
+
+/// A frame, kept in the heap so that it lasts exactly as long as something can reach it.
+///
+/// Its words are its number, its note, the frame that it links to, and the latest of its entries. An entry's words are
+/// a variable, the note that bound it, and the entry before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Record(pub Value);
+
+impl Record {
+    pub fn new(heap: &mut Heap, number: u64, note: usize, outer: Value) -> Record {
+        Record(heap.object(Kind::Box, &[Value::count(number as usize), Value::count(note), outer, Value::NIL]))
+    }
+
+    /// `nil` stands for the top level.
+    pub fn of(value: Value) -> Option<Record> {
+        value.is_in_heap().then_some(Record(value))
+    }
+
+    pub fn current(store: &Store) -> Option<Record> {
+        Record::of(store.cells.value(CellId::FRAME))
+    }
+
+    pub fn number(self, store: &Store) -> u64 {
+        store.data.heap.word(self.0, 1).address() as u64
+    }
+
+    pub fn note(self, store: &Store) -> &Note {
+        &store.program.notes[store.data.heap.word(self.0, 2).address()]
+    }
+
+    pub fn kind_and_link(self, store: &Store) -> (FrameKind, Link) {
+        match self.note(store).subject {
+            Subject::Enter { kind, link } => (kind, link),
+            _ => (FrameKind::Let, Link::Enclosing),
+        }
+    }
+
+    pub fn outer(self, store: &Store) -> Option<Record> {
+        Record::of(store.data.heap.word(self.0, 3))
+    }
+
+    /// This frame, or the nearest around it, that is a call's.
+    pub fn own_call(self, store: &Store) -> Option<Record> {
+        std::iter::successors(Some(self), |frame| frame.outer(store))
+            .find(|frame| frame.kind_and_link(store).0 == FrameKind::Call)
+    }
+
+    pub fn add(self, heap: &mut Heap, variable: Value, note: usize) {
+        let entry = heap.object(Kind::Box, &[variable, Value::count(note), heap.word(self.0, 4)]);
+        heap.write(self.0, 4, entry);
+    }
+
+    /// Each variable with the note that bound it, latest first.
+    pub fn entries(self, store: &Store) -> impl Iterator<Item = (Value, &Note)> {
+        let heap = &store.data.heap;
+        let entries =
+            std::iter::successors(Record::of(heap.word(self.0, 4)), |entry| Record::of(heap.word(entry.0, 3)));
+        entries.map(|entry| (heap.word(entry.0, 1), &store.program.notes[heap.word(entry.0, 2).address()]))
+    }
+}
