@@ -1,6 +1,6 @@
 //! An event in words, as a trace and a page both tell it.
 
-use funarg_shared::events::{Binder, Event, Expression, FrameKind, Glimpse, Kind};
+use funarg_shared::events::{Binder, Event, EventKind, Expression, FrameKind, Glimpse};
 use funarg_shared::{Role, Sources, Span};
 
 use crate::view::text::{harmless, line_of, one_line, quoted, source_text};
@@ -38,22 +38,22 @@ pub fn frame_title(kind: Option<FrameKind>, procedure: Option<&str>) -> String {
 }
 
 /// The word for the event in JSON, or `None` for one that only brackets others.
-pub fn kind_word(kind: Kind) -> Option<&'static str> {
+pub fn kind_word(kind: EventKind) -> Option<&'static str> {
     Some(match kind {
-        Kind::End { what: Expression::PrimitiveCall, .. } => "primitive",
-        Kind::Begin { .. } | Kind::End { .. } | Kind::Fail => return None,
-        Kind::Enter { frame: FrameKind::Call, .. } => "call",
-        Kind::Enter { .. } => "frame",
-        Kind::Return => "return",
-        Kind::Bind | Kind::Alias | Kind::Initialise => "bind",
-        Kind::Define => "define",
-        Kind::Lookup { .. } => "lookup",
-        Kind::Assign => "assign",
-        Kind::Alter => "alter",
-        Kind::Suspend => "suspend",
-        Kind::Force { .. } => "force",
-        Kind::Forced => "forced",
-        Kind::Output => "output",
+        EventKind::End { what: Expression::PrimitiveCall, .. } => "primitive",
+        EventKind::Begin { .. } | EventKind::End { .. } | EventKind::Fail => return None,
+        EventKind::Enter { frame: FrameKind::Call, .. } => "call",
+        EventKind::Enter { .. } => "frame",
+        EventKind::Return => "return",
+        EventKind::Bind | EventKind::Alias | EventKind::Initialise => "bind",
+        EventKind::Define => "define",
+        EventKind::Lookup { .. } => "lookup",
+        EventKind::Assign => "assign",
+        EventKind::Alter => "alter",
+        EventKind::Suspend => "suspend",
+        EventKind::Force { .. } => "force",
+        EventKind::Forced => "forced",
+        EventKind::Output => "output",
     })
 }
 
@@ -73,16 +73,16 @@ pub fn sentence(event: &Event<'_>, sources: &Sources) -> String {
     let shown = event.value().map(|glimpse| value(glimpse, sources));
     let (called, value) = (name.as_deref().unwrap_or("lambda"), shown.as_deref().unwrap_or("no value yet"));
     match event.kind {
-        Kind::Begin { .. } => format!("evaluate {here}"),
-        Kind::End { .. } => format!("{here} gives {value}"),
-        Kind::Enter { frame: FrameKind::Call, tail } => {
+        EventKind::Begin { .. } => format!("evaluate {here}"),
+        EventKind::End { .. } => format!("{here} gives {value}"),
+        EventKind::Enter { frame: FrameKind::Call, tail } => {
             format!("{}call {called}, in new frame {}", if tail { "tail " } else { "" }, event.frame())
         }
-        Kind::Enter { frame, .. } => format!("{}, in new frame {}", frame_title(Some(frame), None), event.frame()),
-        Kind::Return => format!("return {value} from {called}"),
-        Kind::Bind if shown.is_none() => format!("bind {called}, with no value yet"),
-        Kind::Bind | Kind::Initialise => format!("bind {called} = {value}"),
-        Kind::Alias => format!(
+        EventKind::Enter { frame, .. } => format!("{}, in new frame {}", frame_title(Some(frame), None), event.frame()),
+        EventKind::Return => format!("return {value} from {called}"),
+        EventKind::Bind if shown.is_none() => format!("bind {called}, with no value yet"),
+        EventKind::Bind | EventKind::Initialise => format!("bind {called} = {value}"),
+        EventKind::Alias => format!(
             "bind {called} to the variable {}",
             match event.binding {
                 Some(binding) =>
@@ -90,15 +90,17 @@ pub fn sentence(event: &Event<'_>, sources: &Sources) -> String {
                 None => "at the top level".to_owned(),
             }
         ),
-        Kind::Define => format!("define {called} = {value}"),
-        Kind::Lookup { .. } if shown.is_none() && event.binding.is_none() => format!("look up {called}: not found"),
-        Kind::Lookup { .. } => format!("look up {called}: {value}, {}", whereabouts(event)),
-        Kind::Assign => format!("assign {called} = {value}, {}", whereabouts(event)),
-        Kind::Alter => format!("alter a pair, which is now {value}"),
-        Kind::Suspend => format!("suspend {here}"),
-        Kind::Force { again } => format!("force {here}{}", if again { " again" } else { "" }),
-        Kind::Forced => format!("{here} is {value}"),
-        Kind::Output => format!("print {}", quoted(event.output)),
-        Kind::Fail => format!("fail at {here}, {}", line_of(sources, event.span)),
+        EventKind::Define => format!("define {called} = {value}"),
+        EventKind::Lookup { .. } if shown.is_none() && event.binding.is_none() => {
+            format!("look up {called}: not found")
+        }
+        EventKind::Lookup { .. } => format!("look up {called}: {value}, {}", whereabouts(event)),
+        EventKind::Assign => format!("assign {called} = {value}, {}", whereabouts(event)),
+        EventKind::Alter => format!("alter a pair, which is now {value}"),
+        EventKind::Suspend => format!("suspend {here}"),
+        EventKind::Force { again } => format!("force {here}{}", if again { " again" } else { "" }),
+        EventKind::Forced => format!("{here} is {value}"),
+        EventKind::Output => format!("print {}", quoted(event.output)),
+        EventKind::Fail => format!("fail at {here}, {}", line_of(sources, event.span)),
     }
 }

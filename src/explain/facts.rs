@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
-use funarg_shared::events::{Digest, Event, Expression, Kind, Write};
+use funarg_shared::events::{Digest, Event, EventKind, Expression, Write};
 use rustc_hash::FxHashMap;
 
 use super::Pair;
@@ -21,7 +21,7 @@ const MOST_DIFFERENCES: usize = 50_000;
 /// What is kept of an event.
 #[derive(Clone, Copy, Debug)]
 pub struct Fact {
-    pub kind: Kind,
+    pub kind: EventKind,
     pub form: usize,
     pub number: u64,
     pub moment: u64,
@@ -59,25 +59,30 @@ impl Reporter {
     fn see(&mut self, form: usize, event: &Event<'_>) -> bool {
         let mut effects = 0;
         match event.kind {
-            Kind::Begin { tail: false, .. } => self.open.push((event.number, self.effects)),
-            Kind::Force { again: true } => self.last_repeat = event.number,
-            Kind::End { began, .. } => {
+            EventKind::Begin { tail: false, .. } => self.open.push((event.number, self.effects)),
+            EventKind::Force { again: true } => self.last_repeat = event.number,
+            EventKind::End { began, .. } => {
                 // A jump or an error may have left others open.
                 while self.open.pop_if(|(number, _)| *number > began).is_some() {}
                 effects = self.effects.wrapping_sub(self.open.pop().map_or(0, |(_, before)| before));
             }
-            Kind::Output => effects = std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, event.output),
-            Kind::Fail => self.open.clear(),
+            EventKind::Output => effects = std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, event.output),
+            EventKind::Fail => self.open.clear(),
             _ => {}
         }
         if !matches!(
             event.kind,
-            Kind::End { .. } | Kind::Lookup { .. } | Kind::Assign | Kind::Alter | Kind::Output | Kind::Fail
+            EventKind::End { .. }
+                | EventKind::Lookup { .. }
+                | EventKind::Assign
+                | EventKind::Alter
+                | EventKind::Output
+                | EventKind::Fail
         ) {
             return true;
         }
         let (value, binding) = (event.value().map(|value| value.digest()), event.binding.unwrap_or_default());
-        if matches!(event.kind, Kind::Assign | Kind::Alter | Kind::Output) {
+        if matches!(event.kind, EventKind::Assign | EventKind::Alter | EventKind::Output) {
             let what = value.map_or(effects, |value| value.hash).wrapping_add(binding.moment) | 1;
             self.effects = self.effects.wrapping_add(event.moment.wrapping_mul(what));
         }
@@ -170,16 +175,16 @@ impl Matcher {
     /// Deals with the kinds of fact that are not matched by moment.
     fn is_for_matching(&mut self, side: usize, fact: &Fact) -> bool {
         match fact.kind {
-            Kind::Alter => self.found.last_alterations[side] = Some(*fact),
-            Kind::Fail if fact.form == self.last_form => self.found.failures[side] = Some(*fact),
-            Kind::Output if fact.form == self.last_form && self.printed[side].len() < MOST_WAITING => {
+            EventKind::Alter => self.found.last_alterations[side] = Some(*fact),
+            EventKind::Fail if fact.form == self.last_form => self.found.failures[side] = Some(*fact),
+            EventKind::Output if fact.form == self.last_form && self.printed[side].len() < MOST_WAITING => {
                 self.printed[side].push_back(*fact);
                 let fronts = self.printed[0].front().zip(self.printed[1].front());
                 if fronts.is_some_and(|(first, second)| first.effects == second.effects) {
                     self.printed.iter_mut().for_each(|printed| _ = printed.pop_front());
                 }
             }
-            Kind::Fail | Kind::Output => {}
+            EventKind::Fail | EventKind::Output => {}
             _ => return true,
         }
         false
@@ -202,13 +207,13 @@ impl Matcher {
 
     fn compare(&mut self, facts @ [first, second]: [Fact; 2]) {
         let differs = match first.kind {
-            Kind::Assign if first.binding != second.binding => return self.note_misdirected(facts),
-            Kind::Lookup { .. } => {
+            EventKind::Assign if first.binding != second.binding => return self.note_misdirected(facts),
+            EventKind::Lookup { .. } => {
                 let have_other_sources =
                     (first.binding, first.last_write.moment) != (second.binding, second.last_write.moment);
                 first.surely_differs(&second) || (have_other_sources && !first.surely_equals(&second))
             }
-            Kind::End { what, began } => {
+            EventKind::End { what, began } => {
                 if first.effects == second.effects && (what == Expression::Statement || first.surely_equals(&second)) {
                     while let Some((&inside, _)) = self.found.values.range(began..first.number).next() {
                         self.found.values.remove(&inside);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::events::{Expression, Kind};
+use funarg_shared::events::{EventKind, Expression};
 use rustc_hash::FxHashSet;
 
 use super::facts::{Differences, Fact};
@@ -22,7 +22,7 @@ pub enum Root {
 
 /// Whether one side evaluated an operand over again inside this expression.
 fn has_repeat(facts: &[Fact; 2]) -> bool {
-    facts.iter().any(|fact| matches!(fact.kind, Kind::End { began, .. } if fact.last_repeat > began))
+    facts.iter().any(|fact| matches!(fact.kind, EventKind::End { began, .. } if fact.last_repeat > began))
 }
 
 impl Differences {
@@ -56,7 +56,7 @@ impl Differences {
         while let Some((mut stretch, wanted)) = stretches.pop() {
             while let Some((&number, facts)) = self.values.range(stretch.clone()).next_back() {
                 stretch.end = number;
-                if let Kind::End { what: Expression::Operand, began } = facts[0].kind
+                if let EventKind::End { what: Expression::Operand, began } = facts[0].kind
                     && skip_unused
                     && number != wanted
                 {
@@ -75,7 +75,7 @@ impl Differences {
     /// The earlier stretch from which a difference came, if that is not the one around it. Otherwise it is a root.
     #[allow(clippy::result_large_err)]
     fn explain(&self, facts @ [first, second]: [Fact; 2]) -> Result<Option<Range<u64>>, Root> {
-        if let Kind::End { began, .. } = first.kind {
+        if let EventKind::End { began, .. } = first.kind {
             let mut inside = self.values.range(began..first.number).map(|(_, inside)| inside);
             let is_explained = inside.any(|[first, second]| !has_repeat(&facts) || first.surely_differs(second));
             return if is_explained { Ok(None) } else { Err(Root::Value(facts)) };
@@ -95,7 +95,7 @@ impl Differences {
             (true, false) => return self.last_earlier_form(first.form).map(Some).ok_or(Root::Writes(facts)),
         };
         match source.map(|[source, _]| source) {
-            Some(source @ Fact { kind: Kind::End { began, .. }, .. }) => Ok(Some(*began..source.number + 1)),
+            Some(source @ Fact { kind: EventKind::End { began, .. }, .. }) => Ok(Some(*began..source.number + 1)),
             Some(source) => Ok(Some(source.number..source.number + 1)),
             None => self.last_earlier_form(first.form).map(Some).ok_or(Root::Value(facts)),
         }

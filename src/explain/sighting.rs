@@ -1,6 +1,6 @@
 //! Running a side again, to look closely at the few events that turned out to matter.
 
-use funarg_shared::events::{Activation, Binder, Binding, Event, Kind, Origin};
+use funarg_shared::events::{Activation, Binder, Binding, Event, EventKind, PairHistory};
 use funarg_shared::{Sources, Span};
 use rustc_hash::FxHashMap;
 
@@ -32,7 +32,7 @@ pub struct Sighting {
     /// The name as it is written, perhaps with `dynamic`.
     pub written: Option<String>,
     pub value: Option<String>,
-    pub origin: Option<Origin>,
+    pub origin: Option<PairHistory>,
     pub binding: Option<(Binding, Binder)>,
     pub own_call: Option<Activation>,
     /// Outermost first.
@@ -71,9 +71,9 @@ impl Operands {
     fn see(&mut self, event: &Event<'_>) -> Option<Evaluation> {
         let forced = self.just_forced.take().filter(|(span, _)| *span == event.span);
         match event.kind {
-            Kind::Force { again } => self.just_forced = Some((event.span, again)),
-            Kind::End { began, .. } => while self.open.pop_if(|open| open.number >= began).is_some() {},
-            Kind::Begin { what, .. } if what.is_passed() => {
+            EventKind::Force { again } => self.just_forced = Some((event.span, again)),
+            EventKind::End { began, .. } => while self.open.pop_if(|open| open.number >= began).is_some() {},
+            EventKind::Begin { what, .. } if what.is_passed() => {
                 let Event { number, moment, span, .. } = *event;
                 let (is_forced, is_repeat) = (forced.is_some(), forced.is_some_and(|(_, again)| again));
                 self.open.push(Evaluation {
@@ -146,11 +146,11 @@ impl Pair<'_> {
             self.watch(side, |_, event| {
                 let evaluation = operands.see(event);
                 match (event.kind, treatments.by_moment.get_mut(&event.moment)) {
-                    (Kind::Begin { .. }, Some(treatment)) => {
+                    (EventKind::Begin { .. }, Some(treatment)) => {
                         (treatment.evaluated, treatment.was_begun) = (evaluation, true)
                     }
-                    (Kind::Suspend, Some(treatment)) => treatment.suspended = Some(event.number),
-                    (Kind::Bind, _) => {
+                    (EventKind::Suspend, Some(treatment)) => treatment.suspended = Some(event.number),
+                    (EventKind::Bind, _) => {
                         if let Some((span, name)) =
                             event.value().and_then(|value| value.suspended_at()).zip(event.name())
                         {

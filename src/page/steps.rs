@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::events::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, Expression, Kind, Link};
+use funarg_shared::events::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, EventKind, Expression, FrameLink};
 use funarg_shared::{Answer, Outcome, Sources, Span};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -84,28 +84,32 @@ impl<'a> Recording<'a> {
             text: clipped(&narrate::sentence(event, self.sources), 300).into_owned(),
             frames: diagram.frames.iter().map(|frame| self.look(frame)).collect(),
             current: event.frame(),
-            path: if let Kind::Lookup { dynamic } = event.kind { path(&diagram, event, dynamic) } else { Vec::new() },
+            path: if let EventKind::Lookup { dynamic } = event.kind {
+                path(&diagram, event, dynamic)
+            } else {
+                Vec::new()
+            },
             binding: event.binding.map(|binding| binding.moment.to_string()),
             changes: matches!(
                 event.kind,
-                Kind::Enter { .. }
-                    | Kind::Bind
-                    | Kind::Alias
-                    | Kind::Initialise
-                    | Kind::Define
-                    | Kind::Assign
-                    | Kind::Alter
-                    | Kind::Return
-                    | Kind::Forced
+                EventKind::Enter { .. }
+                    | EventKind::Bind
+                    | EventKind::Alias
+                    | EventKind::Initialise
+                    | EventKind::Define
+                    | EventKind::Assign
+                    | EventKind::Alter
+                    | EventKind::Return
+                    | EventKind::Forced
             ),
             partial: diagram.is_partial,
-            fails: event.kind == Kind::Fail,
+            fails: event.kind == EventKind::Fail,
             output: event.output.chars().take(2000).collect(),
         }
     }
 
     fn look(&mut self, frame: &DrawnFrame) -> usize {
-        let link = frame.link.map(|(link, to)| json!({"to": to, "dynamic": link == Link::Caller}));
+        let link = frame.link.map(|(link, to)| json!({"to": to, "dynamic": link == FrameLink::Caller}));
         let look = json!({
             "id": frame.number,
             "title": narrate::frame_title(frame.kind, frame.procedure.as_deref()),
@@ -180,14 +184,14 @@ fn path(diagram: &Diagram, event: &Event<'_>, dynamic: bool) -> Vec<u64> {
 impl Watcher for Recording<'_> {
     fn see(&mut self, _: usize, event: &Event<'_>) -> bool {
         let is_shown = narrate::kind_word(event.kind).is_some()
-            || matches!(event.kind, Kind::Fail | Kind::Begin { what: Expression::Call, .. });
+            || matches!(event.kind, EventKind::Fail | EventKind::Begin { what: Expression::Call, .. });
         if self.omits_after || !(is_shown && self.filter.admits(event) || Some(event.number) == self.landmark) {
             return !self.omits_after;
         }
         // A frame and its first bindings are one step.
-        let fills =
-            matches!(event.kind, Kind::Bind | Kind::Alias) && self.filling.is_some_and(|frame| frame == event.frame());
-        self.filling = (fills || matches!(event.kind, Kind::Enter { .. })).then(|| event.frame());
+        let fills = matches!(event.kind, EventKind::Bind | EventKind::Alias)
+            && self.filling.is_some_and(|frame| frame == event.frame());
+        self.filling = (fills || matches!(event.kind, EventKind::Enter { .. })).then(|| event.frame());
         if event.number < self.window.start {
             self.omitted_before += u64::from(!fills);
             return true;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use funarg_shared::events::{Event, FrameKind, Kind};
+use funarg_shared::events::{Event, EventKind, FrameKind};
 use funarg_shared::{Answer, Outcome, Sources};
 use serde_json::{Map, Value, json};
 
@@ -26,10 +26,15 @@ impl Filter {
             |name: Option<&str>, wanted: &str| name.is_some_and(|name| name == wanted || name == wanted.to_lowercase());
         let about_variable = matches!(
             event.kind,
-            Kind::Bind | Kind::Alias | Kind::Initialise | Kind::Define | Kind::Lookup { .. } | Kind::Assign
+            EventKind::Bind
+                | EventKind::Alias
+                | EventKind::Initialise
+                | EventKind::Define
+                | EventKind::Lookup { .. }
+                | EventKind::Assign
         );
         let in_procedure = |wanted: &str| match event.kind {
-            Kind::Return => is(event.name(), wanted),
+            EventKind::Return => is(event.name(), wanted),
             _ => event.own_call().is_some_and(|call| is(call.procedure.as_deref(), wanted)),
         };
         self.variable.as_ref().is_none_or(|wanted| about_variable && is(event.name(), wanted))
@@ -57,7 +62,10 @@ impl<W: Write> Trace<'_, W> {
         // A call and its return stand at the level of the caller.
         let is_boundary = matches!(
             event.kind,
-            Kind::Enter { frame: FrameKind::Call, .. } | Kind::Return | Kind::Force { .. } | Kind::Forced
+            EventKind::Enter { frame: FrameKind::Call, .. }
+                | EventKind::Return
+                | EventKind::Force { .. }
+                | EventKind::Forced
         );
         let depth = event.depth().saturating_sub(usize::from(is_boundary));
         let beyond = if depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
@@ -86,8 +94,8 @@ impl<W: Write> Trace<'_, W> {
             ("name", event.name().map(Value::from)),
             ("value", event.value().map(|value| json!(value.text()))),
             ("binding", found),
-            ("tail", matches!(event.kind, Kind::Enter { tail: true, .. }).then_some(json!(true))),
-            ("output", (event.kind == Kind::Output).then(|| json!(event.output))),
+            ("tail", matches!(event.kind, EventKind::Enter { tail: true, .. }).then_some(json!(true))),
+            ("output", (event.kind == EventKind::Output).then(|| json!(event.output))),
         ];
         Value::Object(
             fields

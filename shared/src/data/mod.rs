@@ -5,7 +5,7 @@ mod symbol;
 mod value;
 
 pub use heap::Collector;
-pub(crate) use heap::{Header, Heap, Kind, SideTable, grow};
+pub(crate) use heap::{Header, Heap, ObjectKind, SideTable, grow};
 pub(crate) use symbol::{Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
 

@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::{Event, FrameKind, Glimpse, Link};
-use crate::data::{Kind, Tag, Value};
+use super::{Event, FrameKind, FrameLink, Glimpse};
+use crate::data::{ObjectKind, Tag, Value};
 use crate::forms::Role;
 use crate::instructions::{CellId, Note, Subject};
 use crate::printer;
 use crate::source::Span;
-use crate::store::Record;
+use crate::store::FrameRecord;
 use crate::translate::Home;
 
 const MOST_FRAMES: usize = 16;
@@ -33,7 +33,7 @@ pub struct DrawnFrame {
     pub procedure: Option<String>,
     pub span: Span,
     /// The frame in which a lookup goes on.
-    pub link: Option<(Link, u64)>,
+    pub link: Option<(FrameLink, u64)>,
     /// For a call in progress, the frame from which it was made.
     pub caller: Option<u64>,
     pub bindings: Vec<DrawnBinding>,
@@ -76,8 +76,8 @@ pub struct DrawnObject {
 
 struct Artist<'e, 'a> {
     event: &'e Event<'a>,
-    wanted: VecDeque<Record>,
-    seen: FxHashSet<Record>,
+    wanted: VecDeque<FrameRecord>,
+    seen: FxHashSet<FrameRecord>,
 }
 
 pub(super) fn draw(event: &Event<'_>) -> Diagram {
@@ -100,12 +100,13 @@ impl Artist<'_, '_> {
     /// Asks for a frame and the nearest of those that it links to, and gives its number.
     fn want(&mut self, frame: Value) -> u64 {
         let store = self.event.store;
-        for record in std::iter::successors(Record::of(frame), |record| record.outer(store)).take(MOST_FRAMES / 2) {
+        for record in std::iter::successors(FrameRecord::of(frame), |record| record.outer(store)).take(MOST_FRAMES / 2)
+        {
             if self.seen.insert(record) {
                 self.wanted.push_back(record);
             }
         }
-        Record::of(frame).map_or(0, |record| record.number(store))
+        FrameRecord::of(frame).map_or(0, |record| record.number(store))
     }
 
     fn spelled(&self, note: &Note) -> Option<String> {
@@ -114,7 +115,7 @@ impl Artist<'_, '_> {
         Some(if role == Role::Dynamic { format!("(dynamic {name})") } else { name })
     }
 
-    fn frame(&mut self, record: Record) -> DrawnFrame {
+    fn frame(&mut self, record: FrameRecord) -> DrawnFrame {
         let (store, tracker) = (self.event.store, self.event.tracker);
         let ((kind, link), number) = (record.kind_and_link(store), record.number(store));
         let mut entries: Vec<(Value, &Note)> = record.entries(store).collect();
@@ -132,7 +133,7 @@ impl Artist<'_, '_> {
         }
     }
 
-    fn entry(&mut self, key: Value, note: &Note, frame: Record) -> DrawnBinding {
+    fn entry(&mut self, key: Value, note: &Note, frame: FrameRecord) -> DrawnBinding {
         let (store, tracker) = (self.event.store, self.event.tracker);
         let content = |variable: Value| {
             CellId::from_value(variable)
@@ -150,12 +151,13 @@ impl Artist<'_, '_> {
     }
 
     /// The state of the binding that `marker` stands for, which is in `frame`.
-    fn dynamic_state(&self, marker: Value, frame: Record) -> BindingState {
+    fn dynamic_state(&self, marker: Value, frame: FrameRecord) -> BindingState {
         let (store, tracker) = (self.event.store, self.event.tracker);
         let cell = store.data.heap.word(marker, 1);
         let twin = CellId::from_value(cell).and_then(|cell| tracker.existing_twin(cell));
-        let is_in_progress =
-            |call: Record| tracker.pending.iter().rev().take(4 * MOST_FRAMES).any(|pending| pending.frame == call.0);
+        let is_in_progress = |call: FrameRecord| {
+            tracker.pending.iter().rev().take(4 * MOST_FRAMES).any(|pending| pending.frame == call.0)
+        };
         let is_displaced = tracker.binding(cell, &store.cells).is_some_and(|latest| latest.frame > frame.number(store));
         match twin.and_then(|twin| store.cells.recent_values(twin).position(|held| held == marker)) {
             Some(0) => BindingState::Latest,
@@ -213,7 +215,7 @@ impl Artist<'_, '_> {
             .then(|| heap.header(object))
             .filter(|header| header.words() > 2)?;
         let routine = store.program.routine_at(header.entry());
-        let kept = match heap.is_object(value, Kind::Funarg) {
+        let kept = match heap.is_object(value, ObjectKind::Funarg) {
             true => heap.word(value, 4),
             false => heap.word(object, header.words() - if is_suspension { 3 } else { 2 }),
         };

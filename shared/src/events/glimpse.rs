@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::data::{Kind, Tag, Value};
+use crate::data::{ObjectKind, Tag, Value};
 use crate::printer;
 use crate::source::Span;
 use crate::store::{Store, mix};
@@ -43,7 +43,7 @@ impl Digest {
 
 /// The history of a pair.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Origin {
+pub struct PairHistory {
     /// The call or the binding that made it. One that is quoted in the program has none.
     pub made: Span,
     /// Where it was last altered, if it has been.
@@ -111,7 +111,7 @@ impl<'a> Glimpse<'a> {
             _ if store.is_procedure(atom) => {
                 mix(3, store.procedure_name(atom).map_or(0, |name| of_text(store.data.symbols.spelling(name))))
             }
-            _ if heap.is_object(atom, Kind::Float) => mix(4, heap.word(atom, 1).bits()),
+            _ if heap.is_object(atom, ObjectKind::Float) => mix(4, heap.word(atom, 1).bits()),
             _ => match (heap.as_text(atom), heap.as_big(atom)) {
                 (Some(text), _) => mix(5, of_text(text)),
                 (_, Some(big)) => big.iter_u64_digits().take(16).fold(big.bits(), mix),
@@ -121,7 +121,7 @@ impl<'a> Glimpse<'a> {
     }
 
     /// Where it was made, if it is a pair, and where it or some part of it was altered.
-    pub fn origin(self) -> Option<Origin> {
+    pub fn origin(self) -> Option<PairHistory> {
         let heap = &self.store.data.heap;
         let mut origin = Some(heap.settled(self.value)).filter(|top| top.is_pair()).map(|top| heap.origin(top))?;
         self.parts(|part| {

@@ -14,14 +14,14 @@ mod diagram;
 mod glimpse;
 
 pub use diagram::{BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject};
-pub use glimpse::{Digest, Glimpse, Origin};
+pub use glimpse::{Digest, Glimpse, PairHistory};
 
 use crate::data::{Symbol, Value};
 use crate::forms::Role;
 use crate::instructions::{Note, NoteId, Subject};
 use crate::source::Span;
 use crate::store::Store;
-use crate::store::{Record, Tracker};
+use crate::store::{FrameRecord, Tracker};
 use crate::translate::Home;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub enum FrameKind {
 
 /// Where a frame's link leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Link {
+pub enum FrameLink {
     /// To the frame in whose text it is written.
     Enclosing,
     /// To the frame from which it was called.
@@ -46,7 +46,7 @@ pub enum Link {
     TopLevel,
 }
 
-/// An expression whose evaluation is bracketed by [`Kind::Begin`] and [`Kind::End`].
+/// An expression whose evaluation is bracketed by [`EventKind::Begin`] and [`EventKind::End`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expression {
     Call,
@@ -76,7 +76,7 @@ impl Expression {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum EventKind {
     /// A call in `tail` position has no end of its own.
     Begin {
         what: Expression,
@@ -164,7 +164,7 @@ pub struct Activation {
 }
 
 pub struct Event<'a> {
-    pub kind: Kind,
+    pub kind: EventKind,
     /// Events are numbered from 1, through all the forms of a program.
     pub number: u64,
     pub moment: u64,
@@ -202,12 +202,12 @@ impl<'a> Event<'a> {
 
     /// The number of the current frame.
     pub fn frame(&self) -> u64 {
-        Record::current(self.store).map_or(0, |frame| frame.number(self.store))
+        FrameRecord::current(self.store).map_or(0, |frame| frame.number(self.store))
     }
 
     /// The call of the procedure in whose text the event happens.
     pub fn own_call(&self) -> Option<Activation> {
-        let call = Record::current(self.store)?.own_call(self.store)?;
+        let call = FrameRecord::current(self.store)?.own_call(self.store)?;
         Some(self.activation(Some(call), call.note(self.store).span))
     }
 
@@ -218,11 +218,11 @@ impl<'a> Event<'a> {
             .iter()
             .rev()
             .take(most)
-            .map(|pending| self.activation(Record::of(pending.frame), pending.span))
+            .map(|pending| self.activation(FrameRecord::of(pending.frame), pending.span))
             .collect()
     }
 
-    fn activation(&self, frame: Option<Record>, span: Span) -> Activation {
+    fn activation(&self, frame: Option<FrameRecord>, span: Span) -> Activation {
         let title = frame.and_then(|frame| frame.note(self.store).name);
         let procedure = title.map(|(symbol, _)| self.store.data.symbols.spelling(symbol).to_owned());
         Activation { frame: frame.map(|frame| frame.number(self.store)), procedure, span }

@@ -9,7 +9,7 @@ use crate::source::Span;
 
 /// Something that can be read and written.
 #[derive(Clone, Copy)]
-enum Target {
+enum Assignable {
     Variable(Name),
     /// Part of the object in the variable `owner`, with the primitives that read and write it.
     Part {
@@ -82,7 +82,7 @@ pub(super) fn push(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
     if expander.is_variable(place) {
         let name = expander.variable_name(place)?;
         let longer = expander.built_in("cons", vec![item, Expr::reference(name)], span);
-        return Ok(expander.write(Target::Variable(name), longer, span));
+        return Ok(expander.write(Assignable::Variable(name), longer, span));
     }
     // The old value goes into a variable first: a lazy `cons` would otherwise read the place after it had changed.
     let (new, old) = (expander.temporary("item"), expander.temporary("old"));
@@ -109,10 +109,14 @@ impl Expander<'_> {
     }
 
     /// Evaluates the inside of `place` once, around what `change` does with it.
-    fn with_target(&mut self, place: Datum, change: impl FnOnce(&mut Self, Target) -> Result<Expr>) -> Result<Expr> {
+    fn with_target(
+        &mut self,
+        place: Datum,
+        change: impl FnOnce(&mut Self, Assignable) -> Result<Expr>,
+    ) -> Result<Expr> {
         if self.is_variable(place) {
             let name = self.variable_name(place)?;
-            return change(self, Target::Variable(name));
+            return change(self, Assignable::Variable(name));
         }
         let unknown =
             || Error::syntax("a place is a variable, or a call of `car`, `cdr` or `symbol-value`", place.span);
@@ -131,21 +135,21 @@ impl Expander<'_> {
             object = self.built_in(&format!("c{approach}r"), vec![object], place.span);
         }
         let owner = self.temporary("owner");
-        Ok(Expr::bind(owner, object, change(self, Target::Part { owner, reader, writer })?, place.span))
+        Ok(Expr::bind(owner, object, change(self, Assignable::Part { owner, reader, writer })?, place.span))
     }
 
-    fn read(&mut self, target: Target, span: Span) -> Expr {
+    fn read(&mut self, target: Assignable, span: Span) -> Expr {
         match target {
-            Target::Variable(name) => Expr::reference(name),
-            Target::Part { owner, reader, .. } => self.built_in(reader, vec![Expr::reference(owner)], span),
+            Assignable::Variable(name) => Expr::reference(name),
+            Assignable::Part { owner, reader, .. } => self.built_in(reader, vec![Expr::reference(owner)], span),
         }
     }
 
     /// Writes `value`, and gives it.
-    fn write(&mut self, target: Target, value: Expr, span: Span) -> Expr {
+    fn write(&mut self, target: Assignable, value: Expr, span: Span) -> Expr {
         match target {
-            Target::Variable(name) => Expr::new(Form::Assign { name, value, creates: true }, span),
-            Target::Part { owner, writer, .. } => {
+            Assignable::Variable(name) => Expr::new(Form::Assign { name, value, creates: true }, span),
+            Assignable::Part { owner, writer, .. } => {
                 let new = self.temporary("new");
                 let store = self.built_in(writer, vec![Expr::reference(owner), Expr::reference(new)], span);
                 Expr::bind(new, value, Expr::sequence(vec![store, Expr::reference(new)], span), span)

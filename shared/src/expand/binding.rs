@@ -1,6 +1,6 @@
 //! `let` and its relatives.
 
-use super::body::Body;
+use super::body::DeclaredBody;
 use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Value};
@@ -9,7 +9,7 @@ use crate::forms::{Expr, Form, Lambda, Name, Role};
 use crate::source::Span;
 
 /// One entry of a `let`, not yet expanded.
-struct Binding {
+struct LetEntry {
     name: Datum,
     value: Option<Datum>,
 }
@@ -73,7 +73,7 @@ pub(super) fn labels(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
 }
 
 impl Expander<'_> {
-    fn bindings_and_body<'f>(&mut self, form: &'f Compound) -> Result<(Vec<Binding>, Body<'f>)> {
+    fn bindings_and_body<'f>(&mut self, form: &'f Compound) -> Result<(Vec<LetEntry>, DeclaredBody<'f>)> {
         let [bindings, forms @ ..] = &form.rest[..] else {
             let keyword = self.data.spelling(form.head.value).unwrap_or_default();
             return Err(form.malformed(&format!("({keyword} ((name value)...) form...)")));
@@ -81,14 +81,14 @@ impl Expander<'_> {
         Ok((self.bindings(*bindings)?, self.declarations(forms, form.span)?))
     }
 
-    fn bindings(&mut self, list: Datum) -> Result<Vec<Binding>> {
+    fn bindings(&mut self, list: Datum) -> Result<Vec<LetEntry>> {
         let entries = self.list(list, "the bindings")?.into_iter().map(|entry| {
             if entry.value.as_symbol().is_some() {
-                return Ok(Binding { name: entry, value: None });
+                return Ok(LetEntry { name: entry, value: None });
             }
             match self.elements(entry)? {
                 (parts, end) if end.value.is_nil() && parts.len() <= 2 => {
-                    Ok(Binding { name: parts[0], value: parts.get(1).copied() })
+                    Ok(LetEntry { name: parts[0], value: parts.get(1).copied() })
                 }
                 _ => Err(Error::syntax("a binding should look like `(name value)`", entry.span)
                     .with_help("the bindings have parentheses of their own, as in `(let ((x 1)) x)`")),
@@ -97,22 +97,22 @@ impl Expander<'_> {
         entries.collect()
     }
 
-    fn binders(&mut self, written: &[Binding], body: &Body<'_>) -> Result<Vec<Name>> {
+    fn binders(&mut self, written: &[LetEntry], body: &DeclaredBody<'_>) -> Result<Vec<Name>> {
         let names: Vec<Name> =
             written.iter().map(|binding| self.binder(binding.name, &body.specials)).collect::<Result<_>>()?;
         self.check_distinct(&names)?;
         Ok(names)
     }
 
-    fn initial_value(&mut self, binding: &Binding) -> Result<Expr> {
+    fn initial_value(&mut self, binding: &LetEntry) -> Result<Expr> {
         binding.value.map_or(Ok(nil(binding.name.span)), |value| self.expr(value))
     }
 
-    fn initial_values(&mut self, written: &[Binding]) -> Result<Vec<Expr>> {
+    fn initial_values(&mut self, written: &[LetEntry]) -> Result<Vec<Expr>> {
         written.iter().map(|binding| self.initial_value(binding)).collect()
     }
 
-    fn nested_lets(&mut self, written: &[Binding], body: &Body<'_>, span: Span) -> Result<Expr> {
+    fn nested_lets(&mut self, written: &[LetEntry], body: &DeclaredBody<'_>, span: Span) -> Result<Expr> {
         let [first, rest @ ..] = written else { return self.body(&[], body) };
         let (name, value) = (self.binder(first.name, &body.specials)?, self.initial_value(first)?);
         let inner = self.with_names(&[name], |this| match rest {
@@ -122,14 +122,23 @@ impl Expander<'_> {
         Ok(Expr::bind(name, value, inner, span))
     }
 
-    fn recursive_frame(&mut self, names: Vec<Name>, values: Vec<Expr>, body: &Body<'_>, span: Span) -> Result<Expr> {
+    fn recursive_frame(
+        &mut self,
+        names: Vec<Name>,
+        values: Vec<Expr>,
+        body: &DeclaredBody<'_>,
+        span: Span,
+    ) -> Result<Expr> {
         let initialise = |(&name, value): (&Name, Expr)| Expr::new(Form::Initialise { name, value }, name.span);
         let mut steps: Vec<Expr> = names.iter().zip(values).map(initialise).collect();
         steps.push(self.body(&names, body)?);
         Ok(Expr::new(Form::Letrec { names, body: Expr::sequence(steps, span) }, span))
     }
 
-    fn procedures_and_body<'f>(&mut self, form: &'f Compound) -> Result<(Vec<LocalProcedure>, Vec<Name>, Body<'f>)> {
+    fn procedures_and_body<'f>(
+        &mut self,
+        form: &'f Compound,
+    ) -> Result<(Vec<LocalProcedure>, Vec<Name>, DeclaredBody<'f>)> {
         let [entries, forms @ ..] = &form.rest[..] else {
             let keyword = self.data.spelling(form.head.value).unwrap_or_default();
             return Err(form.malformed(&format!("({keyword} ((name (parameter...) form...)...) form...)")));

@@ -10,14 +10,14 @@ use crate::forms::{Expr, Form, Name, Role};
 use crate::source::Span;
 
 /// A body whose declarations have been read. The form that owns it needs them before it binds anything.
-pub(super) struct Body<'d> {
+pub(super) struct DeclaredBody<'d> {
     pub specials: Vec<Symbol>,
     pub forms: &'d [Datum],
     span: Span,
 }
 
 impl Expander<'_> {
-    pub(super) fn declarations<'d>(&mut self, mut forms: &'d [Datum], span: Span) -> Result<Body<'d>> {
+    pub(super) fn declarations<'d>(&mut self, mut forms: &'d [Datum], span: Span) -> Result<DeclaredBody<'d>> {
         let mut specials = Vec::new();
         while let [first, rest @ ..] = forms {
             if self.head_keyword(*first) == Some("declare") {
@@ -29,7 +29,7 @@ impl Expander<'_> {
             }
             forms = rest;
         }
-        Ok(Body { specials, forms, span })
+        Ok(DeclaredBody { specials, forms, span })
     }
 
     fn special_names(&mut self, specifiers: &[Datum]) -> Result<Vec<Name>> {
@@ -51,11 +51,11 @@ impl Expander<'_> {
     }
 
     /// A body, in the scope of `names`.
-    pub(super) fn body(&mut self, names: &[Name], body: &Body<'_>) -> Result<Expr> {
+    pub(super) fn body(&mut self, names: &[Name], body: &DeclaredBody<'_>) -> Result<Expr> {
         self.with_names(names, |this| this.with_specials(&body.specials, |this| this.forms_and_definitions(body)))
     }
 
-    fn forms_and_definitions(&mut self, body: &Body<'_>) -> Result<Expr> {
+    fn forms_and_definitions(&mut self, body: &DeclaredBody<'_>) -> Result<Expr> {
         let is_definition: Vec<bool> =
             body.forms.iter().map(|&form| matches!(self.head_keyword(form), Some("define" | "def"))).collect();
         let mut names = Vec::new();

@@ -106,7 +106,7 @@ pub(super) fn prog(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
     expander.check_distinct(&names)?;
 
     let tags: Vec<Option<Symbol>> = written.iter().map(|&statement| expander.tag(statement)).collect();
-    expander.scope.progs.push(tags.iter().flatten().copied().collect());
+    expander.bound.progs.push(tags.iter().flatten().copied().collect());
     let statements = expander.with_names(&names, |this| {
         let statements = written.iter().zip(tags).map(|(&statement, tag)| match tag {
             Some(tag) => Ok(Statement::Tag(tag)),
@@ -114,16 +114,16 @@ pub(super) fn prog(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
         });
         statements.collect::<Result<Vec<Statement>>>()
     });
-    expander.scope.progs.pop();
+    expander.bound.progs.pop();
     Ok(Expr::new(Form::Let { bindings, body: Expr::new(Form::Prog(statements?), form.span) }, form.span))
 }
 
 pub(super) fn go(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    if expander.scope.progs.is_empty() {
+    if expander.bound.progs.is_empty() {
         return expander.call(form);
     }
     let [written] = form.rest[..] else { return Err(form.malformed("(go tag)")) };
-    match expander.tag(written).filter(|tag| expander.scope.progs.iter().any(|tags| tags.contains(tag))) {
+    match expander.tag(written).filter(|tag| expander.bound.progs.iter().any(|tags| tags.contains(tag))) {
         Some(tag) => Ok(Expr::new(Form::Go(tag), form.span)),
         None => Err(Error::syntax("no `prog` around this `go` has such a tag", written.span)),
     }
@@ -131,7 +131,7 @@ pub(super) fn go(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
 
 pub(super) fn return_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     match form.rest[..] {
-        _ if expander.scope.progs.is_empty() => expander.call(form),
+        _ if expander.bound.progs.is_empty() => expander.call(form),
         [] => Ok(Expr::new(Form::Return(nil(form.span)), form.span)),
         [value] => Ok(Expr::new(Form::Return(expander.expr(value)?), form.span)),
         _ => Err(form.malformed("(return value)")),

@@ -4,19 +4,19 @@ mod assignment;
 mod backquote;
 mod binding;
 mod body;
+mod bound_names;
 mod conditionals;
 mod definitions;
 mod doublets;
 mod keywords;
 mod loops;
 mod procedures;
-mod scope;
 
 pub(crate) use definitions::{OwnNames, TopLevel};
 pub(crate) use keywords::keyword_names;
 
+use bound_names::BoundNames;
 use rustc_hash::FxHashSet;
-use scope::Scope;
 
 use crate::data::{Data, Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Feature, Level, Result};
@@ -26,7 +26,7 @@ use crate::source::Span;
 
 /// Who wrote the code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum Author {
     Source,
     /// The program, while it ran. Such code may be circular, or share its parts without bound.
     RunTime,
@@ -39,7 +39,7 @@ pub(crate) const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
 
 /// The first place where a program uses a feature.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Use {
+pub(crate) struct FeatureUse {
     pub feature: Feature,
     pub span: Span,
     /// The use does not count if the program binds this name anywhere at all.
@@ -49,11 +49,11 @@ pub(crate) struct Use {
 pub(crate) struct Expander<'a> {
     data: &'a mut Data,
     own_names: &'a mut OwnNames,
-    origin: Origin,
-    scope: Scope,
+    author: Author,
+    bound: BoundNames,
     nesting: usize,
     elements_seen: usize,
-    uses: Vec<Use>,
+    uses: Vec<FeatureUse>,
     used: FxHashSet<(Feature, bool)>,
 }
 
@@ -66,13 +66,13 @@ struct Compound {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(data: &'a mut Data, own_names: &'a mut OwnNames, origin: Origin) -> Expander<'a> {
-        let (scope, uses, used) = Default::default();
-        Expander { data, own_names, origin, scope, nesting: 0, elements_seen: 0, uses, used }
+    pub fn new(data: &'a mut Data, own_names: &'a mut OwnNames, author: Author) -> Expander<'a> {
+        let (bound, uses, used) = Default::default();
+        Expander { data, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used }
     }
 
     /// What the code uses, in the order met.
-    pub fn into_uses(self) -> Vec<Use> {
+    pub fn into_uses(self) -> Vec<FeatureUse> {
         self.uses
     }
 
@@ -111,20 +111,20 @@ impl<'a> Expander<'a> {
     }
 
     fn reference(&mut self, symbol: Symbol, role: Role, span: Span) -> Expr {
-        match self.origin {
-            Origin::BuiltIn if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
-            Origin::BuiltIn if !self.scope.binds(symbol) => Expr::new(Form::BuiltIn(symbol), span),
+        match self.author {
+            Author::BuiltIn if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
+            Author::BuiltIn if !self.bound.binds(symbol) => Expr::new(Form::BuiltIn(symbol), span),
             _ => Expr::reference(self.name(symbol, role, span)),
         }
     }
 
     fn name(&self, symbol: Symbol, role: Role, span: Span) -> Name {
-        let declared_special = role == Role::Variable && self.scope.is_special(symbol);
-        Name { symbol, role, span, declared_special, hidden: self.origin == Origin::BuiltIn }
+        let declared_special = role == Role::Variable && self.bound.is_special(symbol);
+        Name { symbol, role, span, declared_special, hidden: self.author == Author::BuiltIn }
     }
 
     fn quotation(&mut self, datum: Datum) -> Expr {
-        let mut pending = if self.origin == Origin::Source { vec![datum] } else { Vec::new() };
+        let mut pending = if self.author == Author::Source { vec![datum] } else { Vec::new() };
         while let Some(Datum { value, span }) = pending.pop() {
             if value.is_pair() {
                 pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
@@ -156,7 +156,7 @@ impl<'a> Expander<'a> {
             Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
                 let primitive = primitives::feature(self.data.symbols.spelling(symbol));
-                if let Some(feature) = primitive.filter(|_| !self.scope.binds(symbol) && !self.own_names.has(symbol)) {
+                if let Some(feature) = primitive.filter(|_| !self.bound.binds(symbol) && !self.own_names.has(symbol)) {
                     self.note(feature, form.span);
                 }
                 Ok(self.reference(symbol, Role::Procedure, form.head.span))
@@ -201,7 +201,7 @@ impl<'a> Expander<'a> {
 
     fn note_unless_bound(&mut self, feature: Feature, span: Span, unless_bound: Option<Symbol>) {
         if self.used.insert((feature, unless_bound.is_some())) {
-            self.uses.push(Use { feature, span, unless_bound });
+            self.uses.push(FeatureUse { feature, span, unless_bound });
         }
     }
 
@@ -224,7 +224,7 @@ impl<'a> Expander<'a> {
             elements.push(self.data.element(rest, list.span));
             rest = self.data.heap.cdr(rest);
             self.elements_seen += 1;
-            if self.origin == Origin::RunTime && self.elements_seen > MAX_RUN_TIME_ELEMENTS {
+            if self.author == Author::RunTime && self.elements_seen > MAX_RUN_TIME_ELEMENTS {
                 return Err(too_much_code().at(list.span));
             }
         }

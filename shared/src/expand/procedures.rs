@@ -1,7 +1,7 @@
 //! Forms that make a procedure, and their parameter lists.
 
 use super::conditionals::nil;
-use super::{Compound, Expander, Origin};
+use super::{Author, Compound, Expander};
 use crate::data::{Datum, Symbol};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Expr, Form, Lambda, Name, Parameters, Role};
@@ -69,15 +69,15 @@ impl Expander<'_> {
         span: Span,
     ) -> Result<Lambda> {
         let body = self.declarations(forms, span)?;
-        let outer_progs = std::mem::take(&mut self.scope.progs);
-        self.scope.procedures += 1;
+        let outer_progs = std::mem::take(&mut self.bound.progs);
+        self.bound.procedures += 1;
         let parts = self.parameters(written, dotted, &body.specials).and_then(|parameters| {
             let names: Vec<Name> = parameters.names().collect();
             self.check_distinct(&names)?;
             Ok((parameters, self.body(&names, &body)?))
         });
-        self.scope.procedures -= 1;
-        self.scope.progs = outer_progs;
+        self.bound.procedures -= 1;
+        self.bound.progs = outer_progs;
         let (parameters, body) = parts?;
         Ok(Lambda {
             title: None,
@@ -85,7 +85,7 @@ impl Expander<'_> {
             parameters,
             body,
             open: false,
-            hidden: self.origin == Origin::BuiltIn,
+            hidden: self.author == Author::BuiltIn,
             span,
         })
     }

@@ -9,7 +9,7 @@ use crate::forms::deeper;
 const MOST_CAPTURES: usize = 1 << 21;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Facts {
+struct SlotFacts {
     /// How many procedures and suspensions enclose its binding.
     depth: usize,
     assigned: bool,
@@ -19,7 +19,7 @@ struct Facts {
 
 #[derive(Debug, Default)]
 pub(super) struct Analysis {
-    slots: Vec<Facts>,
+    slots: Vec<SlotFacts>,
     /// The outer slots that each body uses, by the body's address.
     captures: FxHashMap<*const Code, Vec<Slot>>,
     /// The same for the bodies being walked, from the outside in.
@@ -29,7 +29,7 @@ pub(super) struct Analysis {
 
 impl Analysis {
     pub fn of(procedure: &Procedure, slots: usize) -> Analysis {
-        let mut analysis = Analysis { slots: vec![Facts::default(); slots], ..Analysis::default() };
+        let mut analysis = Analysis { slots: vec![SlotFacts::default(); slots], ..Analysis::default() };
         analysis.procedure(procedure);
         analysis
     }
@@ -86,7 +86,7 @@ impl Analysis {
         deeper(|| code.for_each_part(|part| self.code(part)));
     }
 
-    fn used(&mut self, slot: Slot) -> &mut Facts {
+    fn used(&mut self, slot: Slot) -> &mut SlotFacts {
         let facts = &mut self.slots[slot.0];
         for (captures, seen) in self.open[facts.depth..].iter_mut().rev() {
             facts.captured = true;

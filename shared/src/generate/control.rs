@@ -7,10 +7,10 @@ use crate::data::Value;
 use crate::error::{Error, ErrorKind};
 use crate::instructions::{Op, Register, Short};
 
-type Clause = (Code, Option<Code>);
+type Branch = (Code, Option<Code>);
 
 /// The clauses that can be reached, and what follows them. A test that is always true ends the list.
-fn reachable<'c>(clauses: &'c [Clause], otherwise: &'c Code) -> (&'c [Clause], &'c Code) {
+fn reachable<'c>(clauses: &'c [Branch], otherwise: &'c Code) -> (&'c [Branch], &'c Code) {
     match clauses.iter().position(|(test, _)| test.as_constant().is_some_and(|value| !value.is_nil())) {
         Some(last) => (&clauses[..last], clauses[last].1.as_ref().unwrap_or(&clauses[last].0)),
         None => (clauses, otherwise),
@@ -18,7 +18,7 @@ fn reachable<'c>(clauses: &'c [Clause], otherwise: &'c Code) -> (&'c [Clause], &
 }
 
 impl Generator<'_> {
-    pub(super) fn cond(&mut self, clauses: &[Clause], otherwise: &Code, want: Want) {
+    pub(super) fn cond(&mut self, clauses: &[Branch], otherwise: &Code, want: Want) {
         let (clauses, otherwise) = reachable(clauses, otherwise);
         let end = self.out.new_target();
         for (test, body) in clauses {
@@ -82,7 +82,7 @@ impl Generator<'_> {
         });
     }
 
-    fn branch_on_cond(&mut self, clauses: &[Clause], otherwise: &Code, when: bool, target: Target) {
+    fn branch_on_cond(&mut self, clauses: &[Branch], otherwise: &Code, when: bool, target: Target) {
         let (clauses, otherwise) = reachable(clauses, otherwise);
         let onward = self.out.new_target();
         for (test, body) in clauses {

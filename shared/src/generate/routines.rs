@@ -3,7 +3,7 @@
 use super::assembly::{Assembly, Seat};
 use super::{Generator, Want};
 use crate::code::{Code, Procedure, Slot};
-use crate::data::{Header, Kind};
+use crate::data::{Header, ObjectKind};
 use crate::instructions::{Arity, OWN_PROCEDURE, Op, Register, Routine};
 
 impl Generator<'_> {
@@ -43,7 +43,7 @@ impl Generator<'_> {
             }
         });
         let regular = u8::try_from(arity.required).ok().filter(|_| arity == Arity::exactly(arity.required));
-        self.header(Kind::Closure, 1 + captures.len()).with_code(entry, regular.unwrap_or(Header::IRREGULAR))
+        self.header(ObjectKind::Closure, 1 + captures.len()).with_code(entry, regular.unwrap_or(Header::IRREGULAR))
     }
 
     /// A suspension's captured values arrive in registers, like operands.
@@ -67,7 +67,7 @@ impl Generator<'_> {
                 this.out.seats.insert(slot, Seat::Register(register));
             }
         });
-        let kind = if remembered { Kind::Suspension } else { Kind::Repeated };
+        let kind = if remembered { ObjectKind::Suspension } else { ObjectKind::Repeated };
         let header = self.header(kind, 2 + captures.len()).with_code(entry, 0);
         self.make(Op::Suspend { to, header }, &captures);
     }
@@ -83,7 +83,7 @@ impl Generator<'_> {
         entry
     }
 
-    fn header(&mut self, kind: Kind, words: usize) -> Header {
+    fn header(&mut self, kind: ObjectKind, words: usize) -> Header {
         self.too_large |= words + 3 > Header::MAX_WORDS;
         Header::new(kind, words)
     }

@@ -1,6 +1,6 @@
 //! The native primitives that the host lends a definition.
 
-use crate::data::{Kind, Value};
+use crate::data::{ObjectKind, Value};
 use crate::error::{Error, ErrorKind};
 use crate::machine::{Machine, Stop};
 use crate::primitives::internal::internal;
@@ -12,10 +12,10 @@ pub(super) static ALL: &[Primitive] = &[
         "make-record",
         3,
         "A procedure of the program's: its name, its text, and what it keeps.",
-        |machine, fields| Ok(machine.heap_mut().object(Kind::Record, fields)),
+        |machine, fields| Ok(machine.heap_mut().object(ObjectKind::Record, fields)),
     ),
     internal("record?", 1, "Whether it is one.", |machine, operands| {
-        Ok(Value::truth(machine.heap().is_object(operands[0], Kind::Record)))
+        Ok(Value::truth(machine.heap().is_object(operands[0], ObjectKind::Record)))
     }),
     internal("name-of", 1, "Its name.", |machine, operands| field(machine, operands[0], 1)),
     internal("text-of", 1, "Its text.", |machine, operands| field(machine, operands[0], 2)),
@@ -78,7 +78,7 @@ pub(super) static ALL: &[Primitive] = &[
 ];
 
 fn field(machine: &Machine<'_>, record: Value, index: usize) -> Result<Value, Stop> {
-    match machine.heap().is_object(record, Kind::Record) {
+    match machine.heap().is_object(record, ObjectKind::Record) {
         true => Ok(machine.heap().word(record, index)),
         false => Err(machine.wrong_type("a procedure of the program's", record).into()),
     }

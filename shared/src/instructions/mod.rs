@@ -7,5 +7,5 @@ mod program;
 
 pub(crate) use cells::{CellId, Cells};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
-pub(crate) use op::{FIRST_OPERAND, Link, OWN_PROCEDURE, Offset, Op, Register, Registers, Short};
+pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, ReturnLink, Short};
 pub(crate) use program::{Arity, Program, Routine, Site, stub};

@@ -1,7 +1,7 @@
 //! What translation says of each watched point in a program.
 
 use crate::data::Symbol;
-use crate::events::{Expression, FrameKind, Link};
+use crate::events::{Expression, FrameKind, FrameLink};
 use crate::forms::Role;
 use crate::source::Span;
 use crate::translate::Home;
@@ -22,7 +22,7 @@ pub(crate) enum Subject {
     /// Gives the record of the new frame.
     Enter {
         kind: FrameKind,
-        link: Link,
+        link: FrameLink,
     },
     /// For a value cell, gives the marker that stands for this binding of it.
     Bind {

@@ -1,8 +1,8 @@
 //! The machine's instructions.
 //!
-//! A running procedure has a window of registers on the stack. Register 0 holds its [`Link`], register 1 the procedure
-//! itself, and its operands come next. A call opens a new window at the caller's register `base`, and the result comes
-//! back in that same register.
+//! A running procedure has a window of registers on the stack. Register 0 holds its [`ReturnLink`], register 1 the
+//! procedure itself, and its operands come next. A call opens a new window at the caller's register `base`, and the
+//! result comes back in that same register.
 
 use super::{CellId, Phase};
 use crate::data::{Header, Symbol, Value};
@@ -345,18 +345,18 @@ impl Op {
 ///
 /// It is stored as an integer, so the collector can treat the whole stack as values.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Link {
+pub(crate) struct ReturnLink {
     pub resume_at: usize,
     pub distance: usize,
 }
 
-impl Link {
+impl ReturnLink {
     pub fn word(self) -> Value {
         Value::from_bits((self.resume_at as u64) << 32 | Value::count(self.distance).bits())
     }
 
-    pub fn from_word(word: Value) -> Link {
-        Link {
+    pub fn from_word(word: Value) -> ReturnLink {
+        ReturnLink {
             resume_at: (word.bits() >> 32) as usize,
             distance: Value::from_bits(word.bits() & 0xffff_ffff).address(),
         }

@@ -2,9 +2,9 @@
 
 use super::suspension::ForceOperands;
 use super::{Machine, Stop};
-use crate::data::{Kind, Symbol, Tag, Value};
+use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::instructions::{Arity, CellId, FIRST_OPERAND, Link, OWN_PROCEDURE, Register, stub};
+use crate::instructions::{Arity, CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
 use crate::primitives::{Body, BuiltIn};
 use crate::translate::{DataOperator, Request};
 
@@ -40,7 +40,7 @@ impl Machine<'_> {
 
     /// Starts a window at register `base`, from which a return comes back to the next instruction.
     pub(super) fn open_frame(&mut self, base: Register) -> usize {
-        self.set(base, Link { resume_at: self.next + 1, distance: base as usize }.word());
+        self.set(base, ReturnLink { resume_at: self.next + 1, distance: base as usize }.word());
         self.depth = self.depth.wrapping_add(1);
         self.frame + base as usize
     }
@@ -177,7 +177,7 @@ impl Machine<'_> {
 
     /// The procedure to call in place of an operator that is neither a closure nor a primitive.
     fn what_it_stands_for(&mut self, operator: Value, frame: usize) -> Result<Value> {
-        if self.heap().is_object(operator, Kind::Funarg) {
+        if self.heap().is_object(operator, ObjectKind::Funarg) {
             let chain = self.chain_of_funarg(operator)?;
             self.store.cells.rebind(CellId::CHAIN, chain, frame, false);
             if self.options.watch && self.heap().word(operator, 4) != Value::VOID {
@@ -219,6 +219,6 @@ impl Machine<'_> {
     }
 
     pub fn is_variable(&self, operand: Value) -> bool {
-        operand.as_cell().is_some() || self.heap().is_object(operand, Kind::Box)
+        operand.as_cell().is_some() || self.heap().is_object(operand, ObjectKind::Box)
     }
 }

@@ -7,8 +7,8 @@ use super::Machine;
 use super::chain::SHORT_SEARCH;
 use super::shortcut::Means;
 use super::unchecked::{Cursor, cell_value, copy};
-use crate::data::{Header, Kind, Symbol, Tag, Value};
-use crate::instructions::{CellId, FIRST_OPERAND, Link, OWN_PROCEDURE, Op, stub};
+use crate::data::{Header, ObjectKind, Symbol, Tag, Value};
+use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Op, ReturnLink, stub};
 
 /// Two values as tagged integers, if both are.
 fn integers(left: Value, right: Value) -> Option<(i64, i64)> {
@@ -125,7 +125,7 @@ impl Machine<'_> {
                     let (procedure, callee) = ($procedure, frame.after($base as usize));
                     require!(callee.at < stack_limit);
                     let entry = entry!(procedure, $count);
-                    callee.set(0, Link { resume_at: next.index_from(code) + 1, distance: $base as usize }.word());
+                    callee.set(0, ReturnLink { resume_at: next.index_from(code) + 1, distance: $base as usize }.word());
                     callee.set(OWN_PROCEDURE as usize, procedure);
                     (frame, next) = (callee, entry);
                 }};
@@ -141,7 +141,7 @@ impl Machine<'_> {
             }
             macro_rules! go_back {
                 () => {{
-                    let link = Link::from_word(frame.get(0));
+                    let link = ReturnLink::from_word(frame.get(0));
                     (frame, next) = (frame.moved(-(link.distance as isize)), code.after(link.resume_at));
                 }};
             }
@@ -164,7 +164,7 @@ impl Machine<'_> {
                 }
                 Op::NewBox { to, from } => {
                     let (variable, words) = allocate!(Tag::Object, 2);
-                    words.set(0, Header::new(Kind::Box, 2).word());
+                    words.set(0, Header::new(ObjectKind::Box, 2).word());
                     words.set(1, get!(from));
                     put!(to, variable);
                 }
@@ -276,12 +276,12 @@ impl Machine<'_> {
                     let upper = lower.after(stub::FORCED as usize);
                     require!(upper.at < stack_limit && fuel > 0);
                     fuel -= 1;
-                    if header.kind() == Kind::Suspension {
+                    if header.kind() == ObjectKind::Suspension {
                         words.set(1, Value::RUNNING);
                     }
-                    lower.set(0, Link { resume_at: next.index_from(code) + 1, distance: base as usize }.word());
+                    lower.set(0, ReturnLink { resume_at: next.index_from(code) + 1, distance: base as usize }.word());
                     lower.set(OWN_PROCEDURE as usize, suspension);
-                    upper.set(0, Link { resume_at: stub::SETTLE, distance: stub::FORCED as usize }.word());
+                    upper.set(0, ReturnLink { resume_at: stub::SETTLE, distance: stub::FORCED as usize }.word());
                     upper.set(OWN_PROCEDURE as usize, suspension);
                     copy(words.after(2), upper.after(FIRST_OPERAND as usize), header.words() - 2);
                     (frame, next) = (upper, code.after(header.entry()));

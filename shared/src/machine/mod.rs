@@ -128,7 +128,7 @@ impl<'a> Machine<'a> {
     /// Calls `procedure`. However that ends, no binding that it made stays in force.
     pub fn run(&mut self, procedure: Value, operands: Vec<Value>) -> Result<Value> {
         let (start, steps_before) =
-            (crate::instructions::Link { resume_at: stub::HALT, distance: 0 }, self.meter.spent());
+            (crate::instructions::ReturnLink { resume_at: stub::HALT, distance: 0 }, self.meter.spent());
         (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
         self.stack.clear();
         self.make_room(0);
@@ -143,7 +143,7 @@ impl<'a> Machine<'a> {
             Stop::Finish(value) => Ok(value),
             Stop::Error(error) => {
                 // The run is over, so it no longer matters whether the watcher wants more.
-                let _ = self.watch_effect(crate::events::Kind::Fail, Value::UNASSIGNED, "");
+                let _ = self.watch_effect(crate::events::EventKind::Fail, Value::UNASSIGNED, "");
                 Err(self.explain(error))
             }
             Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::{Machine, Operation, Stop};
-use crate::data::{Header, Kind, Value};
+use crate::data::{Header, ObjectKind, Value};
 use crate::error::{Error, Result};
-use crate::instructions::{CellId, FIRST_OPERAND, Link, NoteId, OWN_PROCEDURE, Offset, Op, Register};
+use crate::instructions::{CellId, FIRST_OPERAND, NoteId, OWN_PROCEDURE, Offset, Op, Register, ReturnLink};
 
 impl Machine<'_> {
     pub(super) fn step(&mut self) -> Result<(), Stop> {
@@ -191,7 +191,7 @@ impl Machine<'_> {
 
     /// Makes a closure or a suspension from the `Capture` instructions that follow.
     fn make(&mut self, to: Register, mut header: Header) -> Result<()> {
-        let is_closure = header.kind() == Kind::Closure;
+        let is_closure = header.kind() == ObjectKind::Closure;
         let mut fields = std::mem::take(&mut self.scratch);
         fields.clear();
         fields.extend((!is_closure).then_some(Value::UNASSIGNED));
@@ -216,7 +216,7 @@ impl Machine<'_> {
             self.watch_end(frame, result)?;
         }
         self.store.cells.unbind_frame(frame);
-        let link = Link::from_word(std::mem::replace(&mut self.stack[frame], result));
+        let link = ReturnLink::from_word(std::mem::replace(&mut self.stack[frame], result));
         (self.frame, self.next) = (frame - link.distance, link.resume_at);
         self.depth = self.depth.wrapping_sub(1);
         Ok(())

@@ -4,9 +4,9 @@
 //! suspension itself, to give it the result.
 
 use super::{Machine, Stop};
-use crate::data::{Kind, Tag, Value};
+use crate::data::{ObjectKind, Tag, Value};
 use crate::error::{Error, ErrorKind};
-use crate::instructions::{FIRST_OPERAND, Link, OWN_PROCEDURE, Op, Register, stub};
+use crate::instructions::{FIRST_OPERAND, OWN_PROCEDURE, Op, Register, ReturnLink, stub};
 
 pub(crate) const NEEDS_ITSELF: &str = "this suspension needs its own value";
 
@@ -36,7 +36,7 @@ impl Machine<'_> {
             let error = Error::new(ErrorKind::Unbound, NEEDS_ITSELF);
             return Err(error.at(self.store.program.routine_at(header.entry()).span).into());
         }
-        if header.kind() == Kind::Suspension {
+        if header.kind() == ObjectKind::Suspension {
             self.heap_mut().write(suspension, 1, Value::RUNNING);
         }
         self.lasting.statistics.suspensions_forced += 1;
@@ -44,7 +44,7 @@ impl Machine<'_> {
         let lower = self.open_frame(base);
         let upper = lower + stub::FORCED as usize;
         self.make_room(upper);
-        let link = Link { resume_at: stub::SETTLE, distance: upper - lower };
+        let link = ReturnLink { resume_at: stub::SETTLE, distance: upper - lower };
         self.stack[lower + OWN_PROCEDURE as usize..][..3].copy_from_slice(&[suspension, link.word(), suspension]);
         let captured = &self.store.data.heap.words[suspension.address()..][2..header.words()];
         self.stack[upper + FIRST_OPERAND as usize..][..captured.len()].copy_from_slice(captured);
@@ -61,13 +61,13 @@ impl Machine<'_> {
             self.next = stub::FORCE_RESULT;
             return Ok(());
         }
-        if self.heap().header(suspension).kind() == Kind::Suspension {
+        if self.heap().header(suspension).kind() == ObjectKind::Suspension {
             self.heap_mut().settle(suspension, result);
         }
         if self.options.watch {
             self.watch_end(self.frame, result)?;
         }
-        let link = Link::from_word(self.get(0));
+        let link = ReturnLink::from_word(self.get(0));
         (self.frame, self.next) = (self.frame - link.distance, link.resume_at);
         if let Op::Force { to, .. } = self.store.program.ops[link.resume_at - 1] {
             self.set(to, result);

@@ -3,7 +3,7 @@
 use super::Machine;
 use crate::data::Value;
 use crate::error::{Error, PendingCall};
-use crate::instructions::{Link, OWN_PROCEDURE, stub};
+use crate::instructions::{OWN_PROCEDURE, ReturnLink, stub};
 
 /// How many entries are kept at each end of a long chain of calls.
 const INNERMOST: usize = 6;
@@ -20,7 +20,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn caller_of(&self, frame: usize) -> Option<(usize, usize)> {
-        let link = Link::from_word(self.stack[frame]);
+        let link = ReturnLink::from_word(self.stack[frame]);
         (link.resume_at != stub::HALT).then(|| (frame - link.distance, link.resume_at - 1))
     }
 

@@ -1,13 +1,13 @@
 //! The machine's part in a watched run: acting on notes, and reporting what has no note.
 
 use super::Machine;
-use crate::data::{Header, Kind as Object, Symbol, Value};
+use crate::data::{Header, ObjectKind, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::{Binding, Event, Expression, FrameKind, Kind, Link, Write};
+use crate::events::{Binding, Event, EventKind, Expression, FrameKind, FrameLink, Write};
 use crate::forms::Role;
 use crate::instructions::{CellId, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject};
 use crate::source::Span;
-use crate::store::{Pending, Record, mix};
+use crate::store::{FrameRecord, Pending, mix};
 use crate::translate::Home;
 
 /// How many of the calls that have given way to a tail call are remembered.
@@ -16,7 +16,7 @@ const TAIL_HISTORY: usize = 6;
 /// What an event says, before it has a number.
 #[derive(Clone, Copy)]
 struct Report<'t> {
-    kind: Kind,
+    kind: EventKind,
     span: Span,
     moment: u64,
     name: Option<(Symbol, Role)>,
@@ -36,7 +36,7 @@ impl Machine<'_> {
     }
 
     /// `salt` tells apart the events that one piece of source gives rise to.
-    fn report(&self, kind: Kind, span: Span, salt: u64) -> Report<'static> {
+    fn report(&self, kind: EventKind, span: Span, salt: u64) -> Report<'static> {
         let moment = mix(self.context() ^ salt, u64::from(span.start) << 32 | u64::from(span.end));
         let span = span.known().unwrap_or(self.store.tracker.last_call);
         Report { kind, span, moment, name: None, value: Value::UNASSIGNED, binding: None, output: "" }
@@ -57,38 +57,46 @@ impl Machine<'_> {
     /// Gives what goes in the register `to`, which held the note's first operand.
     pub(super) fn note(&mut self, id: NoteId, phase: Phase, to: Register, from: Register) -> Result<Value> {
         let (note, first, last) = (self.store.program.notes[id.0], self.get(to), self.get(from));
-        let about =
-            |machine: &Self, kind: Kind, salt: u64| Report { name: note.name, ..machine.report(kind, note.span, salt) };
+        let about = |machine: &Self, kind: EventKind, salt: u64| Report {
+            name: note.name,
+            ..machine.report(kind, note.span, salt)
+        };
         match note.subject {
             Subject::Evaluate(what) if phase == Phase::End => {
-                let kind = Kind::End { what, began: first.address() as u64 };
+                let kind = EventKind::End { what, began: first.address() as u64 };
                 self.emit(Report { value: last, ..about(self, kind, what.salt() + 1) })?;
                 Ok(last)
             }
             Subject::Evaluate(what) => {
-                let kind = Kind::Begin { what, tail: phase == Phase::BeginInTail };
+                let kind = EventKind::Begin { what, tail: phase == Phase::BeginInTail };
                 self.emit(about(self, kind, what.salt()))?;
                 Ok(Value::count(self.store.tracker.events as usize))
             }
             Subject::Enter { kind, link } => self.enter_frame(id, &note, kind, link),
-            Subject::Bind { home, .. } => self.record_binding(id, about(self, Kind::Bind, 5), last, home, note.span),
+            Subject::Bind { home, .. } => {
+                self.record_binding(id, about(self, EventKind::Bind, 5), last, home, note.span)
+            }
             Subject::Copy { .. } => {
                 let original =
                     self.store.tracker.binding(first, &self.store.cells).map_or(Span::NOWHERE, |binding| binding.span);
-                self.record_binding(id, about(self, Kind::Bind, 6), last, Home::Alias, original)
+                self.record_binding(id, about(self, EventKind::Bind, 6), last, Home::Alias, original)
             }
-            Subject::Define => self.record_write(id, about(self, Kind::Define, 7), last),
-            Subject::Initialise => self.record_write(id, about(self, Kind::Initialise, 8), last),
-            Subject::Assign => self.record_write(id, about(self, Kind::Assign, 9), last),
+            Subject::Define => self.record_write(id, about(self, EventKind::Define, 7), last),
+            Subject::Initialise => self.record_write(id, about(self, EventKind::Initialise, 8), last),
+            Subject::Assign => self.record_write(id, about(self, EventKind::Assign, 9), last),
             Subject::Lookup { dynamic } => {
                 let binding = self.store.tracker.binding(last, &self.store.cells);
-                self.emit(Report { value: self.content(last), binding, ..about(self, Kind::Lookup { dynamic }, 10) })
-                    .map(|()| last)
+                self.emit(Report {
+                    value: self.content(last),
+                    binding,
+                    ..about(self, EventKind::Lookup { dynamic }, 10)
+                })
+                .map(|()| last)
             }
         }
     }
 
-    fn enter_frame(&mut self, id: NoteId, note: &Note, kind: FrameKind, link: Link) -> Result<Value> {
+    fn enter_frame(&mut self, id: NoteId, note: &Note, kind: FrameKind, link: FrameLink) -> Result<Value> {
         let (mut from, window) = (self.store.cells.value(CellId::FRAME), self.frame);
         let pending = &mut self.store.tracker.pending;
         let earlier = if kind == FrameKind::Call {
@@ -102,15 +110,15 @@ impl Machine<'_> {
             from = pending.last().map_or(from, |first| first.frame);
         }
         let outer = match (kind, link) {
-            (_, Link::TopLevel) => Value::NIL,
-            (FrameKind::Call, Link::Enclosing) => self.kept_frame(self.get(OWN_PROCEDURE)),
+            (_, FrameLink::TopLevel) => Value::NIL,
+            (FrameKind::Call, FrameLink::Enclosing) => self.kept_frame(self.get(OWN_PROCEDURE)),
             _ => from,
         };
         self.store.tracker.frames += 1;
-        let frame = Record::new(&mut self.store.data.heap, self.store.tracker.frames, id.0, outer).0;
+        let frame = FrameRecord::new(&mut self.store.data.heap, self.store.tracker.frames, id.0, outer).0;
         let report = Report {
             name: note.name,
-            ..self.report(Kind::Enter { frame: kind, tail: earlier > 0 }, note.span, 11 + kind as u64)
+            ..self.report(EventKind::Enter { frame: kind, tail: earlier > 0 }, note.span, 11 + kind as u64)
         };
         if kind == FrameKind::Call {
             self.push_pending(window, frame, from, &report);
@@ -149,7 +157,7 @@ impl Machine<'_> {
     ) -> Result<Value> {
         let existing = self.store.tracker.binding(variable, &self.store.cells);
         let is_alias = home == Home::Alias && (existing.is_some() || variable.as_cell().is_some());
-        let frame = Record::current(self.store).filter(|_| home != Home::TopLevel);
+        let frame = FrameRecord::current(self.store).filter(|_| home != Home::TopLevel);
         let key = if is_alias { variable } else { self.new_key(variable, home == Home::TopLevel) };
         let last_write = Write {
             number: self.store.tracker.events + 1,
@@ -168,7 +176,7 @@ impl Machine<'_> {
             self.store.tracker.bindings.replace(key, new);
         }
         frame.into_iter().for_each(|frame| frame.add(&mut self.store.data.heap, key, note.0));
-        let (kind, binding) = if is_alias { (Kind::Alias, existing) } else { (Kind::Bind, Some(new)) };
+        let (kind, binding) = if is_alias { (EventKind::Alias, existing) } else { (EventKind::Bind, Some(new)) };
         self.emit(Report { kind, binding, value: self.content(variable), ..report }).map(|()| key)
     }
 
@@ -177,7 +185,7 @@ impl Machine<'_> {
     fn new_key(&mut self, variable: Value, at_top_level: bool) -> Value {
         let Some(cell) = CellId::from_value(variable) else { return variable };
         let content = self.content(variable);
-        let marker = self.heap_mut().object(Object::Box, &[variable, content]);
+        let marker = self.heap_mut().object(ObjectKind::Box, &[variable, content]);
         let twin = self.store.tracker.twin(cell, &mut self.store.cells);
         if at_top_level {
             self.store.cells.define(twin, marker)
@@ -188,10 +196,10 @@ impl Machine<'_> {
     }
 
     fn record_write(&mut self, note: NoteId, report: Report<'_>, variable: Value) -> Result<Value> {
-        let is_assignment = report.kind == Kind::Assign;
+        let is_assignment = report.kind == EventKind::Assign;
         let last_write =
             Write { number: self.store.tracker.events + 1, moment: report.moment, span: report.span, is_assignment };
-        let existing = self.store.tracker.key(variable, &self.store.cells).filter(|_| report.kind != Kind::Define);
+        let existing = self.store.tracker.key(variable, &self.store.cells).filter(|_| report.kind != EventKind::Define);
         let (key, binding) = match existing.map(|key| (key, self.store.tracker.bindings.get(key))) {
             Some((key, binding)) if binding.moment != 0 => (key, Binding { last_write, ..binding }),
             _ => (
@@ -209,7 +217,7 @@ impl Machine<'_> {
 
     /// A new variable, which is no binding yet whatever was at its address before.
     pub fn new_box(&mut self, content: Value) -> Value {
-        let variable = self.heap_mut().object(Object::Box, &[content]);
+        let variable = self.heap_mut().object(ObjectKind::Box, &[content]);
         if self.options.watch {
             self.store.tracker.bindings.replace(variable, Binding::default());
         }
@@ -250,8 +258,8 @@ impl Machine<'_> {
     /// Reports the end of the call or the forcing that is in `window`, if one is.
     pub(super) fn watch_end(&mut self, window: usize, value: Value) -> Result<()> {
         let Some(&last) = self.store.tracker.pending.last().filter(|last| last.window == window) else { return Ok(()) };
-        let frame = Record::of(last.frame);
-        let report = self.report(if frame.is_some() { Kind::Return } else { Kind::Forced }, last.span, 0);
+        let frame = FrameRecord::of(last.frame);
+        let report = self.report(if frame.is_some() { EventKind::Return } else { EventKind::Forced }, last.span, 0);
         let name = frame.and_then(|frame| frame.note(self.store).name);
         let emitted = if last.span.known().is_some() {
             self.emit(Report { moment: mix(last.moment, 2), name, value, ..report })
@@ -275,7 +283,7 @@ impl Machine<'_> {
         let Some(span) = self.store.program.routine_at(self.heap().header(suspension).entry()).span.known() else {
             return Ok(());
         };
-        self.emit(Report { value: suspension, ..self.report(Kind::Suspend, span, Expression::Operand.salt()) })
+        self.emit(Report { value: suspension, ..self.report(EventKind::Suspend, span, Expression::Operand.salt()) })
     }
 
     /// The body has just been started, above `lower`. It runs in the frame and the context where it was suspended.
@@ -287,21 +295,21 @@ impl Machine<'_> {
         self.set_context(if again { mix(context, times.bits()) } else { context }, self.frame);
         self.store.cells.rebind(CellId::FRAME, frame, self.frame, false);
         let Some(span) = self.store.program.routine_at(header.entry()).span.known() else { return Ok(()) };
-        let report = self.report(Kind::Force { again }, span, 21);
+        let report = self.report(EventKind::Force { again }, span, 21);
         self.push_pending(lower, Value::NIL, from, &report);
         self.emit(report)
     }
 
     /// Reports something that the running primitive or instruction has done.
-    pub fn watch_effect(&mut self, kind: Kind, value: Value, output: &str) -> Result<()> {
+    pub fn watch_effect(&mut self, kind: EventKind, value: Value, output: &str) -> Result<()> {
         if !self.options.watch {
             return Ok(());
         }
         let span = self.written_span();
-        if kind == Kind::Alter {
+        if kind == EventKind::Alter {
             self.heap_mut().note_altered(value, span);
         }
-        let salt = if kind == Kind::Fail { Expression::Call.salt() } else { 22 };
+        let salt = if kind == EventKind::Fail { Expression::Call.salt() } else { 22 };
         self.emit(Report { value, output, ..self.report(kind, span, salt) })
     }
 

@@ -2,7 +2,7 @@
 
 use super::control::control;
 use super::primitive::{Class, Inline, Native, Primitive, fixed, variadic};
-use crate::data::{Kind, Value};
+use crate::data::{ObjectKind, Value};
 use crate::forms::Role;
 use crate::instructions::{Arity, CellId};
 use crate::machine::{Machine, Stop};
@@ -48,7 +48,7 @@ pub(crate) const IS_FEXPR: Primitive =
     internal("%fexpr?", 1, "Whether it takes its operands unevaluated.", |machine, operands| {
         let mut wrappers =
             std::iter::successors(Some(operands[0]), |&wrapper| machine.store.wrapped_procedure(wrapper));
-        Ok(Value::truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, Kind::Fexpr))))
+        Ok(Value::truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, ObjectKind::Fexpr))))
     });
 
 pub(super) const ALIST: &str = "%alist";
@@ -73,7 +73,7 @@ pub(super) static FOR_LIBRARIES: &[Primitive] = &[
         |machine, operands| funarg(machine, operands[0], operands[1], true),
     ),
     fixed("%fexpr", 1, "A procedure that takes its operands unevaluated.", |machine, operands| {
-        Ok(machine.heap_mut().object(Kind::Fexpr, operands))
+        Ok(machine.heap_mut().object(ObjectKind::Fexpr, operands))
     }),
     control(
         "%has-value",
@@ -120,7 +120,7 @@ fn funarg(machine: &mut Machine<'_>, procedure: Value, chain: Value, overlays: b
     }
     let frame =
         if chain == machine.chain() && !overlays { machine.store.cells.value(CellId::FRAME) } else { Value::VOID };
-    Ok(machine.heap_mut().object(Kind::Funarg, &[procedure, chain, Value::truth(overlays), frame]))
+    Ok(machine.heap_mut().object(ObjectKind::Funarg, &[procedure, chain, Value::truth(overlays), frame]))
 }
 
 /// Operations on a value that an interpreter can put into its code with [`Code::through`](crate::Code::through).

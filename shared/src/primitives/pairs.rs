@@ -3,7 +3,7 @@
 use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
 use crate::data::Value;
 use crate::error::Result;
-use crate::events::Kind;
+use crate::events::EventKind;
 use crate::instructions::Arity;
 use crate::machine::Machine;
 
@@ -63,6 +63,6 @@ impl Machine<'_> {
         self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
         self.forget_landmarks();
         self.heap_mut().write(pair, index, value);
-        self.watch_effect(Kind::Alter, pair, "").map(|()| pair)
+        self.watch_effect(EventKind::Alter, pair, "").map(|()| pair)
     }
 }

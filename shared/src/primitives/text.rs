@@ -3,7 +3,7 @@
 use super::primitive::{Class, Primitive, fixed, variadic};
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::Kind;
+use crate::events::EventKind;
 use crate::machine::{Machine, Stop};
 use crate::reader::Reader;
 
@@ -118,7 +118,7 @@ fn in_input(error: Error) -> Error {
 impl Machine<'_> {
     fn output(&mut self, text: &str) -> Result<()> {
         self.reserve(text.len())?;
-        self.watch_effect(Kind::Output, Value::UNASSIGNED, text)?;
+        self.watch_effect(EventKind::Output, Value::UNASSIGNED, text)?;
         self.console
             .print(text)
             .map_err(|error| Error::new(ErrorKind::Interrupted, format!("cannot write the output: {error}")))

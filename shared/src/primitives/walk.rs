@@ -5,13 +5,13 @@ use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::machine::{Machine, Stop, Task};
 
-type Body = fn(&mut Walk, &mut Machine<'_>) -> Result<Value, Stop>;
+type Walker = fn(&mut Walk, &mut Machine<'_>) -> Result<Value, Stop>;
 
 /// A primitive's place in a list, with all else that it must remember if it stops for a suspension.
 ///
 /// Its body is then run again from the top. That does no harm, because only [`Walk::advance`] moves on.
 pub(super) struct Walk {
-    body: Body,
+    body: Walker,
     /// What is left of the list.
     pub rest: Value,
     /// The current element and its own car, once they have been fetched.
@@ -29,12 +29,12 @@ pub(super) struct Walk {
 }
 
 impl Machine<'_> {
-    pub(super) fn walk(&mut self, list: Value, other: Value, body: Body) -> Result<Value, Stop> {
+    pub(super) fn walk(&mut self, list: Value, other: Value, body: Walker) -> Result<Value, Stop> {
         self.perform(Walk::new(list, other, body))
     }
 
     /// Starts with some `items` already gathered.
-    pub(super) fn walk_with(&mut self, list: Value, items: &[Value], body: Body) -> Result<Value, Stop> {
+    pub(super) fn walk_with(&mut self, list: Value, items: &[Value], body: Walker) -> Result<Value, Stop> {
         self.perform(Walk { items: items.to_vec(), ..Walk::new(list, Value::NIL, body) })
     }
 
@@ -51,7 +51,7 @@ impl Machine<'_> {
 }
 
 impl Walk {
-    fn new(rest: Value, other: Value, body: Body) -> Walk {
+    fn new(rest: Value, other: Value, body: Walker) -> Walk {
         let fetched = [Value::UNASSIGNED; 2];
         Walk {
             body,

@@ -90,7 +90,7 @@ pub(crate) fn is_cyclic(heap: &Heap, value: Value) -> bool {
     !Shape::of(heap, value).labels.is_empty()
 }
 
-enum Pending {
+enum Unwritten {
     Value(Value),
     /// The rest of a list, and how many of its elements have been written.
     Rest(Value, usize),
@@ -111,14 +111,14 @@ impl<'a> Printer<'a> {
 
     fn write(&mut self, root: Value, room: usize) -> Result<(), TooLong> {
         let heap = &self.store.data.heap;
-        let mut pending = vec![Pending::Value(root)];
+        let mut pending = vec![Unwritten::Value(root)];
         while let Some(next) = pending.pop() {
             match next {
-                Pending::Value(value) => match heap.settled(value) {
+                Unwritten::Value(value) => match heap.settled(value) {
                     pair if pair.is_pair() => pending.extend(self.open(pair)),
                     atom => self.atom(atom),
                 },
-                Pending::Rest(rest, written) => self.go_on(heap.settled(rest), written, &mut pending),
+                Unwritten::Rest(rest, written) => self.go_on(heap.settled(rest), written, &mut pending),
             }
             if self.text.len() > room {
                 return Err(TooLong);
@@ -127,7 +127,7 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn open(&mut self, pair: Value) -> Option<Pending> {
+    fn open(&mut self, pair: Value) -> Option<Unwritten> {
         match self.labels.get_mut(&pair) {
             Some(Some(label)) => {
                 let _ = write!(self.text, "#{label}#");
@@ -141,10 +141,10 @@ impl<'a> Printer<'a> {
             None => {}
         }
         self.text.push('(');
-        Some(Pending::Rest(pair, 0))
+        Some(Unwritten::Rest(pair, 0))
     }
 
-    fn go_on(&mut self, rest: Value, written: usize, pending: &mut Vec<Pending>) {
+    fn go_on(&mut self, rest: Value, written: usize, pending: &mut Vec<Unwritten>) {
         if rest.is_nil() {
             return self.text.push(')');
         }
@@ -153,11 +153,11 @@ impl<'a> Printer<'a> {
         }
         match self.store.data.heap.halves(rest).filter(|_| written == 0 || !self.labels.contains_key(&rest)) {
             Some(_) if self.style.length == Some(written) => self.text.push_str("...)"),
-            Some((car, cdr)) => pending.extend([Pending::Rest(cdr, written + 1), Pending::Value(car)]),
+            Some((car, cdr)) => pending.extend([Unwritten::Rest(cdr, written + 1), Unwritten::Value(car)]),
             None if rest.is(Tag::Suspension) => self.text.push_str("...)"),
             None => {
                 self.text.push_str(". ");
-                pending.extend([Pending::Rest(Value::NIL, written), Pending::Value(rest)]);
+                pending.extend([Unwritten::Rest(Value::NIL, written), Unwritten::Value(rest)]);
             }
         }
     }

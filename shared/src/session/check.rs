@@ -2,7 +2,7 @@
 
 use super::Queued;
 use crate::error::Result;
-use crate::expand::{Expander, Origin};
+use crate::expand::{Author, Expander};
 use crate::reader::{Item, on_card, read_source};
 use crate::source::Source;
 use crate::store::Store;
@@ -23,7 +23,7 @@ pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language
         }
     }
 
-    let mut expander = Expander::new(&mut store.data, &mut language.own_names, Origin::Source);
+    let mut expander = Expander::new(&mut store.data, &mut language.own_names, Author::Source);
     let (mut queued, mut starts) = (Vec::new(), None);
     for (file, item) in items {
         let (datum, form) = match item {

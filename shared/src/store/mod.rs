@@ -2,9 +2,9 @@
 
 mod tracker;
 
-pub(crate) use tracker::{Pending, Record, Tracker, mix};
+pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};
 
-use crate::data::{Data, Heap, Kind, Symbol, Tag, Value};
+use crate::data::{Data, Heap, ObjectKind, Symbol, Tag, Value};
 use crate::instructions::{Cells, Program};
 use crate::primitives::BuiltIns;
 
@@ -32,13 +32,14 @@ impl Store {
         value.is(Tag::Closure)
             || value.as_primitive().is_some()
             || self.wrapped_procedure(value).is_some()
-            || self.data.heap.is_object(value, Kind::Record)
+            || self.data.heap.is_object(value, ObjectKind::Record)
     }
 
     /// The procedure inside an object that only changes how it is called.
     pub fn wrapped_procedure(&self, value: Value) -> Option<Value> {
         let heap = &self.data.heap;
-        let wraps = value.is(Tag::Object) && matches!(heap.header(value).kind(), Kind::Funarg | Kind::Fexpr);
+        let wraps =
+            value.is(Tag::Object) && matches!(heap.header(value).kind(), ObjectKind::Funarg | ObjectKind::Fexpr);
         wraps.then(|| heap.word(value, 1))
     }
 
@@ -51,7 +52,7 @@ impl Store {
             None if procedure.is(Tag::Closure) => {
                 self.program.routine_at(self.data.heap.header(procedure).entry()).title
             }
-            None if self.data.heap.is_object(procedure, Kind::Record) => {
+            None if self.data.heap.is_object(procedure, ObjectKind::Record) => {
                 self.data.heap.word(procedure, 1).as_symbol().filter(|&name| name != Symbol::NIL)
             }
             None => procedure.as_symbol(),

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Store;
-use crate::data::{Heap, Kind, SideTable, Value};
-use crate::events::{Binding, FrameKind, Link};
+use crate::data::{Heap, ObjectKind, SideTable, Value};
+use crate::events::{Binding, FrameKind, FrameLink};
 use crate::instructions::{CellId, Cells, Note, Subject};
 use crate::source::Span;
 
@@ -73,20 +73,22 @@ impl Tracker {
 /// Its words are its number, its note, the frame that it links to, and the latest of its entries. An entry's words are
 /// a variable, the note that bound it, and the entry before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Record(pub Value);
+pub(crate) struct FrameRecord(pub Value);
 
-impl Record {
-    pub fn new(heap: &mut Heap, number: u64, note: usize, outer: Value) -> Record {
-        Record(heap.object(Kind::Box, &[Value::count(number as usize), Value::count(note), outer, Value::NIL]))
+impl FrameRecord {
+    pub fn new(heap: &mut Heap, number: u64, note: usize, outer: Value) -> FrameRecord {
+        FrameRecord(
+            heap.object(ObjectKind::Box, &[Value::count(number as usize), Value::count(note), outer, Value::NIL]),
+        )
     }
 
     /// `nil` stands for the top level.
-    pub fn of(value: Value) -> Option<Record> {
-        value.is_in_heap().then_some(Record(value))
+    pub fn of(value: Value) -> Option<FrameRecord> {
+        value.is_in_heap().then_some(FrameRecord(value))
     }
 
-    pub fn current(store: &Store) -> Option<Record> {
-        Record::of(store.cells.value(CellId::FRAME))
+    pub fn current(store: &Store) -> Option<FrameRecord> {
+        FrameRecord::of(store.cells.value(CellId::FRAME))
     }
 
     pub fn number(self, store: &Store) -> u64 {
@@ -97,33 +99,34 @@ impl Record {
         &store.program.notes[store.data.heap.word(self.0, 2).address()]
     }
 
-    pub fn kind_and_link(self, store: &Store) -> (FrameKind, Link) {
+    pub fn kind_and_link(self, store: &Store) -> (FrameKind, FrameLink) {
         match self.note(store).subject {
             Subject::Enter { kind, link } => (kind, link),
-            _ => (FrameKind::Let, Link::Enclosing),
+            _ => (FrameKind::Let, FrameLink::Enclosing),
         }
     }
 
-    pub fn outer(self, store: &Store) -> Option<Record> {
-        Record::of(store.data.heap.word(self.0, 3))
+    pub fn outer(self, store: &Store) -> Option<FrameRecord> {
+        FrameRecord::of(store.data.heap.word(self.0, 3))
     }
 
     /// This frame, or the nearest around it, that is a call's.
-    pub fn own_call(self, store: &Store) -> Option<Record> {
+    pub fn own_call(self, store: &Store) -> Option<FrameRecord> {
         std::iter::successors(Some(self), |frame| frame.outer(store))
             .find(|frame| frame.kind_and_link(store).0 == FrameKind::Call)
     }
 
     pub fn add(self, heap: &mut Heap, variable: Value, note: usize) {
-        let entry = heap.object(Kind::Box, &[variable, Value::count(note), heap.word(self.0, 4)]);
+        let entry = heap.object(ObjectKind::Box, &[variable, Value::count(note), heap.word(self.0, 4)]);
         heap.write(self.0, 4, entry);
     }
 
     /// Each variable with the note that bound it, latest first.
     pub fn entries(self, store: &Store) -> impl Iterator<Item = (Value, &Note)> {
         let heap = &store.data.heap;
-        let entries =
-            std::iter::successors(Record::of(heap.word(self.0, 4)), |entry| Record::of(heap.word(entry.0, 3)));
+        let entries = std::iter::successors(FrameRecord::of(heap.word(self.0, 4)), |entry| {
+            FrameRecord::of(heap.word(entry.0, 3))
+        });
         entries.map(|entry| (heap.word(entry.0, 1), &store.program.notes[heap.word(entry.0, 2).address()]))
     }
 }

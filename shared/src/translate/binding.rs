@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::call::Use;
 use super::place::{Home, Place, Route};
-use super::scope::{Binding, Scope};
+use super::scope::{Scope, ScopeEntry};
 use crate::code::{Code, Node, Slot, Step, Storage};
 use crate::data::Value;
-use crate::events::{FrameKind, Link};
+use crate::events::{FrameKind, FrameLink};
 use crate::forms::{Expr, Form, Name};
 use crate::instructions::Subject;
 use crate::primitives::internal;
@@ -56,7 +56,7 @@ impl Scope<'_> {
         let slots: Vec<Slot> = bindings.iter().map(|(name, value)| self.hold_for(*name, value, &mut steps)).collect();
         let names: Vec<Name> = bindings.iter().map(|(name, _)| *name).collect();
         if makes_frame(names.iter(), true) {
-            self.watch_frame(FrameKind::Let, Link::Enclosing, None, span, &mut steps);
+            self.watch_frame(FrameKind::Let, FrameLink::Enclosing, None, span, &mut steps);
         }
         self.enclosed(|scope| {
             for (&name, slot) in names.iter().zip(slots) {
@@ -73,7 +73,7 @@ impl Scope<'_> {
         self.enclosed(|scope| {
             let mut steps = Vec::new();
             if makes_frame(names.iter(), true) {
-                scope.watch_frame(FrameKind::Definitions, Link::Enclosing, None, span, &mut steps);
+                scope.watch_frame(FrameKind::Definitions, FrameLink::Enclosing, None, span, &mut steps);
             }
             names.iter().for_each(|&name| scope.bind_empty(name, false, &mut steps));
             scope.bind_implicit_names(names, &[body], &mut steps);
@@ -155,7 +155,7 @@ impl Scope<'_> {
             _ => self.bind_elsewhere(name, home, nothing, steps),
         };
         self.watch_binding(name, home, &route, steps);
-        self.enter_binding(name, Binding { route, shortcut: None, depth: self.depth, implicit });
+        self.enter_binding(name, ScopeEntry { route, shortcut: None, depth: self.depth, implicit });
     }
 
     fn bind_elsewhere(&mut self, name: Name, home: Home, value: Code, steps: &mut Vec<Step>) -> Route {

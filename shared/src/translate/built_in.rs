@@ -4,7 +4,7 @@ use super::scope::Scope;
 use crate::code::{Code, Node, Part, Procedure};
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Expander, Origin, OwnNames};
+use crate::expand::{Author, Expander, OwnNames};
 use crate::forms::{Form, Name, Role};
 use crate::instructions::Arity;
 use crate::primitives::{self, Body, BuiltIn};
@@ -59,7 +59,7 @@ impl Scope<'_> {
         let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
         let mut no_names = OwnNames::default();
         let expr =
-            Expander::new(&mut self.store.data, &mut no_names, Origin::BuiltIn).built_in_lambda(datum, own_name)?;
+            Expander::new(&mut self.store.data, &mut no_names, Author::BuiltIn).built_in_lambda(datum, own_name)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
         match self.closure(lambda).into_node() {
             Node::Procedure(procedure) => Ok(*procedure),

@@ -5,7 +5,7 @@ use super::call::Use;
 use super::scope::{Prog, Scope};
 use crate::code::{Code, Label, Node, Slot, Step};
 use crate::data::Symbol;
-use crate::events::{FrameKind, Link};
+use crate::events::{FrameKind, FrameLink};
 use crate::forms::{Expr, Loop, Name, Statement};
 use crate::source::Span;
 
@@ -18,7 +18,7 @@ impl Scope<'_> {
         let mut bindings = Vec::new();
         if makes_frame(names.iter(), false) {
             bindings.extend(self.watch_turns(&mut steps));
-            self.watch_frame(FrameKind::Turn, Link::Enclosing, None, span, &mut bindings);
+            self.watch_frame(FrameKind::Turn, FrameLink::Enclosing, None, span, &mut bindings);
         }
         steps.push(Step::Label(top));
         let turn = self.enclosed(|scope| scope.turn(turns, &names, &carried, bindings, top));

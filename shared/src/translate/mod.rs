@@ -40,10 +40,12 @@ pub(crate) struct Unit {
 }
 
 /// The error for the first of `uses` that the interpreter lacks, if there is one.
-pub(crate) fn unsupported(uses: &[expand::Use], language: &Language) -> Option<Error> {
-    let counts = |used: &&expand::Use| !used.unless_bound.is_some_and(|name| language.survey.is_given_meaning(name));
+pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> Option<Error> {
+    let counts =
+        |used: &&expand::FeatureUse| !used.unless_bound.is_some_and(|name| language.survey.is_given_meaning(name));
     let uses = uses.iter().filter(counts);
-    let lacks = |used: &&expand::Use| used.feature.level == Level::Absent || !language.interpreter.has(used.feature);
+    let lacks =
+        |used: &&expand::FeatureUse| used.feature.level == Level::Absent || !language.interpreter.has(used.feature);
     let first = uses.clone().filter(lacks).min_by_key(|used| (used.feature.level != Level::Absent, used.span.start))?;
     let message = match first.feature.level {
         Level::Absent => format!("funarg has no {}", first.feature),

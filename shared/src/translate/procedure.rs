@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::place::{Home, Route};
 use super::scope::Scope;
 use crate::code::{Code, Node, Procedure, Step};
-use crate::events::{FrameKind, Link};
+use crate::events::{FrameKind, FrameLink};
 use crate::forms::{Expr, Form, Lambda, Name};
 use crate::instructions::{Arity, CellId};
 use crate::primitives::internal;
@@ -46,14 +46,17 @@ impl Scope<'_> {
 
     /// A procedure that keeps the bindings made around it.
     pub fn closure(&mut self, lambda: &Lambda) -> Code {
-        self.procedure(lambda, Link::Enclosing, Vec::new())
+        self.procedure(lambda, FrameLink::Enclosing, Vec::new())
     }
 
     /// A procedure that keeps the [chain](Home::Chain) in force where it is made, and runs on that.
     pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
         let mut steps = Vec::new();
         let kept = self.hold(Code::native(&internal::CHAIN, Vec::new()), &mut steps);
-        Code::block(steps, self.procedure(lambda, Link::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]))
+        Code::block(
+            steps,
+            self.procedure(lambda, FrameLink::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]),
+        )
     }
 
     /// Runs `code` with nothing on the [chain](Home::Chain).
@@ -70,7 +73,7 @@ impl Scope<'_> {
         self.enclosed(|scope| {
             let mut steps = Vec::new();
             let originals: Vec<_> = lambda.names_used().into_iter().map(|name| scope.place_of(name)).collect();
-            scope.watch_frame(FrameKind::Copies, Link::Enclosing, None, lambda.span, &mut steps);
+            scope.watch_frame(FrameKind::Copies, FrameLink::Enclosing, None, lambda.span, &mut steps);
             for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed { .. })) {
                 let copy = Code::native(&internal::COPY_VARIABLE, vec![original.variable()]);
                 let slot = scope.hold(copy, &mut steps);
@@ -82,7 +85,7 @@ impl Scope<'_> {
     }
 
     /// Each call starts with `steps`, and then binds the parameters.
-    fn procedure(&mut self, lambda: &Lambda, link: Link, mut steps: Vec<Step>) -> Code {
+    fn procedure(&mut self, lambda: &Lambda, link: FrameLink, mut steps: Vec<Step>) -> Code {
         let Lambda { parameters, own_name, body, .. } = lambda;
         let names: Vec<Name> = parameters.names().collect();
         let passed: Vec<_> = names.iter().map(|_| self.new_slot()).collect();
@@ -124,7 +127,7 @@ impl Scope<'_> {
             parameters: passed,
             own,
             takes_variables,
-            keeps_scope: link == Link::Enclosing,
+            keeps_scope: link == FrameLink::Enclosing,
             body,
         };
         Code::new(Node::Procedure(Box::new(procedure)), lambda.span)

@@ -8,7 +8,7 @@ use super::unsupported;
 use crate::code::{Code, Node, Procedure};
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Level, Result, Sort};
-use crate::expand::{Expander, Origin};
+use crate::expand::{Author, Expander};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::instructions::Arity;
 use crate::primitives;
@@ -89,7 +89,7 @@ impl Scope<'_> {
         self.store.program.keep(form);
         // A list does not know its own span, but the element at its head does.
         let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
-        let mut expander = Expander::new(&mut self.store.data, &mut self.language.own_names, Origin::RunTime);
+        let mut expander = Expander::new(&mut self.store.data, &mut self.language.own_names, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span })?.expr;
         let mut uses = expander.into_uses();
         // Here a lacking primitive is just an unbound name, and so is any word that could be a procedure's name.

@@ -14,7 +14,7 @@ use crate::store::Store;
 const HIDDEN: Namespace = Namespace("hidden");
 
 #[derive(Clone, Debug)]
-pub(super) struct Binding {
+pub(super) struct ScopeEntry {
     pub route: Route,
     /// A slot that holds the same as the route's value cell, for as long as this procedure is the one running.
     pub shortcut: Option<Slot>,
@@ -35,7 +35,7 @@ pub struct Scope<'a> {
     pub(super) store: &'a mut Store,
     pub(super) language: &'a mut Language,
     pub(super) interpreter: &'static dyn Interpreter,
-    bindings: FxHashMap<(Namespace, Symbol), Vec<Binding>>,
+    bindings: FxHashMap<(Namespace, Symbol), Vec<ScopeEntry>>,
     /// The keys of `bindings`, in the order entered.
     entered: Vec<(Namespace, Symbol)>,
     pub(super) depth: usize,
@@ -79,7 +79,7 @@ impl<'a> Scope<'a> {
         nearer.map(|binding| Place::new(name, binding.route.clone())).collect()
     }
 
-    fn in_sight(&self, name: Name) -> impl Iterator<Item = &Binding> {
+    fn in_sight(&self, name: Name) -> impl Iterator<Item = &ScopeEntry> {
         let bindings = self.bindings.get(&self.key(name)).into_iter().flatten().rev();
         bindings.take_while(move |binding| name.hidden || binding.depth >= self.horizon)
     }
@@ -177,7 +177,7 @@ impl<'a> Scope<'a> {
 
     fn shorten_cell(&mut self, cell: CellId, name: Name) -> Route {
         let innermost = self.bindings.get(&self.key(name)).and_then(|bindings| bindings.last());
-        if let Some(Binding { route: Route::Cell { cell: bound, .. }, shortcut: Some(slot), depth, .. }) = innermost
+        if let Some(ScopeEntry { route: Route::Cell { cell: bound, .. }, shortcut: Some(slot), depth, .. }) = innermost
             && (*bound, *depth) == (cell, self.depth)
         {
             return Route::Slot(*slot);
@@ -202,10 +202,10 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn enter(&mut self, name: Name, route: Route, shortcut: Option<Slot>) {
-        self.enter_binding(name, Binding { route, shortcut, depth: self.depth, implicit: false });
+        self.enter_binding(name, ScopeEntry { route, shortcut, depth: self.depth, implicit: false });
     }
 
-    pub(super) fn enter_binding(&mut self, name: Name, binding: Binding) {
+    pub(super) fn enter_binding(&mut self, name: Name, binding: ScopeEntry) {
         let key = self.key(name);
         self.bindings.entry(key).or_default().push(binding);
         self.entered.push(key);

@@ -13,7 +13,7 @@ use crate::primitives;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Facts {
+struct NameFacts {
     bound: bool,
     /// By anything but a definition that is a whole top-level form.
     assigned: bool,
@@ -29,7 +29,7 @@ struct Facts {
 
 #[derive(Debug, Default)]
 pub(crate) struct Survey {
-    facts: FxHashMap<Symbol, Facts>,
+    facts: FxHashMap<Symbol, NameFacts>,
     /// Each binding form's names, with the extent of the form.
     binders: Vec<(Symbol, Span)>,
     /// More of the program may follow, or its operands may turn into data. Then nothing is known.
@@ -43,7 +43,7 @@ pub(crate) struct Survey {
 
 impl Survey {
     pub fn add(&mut self, form: &Expr, data: &Data, interpreter: &dyn Interpreter) {
-        let mut walk = Walk { survey: self, data, interpreter, in_sight: FxHashMap::default() };
+        let mut walk = Surveyor { survey: self, data, interpreter, in_sight: FxHashMap::default() };
         match &*form.form {
             Form::Define { name, value, .. } => {
                 walk.facts(name.symbol).defined = true;
@@ -71,8 +71,8 @@ impl Survey {
         (self.reflective, self.reads_input) = (false, false);
     }
 
-    fn facts(&self, symbol: Symbol) -> Facts {
-        let anything = Facts {
+    fn facts(&self, symbol: Symbol) -> NameFacts {
+        let anything = NameFacts {
             bound: true,
             assigned: true,
             defined: true,
@@ -87,7 +87,7 @@ impl Survey {
             facts.is_none_or(|facts| facts.quoted || facts.assigned) || self.reads_input || symbol == Symbol::T;
         match facts.unwrap_or_default() {
             _ if self.open_ended || (self.reflective && is_data) => anything,
-            facts => Facts {
+            facts => NameFacts {
                 free: facts.free || facts.quoted,
                 assigned: facts.assigned || (self.passes_variables && facts.as_value),
                 ..facts
@@ -132,7 +132,7 @@ impl Survey {
     }
 }
 
-struct Walk<'a> {
+struct Surveyor<'a> {
     survey: &'a mut Survey,
     data: &'a Data,
     interpreter: &'a dyn Interpreter,
@@ -140,8 +140,8 @@ struct Walk<'a> {
     in_sight: FxHashMap<(Namespace, Symbol), usize>,
 }
 
-impl Walk<'_> {
-    fn facts(&mut self, symbol: Symbol) -> &mut Facts {
+impl Surveyor<'_> {
+    fn facts(&mut self, symbol: Symbol) -> &mut NameFacts {
         self.survey.facts.entry(symbol).or_default()
     }
 
@@ -185,7 +185,7 @@ impl Walk<'_> {
         });
     }
 
-    fn mention(&mut self, name: Name, record: impl FnOnce(&mut Facts)) {
+    fn mention(&mut self, name: Name, record: impl FnOnce(&mut NameFacts)) {
         if name.hidden {
             return;
         }

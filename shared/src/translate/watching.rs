@@ -5,7 +5,7 @@ use super::place::{Home, Place, Route};
 use super::scope::Scope;
 use crate::code::{Code, Node, Step, Storage};
 use crate::data::Symbol;
-use crate::events::{Expression, FrameKind, Link};
+use crate::events::{Expression, FrameKind, FrameLink};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::instructions::{CellId, Note, NoteId, Subject};
 use crate::source::Span;
@@ -37,7 +37,7 @@ impl Scope<'_> {
     pub(super) fn watch_frame(
         &mut self,
         kind: FrameKind,
-        link: Link,
+        link: FrameLink,
         title: Option<Symbol>,
         span: Span,
         steps: &mut Vec<Step>,
@@ -51,13 +51,13 @@ impl Scope<'_> {
     }
 
     /// The link of a procedure that keeps nothing.
-    pub(super) fn link_of_bare_procedure(&mut self) -> Link {
+    pub(super) fn link_of_bare_procedure(&mut self) -> FrameLink {
         let is_dynamic = self.language.watched
             && matches!(
                 self.home(Name::new(Symbol::NIL, Role::Variable, Span::NOWHERE)),
                 Home::ValueCell | Home::Chain
             );
-        if is_dynamic { Link::Caller } else { Link::TopLevel }
+        if is_dynamic { FrameLink::Caller } else { FrameLink::TopLevel }
     }
 
     /// Follows the binding of `name`. The frame's note is given, since other frames may have been translated since.

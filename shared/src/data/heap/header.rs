@@ -4,7 +4,7 @@ use crate::data::{Tag, Value};
 
 /// What an object is. The comments give the words that follow its header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ObjectKind {
     /// The captured values.
     Closure,
     /// The result, then the captured values until there is one.
@@ -42,7 +42,7 @@ impl Header {
     pub const MAX_WORDS: usize = (1 << (ENTRY_SHIFT - SIZE_SHIFT)) - 1;
     pub const MAX_ENTRY: usize = (1 << (u64::BITS - ENTRY_SHIFT)) - 1;
 
-    pub const fn new(kind: Kind, words: usize) -> Header {
+    pub const fn new(kind: ObjectKind, words: usize) -> Header {
         Header(Tag::Header as u64 | (kind as u64) << KIND_SHIFT | (words as u64) << SIZE_SHIFT)
     }
 
@@ -62,17 +62,17 @@ impl Header {
         Value::from_bits(self.0)
     }
 
-    pub const fn kind(self) -> Kind {
+    pub const fn kind(self) -> ObjectKind {
         match self.0 as u8 >> KIND_SHIFT {
-            0 => Kind::Closure,
-            1 => Kind::Suspension,
-            2 => Kind::Repeated,
-            3 => Kind::Box,
-            4 => Kind::Float,
-            5 => Kind::Blob,
-            6 => Kind::Funarg,
-            7 => Kind::Fexpr,
-            _ => Kind::Record,
+            0 => ObjectKind::Closure,
+            1 => ObjectKind::Suspension,
+            2 => ObjectKind::Repeated,
+            3 => ObjectKind::Box,
+            4 => ObjectKind::Float,
+            5 => ObjectKind::Blob,
+            6 => ObjectKind::Funarg,
+            7 => ObjectKind::Fexpr,
+            _ => ObjectKind::Record,
         }
     }
 

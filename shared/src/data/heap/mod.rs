@@ -14,7 +14,7 @@ mod side_table;
 use std::ops::Range;
 
 use bitmap::Bitmap;
-pub(crate) use header::{Header, Kind};
+pub(crate) use header::{Header, ObjectKind};
 use objects::Blobs;
 use refcount::Counts;
 pub(crate) use side_table::SideTable;
@@ -202,7 +202,7 @@ impl Heap {
             return address..address + 2;
         }
         match self.header(object).kind() {
-            Kind::Float | Kind::Blob => address..address,
+            ObjectKind::Float | ObjectKind::Blob => address..address,
             _ => address + 1..address + self.header(object).words(),
         }
     }

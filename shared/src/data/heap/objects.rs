@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::{Header, Heap, Kind};
+use super::{Header, Heap, ObjectKind};
 use crate::data::{Tag, Value};
 
 /// Contents that hold no values and can be of any size. They live outside the array of cells.
@@ -56,7 +56,7 @@ impl Heap {
         Header::from_word(self.word(object, 0))
     }
 
-    pub fn is_object(&self, value: Value, kind: Kind) -> bool {
+    pub fn is_object(&self, value: Value, kind: ObjectKind) -> bool {
         value.is(Tag::Object) && self.header(value).kind() == kind
     }
 
@@ -136,16 +136,16 @@ impl Heap {
         self.header(suspension).arity() == Header::IRREGULAR
     }
 
-    pub fn object(&mut self, kind: Kind, fields: &[Value]) -> Value {
+    pub fn object(&mut self, kind: ObjectKind, fields: &[Value]) -> Value {
         self.allocate(Tag::Object, Header::new(kind, 1 + fields.len()).word(), fields)
     }
 
     pub fn float(&mut self, number: f64) -> Value {
-        self.object(Kind::Float, &[Value::from_bits(number.to_bits())])
+        self.object(ObjectKind::Float, &[Value::from_bits(number.to_bits())])
     }
 
     pub fn as_float(&self, value: Value) -> Option<f64> {
-        self.is_object(value, Kind::Float).then(|| f64::from_bits(self.word(value, 1).bits()))
+        self.is_object(value, ObjectKind::Float).then(|| f64::from_bits(self.word(value, 1).bits()))
     }
 
     pub fn text(&mut self, text: &str) -> Value {
@@ -192,14 +192,14 @@ impl Heap {
             self.blobs.slots.push(None);
             self.blobs.slots.len() - 1
         });
-        let object = self.object(Kind::Blob, &[Value::count(number)]);
+        let object = self.object(ObjectKind::Blob, &[Value::count(number)]);
         self.blobs.bytes += blob.bytes();
         self.blobs.slots[number] = Some((object.address(), blob));
         object
     }
 
     fn as_blob(&self, value: Value) -> Option<&Blob> {
-        let number = self.is_object(value, Kind::Blob).then(|| self.word(value, 1).address())?;
+        let number = self.is_object(value, ObjectKind::Blob).then(|| self.word(value, 1).address())?;
         self.blobs.slots[number].as_ref().map(|(_, blob)| blob)
     }
 }

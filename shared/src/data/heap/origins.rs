@@ -2,19 +2,19 @@
 
 use super::{Heap, SideTable};
 use crate::data::Value;
-use crate::events::Origin;
+use crate::events::PairHistory;
 use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub(super) struct Origins {
-    table: SideTable<Origin>,
+    table: SideTable<PairHistory>,
     current: Span,
 }
 
 impl Origins {
     #[cold]
     pub fn note_made(&mut self, pair: Value) {
-        self.table.replace(pair, Origin { made: self.current, altered: Span::NOWHERE });
+        self.table.replace(pair, PairHistory { made: self.current, altered: Span::NOWHERE });
     }
 }
 
@@ -30,10 +30,12 @@ impl Heap {
 
     pub fn note_altered(&mut self, pair: Value, span: Span) {
         let made = self.origin(pair).made;
-        self.origins.iter_mut().for_each(|origins| _ = origins.table.replace(pair, Origin { made, altered: span }));
+        self.origins
+            .iter_mut()
+            .for_each(|origins| _ = origins.table.replace(pair, PairHistory { made, altered: span }));
     }
 
-    pub fn origin(&self, pair: Value) -> Origin {
+    pub fn origin(&self, pair: Value) -> PairHistory {
         self.origins.as_ref().map(|origins| origins.table.get(pair)).unwrap_or_default()
     }
 }

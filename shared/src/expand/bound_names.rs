@@ -15,7 +15,7 @@ struct Entry {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Scope {
+pub(super) struct BoundNames {
     entries: FxHashMap<Symbol, Vec<Entry>>,
     /// How many procedures enclose this point.
     pub procedures: usize,
@@ -23,7 +23,7 @@ pub(super) struct Scope {
     pub progs: Vec<FxHashSet<Symbol>>,
 }
 
-impl Scope {
+impl BoundNames {
     fn innermost(&self, symbol: Symbol) -> Option<Entry> {
         self.entries.get(&symbol)?.last().copied()
     }
@@ -53,24 +53,24 @@ impl Scope {
 impl Expander<'_> {
     /// Whether the program has its own meaning for `symbol` here.
     pub(super) fn is_own(&self, symbol: Symbol) -> bool {
-        self.scope.binds(symbol) || self.own_names.is_visible(symbol, self.scope.procedures > 0)
+        self.bound.binds(symbol) || self.own_names.is_visible(symbol, self.bound.procedures > 0)
     }
 
     pub(super) fn with_names<T>(&mut self, names: &[Name], expand: impl FnOnce(&mut Self) -> T) -> T {
-        names.iter().for_each(|&name| self.scope.enter(name));
+        names.iter().for_each(|&name| self.bound.enter(name));
         let expanded = expand(self);
-        names.iter().for_each(|&name| self.scope.leave(name));
+        names.iter().for_each(|&name| self.bound.leave(name));
         expanded
     }
 
     pub(super) fn with_specials<T>(&mut self, symbols: &[Symbol], expand: impl FnOnce(&mut Self) -> T) -> T {
         for &symbol in symbols {
-            let entry = Entry { bound: self.scope.binds(symbol), special: true };
-            self.scope.entries.entry(symbol).or_default().push(entry);
+            let entry = Entry { bound: self.bound.binds(symbol), special: true };
+            self.bound.entries.entry(symbol).or_default().push(entry);
         }
         let expanded = expand(self);
         for &symbol in symbols {
-            self.scope.entries.entry(symbol).or_default().pop();
+            self.bound.entries.entry(symbol).or_default().pop();
         }
         expanded
     }
