@@ -77,11 +77,11 @@ mod translate;
 pub use code::{Code, Mechanism, Part};
 pub use data::Collector;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
-pub use forms::{Lambda, Name, Role};
+pub use forms::{Home, Lambda, Name, Namespace, Role};
 pub use machine::{Console, Options, Statistics};
 pub use primitives::{Primitive, mechanisms};
 #[doc(hidden)]
 pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};
 pub use source::{MAX_SOURCE_BYTES, NotText, Notation, Position, Source, Sources, Span, decode};
-pub use translate::{About, Call, DataOperator, Frame, Home, Interpreter, Namespace, Operand, Place, Scope, Use};
+pub use translate::{About, Call, DataOperator, Frame, Interpreter, Operand, Place, Scope, Use};

@@ -317,3 +317,15 @@ impl Drop for Code {
         deeper(|| *self.node = Node::Constant(Value::NIL));
     }
 }
+
+/// A procedure with no free slots, ready to become instructions.
+pub(crate) struct Unit {
+    pub procedure: Procedure,
+    /// For each slot, whether the result of forcing its content may replace that content.
+    pub keeps_forced: Vec<bool>,
+    pub passes_variables: bool,
+}
+
+pub(crate) fn too_many_captures(span: Span) -> Error {
+    Error::new(ErrorKind::Limit, "this is too much code: its procedures keep millions of variables in all").at(span)
+}

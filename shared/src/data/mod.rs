@@ -1,10 +1,14 @@
 //! Lisp data: the heap, the symbols, and where in the source each element was written.
 
+mod shared_pairs;
+
+pub(crate) use shared_pairs::SharedPairs;
+
 mod heap;
 mod symbol;
 mod value;
 
-pub use heap::Collector;
+pub use heap::{Collector, PairHistory};
 pub(crate) use heap::{Header, Heap, ObjectKind, SideTable, grow};
 pub(crate) use symbol::{Symbol, Symbols};
 pub(crate) use value::{Tag, Value};

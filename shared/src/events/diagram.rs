@@ -4,14 +4,13 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::{Event, FrameKind, FrameLink, Glimpse};
+use super::{Event, Glimpse};
 use crate::data::{ObjectKind, Tag, Value};
-use crate::forms::Role;
-use crate::instructions::{CellId, Note, Subject};
+use crate::forms::{Home, Role};
+use crate::instructions::{CellId, FrameKind, FrameLink, Note, Subject};
 use crate::printer;
 use crate::source::Span;
 use crate::store::FrameRecord;
-use crate::translate::Home;
 
 const MOST_FRAMES: usize = 16;
 const MOST_BINDINGS: usize = 16;

@@ -4,8 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::data::{ObjectKind, Tag, Value};
-use crate::printer;
+use crate::data::{ObjectKind, PairHistory, Tag, Value};
+use crate::printer::{self, Printable};
 use crate::source::Span;
 use crate::store::{Store, mix};
 
@@ -39,15 +39,6 @@ impl Digest {
         let in_shape = !self.is_suspended && !other.is_suspended && self.is_pair != other.is_pair;
         in_shape || (!self.has_holes && !other.has_holes && self.hash != other.hash)
     }
-}
-
-/// The history of a pair.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct PairHistory {
-    /// The call or the binding that made it. One that is quoted in the program has none.
-    pub made: Span,
-    /// Where it was last altered, if it has been.
-    pub altered: Span,
 }
 
 impl<'a> Glimpse<'a> {

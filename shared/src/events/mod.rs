@@ -14,66 +14,17 @@ mod diagram;
 mod glimpse;
 
 pub use diagram::{BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject};
-pub use glimpse::{Digest, Glimpse, PairHistory};
+pub use glimpse::{Digest, Glimpse};
+
+pub use crate::data::PairHistory;
+pub use crate::instructions::{Expression, FrameKind, FrameLink};
+pub use crate::store::{Binding, Write};
 
 use crate::data::{Symbol, Value};
-use crate::forms::Role;
-use crate::instructions::{Note, NoteId, Subject};
+use crate::forms::{Home, Role};
+use crate::instructions::{Note, Subject};
 use crate::source::Span;
-use crate::store::Store;
-use crate::store::{FrameRecord, Tracker};
-use crate::translate::Home;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FrameKind {
-    Call,
-    Let,
-    /// Of `letrec`, `labels` or inner definitions.
-    Definitions,
-    /// One turn of a loop.
-    Turn,
-    /// The copies that a procedure takes when it is made.
-    Copies,
-}
-
-/// Where a frame's link leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FrameLink {
-    /// To the frame in whose text it is written.
-    Enclosing,
-    /// To the frame from which it was called.
-    Caller,
-    TopLevel,
-}
-
-/// An expression whose evaluation is bracketed by [`EventKind::Begin`] and [`EventKind::End`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expression {
-    Call,
-    PrimitiveCall,
-    /// An operand of a procedure, or the value in a `let`.
-    Operand,
-    /// An operand of `cons` or `list`.
-    Field,
-    /// A form whose value is dropped.
-    Statement,
-}
-
-impl Expression {
-    /// Whether some interpreter might suspend it.
-    pub fn is_passed(self) -> bool {
-        matches!(self, Expression::Operand | Expression::Field)
-    }
-
-    /// Tells apart the moments of a call and of the operand or the statement that it is.
-    pub(crate) fn salt(self) -> u64 {
-        match self {
-            Expression::Call | Expression::PrimitiveCall => 32,
-            Expression::Operand | Expression::Field => 64,
-            Expression::Statement => 96,
-        }
-    }
-}
+use crate::store::{FrameRecord, Store, Tracker};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EventKind {
@@ -116,28 +67,6 @@ pub enum EventKind {
     Output,
     /// If it is a call that fails, this has the moment at which that began.
     Fail,
-}
-
-/// An event that gave a binding its value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Write {
-    pub number: u64,
-    pub moment: u64,
-    pub span: Span,
-    pub is_assignment: bool,
-}
-
-/// One binding of a name.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Binding {
-    /// The moment at which it was made, which is never 0.
-    pub moment: u64,
-    /// The number of its frame. The top level is 0.
-    pub frame: u64,
-    /// Where its name is written.
-    pub span: Span,
-    pub last_write: Write,
-    pub(crate) note: NoteId,
 }
 
 /// What made a binding.

@@ -3,8 +3,7 @@
 use super::{Compound, Expander};
 use crate::data::{Datum, Value};
 use crate::error::{Error, Result};
-use crate::forms::{Expr, Form, Name, Role};
-use crate::primitives;
+use crate::forms::{Expr, Form, Name, Role, selector_path};
 use crate::source::Span;
 
 /// Something that can be read and written.
@@ -124,7 +123,7 @@ impl Expander<'_> {
         let (Some(accessor), &[inside]) = (self.data.spelling(form.head.value), &form.rest[..]) else {
             return Err(unknown());
         };
-        let (reader, writer, approach) = match primitives::path(accessor).map(|path| path.split_at(1)) {
+        let (reader, writer, approach) = match selector_path(accessor).map(|path| path.split_at(1)) {
             Some(("a", approach)) => ("car", "rplaca", approach),
             Some((_, approach)) => ("cdr", "rplacd", approach),
             None if accessor == "symbol-value" => ("symbol-value", "set", ""),

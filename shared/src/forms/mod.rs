@@ -1,5 +1,11 @@
 //! The core forms: what is left of a program when its sugar is expanded. They are the same for every interpreter.
 
+mod namespace;
+mod selector;
+
+pub use namespace::{Home, Namespace};
+pub(crate) use selector::{SELECTORS, selector_path};
+
 mod nesting;
 
 pub(crate) use nesting::{MAX_NESTING, deeper};
@@ -140,6 +146,11 @@ impl Parameters {
 }
 
 impl Lambda {
+    /// Whether it was written with `mu`, or is a list that the program called.
+    pub fn is_open(&self) -> bool {
+        self.open
+    }
+
     /// The expressions inside: the defaults of its parameters, then its body.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Expr> {
         self.parameters.optional.iter().map(|(_, default)| default).chain([&self.body])

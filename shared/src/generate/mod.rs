@@ -13,13 +13,12 @@ mod watching;
 use analysis::Analysis;
 use assembly::Assembly;
 
-use crate::code::{Code, Node, Part};
+use crate::code::{Code, Node, Part, Unit, too_many_captures};
 use crate::data::{Header, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::deeper;
 use crate::instructions::{Op, Register};
 use crate::store::Store;
-use crate::translate::{Unit, too_many_captures};
 
 /// What is to become of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,26 +39,24 @@ struct Generator<'a> {
     too_large: bool,
 }
 
-impl Unit {
-    /// Gives the procedure as a value, which lasts for as long as the session.
-    pub(crate) fn generate(&self, store: &mut Store) -> Result<Value> {
-        let analysis = Analysis::of(&self.procedure, self.keeps_forced.len());
-        let span = self.procedure.body.span;
-        if analysis.is_incomplete() {
-            return Err(too_many_captures(span));
-        }
-        let mut generator = Generator { store, unit: self, analysis, out: Assembly::new(span), too_large: false };
-        let header = generator.procedure_routine(&self.procedure, &[]);
-        if generator.too_large {
-            let message =
-                format!("this is too much code: a procedure can keep at most {} variables", Header::MAX_WORDS - 2);
-            return Err(Error::new(ErrorKind::Limit, message).at(span));
-        }
-        let procedure = store.data.heap.closure(header, &[]);
-        store.data.heap.tally.closures -= 1;
-        store.program.keep(procedure);
-        Ok(procedure)
+/// Gives the procedure as a value, which lasts for as long as the session.
+pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
+    let analysis = Analysis::of(&unit.procedure, unit.keeps_forced.len());
+    let span = unit.procedure.body.span;
+    if analysis.is_incomplete() {
+        return Err(too_many_captures(span));
     }
+    let mut generator = Generator { store, unit, analysis, out: Assembly::new(span), too_large: false };
+    let header = generator.procedure_routine(&unit.procedure, &[]);
+    if generator.too_large {
+        let message =
+            format!("this is too much code: a procedure can keep at most {} variables", Header::MAX_WORDS - 2);
+        return Err(Error::new(ErrorKind::Limit, message).at(span));
+    }
+    let procedure = store.data.heap.closure(header, &[]);
+    store.data.heap.tally.closures -= 1;
+    store.program.keep(procedure);
+    Ok(procedure)
 }
 
 impl Generator<'_> {

@@ -2,6 +2,7 @@
 
 use crate::data::{ObjectKind, Value};
 use crate::error::{Error, ErrorKind};
+use crate::forms::selector_path;
 use crate::machine::{Machine, Stop};
 use crate::primitives::internal::internal;
 use crate::primitives::{self, Primitive};
@@ -67,7 +68,7 @@ pub(super) static ALL: &[Primitive] = &[
     }),
     internal("native-named", 1, "The host's primitive, if the program is to have one of that name.", native_named),
     internal("selector-path", 1, "For `cadr`, the list `(cdr car)`.", |machine, operands| {
-        let path = machine.store.data.spelling(operands[0]).and_then(primitives::path).unwrap_or_default();
+        let path = machine.store.data.spelling(operands[0]).and_then(selector_path).unwrap_or_default();
         let parts: Vec<Value> = path
             .bytes()
             .rev()

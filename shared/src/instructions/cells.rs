@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::data::{Symbol, Value};
-use crate::translate::Namespace;
+use crate::forms::Namespace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct CellId(u32);

@@ -6,6 +6,7 @@ mod op;
 mod program;
 
 pub(crate) use cells::{CellId, Cells};
+pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, ReturnLink, Short};
 pub(crate) use program::{Arity, Program, Routine, Site, stub};

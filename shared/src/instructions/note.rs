@@ -1,10 +1,8 @@
 //! What translation says of each watched point in a program.
 
 use crate::data::Symbol;
-use crate::events::{Expression, FrameKind, FrameLink};
-use crate::forms::Role;
+use crate::forms::{Home, Role};
 use crate::source::Span;
-use crate::translate::Home;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct NoteId(pub usize);
@@ -49,4 +47,61 @@ pub(crate) enum Phase {
     Begin,
     BeginInTail,
     End,
+}
+
+/// What made a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FrameKind {
+    /// A call of a procedure.
+    Call,
+    /// A `let`, or one of its relatives.
+    Let,
+    /// Of `letrec`, `labels` or inner definitions.
+    Definitions,
+    /// One turn of a loop.
+    Turn,
+    /// The copies that a procedure takes when it is made.
+    Copies,
+}
+
+/// Where a frame's link leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FrameLink {
+    /// To the frame in whose text it is written.
+    Enclosing,
+    /// To the frame from which it was called.
+    Caller,
+    /// Straight to the top level.
+    TopLevel,
+}
+
+/// An expression whose evaluation is reported at its beginning and at its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expression {
+    /// A call that may run a procedure of the program's.
+    Call,
+    /// A call of a primitive that gives a value by itself.
+    PrimitiveCall,
+    /// An operand of a procedure, or the value in a `let`.
+    Operand,
+    /// An operand of `cons` or `list`.
+    Field,
+    /// A form whose value is dropped.
+    Statement,
+}
+
+impl Expression {
+    /// Whether some interpreter might suspend it.
+    pub fn is_passed(self) -> bool {
+        matches!(self, Expression::Operand | Expression::Field)
+    }
+
+    /// Tells apart the moments of a call and of the operand or the statement that it is.
+    pub(crate) fn salt(self) -> u64 {
+        match self {
+            Expression::Call | Expression::PrimitiveCall => 32,
+            Expression::Operand | Expression::Field => 64,
+            Expression::Statement => 96,
+        }
+    }
 }

@@ -4,10 +4,9 @@ use super::Machine;
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
 use crate::expand::keyword_names;
-use crate::forms::Role;
+use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
 use crate::primitives;
-use crate::translate::Namespace;
 
 /// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
 const MOST_ADVICE: usize = 100;

@@ -9,7 +9,16 @@ mod options;
 
 pub(crate) use arithmetic::{Number, Operation};
 pub use console::Console;
+
 use console::Input;
+
+use crate::data::{Heap, SharedPairs, Value};
+use crate::error::{Error, ErrorKind, Result};
+use crate::instructions::{Register, Site, stub};
+use crate::printer;
+use crate::store::Store;
+use crate::translate::{Guest, Language};
+
 pub(crate) use options::Bytes;
 pub use options::{Options, Statistics};
 
@@ -17,6 +26,7 @@ mod advice;
 mod call;
 mod chain;
 mod fast;
+mod lists;
 mod requests;
 mod safepoint;
 mod shortcut;
@@ -28,14 +38,6 @@ mod watching;
 
 pub(crate) use shortcut::Shortcut;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
-
-use crate::data::{Heap, Value};
-use crate::error::{Error, ErrorKind, Result};
-use crate::instructions::{Register, Site, stub};
-use crate::primitives::SharedPairs;
-use crate::printer;
-use crate::store::Store;
-use crate::translate::{Guest, Language};
 
 /// Why an instruction or a primitive gave no value just now.
 #[derive(Debug)]

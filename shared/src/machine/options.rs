@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::data::Collector;
+use crate::translate::Observer;
 
 /// The limits and settings of a [`Session`](crate::Session).
 #[derive(Clone, Debug)]
@@ -46,6 +47,16 @@ impl Default for Options {
             stress: false,
             count: false,
             watch: false,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn observer(&self) -> Observer {
+        match (self.watch, self.count) {
+            (true, _) => Observer::Watcher,
+            (false, true) => Observer::Counter,
+            (false, false) => Observer::Nobody,
         }
     }
 }

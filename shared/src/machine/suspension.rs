@@ -7,6 +7,7 @@ use super::{Machine, Stop};
 use crate::data::{ObjectKind, Tag, Value};
 use crate::error::{Error, ErrorKind};
 use crate::instructions::{FIRST_OPERAND, OWN_PROCEDURE, Op, Register, ReturnLink, stub};
+use crate::printer::Printable;
 
 pub(crate) const NEEDS_ITSELF: &str = "this suspension needs its own value";
 

@@ -3,12 +3,13 @@
 use super::Machine;
 use crate::data::{Header, ObjectKind, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::{Binding, Event, EventKind, Expression, FrameKind, FrameLink, Write};
-use crate::forms::Role;
-use crate::instructions::{CellId, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject};
+use crate::events::{Event, EventKind};
+use crate::forms::{Home, Role};
+use crate::instructions::{
+    CellId, Expression, FrameKind, FrameLink, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject,
+};
 use crate::source::Span;
-use crate::store::{FrameRecord, Pending, mix};
-use crate::translate::Home;
+use crate::store::{Binding, FrameRecord, Pending, Write, mix};
 
 /// How many of the calls that have given way to a tail call are remembered.
 const TAIL_HISTORY: usize = 6;

@@ -3,10 +3,10 @@
 use super::control::control;
 use super::primitive::{Class, Inline, Native, Primitive, fixed, variadic};
 use crate::data::{ObjectKind, Value};
-use crate::forms::Role;
+use crate::forms::{Namespace, Role};
 use crate::instructions::{Arity, CellId};
 use crate::machine::{Machine, Stop};
-use crate::translate::{Namespace, Request};
+use crate::translate::Request;
 
 pub(crate) const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
     fixed(names, count, summary, native).of(Class::Internal)

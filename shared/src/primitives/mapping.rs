@@ -1,7 +1,6 @@
 //! Primitives that call a procedure on each element. They are written in Lisp, and so are just as lazy as `cons` is.
 
 use super::primitive::{Class, Primitive, fixed};
-use super::walk::circular;
 use crate::data::Value;
 use crate::machine::{Machine, Stop};
 
@@ -82,5 +81,5 @@ fn must_end(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop
         }
         walkers.retain(|[slow, fast]| slow != fast);
     }
-    Err(circular(machine, lists[0]).into())
+    Err(machine.circular(lists[0]).into())
 }

@@ -23,9 +23,8 @@ use crate::data::{Symbol, Value};
 use crate::error::{Feature, Sort};
 use crate::translate::Interpreter;
 
-pub(crate) use copying::SharedPairs;
 pub use internal::mechanisms;
-pub(crate) use pairs::{LIST, path};
+pub(crate) use pairs::LIST;
 pub(crate) use predicates::{EQ, NULL};
 pub use primitive::Primitive;
 pub(crate) use primitive::{Body, Inline, fixed};

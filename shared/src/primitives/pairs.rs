@@ -4,12 +4,9 @@ use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
 use crate::data::Value;
 use crate::error::Result;
 use crate::events::EventKind;
+use crate::forms::SELECTORS;
 use crate::instructions::Arity;
 use crate::machine::Machine;
-
-const SELECTORS: &str = "car cdr first second third rest caar cadr cdar cddr \
-    caaar caadr cadar caddr cdaar cdadr cddar cdddr \
-    caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr";
 
 pub(crate) const LIST: Primitive =
     variadic("list", 0, "A list of the operands.", |machine, items| Ok(machine.heap_mut().list(items)))
@@ -39,20 +36,6 @@ pub(super) static ALL: &[Primitive] = &[
     })
     .with_effects(),
 ];
-
-/// The letters between `c` and `r`, if `name` is a selector.
-pub(crate) fn path(name: &str) -> Option<&'static str> {
-    match name {
-        "first" => Some("a"),
-        "second" => Some("ad"),
-        "third" => Some("add"),
-        "rest" => Some("d"),
-        _ => SELECTORS
-            .split_ascii_whitespace()
-            .find(|selector| *selector == name)
-            .map(|selector| &selector[1..selector.len() - 1]),
-    }
-}
 
 impl Machine<'_> {
     /// Changes half number `index` of `pair`, and gives the pair.

@@ -4,6 +4,7 @@ use super::equality::Comparison;
 use super::primitive::{Inline, Primitive, fixed};
 use crate::data::Value;
 use crate::machine::Shortcut;
+use crate::printer::Printable;
 
 pub(crate) const NULL: Primitive =
     fixed("null not null?", 1, "Whether it is `nil`.", |_, operands| Ok(Value::truth(operands[0].is_nil())))

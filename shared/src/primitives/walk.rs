@@ -2,7 +2,7 @@
 
 use super::equality::Comparison;
 use crate::data::Value;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::machine::{Machine, Stop, Task};
 
 type Walker = fn(&mut Walk, &mut Machine<'_>) -> Result<Value, Stop>;
@@ -36,17 +36,6 @@ impl Machine<'_> {
     /// Starts with some `items` already gathered.
     pub(super) fn walk_with(&mut self, list: Value, items: &[Value], body: Walker) -> Result<Value, Stop> {
         self.perform(Walk { items: items.to_vec(), ..Walk::new(list, Value::NIL, body) })
-    }
-
-    /// The elements of a list in which nothing is suspended.
-    pub fn elements(&mut self, list: Value) -> Result<Vec<Value>> {
-        let mut walk = Walk::new(list, Value::NIL, |_, _| Ok(Value::NIL));
-        walk.items.reserve(16);
-        while let Some((element, _)) = self.heap().halves(walk.rest) {
-            walk.items.push(element);
-            walk.advance(self)?;
-        }
-        if walk.rest.is_nil() { Ok(walk.items) } else { Err(self.wrong_type("a list", list)) }
     }
 }
 
@@ -133,15 +122,10 @@ impl Walk {
     #[inline(always)]
     pub fn advance(&mut self, machine: &mut Machine<'_>) -> Result<()> {
         match self.step(machine)? {
-            Some(_) => Err(circular(machine, self.rest)),
+            Some(_) => Err(machine.circular(self.rest)),
             None => Ok(()),
         }
     }
-}
-
-pub(super) fn circular(machine: &Machine<'_>, list: Value) -> Error {
-    let error = machine.wrong_type("a list that ends", list);
-    Error::new(ErrorKind::Type, format!("{error}, which is circular"))
 }
 
 impl Task for Walk {

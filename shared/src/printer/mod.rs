@@ -4,9 +4,15 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::data::{Heap, SideTable, Tag, Value};
-use crate::reader::reads_back;
-use crate::store::Store;
+use crate::data::{Data, Heap, SideTable, Symbol, Tag, Value};
+use crate::reader::{enclosed, reads_back};
+
+/// What values are printed from. Only a later stage knows which of them are procedures.
+pub(crate) trait Printable {
+    fn data(&self) -> &Data;
+    fn is_procedure(&self, value: Value) -> bool;
+    fn procedure_name(&self, procedure: Value) -> Option<Symbol>;
+}
 
 /// How values are written.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,13 +32,13 @@ pub(crate) struct TooLong;
 const SHORT: usize = 4096;
 
 /// Writes `value` in at most `room` bytes.
-pub(crate) fn print(store: &Store, value: Value, style: Style, room: usize) -> Result<String, TooLong> {
+pub(crate) fn print(store: &dyn Printable, value: Value, style: Style, room: usize) -> Result<String, TooLong> {
     let mut printer = Printer::new(store, style);
     // A list that is cut short may hide a cycle, which should have its label all the same.
     if style.length.is_none() && printer.write(value, SHORT.min(room)).is_ok() {
         return Ok(printer.text);
     }
-    let shape = Shape::of(&store.data.heap, value);
+    let shape = Shape::of(&store.data().heap, value);
     if style.length.is_none() && shape.pairs_shown as usize > room / 2 {
         return Err(TooLong);
     }
@@ -41,9 +47,9 @@ pub(crate) fn print(store: &Store, value: Value, style: Style, room: usize) -> R
 }
 
 /// The start of `value`, short enough for a message.
-pub(crate) fn excerpt(store: &Store, value: Value) -> String {
+pub(crate) fn excerpt(store: &dyn Printable, value: Value) -> String {
     const ROOM: usize = 60;
-    if let Some(big) = store.data.heap.as_big(value).filter(|big| big.bits() > 8 * ROOM as u64) {
+    if let Some(big) = store.data().heap.as_big(value).filter(|big| big.bits() > 8 * ROOM as u64) {
         return format!("an integer of {} bits", big.bits());
     }
     let mut printer = Printer::new(store, Style::default());
@@ -97,7 +103,7 @@ enum Unwritten {
 }
 
 struct Printer<'a> {
-    store: &'a Store,
+    store: &'a dyn Printable,
     style: Style,
     text: String,
     labels: FxHashMap<Value, Option<usize>>,
@@ -105,12 +111,12 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(store: &'a Store, style: Style) -> Printer<'a> {
+    fn new(store: &'a dyn Printable, style: Style) -> Printer<'a> {
         Printer { store, style, text: String::new(), labels: FxHashMap::default(), labels_given: 0 }
     }
 
     fn write(&mut self, root: Value, room: usize) -> Result<(), TooLong> {
-        let heap = &self.store.data.heap;
+        let heap = &self.store.data().heap;
         let mut pending = vec![Unwritten::Value(root)];
         while let Some(next) = pending.pop() {
             match next {
@@ -151,7 +157,7 @@ impl<'a> Printer<'a> {
         if written > 0 {
             self.text.push(' ');
         }
-        match self.store.data.heap.halves(rest).filter(|_| written == 0 || !self.labels.contains_key(&rest)) {
+        match self.store.data().heap.halves(rest).filter(|_| written == 0 || !self.labels.contains_key(&rest)) {
             Some(_) if self.style.length == Some(written) => self.text.push_str("...)"),
             Some((car, cdr)) => pending.extend([Unwritten::Rest(cdr, written + 1), Unwritten::Value(car)]),
             None if rest.is(Tag::Suspension) => self.text.push_str("...)"),
@@ -163,7 +169,7 @@ impl<'a> Printer<'a> {
     }
 
     fn atom(&mut self, value: Value) {
-        let data = &self.store.data;
+        let data = self.store.data();
         if let Some(number) = value.as_small() {
             let _ = write!(self.text, "{number}");
         } else if let Some(spelling) = data.spelling(value) {
@@ -197,19 +203,4 @@ impl<'a> Printer<'a> {
             (false, _) => self.text.push_str(&enclosed(spelling, '|')),
         }
     }
-}
-
-/// `text` between quotes or bars, as the reader takes it.
-pub(crate) fn enclosed(text: &str, mark: char) -> String {
-    let mut written = String::from(mark);
-    for character in text.chars() {
-        match character {
-            '\n' if mark == '"' => written.push_str("\\n"),
-            '\t' if mark == '"' => written.push_str("\\t"),
-            _ if character == mark || character == '\\' => written.extend(['\\', character]),
-            _ => written.push(character),
-        }
-    }
-    written.push(mark);
-    written
 }

@@ -18,6 +18,8 @@ use crate::data::{Data, Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{MAX_SOURCE_BYTES, Notation, Source, Span};
 
+pub(crate) use token::enclosed;
+
 pub(crate) use atom::reads_back;
 pub(crate) use deck::{Item, Packet, on_card};
 pub use outline::{Piece, PieceKind, is_unfinished, pieces};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Reader;
-use super::token::{Lexer, Token};
+use super::token::{Lexer, Token, enclosed};
 use crate::data::{Collector, Data, Heap, Symbol};
 use crate::source::Notation;
 
@@ -46,8 +46,8 @@ pub fn pieces(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
             Token::SkipDatum => (PieceKind::Skip, "#;".to_owned()),
             Token::Dot => (PieceKind::Atom, ".".to_owned()),
             Token::Word(word) => (PieceKind::Atom, word.into_owned()),
-            Token::Text(text) => (PieceKind::Atom, crate::printer::enclosed(&text, '"')),
-            Token::Barred(spelling) => (PieceKind::Atom, crate::printer::enclosed(&spelling, '|')),
+            Token::Text(text) => (PieceKind::Atom, enclosed(&text, '"')),
+            Token::Barred(spelling) => (PieceKind::Atom, enclosed(&spelling, '|')),
         };
         Piece { kind, bytes, spelling }
     })

@@ -227,3 +227,18 @@ pub(super) fn folded(written: &str) -> Cow<'_, str> {
     }
     Cow::Owned(word)
 }
+
+/// `text` between quotes or bars, as the reader takes it.
+pub(crate) fn enclosed(text: &str, mark: char) -> String {
+    let mut written = String::from(mark);
+    for character in text.chars() {
+        match character {
+            '\n' if mark == '"' => written.push_str("\\n"),
+            '\t' if mark == '"' => written.push_str("\\t"),
+            _ if character == mark || character == '\\' => written.extend(['\\', character]),
+            _ => written.push(character),
+        }
+    }
+    written.push(mark);
+    written
+}

@@ -4,6 +4,7 @@ use super::{Queued, Session, check, first_is_true};
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Expr, Form, Name, Role};
+use crate::generate::generate;
 use crate::hosting::{Definition, Host, STEP_ALLOWANCE};
 use crate::machine::{Machine, Options};
 use crate::primitives;
@@ -35,7 +36,7 @@ impl Session {
 
         let mut forms = Vec::new();
         for Queued { form, span, .. } in queued {
-            let procedure = Scope::new(store, language).top_level_form(&form.expr).generate(store);
+            let procedure = generate(&Scope::new(store, language).top_level_form(&form.expr), store);
             forms.push((procedure.map_err(|error| definition.fault(error, Some(span)))?, span));
         }
         (session.hosted, session.accepts_more) = (Some(Hosted { definition: definition.clone(), forms }), true);
@@ -50,7 +51,7 @@ impl Session {
         self.queue.clear();
         self.store.data.symbols.restart_generating();
         self.lasting.input = Default::default();
-        self.lasting.guest = Some(Guest::new(Language::new(definition.accepts, false, &self.options)));
+        self.lasting.guest = Some(Guest::new(Language::new(definition.accepts, false, self.options.observer())));
         let (options, mut output) =
             (Options { max_steps: Some(STEPS_TO_SET_UP), ..self.options.clone() }, String::new());
         for &(procedure, span) in forms {

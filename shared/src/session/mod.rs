@@ -8,17 +8,19 @@ use std::collections::VecDeque;
 use check::check;
 use hosted::Hosted;
 
+use crate::code::Unit;
 use crate::data::{Heap, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{TopLevel, keyword_names};
 use crate::forms::{Expr, Form, Role};
+use crate::generate::generate;
 use crate::machine::{Console, Lasting, Machine, Options, Statistics};
 use crate::primitives::{self, BuiltIn};
 use crate::printer::{self, Style};
 use crate::reader::Packet;
 use crate::source::{Source, Sources, Span};
 use crate::store::Store;
-use crate::translate::{Interpreter, Language, Scope, Unit};
+use crate::translate::{Interpreter, Language, Scope};
 
 /// How a top-level form ended.
 #[derive(Clone, Debug)]
@@ -93,7 +95,7 @@ impl Session {
         }
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
-        let language = Language::new(interpreter, accepts_more, options);
+        let language = Language::new(interpreter, accepts_more, options.observer());
         Session {
             store: Store::new(heap),
             language,
@@ -131,7 +133,7 @@ impl Session {
         }
         self.translate_ahead();
         let Queued { form, span, translated, prints, .. } = self.queue.pop_front()?;
-        let procedure = translated?.generate(&mut self.store);
+        let procedure = generate(&translated?, &mut self.store);
         let render = self.store.data.symbols.intern(primitives::RENDER.first_name());
         let render = self.store.built_ins.number(BuiltIn { primitive: &primitives::RENDER, name: render });
         let just_prints = prints || self.just_prints(&form);

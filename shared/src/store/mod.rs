@@ -2,11 +2,13 @@
 
 mod tracker;
 
+pub use tracker::{Binding, Write};
 pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};
 
 use crate::data::{Data, Heap, ObjectKind, Symbol, Tag, Value};
 use crate::instructions::{Cells, Program};
 use crate::primitives::BuiltIns;
+use crate::printer::Printable;
 
 #[derive(Debug)]
 pub(crate) struct Store {
@@ -28,13 +30,6 @@ impl Store {
         }
     }
 
-    pub fn is_procedure(&self, value: Value) -> bool {
-        value.is(Tag::Closure)
-            || value.as_primitive().is_some()
-            || self.wrapped_procedure(value).is_some()
-            || self.data.heap.is_object(value, ObjectKind::Record)
-    }
-
     /// The procedure inside an object that only changes how it is called.
     pub fn wrapped_procedure(&self, value: Value) -> Option<Value> {
         let heap = &self.data.heap;
@@ -42,8 +37,21 @@ impl Store {
             value.is(Tag::Object) && matches!(heap.header(value).kind(), ObjectKind::Funarg | ObjectKind::Fexpr);
         wraps.then(|| heap.word(value, 1))
     }
+}
 
-    pub fn procedure_name(&self, mut procedure: Value) -> Option<Symbol> {
+impl Printable for Store {
+    fn data(&self) -> &Data {
+        &self.data
+    }
+
+    fn is_procedure(&self, value: Value) -> bool {
+        value.is(Tag::Closure)
+            || value.as_primitive().is_some()
+            || self.wrapped_procedure(value).is_some()
+            || self.data.heap.is_object(value, ObjectKind::Record)
+    }
+
+    fn procedure_name(&self, mut procedure: Value) -> Option<Symbol> {
         while let Some(inner) = self.wrapped_procedure(procedure) {
             procedure = inner;
         }

@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Store;
 use crate::data::{Heap, ObjectKind, SideTable, Value};
-use crate::events::{Binding, FrameKind, FrameLink};
-use crate::instructions::{CellId, Cells, Note, Subject};
+use crate::instructions::{CellId, Cells, FrameKind, FrameLink, Note, NoteId, Subject};
 use crate::source::Span;
 
 /// Stirs `part` into `hash`. The result fits in a small integer.
@@ -129,4 +128,31 @@ impl FrameRecord {
         });
         entries.map(|entry| (heap.word(entry.0, 1), &store.program.notes[heap.word(entry.0, 2).address()]))
     }
+}
+
+/// An event that gave a binding its value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Write {
+    /// Its number.
+    pub number: u64,
+    /// Its moment.
+    pub moment: u64,
+    /// Where it is written.
+    pub span: Span,
+    /// Whether it was an assignment, rather than the making of the binding.
+    pub is_assignment: bool,
+}
+
+/// One binding of a name.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Binding {
+    /// The moment at which it was made, which is never 0.
+    pub moment: u64,
+    /// The number of its frame. The top level is 0.
+    pub frame: u64,
+    /// Where its name is written.
+    pub span: Span,
+    /// What gave it its present value.
+    pub last_write: Write,
+    pub(crate) note: NoteId,
 }

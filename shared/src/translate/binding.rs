@@ -3,13 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::call::Use;
-use super::place::{Home, Place, Route};
+use super::place::{Place, Route};
 use super::scope::{Scope, ScopeEntry};
 use crate::code::{Code, Node, Slot, Step, Storage};
 use crate::data::Value;
-use crate::events::{FrameKind, FrameLink};
-use crate::forms::{Expr, Form, Name};
-use crate::instructions::Subject;
+use crate::forms::{Expr, Form, Home, Name};
+use crate::instructions::{FrameKind, FrameLink, Subject};
 use crate::primitives::internal;
 use crate::source::Span;
 

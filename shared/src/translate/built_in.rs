@@ -5,7 +5,8 @@ use crate::code::{Code, Node, Part, Procedure};
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Author, Expander, OwnNames};
-use crate::forms::{Form, Name, Role};
+use crate::forms::{Form, Name, Role, selector_path};
+use crate::generate::generate;
 use crate::instructions::Arity;
 use crate::primitives::{self, Body, BuiltIn};
 use crate::reader::Reader;
@@ -49,7 +50,7 @@ impl Scope<'_> {
     pub(super) fn closed(&mut self, translate: impl FnOnce(&mut Scope<'_>) -> Result<Procedure>) -> Result<Value> {
         let mut scope = Scope::new(self.store, self.language);
         let procedure = translate(&mut scope)?;
-        scope.finish(procedure).generate(self.store)
+        generate(&scope.finish(procedure), self.store)
     }
 
     fn lisp_primitive(&mut self, name: Symbol, source: &str) -> Result<Procedure> {
@@ -77,7 +78,7 @@ impl Scope<'_> {
 
     /// What the primitive `name`, such as `cadr`, selects from `pair`.
     pub(super) fn select_path(&mut self, name: Symbol, pair: Code) -> Code {
-        let path = primitives::path(self.store.data.symbols.spelling(name)).unwrap_or_default();
+        let path = selector_path(self.store.data.symbols.spelling(name)).unwrap_or_default();
         path.bytes().rev().fold(pair, |pair, letter| {
             let mut selected = self.interpreter.select(if letter == b'a' { Part::Car } else { Part::Cdr }, pair);
             let select = match &mut *selected.node {

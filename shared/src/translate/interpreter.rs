@@ -1,9 +1,9 @@
 //! The decisions that make one interpreter differ from another.
 
-use super::{Call, Frame, Home, Namespace, Operand, Place, Scope, Use};
+use super::{Call, Frame, Operand, Place, Scope, Use};
 use crate::code::{Code, Part};
 use crate::error::{Feature, Level};
-use crate::forms::{Lambda, Name, Role};
+use crate::forms::{Home, Lambda, Name, Namespace, Role};
 use crate::primitives::Primitive;
 
 /// What an interpreter says of itself.

@@ -10,8 +10,15 @@ use crate::code::{Code, Node, Slot};
 use crate::data::Symbol;
 use crate::expand::OwnNames;
 use crate::forms::{Name, Role};
-use crate::machine::Options;
 use crate::source::Span;
+
+/// Who looks at the workings of a run, and not only at its answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Observer {
+    Nobody,
+    Counter,
+    Watcher,
+}
 
 pub(crate) struct Language {
     pub interpreter: &'static dyn Interpreter,
@@ -67,7 +74,7 @@ impl Language {
         self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)
     }
 
-    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, options: &Options) -> Language {
+    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, observer: Observer) -> Language {
         let habits = Habits::of(interpreter);
         let mut survey = Survey::default();
         survey.open_ended = open_ended;
@@ -79,8 +86,8 @@ impl Language {
             own_names: OwnNames::default(),
             proclaimed_special: FxHashSet::default(),
             revision: 0,
-            literal: options.count || options.watch,
-            watched: options.watch,
+            literal: observer != Observer::Nobody,
+            watched: observer == Observer::Watcher,
         }
     }
 }

@@ -5,8 +5,8 @@ use super::call::Use;
 use super::scope::{Prog, Scope};
 use crate::code::{Code, Label, Node, Slot, Step};
 use crate::data::Symbol;
-use crate::events::{FrameKind, FrameLink};
 use crate::forms::{Expr, Loop, Name, Statement};
+use crate::instructions::{FrameKind, FrameLink};
 use crate::source::Span;
 
 impl Scope<'_> {

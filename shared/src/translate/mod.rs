@@ -20,24 +20,16 @@ mod watching;
 
 pub use binding::Frame;
 pub use call::{Call, Operand, Use};
-pub(crate) use language::{Habits, Language};
-pub use place::{Home, Namespace, Place};
+pub(crate) use language::{Habits, Language, Observer};
+pub use place::Place;
 pub(crate) use request::Request;
 pub use scope::Scope;
 
-use crate::code::{Code, Node, Procedure, Step};
+use crate::code::{Code, Node, Procedure, Step, Unit};
 use crate::error::{Error, ErrorKind, Level};
 use crate::expand;
 use crate::forms::{Clause, Expr, Form, deeper};
 use crate::instructions::Arity;
-
-/// A procedure with no free slots, ready to become instructions.
-pub(crate) struct Unit {
-    pub procedure: Procedure,
-    /// For each slot, whether the result of forcing its content may replace that content.
-    pub keeps_forced: Vec<bool>,
-    pub passes_variables: bool,
-}
 
 /// The error for the first of `uses` that the interpreter lacks, if there is one.
 pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> Option<Error> {
@@ -53,10 +45,6 @@ pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> O
     };
     let features = [first].into_iter().chain(uses).map(|used| used.feature).collect();
     Some(Error::new(ErrorKind::Unsupported, message).at(first.span).with_features(features))
-}
-
-pub(crate) fn too_many_captures(span: crate::source::Span) -> Error {
-    Error::new(ErrorKind::Limit, "this is too much code: its procedures keep millions of variables in all").at(span)
 }
 
 impl Scope<'_> {

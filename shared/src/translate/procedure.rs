@@ -2,23 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::place::{Home, Route};
+use super::place::Route;
 use super::scope::Scope;
-use crate::code::{Code, Node, Procedure, Step};
-use crate::events::{FrameKind, FrameLink};
-use crate::forms::{Expr, Form, Lambda, Name};
-use crate::instructions::{Arity, CellId};
+use crate::code::{Code, Node, Procedure, Step, too_many_captures};
+use crate::forms::{Expr, Form, Home, Lambda, Name};
+use crate::instructions::{Arity, CellId, FrameKind, FrameLink};
 use crate::primitives::internal;
 
 /// In one top-level form. Only copies can multiply far beyond the length of its source.
 const MOST_SLOTS: usize = 1 << 20;
 
 impl Lambda {
-    /// Whether it was written with `mu`, or is a list that the program called.
-    pub fn is_open(&self) -> bool {
-        self.open
-    }
-
     /// Every name that is referred to or assigned inside it, once, but for its parameters.
     fn names_used(&self) -> Vec<Name> {
         let mut seen: FxHashSet<_> = self.parameters.required.iter().map(|name| name.symbol).collect();
@@ -68,7 +62,7 @@ impl Scope<'_> {
     /// A variable that has no value when the code runs is not copied, but shared.
     pub fn with_copies_for(&mut self, lambda: &Lambda, translate: impl FnOnce(&mut Self) -> Code) -> Code {
         if self.temporary.len() > MOST_SLOTS {
-            return Code::new(Node::Fail(super::too_many_captures(lambda.span)), lambda.span);
+            return Code::new(Node::Fail(too_many_captures(lambda.span)), lambda.span);
         }
         self.enclosed(|scope| {
             let mut steps = Vec::new();

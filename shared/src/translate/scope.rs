@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::Interpreter;
 use super::language::Language;
-use super::place::{Home, Namespace, Place, Route};
+use super::place::{Place, Route};
 use crate::code::{Label, Slot};
 use crate::data::{Symbol, Value};
-use crate::forms::{Name, Role};
+use crate::forms::{Home, Name, Namespace, Role};
 use crate::instructions::{CellId, NoteId};
 use crate::store::Store;
 

@@ -5,10 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::place::Namespace;
 use super::{DataOperator, Interpreter};
 use crate::data::{Data, Symbol, Value};
-use crate::forms::{Expr, Form, Lambda, Name, deeper};
+use crate::forms::{Expr, Form, Lambda, Name, Namespace, deeper};
 use crate::primitives;
 use crate::source::Span;
 

@@ -1,13 +1,12 @@
 //! Putting notes into the code of a watched run. In any other run, everything here does nothing.
 
 use super::call::Use;
-use super::place::{Home, Place, Route};
+use super::place::{Place, Route};
 use super::scope::Scope;
 use crate::code::{Code, Node, Step, Storage};
 use crate::data::Symbol;
-use crate::events::{Expression, FrameKind, FrameLink};
-use crate::forms::{Expr, Form, Name, Role};
-use crate::instructions::{CellId, Note, NoteId, Subject};
+use crate::forms::{Expr, Form, Home, Name, Role};
+use crate::instructions::{CellId, Expression, FrameKind, FrameLink, Note, NoteId, Subject};
 use crate::source::Span;
 
 impl Code {

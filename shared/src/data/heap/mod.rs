@@ -16,6 +16,7 @@ use std::ops::Range;
 use bitmap::Bitmap;
 pub(crate) use header::{Header, ObjectKind};
 use objects::Blobs;
+pub use origins::PairHistory;
 use refcount::Counts;
 pub(crate) use side_table::SideTable;
 

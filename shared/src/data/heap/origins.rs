@@ -2,7 +2,6 @@
 
 use super::{Heap, SideTable};
 use crate::data::Value;
-use crate::events::PairHistory;
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -38,4 +37,13 @@ impl Heap {
     pub fn origin(&self, pair: Value) -> PairHistory {
         self.origins.as_ref().map(|origins| origins.table.get(pair)).unwrap_or_default()
     }
+}
+
+/// The history of a pair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PairHistory {
+    /// The call or the binding that made it. One that is quoted in the program has none.
+    pub made: Span,
+    /// Where it was last altered, if it has been.
+    pub altered: Span,
 }
