@@ -65,6 +65,7 @@ mod generate;
 #[doc(hidden)]
 pub mod hosting;
 mod instructions;
+mod library;
 mod machine;
 mod primitives;
 mod printer;
@@ -74,12 +75,12 @@ mod source;
 mod store;
 mod translate;
 
-pub use code::{Code, Mechanism, Part};
+pub use code::{Code, Part};
 pub use data::Collector;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
 pub use forms::{Home, Lambda, Name, Namespace, Role};
+pub use library::{Mechanism, Primitive, mechanisms};
 pub use machine::{Console, Options, Statistics};
-pub use primitives::{Primitive, mechanisms};
 #[doc(hidden)]
 pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};

@@ -3,8 +3,8 @@
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
 use crate::forms::deeper;
-use crate::instructions::{Arity, CellId, NoteId};
-use crate::primitives::{self, Primitive};
+use crate::instructions::{CellId, NoteId};
+use crate::library::{Arity, Mechanism, internal};
 use crate::source::Span;
 
 /// A piece of translated program, which gives a value when it runs.
@@ -74,7 +74,7 @@ pub(crate) enum Node {
     },
     /// A native primitive with the right number of operands. `name` is what the program called it.
     Primitive {
-        primitive: &'static Primitive,
+        primitive: &'static str,
         name: Option<Symbol>,
         operands: Vec<Code>,
     },
@@ -180,13 +180,13 @@ impl Code {
         Code::new(Node::Cond { clauses: vec![(test, Some(then))], otherwise }, Span::NOWHERE)
     }
 
-    pub(crate) fn native(primitive: &'static Primitive, operands: Vec<Code>) -> Code {
+    pub(crate) fn native(primitive: &'static str, operands: Vec<Code>) -> Code {
         Code::new(Node::Primitive { primitive, name: None, operands }, Span::NOWHERE)
     }
 
     /// Whether this, which may give no value at all, does so.
     pub(crate) fn lacks_value(self) -> Code {
-        Code::native(&primitives::EQ, vec![self, Code::constant(Value::UNASSIGNED)])
+        Code::native(internal::EQ, vec![self, Code::constant(Value::UNASSIGNED)])
     }
 
     /// Code with no position of its own takes that of the code around it.
@@ -260,7 +260,7 @@ impl Code {
 
     /// Hands what this gives to one of the [`mechanisms`](crate::mechanisms).
     pub fn through(self, mechanism: &'static Mechanism) -> Code {
-        Code::native(&mechanism.0, vec![self])
+        Code::native(mechanism.0, vec![self])
     }
 
     /// The code directly inside this.
@@ -289,10 +289,6 @@ impl Code {
         }
     }
 }
-
-/// An operation on one value, for [`Code::through`].
-#[derive(Debug)]
-pub struct Mechanism(pub(crate) Primitive);
 
 impl Storage {
     fn location(&self) -> Option<&Code> {

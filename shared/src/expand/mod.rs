@@ -21,7 +21,7 @@ use rustc_hash::FxHashSet;
 use crate::data::{Data, Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Feature, Level, Result};
 use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, deeper};
-use crate::primitives;
+use crate::library::Catalogue;
 use crate::source::Span;
 
 /// Who wrote the code.
@@ -48,6 +48,7 @@ pub(crate) struct FeatureUse {
 
 pub(crate) struct Expander<'a> {
     data: &'a mut Data,
+    catalogue: &'a Catalogue,
     own_names: &'a mut OwnNames,
     author: Author,
     bound: BoundNames,
@@ -66,9 +67,14 @@ struct Compound {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(data: &'a mut Data, own_names: &'a mut OwnNames, author: Author) -> Expander<'a> {
+    pub fn new(
+        data: &'a mut Data,
+        catalogue: &'a Catalogue,
+        own_names: &'a mut OwnNames,
+        author: Author,
+    ) -> Expander<'a> {
         let (bound, uses, used) = Default::default();
-        Expander { data, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used }
+        Expander { data, catalogue, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used }
     }
 
     /// What the code uses, in the order met.
@@ -155,7 +161,7 @@ impl<'a> Expander<'a> {
         match form.head.value.as_symbol() {
             Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
-                let primitive = primitives::feature(self.data.symbols.spelling(symbol));
+                let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
                 if let Some(feature) = primitive.filter(|_| !self.bound.binds(symbol) && !self.own_names.has(symbol)) {
                     self.note(feature, form.span);
                 }

@@ -72,8 +72,10 @@ impl Generator<'_> {
                 this.out.land(onward);
             }
             Node::Cond { clauses, otherwise } => this.branch_on_cond(clauses, otherwise, when, target),
-            Node::Primitive { primitive, name, operands } if primitive.is_inline_test(operands.len()) => {
-                this.branch_on_primitive(primitive, *name, operands, when, target);
+            Node::Primitive { primitive, name, operands }
+                if this.store.catalogue.known(primitive).is_inline_test(operands.len()) =>
+            {
+                this.branch_on_primitive(this.store.catalogue.known(primitive), *name, operands, when, target);
             }
             _ => {
                 let value = this.operand(test);

@@ -5,7 +5,8 @@ use super::assembly::Target;
 use crate::code::Code;
 use crate::data::{Symbol, Value};
 use crate::instructions::{Op, Register, Short};
-use crate::primitives::{BuiltIn, Inline, Primitive};
+use crate::library::{Inline, Primitive};
+use crate::store::BuiltIn;
 
 impl Primitive {
     pub(super) fn is_inline_test(&self, operands: usize) -> bool {

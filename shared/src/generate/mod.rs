@@ -123,7 +123,9 @@ impl Generator<'_> {
                 self.out
                     .emit_named(if *part == Part::Car { Op::Car { to, pair } } else { Op::Cdr { to, pair } }, *name);
             }
-            Node::Primitive { primitive, name, operands } => self.primitive(code, primitive, *name, operands, to),
+            Node::Primitive { primitive, name, operands } => {
+                self.primitive(code, self.store.catalogue.known(primitive), *name, operands, to)
+            }
             _ => self.code(code, Want::Into(to)),
         }
     }

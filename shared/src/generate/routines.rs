@@ -4,7 +4,8 @@ use super::assembly::{Assembly, Seat};
 use super::{Generator, Want};
 use crate::code::{Code, Procedure, Slot};
 use crate::data::{Header, ObjectKind};
-use crate::instructions::{Arity, OWN_PROCEDURE, Op, Register, Routine};
+use crate::instructions::{OWN_PROCEDURE, Op, Register, Routine};
+use crate::library::Arity;
 
 impl Generator<'_> {
     pub(super) fn closure(&mut self, procedure: &Procedure, to: Register) {

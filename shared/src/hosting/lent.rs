@@ -3,12 +3,11 @@
 use crate::data::{ObjectKind, Value};
 use crate::error::{Error, ErrorKind};
 use crate::forms::selector_path;
-use crate::machine::{Machine, Stop};
-use crate::primitives::internal::internal;
-use crate::primitives::{self, Primitive};
+use crate::machine::{Entry, Machine, Stop};
+use crate::primitives::{fixed, in_lisp, internal};
 use crate::translate::Scope;
 
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     internal(
         "make-record",
         3,
@@ -33,18 +32,10 @@ pub(super) static ALL: &[Primitive] = &[
             Ok(operands[1])
         },
     ),
-    Primitive::in_lisp("native-apply", "The host's own `apply`.", "(lambda (f operands) (%apply f operands))"),
-    Primitive::in_lisp(
-        "suspend",
-        "A suspension of a procedure with no parameters.",
-        "(lambda (work) (%suspend (work)))",
-    ),
-    Primitive::in_lisp(
-        "suspend-afresh",
-        "The same, but it remembers nothing.",
-        "(lambda (work) (%suspend-afresh (work)))",
-    ),
-    primitives::fixed("native-force", 1, "A value that is no suspension.", |_, operands| Ok(operands[0])),
+    in_lisp("native-apply", "The host's own `apply`.", "(lambda (f operands) (%apply f operands))"),
+    in_lisp("suspend", "A suspension of a procedure with no parameters.", "(lambda (work) (%suspend (work)))"),
+    in_lisp("suspend-afresh", "The same, but it remembers nothing.", "(lambda (work) (%suspend-afresh (work)))"),
+    fixed("native-force", 1, "A value that is no suspension.", |_, operands| Ok(operands[0])),
     internal("native-fail", 3, "Fails with a kind of error, some words, and a value.", |machine, operands| {
         let kind = match machine.store.data.spelling(operands[0]) {
             Some("unbound") => ErrorKind::Unbound,
@@ -61,7 +52,7 @@ pub(super) static ALL: &[Primitive] = &[
         Some(guest) => Ok(guest.expand(operands[0], &mut machine.store.data)?),
         None => Ok(Value::NIL),
     }),
-    Primitive::in_lisp("realised", "A value with nothing left suspended in it.", "(lambda (value) (%realise value))"),
+    in_lisp("realised", "A value with nothing left suspended in it.", "(lambda (value) (%realise value))"),
     internal("plain-name", 1, "The ordinary symbol that is spelled like this one.", |machine, operands| {
         let spelling = machine.store.data.spelling(operands[0]).map(str::to_owned);
         Ok(spelling.map_or(operands[0], |spelling| machine.store.data.symbol(&spelling)))
@@ -94,7 +85,12 @@ fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, 
     let plain = machine.store.data.symbols.intern(&spelling);
     // An expansion's private name for a primitive works even where the program lacks it.
     let is_private = Value::symbol(plain) != operands[0];
-    if !primitives::feature(&spelling).is_some_and(|feature| is_private || guest.language.interpreter.has(feature)) {
+    if !guest
+        .language
+        .catalogue
+        .feature(&spelling)
+        .is_some_and(|feature| is_private || guest.language.interpreter.has(feature))
+    {
         return Ok(Value::NIL);
     }
     let native = Scope::new(machine.store, machine.language).offered_built_in(plain);

@@ -7,12 +7,13 @@
 
 mod lent;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::code::Code;
 use crate::error::{Error, ErrorKind, Feature, Level};
 use crate::forms::{Lambda, Name};
-use crate::primitives::Primitive;
+use crate::machine::Library;
+use crate::primitives;
 use crate::source::{Notation, Sources};
 use crate::translate::{About, Interpreter, Place, Scope};
 
@@ -67,6 +68,9 @@ impl Definition {
     }
 }
 
+/// The standard primitives, and those that only a definition has.
+pub(crate) static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL)));
+
 /// The language in which definitions are written: lexical, with assignment.
 pub(crate) struct Host;
 
@@ -81,10 +85,6 @@ impl Interpreter for Host {
 
     fn has(&self, feature: Feature) -> bool {
         feature.level() <= Level::Effects
-    }
-
-    fn primitives(&self) -> &'static [Primitive] {
-        lent::ALL
     }
 
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {

@@ -9,4 +9,4 @@ pub(crate) use cells::{CellId, Cells};
 pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, ReturnLink, Short};
-pub(crate) use program::{Arity, Program, Routine, Site, stub};
+pub(crate) use program::{Program, Routine, Site, stub};

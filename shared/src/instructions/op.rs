@@ -6,6 +6,7 @@
 
 use super::{CellId, Phase};
 use crate::data::{Header, Symbol, Value};
+use crate::library::Shortcut;
 
 pub(crate) type Register = u32;
 /// The distance of a jump, from the instruction after it.
@@ -274,7 +275,7 @@ pub(crate) enum Op {
         designated: bool,
     },
     CallPrimitive {
-        shortcut: Option<crate::machine::Shortcut>,
+        shortcut: Option<Shortcut>,
         number: u32,
         base: Register,
         count: u32,

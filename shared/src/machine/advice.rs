@@ -6,7 +6,6 @@ use crate::error::{Error, ErrorKind};
 use crate::expand::keyword_names;
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
-use crate::primitives;
 
 /// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
 const MOST_ADVICE: usize = 100;
@@ -40,7 +39,7 @@ impl Machine<'_> {
         let elsewhere = self.store.cells.defined().find(|other| other.symbol == symbol && other.namespace != namespace);
         let elsewhere = elsewhere.map(|other| other.namespace);
         if let Some(Namespace(noun)) =
-            elsewhere.or((namespace != procedures && primitives::is_offered(interpreter, name)).then_some(procedures))
+            elsewhere.or((namespace != procedures && self.language.offers(name)).then_some(procedures))
         {
             let interpreter = interpreter.about().name;
             return Some(format!("`{name}` is a {noun}, and under `{interpreter}` a {noun} is no {}", namespace.0));
@@ -58,9 +57,7 @@ impl Machine<'_> {
         }
         let defined = self.store.cells.defined().map(|other| other.symbol);
         let own = survey.bound_around(self.site().span).chain(defined).map(|symbol| symbols.spelling(symbol));
-        let keywords = keyword_names().filter(|&keyword| interpreter.has(keyword)).map(|keyword| keyword.name());
-        let mut built_in: Vec<&str> = keywords.chain(primitives::offered_names(interpreter)).collect();
-        built_in.sort_unstable();
+        let built_in: Vec<&str> = self.language.built_in_names();
         closest(name, own.chain(built_in)).map(|likely| format!("did you mean `{likely}`?"))
     }
 

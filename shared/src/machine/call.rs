@@ -4,8 +4,9 @@ use super::suspension::ForceOperands;
 use super::{Machine, Stop};
 use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::instructions::{Arity, CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
-use crate::primitives::{Body, BuiltIn};
+use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
+use crate::library::Arity;
+use crate::store::BuiltIn;
 use crate::translate::{DataOperator, Request};
 
 const OWN: usize = OWN_PROCEDURE as usize;
@@ -153,9 +154,7 @@ impl Machine<'_> {
 
     fn run_primitive(&mut self, number: u32, frame: usize, count: usize) -> Result<Value, Stop> {
         let BuiltIn { primitive, name } = self.store.built_ins.numbered(number);
-        let (Body::Native(native) | Body::Control(native)) = primitive.body else {
-            unreachable!("only native primitives are numbered")
-        };
+        let native = self.native(number);
         if !primitive.arity.accepts(count) {
             return Err(self.wrong_count(Some(name), primitive.arity, count).into());
         }

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod console;
+mod natives;
 mod options;
 
 pub(crate) use arithmetic::{Number, Operation};
@@ -15,10 +16,12 @@ use console::Input;
 use crate::data::{Heap, SharedPairs, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{Register, Site, stub};
+use crate::library::is_internal;
 use crate::printer;
 use crate::store::Store;
 use crate::translate::{Guest, Language};
 
+pub(crate) use natives::{Entry, Library, Native};
 pub(crate) use options::Bytes;
 pub use options::{Options, Statistics};
 
@@ -36,7 +39,6 @@ mod unchecked;
 mod unwind;
 mod watching;
 
-pub(crate) use shortcut::Shortcut;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
 /// Why an instruction or a primitive gave no value just now.
@@ -73,11 +75,14 @@ pub(crate) struct Lasting {
     /// The memory in use at which the next collection comes, whatever the heap has planned.
     pub ceiling: usize,
     advice_given: usize,
+    /// The code of each native primitive, by its number.
+    natives: Vec<Native>,
 }
 
 /// The machine, while it runs one top-level form.
 pub(crate) struct Machine<'a> {
     pub store: &'a mut Store,
+    library: &'static Library,
     pub language: &'a mut Language,
     pub lasting: &'a mut Lasting,
     pub options: &'a Options,
@@ -102,6 +107,7 @@ pub(crate) struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(
         store: &'a mut Store,
+        library: &'static Library,
         language: &'a mut Language,
         lasting: &'a mut Lasting,
         options: &'a Options,
@@ -111,6 +117,7 @@ impl<'a> Machine<'a> {
         let (frame, next, answer, depth) = (0, stub::HALT, None, 0);
         Machine {
             store,
+            library,
             language,
             lasting,
             options,
@@ -210,6 +217,6 @@ impl<'a> Machine<'a> {
     /// The primitive at work, by the name that the program called it. The inner workings of built-ins have none.
     fn running_primitive(&self) -> Option<&str> {
         let name = self.store.data.symbols.spelling(self.store.built_ins.running.or(self.site().name)?);
-        (!crate::primitives::is_internal(name)).then_some(name)
+        (!is_internal(name)).then_some(name)
     }
 }

@@ -5,30 +5,7 @@
 
 use super::unchecked::Cursor;
 use crate::data::{Tag, Value};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shortcut {
-    Length,
-    Append,
-    Reverse,
-    Nth,
-    ListRef,
-    Last,
-    Member,
-    Memq,
-    Assoc,
-    Assq,
-    Equal,
-    IsNumber,
-    IsSymbol,
-    IsList,
-    IsEven,
-    IsOdd,
-    Abs,
-    Min,
-    Max,
-    Modulo,
-}
+use crate::library::Shortcut;
 
 /// What a shortcut may use up. It is a copy, so that one that gives up has changed nothing.
 #[derive(Clone, Copy)]

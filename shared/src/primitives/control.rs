@@ -1,18 +1,14 @@
 //! Primitives that call, evaluate, look up or fail.
 
-use super::primitive::{Body, Class, Inline, Native, Primitive, variadic};
+use super::entry::{control, native, variadic};
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::Role;
-use crate::instructions::Arity;
-use crate::machine::{Machine, Stop};
+use crate::library::{Arity, Class, Inline};
+use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
-pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, native: Native) -> Primitive {
-    Primitive::new(names, arity, summary, Body::Control(native))
-}
-
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     variadic("funcall", 1, "Calls a procedure, or the one that a symbol names.", |machine, operands| {
         Err(Stop::Call { procedure: machine.designated(operands[0])?, operands: operands[1..].to_vec() })
     })
@@ -44,12 +40,9 @@ pub(super) static ALL: &[Primitive] = &[
     })
     .of(Class::Reflective)
     .with_effects(),
-    Primitive::new(
-        "gensym",
-        Arity::between(0, 1),
-        "A new symbol, unlike any other.",
-        Body::Native(|machine, _| Ok(Value::symbol(machine.store.data.symbols.generate()))),
-    ),
+    native("gensym", Arity::between(0, 1), "A new symbol, unlike any other.", |machine, _| {
+        Ok(Value::symbol(machine.store.data.symbols.generate()))
+    }),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
         machine.realised(operands, machine.options.print_length, |machine, operands| {
             Err(Error::new(ErrorKind::User, machine.error_message(operands)?).into())

@@ -1,61 +1,59 @@
 //! Primitives that no program can name: those that translated code uses, and those lent to an interpreter's own.
 
-use super::control::control;
-use super::primitive::{Class, Inline, Native, Primitive, fixed, variadic};
+use super::entry::{control, fixed, internal, variadic};
 use crate::data::{ObjectKind, Value};
 use crate::forms::{Namespace, Role};
-use crate::instructions::{Arity, CellId};
-use crate::machine::{Machine, Stop};
+use crate::instructions::CellId;
+use crate::library::internal::{
+    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_CONSTRUCTOR, IS_FEXPR, IS_PRIMITIVE,
+};
+use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, REQUIRE_PAIR, SHARE_PAIRS};
+use crate::library::{Arity, Inline};
+use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
-pub(crate) const fn internal(names: &'static str, count: usize, summary: &'static str, native: Native) -> Primitive {
-    fixed(names, count, summary, native).of(Class::Internal)
-}
-
-pub(crate) const DEFINE: Primitive = internal("%define", 2, "Sets a cell's top-level value.", |machine, operands| {
-    CellId::from_value(operands[0]).into_iter().for_each(|cell| machine.store.cells.define(cell, operands[1]));
-    Ok(Value::NIL)
-});
-
-pub(crate) const CHAIN: Primitive =
-    internal("%chain", 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain()));
-
-pub(crate) const AS_VARIABLE: Primitive =
-    internal("%as-variable", 1, "A variable as it is, or a new one for a value.", |machine, operands| {
+pub(super) static FOR_TRANSLATION: &[Entry] = &[
+    internal(DEFINE, 2, "Sets a cell's top-level value.", |machine, operands| {
+        CellId::from_value(operands[0]).into_iter().for_each(|cell| machine.store.cells.define(cell, operands[1]));
+        Ok(Value::NIL)
+    }),
+    internal(CHAIN, 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain())),
+    internal(AS_VARIABLE, 1, "A variable as it is, or a new one for a value.", |machine, operands| {
         Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.new_box(operands[0]) })
-    });
-
-pub(crate) const COPY_VARIABLE: Primitive =
-    internal("%copy-variable", 1, "A new variable with the same value, if it has one.", |machine, operands| {
+    }),
+    internal(COPY_VARIABLE, 1, "A new variable with the same value, if it has one.", |machine, operands| {
         Ok(match if machine.is_variable(operands[0]) { machine.content(operands[0]) } else { operands[0] } {
             Value::UNASSIGNED => operands[0],
             content => machine.new_box(content),
         })
-    });
-
-pub(crate) const IS_PRIMITIVE: Primitive =
-    internal("%primitive?", 1, "Whether it is a native primitive.", |_, operands| {
+    }),
+    internal(IS_PRIMITIVE, 1, "Whether it is a native primitive.", |_, operands| {
         Ok(Value::truth(operands[0].as_primitive().is_some()))
-    });
-
-pub(crate) const IS_CONSTRUCTOR: Primitive =
-    internal("%constructor?", 1, "Whether it is `cons` or `list`.", |machine, operands| {
+    }),
+    internal(IS_CONSTRUCTOR, 1, "Whether it is `cons` or `list`.", |machine, operands| {
         let built_in = operands[0].as_primitive().map(|number| machine.store.built_ins.numbered(number));
         Ok(Value::truth(built_in.is_some_and(|built_in| built_in.primitive.is_constructor())))
-    });
-
-pub(crate) const IS_FEXPR: Primitive =
-    internal("%fexpr?", 1, "Whether it takes its operands unevaluated.", |machine, operands| {
+    }),
+    internal(IS_FEXPR, 1, "Whether it takes its operands unevaluated.", |machine, operands| {
         let mut wrappers =
             std::iter::successors(Some(operands[0]), |&wrapper| machine.store.wrapped_procedure(wrapper));
         Ok(Value::truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, ObjectKind::Fexpr))))
-    });
+    }),
+    internal(COPY_PAIRS.0, 1, "A copy of all its pairs.", |machine, operands| Ok(machine.copy(operands[0])?)),
+    internal(SHARE_PAIRS.0, 1, "The same, made of shared pairs.", |machine, operands| Ok(machine.share(operands[0])?)),
+    internal(KEEP_CHAIN.0, 1, "A procedure that runs on the present chain.", |machine, operands| {
+        funarg(machine, operands[0], machine.chain(), false)
+    }),
+    internal(REQUIRE_PAIR.0, 1, "Its operand, which must be a pair.", |machine, operands| match operands[0] {
+        pair if pair.is_pair() => Ok(pair),
+        atom => Err(machine.wrong_type("a pair", atom).into()),
+    }),
+];
 
-pub(super) const ALIST: &str = "%alist";
 const PROPERTIES: Namespace = Namespace::of("property list");
 
-/// What a primitive that is [written in Lisp](Primitive::in_lisp) can use besides the standard ones.
-pub(super) static FOR_LIBRARIES: &[Primitive] = &[
+/// What a primitive that is [written in Lisp](crate::Primitive::in_lisp) can use besides the standard ones.
+pub(super) static FOR_LIBRARIES: &[Entry] = &[
     fixed("%shared-cons", 2, "The one pair with these halves.", |machine, halves| {
         Ok(machine.shared_cons(halves[0], halves[1]))
     }),
@@ -121,30 +119,4 @@ fn funarg(machine: &mut Machine<'_>, procedure: Value, chain: Value, overlays: b
     let frame =
         if chain == machine.chain() && !overlays { machine.store.cells.value(CellId::FRAME) } else { Value::VOID };
     Ok(machine.heap_mut().object(ObjectKind::Funarg, &[procedure, chain, Value::truth(overlays), frame]))
-}
-
-/// Operations on a value that an interpreter can put into its code with [`Code::through`](crate::Code::through).
-pub mod mechanisms {
-    use super::{funarg, internal};
-    use crate::code::Mechanism;
-
-    /// Copies all the pairs of a value.
-    pub static COPY_PAIRS: Mechanism =
-        Mechanism(internal("%copy", 1, "", |machine, operands| Ok(machine.copy(operands[0])?)));
-
-    /// Replaces each pair of a value by the one shared pair with those halves.
-    pub static SHARE_PAIRS: Mechanism =
-        Mechanism(internal("%share", 1, "", |machine, operands| Ok(machine.share(operands[0])?)));
-
-    /// Makes a procedure run on the [chain](crate::Home::Chain) that is in force now, wherever it is called.
-    pub static KEEP_CHAIN: Mechanism = Mechanism(internal("%keep-chain", 1, "", |machine, operands| {
-        funarg(machine, operands[0], machine.chain(), false)
-    }));
-
-    /// Passes a pair on, and fails on anything else.
-    pub static REQUIRE_PAIR: Mechanism =
-        Mechanism(internal("%require-pair", 1, "", |machine, operands| match operands[0] {
-            pair if pair.is_pair() => Ok(pair),
-            atom => Err(machine.wrong_type("a pair", atom).into()),
-        }));
 }

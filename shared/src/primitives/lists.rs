@@ -1,11 +1,12 @@
 //! Primitives that go down a list.
 
-use super::primitive::{Primitive, fixed, variadic};
+use super::entry::{fixed, in_lisp, variadic};
 use super::walk::Walk;
 use crate::data::Value;
-use crate::machine::{Machine, Shortcut, Stop};
+use crate::library::Shortcut;
+use crate::machine::{Entry, Machine, Stop};
 
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     fixed("length", 1, "How many elements a list has, or characters a string.", length).hastened(Shortcut::Length),
     variadic("append", 0, "The elements of all the lists. The last list is shared, not copied.", append)
         .hastened(Shortcut::Append)
@@ -50,7 +51,7 @@ pub(super) static ALL: &[Primitive] = &[
     fixed("list?", 1, "Whether it is a list that ends in `nil`.", |machine, operands| {
         machine.walk(operands[0], Value::NIL, is_proper)
     }),
-    Primitive::in_lisp(
+    in_lisp(
         "nconc",
         "Joins lists by altering the last pair of each.",
         "(lambda lists
@@ -59,7 +60,6 @@ pub(super) static ALL: &[Primitive] = &[
                    ((null (car lists)) (join (cdr lists)))
                    (t (let ((front (car lists))) (rplacd (last front) (join (cdr lists))) front)))))",
     )
-    .of(super::primitive::Class::Plain)
     .with_effects(),
 ];
 

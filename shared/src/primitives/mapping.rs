@@ -1,14 +1,10 @@
 //! Primitives that call a procedure on each element. They are written in Lisp, and so are just as lazy as `cons` is.
 
-use super::primitive::{Class, Primitive, fixed};
+use super::entry::{fixed, in_lisp};
 use crate::data::Value;
-use crate::machine::{Machine, Stop};
+use crate::machine::{Entry, Machine, Stop};
 
-const fn in_lisp(names: &'static str, summary: &'static str, source: &'static str) -> Primitive {
-    Primitive::in_lisp(names, summary, source).of(Class::Plain)
-}
-
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     in_lisp(
         "mapcar map",
         "The results of a procedure on the elements of one list, or of several in step.",

@@ -6,14 +6,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::FromPrimitive;
 
-use super::primitive::{Body, Inline, Primitive, fixed, variadic};
+use super::entry::{fixed, native, variadic};
 use crate::data::Value;
-use crate::instructions::Arity;
-use crate::machine::{Machine, Number, Operation, Shortcut, Stop};
+use crate::library::{Arity, Inline, Shortcut};
+use crate::machine::{Entry, Machine, Number, Operation, Stop};
 
 const ONE: Value = Value::count(1);
 
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     variadic("+ plus", 0, "The sum.", |machine, terms| fold(machine, Operation::Add, Value::ZERO, terms))
         .inlined(Inline::Add),
     variadic("- difference", 1, "The first less the others, or one negated.", |machine, terms| {
@@ -89,13 +89,8 @@ pub(super) static ALL: &[Primitive] = &[
     fixed("sqrt", 1, "The square root, as a float.", |machine, terms| {
         Ok(machine.float(machine.number(terms[0])?.to_float().sqrt())?)
     }),
-    Primitive::new(
-        "floor",
-        Arity::between(1, 2),
-        "The integer at or below a number, or a quotient.",
-        Body::Native(round::<true>),
-    ),
-    Primitive::new("truncate", Arity::between(1, 2), "The same, toward zero.", Body::Native(round::<false>)),
+    native("floor", Arity::between(1, 2), "The integer at or below a number, or a quotient.", round::<true>),
+    native("truncate", Arity::between(1, 2), "The same, toward zero.", round::<false>),
 ];
 
 /// Combines the terms from the left. A lone term is combined with the `unit`.

@@ -1,24 +1,24 @@
 //! Making pairs, taking them apart and altering them.
 
-use super::primitive::{Body, Class, Inline, Primitive, fixed, variadic};
+use super::entry::{fixed, variadic};
 use crate::data::Value;
 use crate::error::Result;
 use crate::events::EventKind;
 use crate::forms::SELECTORS;
-use crate::instructions::Arity;
-use crate::machine::Machine;
+use crate::library::{Arity, Body, Class, Inline, Primitive};
+use crate::machine::{Entry, Machine};
 
-pub(crate) const LIST: Primitive =
-    variadic("list", 0, "A list of the operands.", |machine, items| Ok(machine.heap_mut().list(items)))
-        .of(Class::Constructor)
-        .inlined(Inline::List);
-
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     fixed("cons", 2, "A new pair.", |machine, halves| Ok(machine.heap_mut().cons(halves[0], halves[1])))
         .of(Class::Constructor)
         .inlined(Inline::Cons),
-    LIST,
-    Primitive::new(SELECTORS, Arity::exactly(1), "A part of a pair, or `nil` of `nil`.", Body::Selector),
+    variadic("list", 0, "A list of the operands.", |machine, items| Ok(machine.heap_mut().list(items)))
+        .of(Class::Constructor)
+        .inlined(Inline::List),
+    Entry {
+        primitive: Primitive::new(SELECTORS, Arity::exactly(1), "A part of a pair, or `nil` of `nil`.", Body::Selector),
+        native: None,
+    },
     fixed("rplaca", 2, "Alters the car of a pair, and gives the pair.", |machine, operands| {
         Ok(machine.alter(operands[0], 0, operands[1])?)
     })

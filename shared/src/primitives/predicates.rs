@@ -1,24 +1,19 @@
 //! Tests of type and of sameness.
 
+use super::entry::fixed;
 use super::equality::Comparison;
-use super::primitive::{Inline, Primitive, fixed};
 use crate::data::Value;
-use crate::machine::Shortcut;
+use crate::library::{Inline, Shortcut};
+use crate::machine::Entry;
 use crate::printer::Printable;
 
-pub(crate) const NULL: Primitive =
+pub(super) static ALL: &[Entry] = &[
     fixed("null not null?", 1, "Whether it is `nil`.", |_, operands| Ok(Value::truth(operands[0].is_nil())))
-        .inlined(Inline::Null);
-
-pub(crate) const EQ: Primitive =
+        .inlined(Inline::Null),
     fixed("eq eql eq? eqv?", 2, "Whether they are one object, or the same number.", |machine, operands| {
         Ok(Value::truth(machine.heap().same(operands[0], operands[1])))
     })
-    .inlined(Inline::Same);
-
-pub(super) static ALL: &[Primitive] = &[
-    NULL,
-    EQ,
+    .inlined(Inline::Same),
     fixed("equal equal?", 2, "Whether they have the same shape and the same atoms.", |machine, operands| match machine
         .equal_at_a_glance(operands[0], operands[1])
     {

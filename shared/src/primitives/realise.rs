@@ -1,8 +1,7 @@
 //! Forcing all of a value, for the primitives that need all of it.
 
-use super::primitive::Native;
 use crate::data::{SideTable, Value};
-use crate::machine::{Machine, Stop, Task};
+use crate::machine::{Machine, Native, Stop, Task};
 
 /// A half of a pair that is still to be forced.
 struct Hole {

@@ -1,10 +1,12 @@
 //! Printing, reading and strings.
 
-use super::primitive::{Class, Primitive, fixed, variadic};
+use super::entry::{fixed, variadic};
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::EventKind;
-use crate::machine::{Machine, Stop};
+use crate::library::Class;
+use crate::library::internal::RENDER;
+use crate::machine::{Entry, Machine, Stop};
 use crate::reader::Reader;
 
 /// A primitive that prints its one operand, `bare` or not, and then `end`.
@@ -21,15 +23,7 @@ macro_rules! printing {
     };
 }
 
-/// The text of a top-level form's value.
-pub(crate) const RENDER: Primitive = fixed("%render", 1, "A value as printed.", |machine, operands| {
-    machine.realised(operands, machine.options.print_length, |machine, operands| {
-        let text = machine.printed(operands[0], false)?;
-        Ok(machine.heap_mut().text(&text))
-    })
-});
-
-pub(super) static ALL: &[Primitive] = &[
+pub(super) static ALL: &[Entry] = &[
     printing!("print", "Prints a value and a line end, and gives the value.", bare: false, end: "\n", gives: None),
     printing!("prin1", "Prints a value, and gives it.", bare: false, end: "", gives: None),
     printing!("princ", "The same, with no quotes on strings.", bare: true, end: "", gives: None),
@@ -61,6 +55,12 @@ pub(super) static ALL: &[Primitive] = &[
         machine.number(operands[0])?;
         let text = machine.printed(operands[0], true)?;
         Ok(machine.string(&text)?)
+    }),
+    fixed(RENDER, 1, "A value as printed.", |machine, operands| {
+        machine.realised(operands, machine.options.print_length, |machine, operands| {
+            let text = machine.printed(operands[0], false)?;
+            Ok(machine.heap_mut().text(&text))
+        })
     }),
     fixed("read", 0, "The next datum of the input. At its end, the top-level form ends.", read),
 ];

@@ -23,7 +23,7 @@ pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language
         }
     }
 
-    let mut expander = Expander::new(&mut store.data, &mut language.own_names, Author::Source);
+    let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
     let (mut queued, mut starts) = (Vec::new(), None);
     for (file, item) in items {
         let (datum, form) = match item {
@@ -43,7 +43,9 @@ pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language
     for Queued { form, .. } in &queued {
         language.survey.add(&form.expr, &store.data, language.interpreter);
     }
-    language.survey.finish(&store.data, language.interpreter);
+    let mut survey = std::mem::take(&mut language.survey);
+    survey.finish(&store.data, language);
+    language.survey = survey;
     language.survey.open_ended |= language.has_fexprs();
     unsupported(&uses, language).map_or(Ok(queued), Err)
 }

@@ -5,9 +5,9 @@ use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::generate::generate;
-use crate::hosting::{Definition, Host, STEP_ALLOWANCE};
+use crate::hosting::{Definition, Host, LIBRARY, STEP_ALLOWANCE};
 use crate::machine::{Machine, Options};
-use crate::primitives;
+use crate::primitives::STANDARD;
 use crate::source::{Source, Sources, Span};
 use crate::translate::{Guest, Language, Scope};
 
@@ -26,7 +26,7 @@ impl Session {
     pub fn hosted(definition: &Definition, options: &Options) -> Result<Session> {
         let mut options = options.clone();
         options.max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
-        let mut session = Session::new(&Host, &options, false);
+        let mut session = Session::new(&Host, &LIBRARY, &options, false);
         let Session { store, language, .. } = &mut session;
         let queued = check(definition.sources.files(), store, language)
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
@@ -51,12 +51,19 @@ impl Session {
         self.queue.clear();
         self.store.data.symbols.restart_generating();
         self.lasting.input = Default::default();
-        self.lasting.guest = Some(Guest::new(Language::new(definition.accepts, false, self.options.observer())));
+        self.lasting.guest =
+            Some(Guest::new(Language::new(definition.accepts, &STANDARD.catalogue, false, self.options.observer())));
         let (options, mut output) =
             (Options { max_steps: Some(STEPS_TO_SET_UP), ..self.options.clone() }, String::new());
         for &(procedure, span) in forms {
-            let mut machine =
-                Machine::new(&mut self.store, &mut self.language, &mut self.lasting, &options, &mut output);
+            let mut machine = Machine::new(
+                &mut self.store,
+                self.library,
+                &mut self.language,
+                &mut self.lasting,
+                &options,
+                &mut output,
+            );
             machine.run(procedure, Vec::new()).map_err(|error| definition.fault(error, Some(span)))?;
         }
         let run = self.store.data.symbols.intern("run");
@@ -87,7 +94,7 @@ impl Session {
                 && let Form::Reference(name) = *operator.form
                 && !guest.language.survey.is_given_meaning(name.symbol)
             {
-                let primitive = primitives::find(guest.language.interpreter, store.data.symbols.spelling(name.symbol));
+                let primitive = guest.language.primitive(store.data.symbols.spelling(name.symbol));
                 *prints = primitive.is_some_and(|primitive| primitive.prints(first_is_true(operands)));
             }
             let core = guest.core(&form.expr, &mut store.data);

@@ -11,15 +11,16 @@ use hosted::Hosted;
 use crate::code::Unit;
 use crate::data::{Heap, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{TopLevel, keyword_names};
+use crate::expand::TopLevel;
 use crate::forms::{Expr, Form, Role};
 use crate::generate::generate;
-use crate::machine::{Console, Lasting, Machine, Options, Statistics};
-use crate::primitives::{self, BuiltIn};
+use crate::library::internal::RENDER;
+use crate::machine::{Console, Lasting, Library, Machine, Options, Statistics};
+use crate::primitives::STANDARD;
 use crate::printer::{self, Style};
 use crate::reader::Packet;
 use crate::source::{Source, Sources, Span};
-use crate::store::Store;
+use crate::store::{BuiltIn, Store};
 use crate::translate::{Interpreter, Language, Scope};
 
 /// How a top-level form ended.
@@ -63,6 +64,7 @@ struct Queued {
 /// The documentation of the `funarg-interpreters` crate has an example.
 pub struct Session {
     store: Store,
+    library: &'static Library,
     language: Language,
     lasting: Lasting,
     options: Options,
@@ -76,7 +78,7 @@ pub struct Session {
 impl Session {
     /// Checks a whole program, and has it ready to run. The error is the reason why it is rejected.
     pub fn program(interpreter: &'static dyn Interpreter, sources: &Sources, options: &Options) -> Result<Session> {
-        let mut session = Session::new(interpreter, options, false);
+        let mut session = Session::new(interpreter, &STANDARD, options, false);
         session.enqueue(sources.files())?;
         Ok(session)
     }
@@ -84,10 +86,15 @@ impl Session {
     /// An empty top level, to which [`Session::load`] adds. It runs more slowly than a whole program does, since any
     /// primitive may yet be redefined.
     pub fn interactive(interpreter: &'static dyn Interpreter, options: &Options) -> Session {
-        Session::new(interpreter, options, true)
+        Session::new(interpreter, &STANDARD, options, true)
     }
 
-    fn new(interpreter: &'static dyn Interpreter, options: &Options, accepts_more: bool) -> Session {
+    fn new(
+        interpreter: &'static dyn Interpreter,
+        library: &'static Library,
+        options: &Options,
+        accepts_more: bool,
+    ) -> Session {
         let mut heap = Heap::new(options.collector, options.stress);
         heap.plan(0, options.max_memory);
         if options.watch {
@@ -95,9 +102,10 @@ impl Session {
         }
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
-        let language = Language::new(interpreter, accepts_more, options.observer());
+        let language = Language::new(interpreter, &library.catalogue, accepts_more, options.observer());
         Session {
-            store: Store::new(heap),
+            store: Store::new(heap, &library.catalogue),
+            library,
             language,
             lasting,
             options: options.clone(),
@@ -134,11 +142,13 @@ impl Session {
         self.translate_ahead();
         let Queued { form, span, translated, prints, .. } = self.queue.pop_front()?;
         let procedure = generate(&translated?, &mut self.store);
-        let render = self.store.data.symbols.intern(primitives::RENDER.first_name());
-        let render = self.store.built_ins.number(BuiltIn { primitive: &primitives::RENDER, name: render });
+        let render = self.store.data.symbols.intern(RENDER);
+        let render =
+            self.store.built_ins.number(BuiltIn { primitive: self.store.catalogue.known(RENDER), name: render });
         let just_prints = prints || self.just_prints(&form);
 
-        let mut machine = Machine::new(&mut self.store, &mut self.language, &mut self.lasting, &self.options, console);
+        let mut machine =
+            Machine::new(&mut self.store, self.library, &mut self.language, &mut self.lasting, &self.options, console);
         machine.start_form();
         let value = procedure.and_then(|procedure| machine.run(procedure, Vec::new()));
         let answer = value.and_then(|value| match form.defines {
@@ -221,31 +231,27 @@ impl Session {
     }
 
     /// The interpreter whose forms and primitives the program has.
-    fn accepted_language(&self) -> &'static dyn Interpreter {
-        self.lasting.guest.as_ref().map_or(&self.language, |guest| &guest.language).interpreter
+    fn accepted_language(&self) -> &Language {
+        self.lasting.guest.as_ref().map_or(&self.language, |guest| &guest.language)
     }
 
     /// What a primitive does, in a line.
     #[doc(hidden)]
     pub fn summary_of(&self, name: &str) -> Option<&'static str> {
-        let interpreter = self.accepted_language();
-        primitives::find(interpreter, name)
-            .filter(|_| primitives::is_offered(interpreter, name))
-            .map(|found| found.summary)
+        let language = self.accepted_language();
+        language.primitive(name).filter(|_| language.offers(name)).map(|found| found.summary)
     }
 
     /// Every name that means something at the top level, in order.
     #[doc(hidden)]
     pub fn names(&self) -> Vec<String> {
-        let interpreter = self.accepted_language();
-        let keywords = keyword_names().filter(|&keyword| interpreter.has(keyword)).map(|keyword| keyword.name());
         let defined = self
             .store
             .cells
             .defined()
             .filter(|_| self.hosted.is_none())
             .map(|name| self.store.data.symbols.spelling(name.symbol));
-        let built_in: Vec<&str> = keywords.chain(primitives::offered_names(interpreter)).collect();
+        let built_in: Vec<&str> = self.accepted_language().built_in_names();
         let mut names: Vec<String> = built_in.into_iter().chain(defined).map(str::to_owned).collect();
         names.sort_unstable();
         names.dedup();

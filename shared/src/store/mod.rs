@@ -1,5 +1,9 @@
 //! Everything that translated code refers to.
 
+mod built_ins;
+
+pub(crate) use built_ins::{BuiltIn, BuiltIns};
+
 mod tracker;
 
 pub use tracker::{Binding, Write};
@@ -7,7 +11,7 @@ pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};
 
 use crate::data::{Data, Heap, ObjectKind, Symbol, Tag, Value};
 use crate::instructions::{Cells, Program};
-use crate::primitives::BuiltIns;
+use crate::library::Catalogue;
 use crate::printer::Printable;
 
 #[derive(Debug)]
@@ -15,16 +19,18 @@ pub(crate) struct Store {
     pub data: Data,
     pub cells: Cells,
     pub program: Program,
+    pub catalogue: &'static Catalogue,
     pub built_ins: BuiltIns,
     pub tracker: Tracker,
 }
 
 impl Store {
-    pub fn new(heap: Heap) -> Store {
+    pub fn new(heap: Heap, catalogue: &'static Catalogue) -> Store {
         Store {
             data: Data::new(heap),
             cells: Cells::default(),
             program: Program::new(),
+            catalogue,
             built_ins: BuiltIns::default(),
             tracker: Tracker::default(),
         }

@@ -9,7 +9,7 @@ use crate::code::{Code, Node, Slot, Step, Storage};
 use crate::data::Value;
 use crate::forms::{Expr, Form, Home, Name};
 use crate::instructions::{FrameKind, FrameLink, Subject};
-use crate::primitives::internal;
+use crate::library::internal;
 use crate::source::Span;
 
 /// The bindings of one call, one `let` or one set of inner definitions, with the code that runs in them.
@@ -123,7 +123,7 @@ impl Scope<'_> {
         let (route, shortcut) = match home {
             Home::Slot => (Route::Slot(slot), None),
             Home::Alias => {
-                let variable = Code::native(&internal::AS_VARIABLE, vec![Code::slot(slot)]);
+                let variable = Code::native(internal::AS_VARIABLE, vec![Code::slot(slot)]);
                 (Route::Through(self.hold(variable, steps)), None)
             }
             Home::ValueCell => {
@@ -205,7 +205,7 @@ impl Scope<'_> {
                 if self.depth == 0 && matches!(*value.node, Node::Procedure(_)) {
                     self.store.cells.expect_value(cell);
                 }
-                Code::native(&internal::DEFINE, vec![Code::constant(cell.as_value()), value])
+                Code::native(internal::DEFINE, vec![Code::constant(cell.as_value()), value])
             }
             _ => self.write(&place, value, None),
         };

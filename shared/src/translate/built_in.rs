@@ -7,17 +7,16 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Author, Expander, OwnNames};
 use crate::forms::{Form, Name, Role, selector_path};
 use crate::generate::generate;
-use crate::instructions::Arity;
-use crate::primitives::{self, Body, BuiltIn};
+use crate::library::{Arity, Body};
 use crate::reader::Reader;
 use crate::source::Span;
+use crate::store::BuiltIn;
 
 impl Scope<'_> {
     /// The primitive that a program gets by `name`, if this interpreter has one.
     pub(crate) fn offered_built_in(&mut self, name: Symbol) -> Option<Value> {
         let spelling = self.store.data.symbols.spelling(name);
-        let is_offered =
-            self.store.data.symbols.find(spelling) == Some(name) && primitives::is_offered(self.interpreter, spelling);
+        let is_offered = self.store.data.symbols.find(spelling) == Some(name) && self.language.offers(spelling);
         is_offered.then(|| self.built_in(name).ok()).flatten()
     }
 
@@ -34,10 +33,10 @@ impl Scope<'_> {
             Some(value) => return Ok(value),
             None => {}
         }
-        let primitive = primitives::find(self.interpreter, spelling).ok_or_else(|| unusable("does not exist"))?;
+        let primitive = self.language.primitive(spelling).ok_or_else(|| unusable("does not exist"))?;
         let built_in = BuiltIn { primitive, name };
         self.store.built_ins.begin(name);
-        let value = match (primitive.lisp_source(self.language.habits), &primitive.body) {
+        let value = match (self.language.habits.lisp_source(primitive), &primitive.body) {
             (Some(source), _) => self.closed(|scope| scope.lisp_primitive(name, source))?,
             (None, Body::Selector) => self.closed(|scope| Ok(scope.selector(name)))?,
             (None, _) => self.store.built_ins.number(built_in),
@@ -59,8 +58,8 @@ impl Scope<'_> {
         self.store.program.keep(datum.value);
         let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
         let mut no_names = OwnNames::default();
-        let expr =
-            Expander::new(&mut self.store.data, &mut no_names, Author::BuiltIn).built_in_lambda(datum, own_name)?;
+        let expr = Expander::new(&mut self.store.data, self.store.catalogue, &mut no_names, Author::BuiltIn)
+            .built_in_lambda(datum, own_name)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
         match self.closure(lambda).into_node() {
             Node::Procedure(procedure) => Ok(*procedure),

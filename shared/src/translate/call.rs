@@ -5,8 +5,9 @@ use super::scope::Scope;
 use crate::code::{Code, Manner, Node, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
-use crate::primitives::{self, Body, BuiltIn, Inline, internal};
+use crate::library::{Body, Inline, internal};
 use crate::source::Span;
+use crate::store::BuiltIn;
 
 /// What the value of an expression is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +81,7 @@ impl Call {
         self.hold_operator(scope);
         let Some(operator) = self.held_operator() else { return usual(self, scope) };
         let before = std::mem::take(&mut self.before);
-        let is_fexpr = Code::native(&internal::IS_FEXPR, vec![operator()]);
+        let is_fexpr = Code::native(internal::IS_FEXPR, vec![operator()]);
         let quoted = scope.call_built_in("apply", vec![operator(), Code::constant(self.written)]).at(self.span);
         Code::block(before, Code::choice(is_fexpr, quoted, usual(self, scope)))
     }
@@ -141,7 +142,7 @@ impl Scope<'_> {
         let mut steps = Vec::new();
         let (callee, is_own_procedure) = self.operator(operator, &mut steps);
         let known = callee.as_constant().and_then(|value| self.store.built_ins.describe(value));
-        let is_primitive = known.is_some_and(|known| known.primitive.gives_value_itself(self.language.habits));
+        let is_primitive = known.is_some_and(|known| self.language.habits.gives_value_itself(known.primitive));
         let call = self.call_of(callee, is_own_procedure, operands, written, span);
         self.watch_call(operator, is_primitive, span, Code::block(steps, call))
     }
@@ -159,7 +160,7 @@ impl Scope<'_> {
         }
         let mut call = Call { before: Vec::new(), operator, operands: Vec::new(), written, span };
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
-        let to = known.map_or(Use::Operand, |built_in| built_in.primitive.operand_use(self.language.habits));
+        let to = known.map_or(Use::Operand, |built_in| self.language.habits.use_by(built_in.primitive));
         // A primitive takes a variable's value at its turn, which matters if another operand may assign the variable.
         let order_matters = self.language.habits.passes_variables
             && operands.len() > 1
@@ -205,11 +206,11 @@ impl Scope<'_> {
     /// Passes an operand according to what the operator turns out to be.
     fn pass_to_unknown(&mut self, expr: &Expr, operator: &dyn Fn() -> Code) -> Code {
         let habits = self.language.habits;
-        let is_constructor = Code::native(&internal::IS_CONSTRUCTOR, vec![operator()]);
+        let is_constructor = Code::native(internal::IS_CONSTRUCTOR, vec![operator()]);
         let mut usual = self.pass(expr, Use::Operand);
         if let Form::Reference(_) = *expr.form {
             if habits.passes_variables {
-                let is_primitive = Code::native(&internal::IS_PRIMITIVE, vec![operator()]);
+                let is_primitive = Code::native(internal::IS_PRIMITIVE, vec![operator()]);
                 usual = Code::choice(is_primitive, self.pass(expr, Use::LetValue), usual);
             }
             return if habits.suspends_fields {
@@ -231,7 +232,7 @@ impl Scope<'_> {
     fn spreading_call(&mut self, operator: Code, operands: &[Expr]) -> Code {
         let lists = operands.iter().map(|operand| match &*operand.form {
             Form::Spread(list) => self.pass(list, Use::Needed),
-            _ => Code::native(&primitives::LIST, vec![self.pass(operand, Use::Field)]),
+            _ => Code::native(internal::LIST, vec![self.pass(operand, Use::Field)]),
         });
         let lists = lists.collect();
         let all = self.call_built_in("append", lists);
@@ -251,18 +252,21 @@ impl Scope<'_> {
             None => Manner::Plain,
             Some(BuiltIn { primitive, name }) => match primitive.body {
                 Body::Selector => return self.select_path(name, operands.remove(0)),
-                Body::Native(_) if let Some(Inline::Suspend { remembered }) = primitive.inline => {
+                Body::Native if let Some(Inline::Suspend { remembered }) = primitive.inline => {
                     return operands.remove(0).suspend(remembered);
                 }
-                Body::Native(_) if primitive.inline == Some(Inline::Funcall) => {
+                Body::Native if primitive.inline == Some(Inline::Funcall) => {
                     let operator = operands.remove(0);
                     return Code::new(Node::Call { operator, operands, manner: Manner::Designated }, Span::NOWHERE);
                 }
-                Body::Native(_) if operator.as_constant().is_some_and(|value| value.as_primitive().is_some()) => {
-                    return Code::new(Node::Primitive { primitive, name: Some(name), operands }, Span::NOWHERE);
+                Body::Native if operator.as_constant().is_some_and(|value| value.as_primitive().is_some()) => {
+                    return Code::new(
+                        Node::Primitive { primitive: primitive.first_name(), name: Some(name), operands },
+                        Span::NOWHERE,
+                    );
                 }
-                Body::Control(_) => Manner::Plain,
-                Body::Native(_) | Body::Lisp(_) => Manner::Visible,
+                Body::Control => Manner::Plain,
+                Body::Native | Body::Lisp(_) => Manner::Visible,
             },
         };
         Code::new(Node::Call { operator, operands, manner }, Span::NOWHERE)

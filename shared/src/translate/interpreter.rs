@@ -4,7 +4,7 @@ use super::{Call, Frame, Operand, Place, Scope, Use};
 use crate::code::{Code, Part};
 use crate::error::{Feature, Level};
 use crate::forms::{Home, Lambda, Name, Namespace, Role};
-use crate::primitives::Primitive;
+use crate::library::Primitive;
 
 /// What an interpreter says of itself.
 #[derive(Clone, Copy, Debug)]

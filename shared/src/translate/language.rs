@@ -10,6 +10,7 @@ use crate::code::{Code, Node, Slot};
 use crate::data::Symbol;
 use crate::expand::OwnNames;
 use crate::forms::{Name, Role};
+use crate::library::{Body, Catalogue, Inline, Primitive};
 use crate::source::Span;
 
 /// Who looks at the workings of a run, and not only at its answers.
@@ -22,6 +23,7 @@ pub(crate) enum Observer {
 
 pub(crate) struct Language {
     pub interpreter: &'static dyn Interpreter,
+    pub catalogue: &'static Catalogue,
     pub habits: Habits,
     pub survey: Survey,
     pub own_names: OwnNames,
@@ -45,6 +47,29 @@ pub(crate) struct Habits {
 }
 
 impl Habits {
+    pub fn lisp_source(self, primitive: &Primitive) -> Option<&'static str> {
+        match primitive.body {
+            Body::Lisp(source) => Some(source),
+            _ => primitive.obvious.filter(|_| self.suspends_fields),
+        }
+    }
+
+    /// How `primitive` uses its operands.
+    pub fn use_by(self, primitive: &Primitive) -> Use {
+        match self.lisp_source(primitive) {
+            _ if primitive.is_constructor() => Use::Field,
+            Some(_) => Use::Operand,
+            None => Use::Needed,
+        }
+    }
+
+    /// Whether `primitive` never ends in a call of some other procedure.
+    pub fn gives_value_itself(self, primitive: &Primitive) -> bool {
+        matches!(primitive.body, Body::Native | Body::Selector)
+            && primitive.inline != Some(Inline::Funcall)
+            && self.lisp_source(primitive).is_none()
+    }
+
     pub fn of(interpreter: &dyn Interpreter) -> Habits {
         let passed = |to: Use, as_variable: bool| {
             let place = Place::new(Name::new(Symbol::T, Role::Variable, Span::NOWHERE), Route::Slot(Slot(0)));
@@ -74,13 +99,19 @@ impl Language {
         self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)
     }
 
-    pub fn new(interpreter: &'static dyn Interpreter, open_ended: bool, observer: Observer) -> Language {
+    pub fn new(
+        interpreter: &'static dyn Interpreter,
+        catalogue: &'static Catalogue,
+        open_ended: bool,
+        observer: Observer,
+    ) -> Language {
         let habits = Habits::of(interpreter);
         let mut survey = Survey::default();
         survey.open_ended = open_ended;
         survey.passes_variables = habits.passes_variables;
         Language {
             interpreter,
+            catalogue,
             habits,
             survey,
             own_names: OwnNames::default(),

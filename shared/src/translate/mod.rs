@@ -11,6 +11,7 @@ mod built_in;
 mod call;
 mod language;
 mod loops;
+mod offer;
 mod place;
 mod procedure;
 mod request;
@@ -29,7 +30,7 @@ use crate::code::{Code, Node, Procedure, Step, Unit};
 use crate::error::{Error, ErrorKind, Level};
 use crate::expand;
 use crate::forms::{Clause, Expr, Form, deeper};
-use crate::instructions::Arity;
+use crate::library::Arity;
 
 /// The error for the first of `uses` that the interpreter lacks, if there is one.
 pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> Option<Error> {

@@ -6,8 +6,8 @@ use super::place::Route;
 use super::scope::Scope;
 use crate::code::{Code, Node, Procedure, Step, too_many_captures};
 use crate::forms::{Expr, Form, Home, Lambda, Name};
-use crate::instructions::{Arity, CellId, FrameKind, FrameLink};
-use crate::primitives::internal;
+use crate::instructions::{CellId, FrameKind, FrameLink};
+use crate::library::{Arity, internal};
 
 /// In one top-level form. Only copies can multiply far beyond the length of its source.
 const MOST_SLOTS: usize = 1 << 20;
@@ -46,7 +46,7 @@ impl Scope<'_> {
     /// A procedure that keeps the [chain](Home::Chain) in force where it is made, and runs on that.
     pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
         let mut steps = Vec::new();
-        let kept = self.hold(Code::native(&internal::CHAIN, Vec::new()), &mut steps);
+        let kept = self.hold(Code::native(internal::CHAIN, Vec::new()), &mut steps);
         Code::block(
             steps,
             self.procedure(lambda, FrameLink::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]),
@@ -69,7 +69,7 @@ impl Scope<'_> {
             let originals: Vec<_> = lambda.names_used().into_iter().map(|name| scope.place_of(name)).collect();
             scope.watch_frame(FrameKind::Copies, FrameLink::Enclosing, None, lambda.span, &mut steps);
             for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed { .. })) {
-                let copy = Code::native(&internal::COPY_VARIABLE, vec![original.variable()]);
+                let copy = Code::native(internal::COPY_VARIABLE, vec![original.variable()]);
                 let slot = scope.hold(copy, &mut steps);
                 scope.watch_copy(original, Code::slot(slot), &mut steps);
                 scope.enter(original.name, Route::Through(slot), None);

@@ -10,8 +10,7 @@ use crate::data::{Datum, Symbol, Value};
 use crate::error::{Level, Result, Sort};
 use crate::expand::{Author, Expander};
 use crate::forms::{Expr, Form, Name, Role};
-use crate::instructions::Arity;
-use crate::primitives;
+use crate::library::{Arity, internal};
 use crate::source::Span;
 
 /// Each becomes a procedure, which the machine then calls.
@@ -63,7 +62,7 @@ impl Scope<'_> {
                 self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&Expr::reference(name(symbol, role))))
             }
             Request::IsBound(symbol, role) => self.at_top_level(Arity::exactly(0), |scope, _| {
-                Code::native(&primitives::NULL, vec![scope.place_of(name(symbol, role)).has_no_value()])
+                Code::native(internal::NULL, vec![scope.place_of(name(symbol, role)).has_no_value()])
             }),
             Request::Write(symbol, role) => self.at_top_level(Arity::exactly(1), |scope, mut operands| {
                 scope.assign(name(symbol, role), operands.remove(0), true)
@@ -89,7 +88,8 @@ impl Scope<'_> {
         self.store.program.keep(form);
         // A list does not know its own span, but the element at its head does.
         let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
-        let mut expander = Expander::new(&mut self.store.data, &mut self.language.own_names, Author::RunTime);
+        let mut expander =
+            Expander::new(&mut self.store.data, self.language.catalogue, &mut self.language.own_names, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span })?.expr;
         let mut uses = expander.into_uses();
         // Here a lacking primitive is just an unbound name, and so is any word that could be a procedure's name.

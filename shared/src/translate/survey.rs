@@ -5,10 +5,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::language::Language;
 use super::{DataOperator, Interpreter};
 use crate::data::{Data, Symbol, Value};
 use crate::forms::{Expr, Form, Lambda, Name, Namespace, deeper};
-use crate::primitives;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,12 +54,12 @@ impl Survey {
     }
 
     /// Draws conclusions from what has been added.
-    pub fn finish(&mut self, data: &Data, interpreter: &dyn Interpreter) {
-        let calls_lists = interpreter.can_call(DataOperator::LambdaList);
+    pub fn finish(&mut self, data: &Data, language: &Language) {
+        let calls_lists = language.interpreter.can_call(DataOperator::LambdaList);
         for (&symbol, facts) in self.facts.iter().filter(|(_, facts)| facts.free || facts.quoted) {
             let spelling = data.symbols.spelling(symbol);
             self.reads_input |= spelling == "read";
-            self.reflective |= primitives::find(interpreter, spelling).is_some_and(|found| found.is_reflective());
+            self.reflective |= language.primitive(spelling).is_some_and(|found| found.is_reflective());
             self.reflective |= calls_lists && facts.quoted && matches!(symbol, Symbol::LAMBDA | Symbol::LABEL);
         }
         self.reflective |= self.reads_input;
