@@ -21,7 +21,8 @@ pub fn plainly(value: &str) -> String {
     for index in (1..pieces.len()).rev() {
         if index < pieces.len() && pieces[index - 1].spelling == "(" && pieces[index].spelling == ")" {
             pieces.remove(index - 1);
-            (pieces[index - 1].kind, pieces[index - 1].spelling) = (funarg_shared::PieceKind::Atom, "nil".to_owned());
+            (pieces[index - 1].kind, pieces[index - 1].spelling) =
+                (funarg_shared::tools::PieceKind::Atom, "nil".to_owned());
         }
     }
     on_one_line(pieces)

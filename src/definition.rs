@@ -1,8 +1,8 @@
 //! Interpreters written in Lisp: a person's own, and those of the family.
 
 use funarg_interpreters::{Setq, definition_of, named};
-use funarg_shared::hosting::{Definition, HOST_LIBRARY};
-use funarg_shared::{Notation, PieceKind, pieces};
+use funarg_shared::Notation;
+use funarg_shared::tools::{Definition, PieceKind, pieces};
 
 use crate::spelling::meaningful;
 
@@ -103,7 +103,7 @@ pub fn whole(name: &str) -> Option<String> {
         }
     }
     let used_by_host: Vec<String> =
-        entries(HOST_LIBRARY).iter().flat_map(Entry::words).chain(["run".to_owned()]).collect();
+        entries(Definition::HOST_LIBRARY).iter().flat_map(Entry::words).chain(["run".to_owned()]).collect();
     let is_used = |index: usize| {
         let mut others = merged.iter().enumerate().filter(|(other, _)| *other != index);
         used_by_host.contains(&merged[index].key())

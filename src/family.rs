@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use funarg_interpreters::{FAMILY, LADDER};
-use funarg_shared::hosting::Definition;
+use funarg_shared::tools::Definition;
 use funarg_shared::{Error, Feature, Interpreter, Level, Options, Role, Session, Sources};
 
 use crate::definition;
 use crate::failure::{Failure, Result, suggestion};
 use crate::program::read_text;
+use crate::top_level::TopLevel;
+use funarg_shared::tools::HostedSession;
 
 /// One interpreter that programs can be run under.
 #[derive(Clone)]
@@ -28,7 +30,7 @@ impl Member {
         let definition = definition::load(name, text).map_err(|reason| Failure::unreadable(Path::new(name), reason))?;
         let mut options = Options::default();
         options.max_memory = 128 << 20;
-        Session::hosted(&definition, &options).map_err(Failure::Definition)?;
+        HostedSession::new(&definition, &options).map_err(Failure::Definition)?;
         Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
     }
 
@@ -42,20 +44,23 @@ impl Member {
 
     /// Whether it ever puts off evaluating something.
     pub fn suspends(&self) -> bool {
-        funarg_shared::events::suspends(self.interpreter)
+        funarg_shared::tools::suspends(self.interpreter)
     }
 
-    pub fn start(&self, sources: &Sources, options: &Options) -> Result<Session, Error> {
-        let Some(definition) = self.definition() else { return Session::program(self.interpreter, sources, options) };
-        let mut session = Session::hosted(definition, options)?;
-        session.load_all(sources).map(|()| session)
+    pub fn start(&self, sources: &Sources, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
+        let Some(definition) = self.definition() else {
+            return Ok(Box::new(Session::program(self.interpreter, sources, options)?));
+        };
+        let mut session = HostedSession::new(definition, options)?;
+        session.load(sources.files())?;
+        Ok(Box::new(session))
     }
 
-    pub fn start_interactive(&self, options: &Options) -> Result<Session, Error> {
-        self.definition().map_or_else(
-            || Ok(Session::interactive(self.interpreter, options)),
-            |definition| Session::hosted(definition, options),
-        )
+    pub fn start_interactive(&self, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
+        Ok(match self.definition() {
+            Some(definition) => Box::new(HostedSession::new(definition, options)?),
+            None => Box::new(Session::interactive(self.interpreter, options)),
+        })
     }
 }
 

@@ -27,6 +27,7 @@ mod snapshot;
 mod spelling;
 mod terminal;
 mod testing;
+mod top_level;
 mod tree;
 mod view;
 mod watched;

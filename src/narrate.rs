@@ -1,6 +1,6 @@
 //! An event in words, as a trace and a page both tell it.
 
-use funarg_shared::events::{Binder, Event, EventKind, Expression, FrameKind, Glimpse};
+use funarg_shared::tools::{Binder, Event, EventKind, Expression, FrameKind, Glimpse};
 use funarg_shared::{Role, Sources, Span};
 
 use crate::view::text::{harmless, line_of, one_line, quoted, source_text};
@@ -41,7 +41,7 @@ pub fn frame_title(kind: Option<FrameKind>, procedure: Option<&str>) -> String {
 pub fn kind_word(kind: EventKind) -> Option<&'static str> {
     Some(match kind {
         EventKind::End { what: Expression::PrimitiveCall, .. } => "primitive",
-        EventKind::Begin { .. } | EventKind::End { .. } | EventKind::Fail => return None,
+
         EventKind::Enter { frame: FrameKind::Call, .. } => "call",
         EventKind::Enter { .. } => "frame",
         EventKind::Return => "return",
@@ -54,6 +54,7 @@ pub fn kind_word(kind: EventKind) -> Option<&'static str> {
         EventKind::Force { .. } => "force",
         EventKind::Forced => "forced",
         EventKind::Output => "output",
+        _ => return None,
     })
 }
 
@@ -73,7 +74,6 @@ pub fn sentence(event: &Event<'_>, sources: &Sources) -> String {
     let shown = event.value().map(|glimpse| value(glimpse, sources));
     let (called, value) = (name.as_deref().unwrap_or("lambda"), shown.as_deref().unwrap_or("no value yet"));
     match event.kind {
-        EventKind::Begin { .. } => format!("evaluate {here}"),
         EventKind::End { .. } => format!("{here} gives {value}"),
         EventKind::Enter { frame: FrameKind::Call, tail } => {
             format!("{}call {called}, in new frame {}", if tail { "tail " } else { "" }, event.frame())
@@ -102,5 +102,6 @@ pub fn sentence(event: &Event<'_>, sources: &Sources) -> String {
         EventKind::Forced => format!("{here} is {value}"),
         EventKind::Output => format!("print {}", quoted(event.output)),
         EventKind::Fail => format!("fail at {here}, {}", line_of(sources, event.span)),
+        _ => format!("evaluate {here}"),
     }
 }

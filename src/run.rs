@@ -2,10 +2,11 @@
 
 use std::io;
 
-use funarg_shared::{Answer, Console, Error, ErrorKind, Options, Outcome, Session, Sources, Span, Statistics};
+use funarg_shared::{Answer, Console, Error, ErrorKind, Options, Outcome, Sources, Span, Statistics};
 
 use crate::family::Member;
 use crate::parallel;
+use crate::top_level::TopLevel;
 
 /// What became of one top-level form.
 #[derive(Clone, Debug)]
@@ -84,7 +85,7 @@ impl<'a> Recorder<'a> {
         Recorder { input, output: String::new(), kept: 0 }
     }
 
-    pub fn run_next(&mut self, session: &mut Session) -> Option<FormResult> {
+    pub fn run_next(&mut self, session: &mut dyn TopLevel) -> Option<FormResult> {
         let Outcome { span, answer, .. } = session.run_next(self)?;
         self.kept += self.output.len() + if let Answer::Value(value) = &answer { value.len() } else { 0 };
         self.output.shrink_to_fit();
@@ -138,11 +139,14 @@ impl Job {
 }
 
 pub fn record(member: &Member, sources: &Sources, options: &Options, input: Input<'_>) -> Run {
-    record_session(member, member.start(sources, options).as_mut().map_err(|error| error.clone()), input)
+    match member.start(sources, options) {
+        Ok(mut session) => record_session(member, Ok(&mut *session), input),
+        Err(error) => record_session(member, Err(error), input),
+    }
 }
 
 /// Runs all that is waiting in a session, unless there is only the reason why the program was rejected.
-pub fn record_session(member: &Member, session: Result<&mut Session, Error>, input: Input<'_>) -> Run {
+pub fn record_session(member: &Member, session: Result<&mut dyn TopLevel, Error>, input: Input<'_>) -> Run {
     let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
     match session {
         Ok(session) => {

@@ -1,6 +1,7 @@
 //! A form's text with nothing left of its layout, its comments or its case.
 
-use funarg_shared::{Notation, Piece, PieceKind, pieces};
+use funarg_shared::Notation;
+use funarg_shared::tools::{Piece, PieceKind, pieces};
 
 /// The tokens that count: those that no `#;` has made a comment of.
 pub fn meaningful(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use funarg_shared::{Notation, PieceKind};
+use Tree::{Atom, List, Marked};
+use funarg_shared::Notation;
+use funarg_shared::tools::PieceKind;
 
 use crate::spelling::meaningful;
 
@@ -18,8 +20,6 @@ pub enum Tree {
     Marked(String, Box<Tree>),
     List(Vec<Tree>),
 }
-
-use Tree::{Atom, List, Marked};
 
 /// The forms of `text`, or `None` if it is unbalanced or too deep.
 pub fn parse(text: &str) -> Option<Vec<Tree>> {

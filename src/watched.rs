@@ -2,11 +2,13 @@
 
 use std::io;
 
-use funarg_shared::events::Event;
+use funarg_shared::tools::Event;
 use funarg_shared::{Answer, Console, Error, ErrorKind, Outcome};
 
 use crate::family::Member;
 use crate::run::Job;
+use funarg_shared::tools::{Reaction, WatchedSession};
+use std::task::Poll;
 
 pub trait Watcher {
     /// `form` counts the top-level forms from 0. Says whether the run should go on.
@@ -24,41 +26,63 @@ impl<F: FnMut(usize, &Event<'_>) -> bool> Watcher for F {
     }
 }
 
-struct Relay<'a, W> {
-    watcher: &'a mut W,
-    form: usize,
-    input: Option<&'a str>,
-}
+/// Gives a program its input. What it prints is among the events.
+struct InputOnly<'a>(Option<&'a str>);
 
-impl<W: Watcher> Console for Relay<'_, W> {
-    /// The output is among the events.
+impl Console for InputOnly<'_> {
     fn print(&mut self, _: &str) -> io::Result<()> {
         Ok(())
     }
 
     fn read(&mut self) -> io::Result<Option<String>> {
-        Ok(self.input.take().map(str::to_owned))
+        Ok(self.0.take().map(str::to_owned))
     }
+}
 
-    fn watch(&mut self, event: &Event<'_>) -> bool {
-        self.watcher.see(self.form, event)
+/// A watched run that goes on only when it is told to, so that two can take turns.
+pub struct Stepper<'a> {
+    session: WatchedSession,
+    console: InputOnly<'a>,
+    form: usize,
+    last_form: usize,
+    has_ended: bool,
+}
+
+impl Stepper<'_> {
+    /// Shows the `watcher` about that many more `events`, and says whether any may follow.
+    pub fn advance(&mut self, watcher: &mut dyn Watcher, mut events: u64) -> bool {
+        while !self.has_ended && events > 0 {
+            let form = self.form;
+            let progress = self.session.advance(&mut self.console, &mut |event| {
+                events = events.saturating_sub(1);
+                match (watcher.see(form, event), events) {
+                    (false, _) => Reaction::Stop,
+                    (true, 0) => Reaction::Pause,
+                    (true, _) => Reaction::GoOn,
+                }
+            });
+            if let Poll::Ready(outcome) = progress {
+                self.has_ended = outcome.is_none_or(|outcome| {
+                    let was_stopped =
+                        matches!(&outcome.answer, Answer::Error(error) if error.kind() == ErrorKind::Interrupted);
+                    was_stopped || !watcher.finish(form, &outcome) || form == self.last_form
+                });
+                self.form += 1;
+            }
+        }
+        !self.has_ended
     }
 }
 
 impl Job {
-    /// Runs the forms up to and including number `last_form`. The error is why the program is rejected.
-    pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut impl Watcher) -> Result<(), Error> {
-        let mut options = self.options.clone();
-        options.watch = true;
-        let mut session = member.start(&self.sources, &options)?;
-        let mut relay = Relay { watcher, form: 0, input: Some(&self.input) };
-        while let Some(outcome) = session.run_next(&mut relay) {
-            let was_stopped = matches!(&outcome.answer, Answer::Error(error) if error.kind() == ErrorKind::Interrupted);
-            if was_stopped || !relay.watcher.finish(relay.form, &outcome) || relay.form == last_form {
-                break;
-            }
-            relay.form += 1;
-        }
-        Ok(())
+    /// A run of the forms up to and including number `last_form`. The error is why the program is rejected.
+    pub fn stepper(&self, member: &Member, last_form: usize) -> Result<Stepper<'_>, Error> {
+        let session = WatchedSession::program(member.interpreter, &self.sources, &self.options)?;
+        Ok(Stepper { session, console: InputOnly(Some(&self.input)), form: 0, last_form, has_ended: false })
+    }
+
+    /// The same run, from start to end.
+    pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut dyn Watcher) -> Result<(), Error> {
+        self.stepper(member, last_form).map(|mut stepper| _ = stepper.advance(watcher, u64::MAX))
     }
 }

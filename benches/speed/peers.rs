@@ -2,7 +2,8 @@
 //!
 //! The programs keep to `define`, `lambda`, `cond` and a few primitives, so that each form has a plain counterpart.
 
-use funarg_shared::{Notation, PieceKind, pieces};
+use funarg_shared::Notation;
+use funarg_shared::tools::{PieceKind, pieces};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tree {

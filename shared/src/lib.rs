@@ -51,29 +51,28 @@
 //! # Ok::<(), Error>(())
 //! ```
 //!
-//! What this documentation shows stays compatible. Items that are hidden from it serve the `funarg` program alone, and
-//! may change in any release.
+//! Tools that do more than run a program go through [`tools`].
 
-mod code;
-mod data;
+// Each module imports only those above it.
+mod source;
 mod error;
-#[doc(hidden)]
-pub mod events;
-mod expand;
+mod data;
+mod reader;
+mod printer;
 mod forms;
-mod generate;
-#[doc(hidden)]
-pub mod hosting;
-mod instructions;
 mod library;
+mod expand;
+mod instructions;
+mod store;
+mod events;
+mod code;
+mod generate;
+mod translate;
 mod machine;
 mod primitives;
-mod printer;
-mod reader;
 mod session;
-mod source;
-mod store;
-mod translate;
+mod hosting;
+pub mod tools;
 
 pub use code::{Code, Part};
 pub use data::Collector;
@@ -81,8 +80,6 @@ pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
 pub use forms::{Home, Lambda, Name, Namespace, Role};
 pub use library::{Mechanism, Primitive, mechanisms};
 pub use machine::{Console, Options, Statistics};
-#[doc(hidden)]
-pub use reader::{Piece, PieceKind, is_unfinished, pieces};
 pub use session::{Answer, Outcome, Session};
 pub use source::{MAX_SOURCE_BYTES, NotText, Notation, Position, Source, Sources, Span, decode};
 pub use translate::{About, Call, DataOperator, Frame, Interpreter, Operand, Place, Scope, Use};

@@ -1,6 +1,6 @@
 //! In words: a lookup or an assignment that reached two different bindings, and a pair that is two on one side.
 
-use funarg_shared::events::{Activation, Binder, Binding, FrameKind};
+use funarg_shared::tools::{Activation, Binder, Binding, FrameKind};
 use funarg_shared::{Home, Sources, Span};
 
 use super::sighting::Sighting;

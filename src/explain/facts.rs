@@ -4,16 +4,16 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
-use std::sync::mpsc::{SyncSender, sync_channel};
 
-use funarg_shared::events::{Digest, Event, EventKind, Expression, Write};
+use funarg_shared::tools::{Digest, Event, EventKind, Expression, Write};
 use rustc_hash::FxHashMap;
 
 use super::Pair;
 
 /// Stands for the binding of a primitive. Moments are odd.
 const BUILT_IN: u64 = 2;
-const BATCH: usize = 2048;
+/// How many events one side reports before the other has its turn.
+const TURN: u64 = 4096;
 /// The most facts that may wait for their counterparts, on each side. Beyond that they are dropped.
 const MOST_WAITING: usize = 400_000;
 const MOST_DIFFERENCES: usize = 50_000;
@@ -46,9 +46,10 @@ impl Fact {
 }
 
 /// Turns one run's events into facts.
+#[derive(Default)]
 struct Reporter {
-    batch: Vec<Fact>,
-    sender: SyncSender<Vec<Fact>>,
+    /// Those that have not been matched yet.
+    facts: VecDeque<Fact>,
     /// The expressions in progress, each with the sum of the effects before it.
     open: Vec<(u64, u64)>,
     effects: u64,
@@ -56,7 +57,7 @@ struct Reporter {
 }
 
 impl Reporter {
-    fn see(&mut self, form: usize, event: &Event<'_>) -> bool {
+    fn see(&mut self, form: usize, event: &Event<'_>) {
         let mut effects = 0;
         match event.kind {
             EventKind::Begin { tail: false, .. } => self.open.push((event.number, self.effects)),
@@ -79,7 +80,7 @@ impl Reporter {
                 | EventKind::Output
                 | EventKind::Fail
         ) {
-            return true;
+            return;
         }
         let (value, binding) = (event.value().map(|value| value.digest()), event.binding.unwrap_or_default());
         if matches!(event.kind, EventKind::Assign | EventKind::Alter | EventKind::Output) {
@@ -88,7 +89,7 @@ impl Reporter {
         }
         let Event { kind, number, moment, .. } = *event;
         let (last_write, last_repeat) = (binding.last_write, self.last_repeat);
-        self.batch.push(Fact {
+        self.facts.push_back(Fact {
             kind,
             form,
             number,
@@ -99,11 +100,6 @@ impl Reporter {
             effects,
             last_repeat,
         });
-        self.batch.len() < BATCH || self.flush()
-    }
-
-    fn flush(&mut self) -> bool {
-        self.sender.send(std::mem::replace(&mut self.batch, Vec::with_capacity(BATCH))).is_ok()
     }
 }
 
@@ -137,25 +133,31 @@ struct Matcher {
 
 impl Pair<'_> {
     pub(super) fn differences(&self) -> Differences {
-        std::thread::scope(|scope| {
-            let receivers = [0, 1].map(|side| {
-                let (sender, receiver) = sync_channel(4);
-                scope.spawn(move || {
-                    let mut reporter =
-                        Reporter { batch: Vec::new(), sender, open: Vec::new(), effects: 0, last_repeat: 0 };
-                    self.watch(side, |form, event| reporter.see(form, event));
-                    reporter.flush();
-                });
-                receiver
-            });
-            let mut streams = receivers.map(|receiver| receiver.into_iter().flatten());
-            let mut matcher = Matcher { last_form: self.form, ..Matcher::default() };
-            loop {
-                match [streams[0].next(), streams[1].next()] {
-                    [None, None] => return matcher.finish(),
-                    facts => matcher.take(facts),
+        let mut streams = [0, 1].map(|side| self.facts(side));
+        let mut matcher = Matcher { last_form: self.form, ..Matcher::default() };
+        loop {
+            match [streams[0].next(), streams[1].next()] {
+                [None, None] => return matcher.finish(),
+                facts => matcher.take(facts),
+            }
+        }
+    }
+
+    /// The facts of one side, whose machine runs only when more are wanted.
+    fn facts(&self, side: usize) -> impl Iterator<Item = Fact> {
+        let mut stepper = self.job.stepper(self.members[side], self.form).ok();
+        let (mut reporter, mut has_patience) = (Reporter::default(), self.patience_with(side));
+        std::iter::from_fn(move || {
+            while reporter.facts.is_empty() {
+                let mut see = |form: usize, event: &Event<'_>| {
+                    reporter.see(form, event);
+                    has_patience(form)
+                };
+                if !stepper.as_mut()?.advance(&mut see, TURN) {
+                    break;
                 }
             }
+            reporter.facts.pop_front()
         })
     }
 }

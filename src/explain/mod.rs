@@ -12,7 +12,7 @@ mod sighting;
 
 use evaluation::Timing;
 use facts::{Differences, Fact};
-use funarg_shared::events::Event;
+use funarg_shared::tools::Event;
 use funarg_shared::{Error, ErrorKind, Span};
 use roots::Root;
 use sighting::Sighting;
@@ -125,12 +125,19 @@ struct Pair<'a> {
 }
 
 impl Pair<'_> {
+    /// To be told the form of each event on `side`. It says whether to watch any more.
+    fn patience_with(&self, side: usize) -> impl FnMut(usize) -> bool + use<> {
+        let (mut left, last_form) = (self.patience[side].unwrap_or(u64::MAX), self.form);
+        move |form| {
+            left = left.saturating_sub(u64::from(form == last_form));
+            left > 0
+        }
+    }
+
     fn watch(&self, side: usize, mut see: impl FnMut(usize, &Event<'_>) -> bool) {
-        let mut left = self.patience[side].unwrap_or(u64::MAX);
-        let _ = self.job.watch(self.members[side], self.form, &mut |form: usize, event: &Event<'_>| {
-            left = left.saturating_sub(u64::from(form == self.form));
-            see(form, event) && left > 0
-        });
+        let mut has_patience = self.patience_with(side);
+        let mut watcher = |form: usize, event: &Event<'_>| see(form, event) && has_patience(form);
+        let _ = self.job.watch(self.members[side], self.form, &mut watcher);
     }
 
     fn is_lazy(&self) -> bool {

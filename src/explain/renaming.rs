@@ -1,6 +1,7 @@
 //! Advice to rename a variable, given only when the renamed program has been run and the advice seen to hold.
 
-use funarg_shared::{PieceKind, Sources, Span, pieces};
+use funarg_shared::tools::{PieceKind, pieces};
+use funarg_shared::{Sources, Span};
 
 use super::{Cause, Pair};
 use crate::run::{FormResult, Job, Run};

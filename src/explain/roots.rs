@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::events::{EventKind, Expression};
+use funarg_shared::tools::{EventKind, Expression};
 use rustc_hash::FxHashSet;
 
 use super::facts::{Differences, Fact};

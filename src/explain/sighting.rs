@@ -1,6 +1,6 @@
 //! Running a side again, to look closely at the few events that turned out to matter.
 
-use funarg_shared::events::{Activation, Binder, Binding, Event, EventKind, PairHistory};
+use funarg_shared::tools::{Activation, Binder, Binding, Event, EventKind, PairHistory};
 use funarg_shared::{Sources, Span};
 use rustc_hash::FxHashMap;
 

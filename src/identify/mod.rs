@@ -4,7 +4,6 @@ mod spelling;
 
 use std::io;
 
-pub use spelling::Dialect;
 use spelling::{Vocabulary, WORDS};
 
 use crate::answer::plainly;
@@ -14,6 +13,8 @@ use crate::parallel;
 use crate::run::{Gist, Run};
 use crate::search::Runner;
 use crate::tree::{self, Tree};
+
+pub use spelling::Dialect;
 
 fn neutral_probes() -> Vec<Tree> {
     tree::parse(include_str!("probes.lisp")).unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use funarg_shared::events::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, EventKind, Expression, FrameLink};
+use funarg_shared::tools::{BindingState, Diagram, DrawnBinding, DrawnFrame, Event, EventKind, Expression, FrameLink};
 use funarg_shared::{Answer, Outcome, Sources, Span};
 use rustc_hash::FxHashMap;
 use serde::Serialize;

@@ -6,7 +6,8 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anstyle::Style;
-use funarg_shared::{Notation, PieceKind, is_unfinished, pieces};
+use funarg_shared::Notation;
+use funarg_shared::tools::{PieceKind, is_unfinished, pieces};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;

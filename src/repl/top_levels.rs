@@ -3,19 +3,21 @@
 use std::io;
 use std::sync::atomic::Ordering;
 
-use funarg_shared::{Answer, ErrorKind, Options, Session, Sources};
+use funarg_shared::tools::glossary;
+use funarg_shared::{Answer, ErrorKind, Options, Sources};
 
 use crate::comparison::Row;
 use crate::family::{Family, Member};
 use crate::run::{FormResult, Gist, Recorder};
 use crate::terminal::{self, LiveConsole};
+use crate::top_level::TopLevel;
 use crate::view::text::{FAINT, STRONG, one_line, source_text, styled};
 use crate::view::{compare, diagnostic};
 
 pub struct TopLevels<'a> {
     family: &'a Family,
     options: Options,
-    sessions: Vec<(Member, Session)>,
+    sessions: Vec<(Member, Box<dyn TopLevel>)>,
     /// A file for each entry.
     pub sources: Sources,
     /// For each entry, how many of its forms a newly chosen interpreter should run in order to catch up.
@@ -35,14 +37,18 @@ impl<'a> TopLevels<'a> {
     }
 
     pub fn names(&self) -> Vec<String> {
-        let mut names: Vec<String> = self.sessions.iter().flat_map(|(_, session)| session.names()).collect();
+        let built_in =
+            self.sessions.iter().flat_map(|(member, _)| glossary(member.interpreter)).map(|(name, _)| name.to_owned());
+        let defined = self.sessions.iter().flat_map(|(_, session)| session.defined_names()).map(str::to_owned);
+        let mut names: Vec<String> = built_in.chain(defined).collect();
         names.sort_unstable();
         names.dedup();
         names
     }
 
     pub fn summary_of(&self, primitive: &str) -> Option<&'static str> {
-        self.sessions.iter().find_map(|(_, session)| session.summary_of(primitive))
+        let mut entries = self.sessions.iter().flat_map(|(member, _)| glossary(member.interpreter));
+        entries.find_map(|(name, summary)| summary.filter(|_| name == primitive))
     }
 
     /// Forgets all that has been entered.
@@ -137,7 +143,7 @@ impl<'a> TopLevels<'a> {
         let mut no_input = || Ok(None);
         loop {
             let results = self.sessions.iter_mut().filter_map(|(member, session)| {
-                Some((member.name().to_owned(), Recorder::new(&mut no_input).run_next(session)?))
+                Some((member.name().to_owned(), Recorder::new(&mut no_input).run_next(&mut **session)?))
             });
             let results: Vec<(String, FormResult)> = results.collect();
             if results.is_empty() {

@@ -1,14 +1,16 @@
 //! Damaged programs, decks, definitions and snapshots: none may make anything panic. `FUNARG_PROGRAMS` scales these too.
 
 use fastrand::Rng;
-use funarg_shared::{Notation, Options, Session, Sources, pieces};
+use funarg_shared::tools::{glossary, pieces};
+use funarg_shared::{Notation, Options, Sources};
 
 use super::laws::scale;
+use crate::comparison::Comparison;
 use crate::family::{Family, Member};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Snapshot};
 use crate::view::{compare, diagnostic};
-use crate::{comparison::Comparison, corpus, definition, explain};
+use crate::{corpus, definition, explain};
 
 const ODDITIES: &str = "( ) ( ) [ } ' ` , ,@ . #' #; #| |# | \" \\ ; # #t nil t () 0 -1 1e308 1152921504606846975 \
     &rest &optional else λ ’ \u{200b} \r \n \t é 漢 \u{1b} STOP FIN TEST";
@@ -38,10 +40,8 @@ fn damaged(text: &str, words: &[String], random: &mut Rng) -> String {
 }
 
 fn every_name(family: &[Member]) -> Vec<String> {
-    let mut names: Vec<String> = family
-        .iter()
-        .flat_map(|member| Session::interactive(member.interpreter, &Options::default()).names())
-        .collect();
+    let mut names: Vec<String> =
+        family.iter().flat_map(|member| glossary(member.interpreter)).map(|(name, _)| name.to_owned()).collect();
     names.sort();
     names.dedup();
     names

@@ -3,6 +3,7 @@
 //! A name's spelling fixes its type, so whichever binding an interpreter finds for it, the program makes sense: `x`, `y`
 //! and `z` are plain values, `p` and `q` pairs, `f` and `g` procedures of one operand, and `h` a procedure of none.
 
+use Ingredient::*;
 use fastrand::Rng;
 
 use super::Runner;
@@ -29,8 +30,6 @@ pub enum Ingredient {
     Specials,
     Mapping,
 }
-
-use Ingredient::*;
 
 /// Each ingredient, with a program that any interpreter that has it accepts.
 const SAMPLES: [(Ingredient, &str); 17] = [

@@ -1,11 +1,14 @@
 //! The family's laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
 
+use std::task::Poll;
+
+use funarg_shared::tools::{Reaction, WatchedSession};
 use funarg_shared::{Collector, Options, Sources};
 
 use super::generate::{Ingredient, common_ingredients, program};
 use super::{Disagreement, Runner, run_both};
 use crate::family::{Family, Member};
-use crate::run::{Gist, Job, Run};
+use crate::run::{FormResult, Gist, Job, Run};
 use crate::tree::{self, Tree};
 use crate::{corpus, definition, explain};
 
@@ -146,10 +149,11 @@ fn no_collector_or_shortcut_changes_an_answer() {
         let mut stressed = [Runner::small(&member), Runner::new(&member, &options)];
         (options.collector, options.count) = (Collector::Refcount, true);
         let mut counted = [Runner::small(&member), Runner::new(&member, &options)];
-        (options.collector, options.count, options.watch) = (Collector::MarkSweep, false, true);
-        let mut watched = [Runner::small(&member), Runner::new(&member, &options)];
+
         for text in programs(&[&member], |_| true, 60) {
-            [&mut stressed, &mut counted, &mut watched].into_iter().for_each(|runners| assert_agree(runners, &text));
+            [&mut stressed, &mut counted].into_iter().for_each(|runners| assert_agree(runners, &text));
+            let job = Job::without_input(Sources::of("program", &text), &options);
+            assert_eq!(Disagreement::between(&[job.run(&member), watched(&job, &member)]), None, "{text}");
         }
     }
 }
@@ -218,4 +222,22 @@ fn every_pair_of_the_family_has_a_witness() {
             "{text}"
         );
     });
+}
+
+/// A watched run that is paused after every event.
+fn watched(job: &Job, member: &Member) -> Run {
+    let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
+    let mut session = WatchedSession::program(member.interpreter, &job.sources, &job.options).unwrap();
+    let mut output = String::new();
+    loop {
+        match session.advance(&mut output, &mut |_| Reaction::Pause) {
+            Poll::Ready(Some(outcome)) => run.results.push(FormResult {
+                span: outcome.span,
+                output: std::mem::take(&mut output),
+                answer: outcome.answer,
+            }),
+            Poll::Ready(None) => return run,
+            Poll::Pending => {}
+        }
+    }
 }

@@ -8,7 +8,8 @@ mod laws;
 pub mod shrink;
 pub mod witness;
 
-use funarg_shared::{ErrorKind, Options, Session, Sources};
+use funarg_shared::tools::HostedSession;
+use funarg_shared::{ErrorKind, Options, Sources};
 
 use crate::family::Member;
 use crate::run::{Gist, Run, record, record_session};
@@ -18,7 +19,7 @@ pub struct Runner<'a> {
     pub member: &'a Member,
     options: Options,
     /// A definition is translated once, and set up afresh for each program.
-    hosted: Option<Session>,
+    hosted: Option<HostedSession>,
     uses: usize,
 }
 
@@ -45,10 +46,10 @@ impl<'a> Runner<'a> {
             .take()
             .filter(|_| !self.uses.is_multiple_of(200))
             .and_then(|mut session| session.restart().is_ok().then_some(session));
-        self.hosted = reused.or_else(|| Session::hosted(self.member.definition()?, &self.options).ok());
+        self.hosted = reused.or_else(|| HostedSession::new(self.member.definition()?, &self.options).ok());
         match &mut self.hosted {
             Some(session) => {
-                let loaded = session.load(&sources.files()[0]).map(|()| session);
+                let loaded = session.load(sources.files()).map(|()| session as _);
                 record_session(self.member, loaded, &mut || Ok(None))
             }
             None => record(self.member, &sources, &self.options, &mut || Ok(None)),

@@ -7,12 +7,15 @@ mod read;
 mod write;
 
 pub use changes::Change;
-use funarg_shared::{PieceKind, Sources, Span};
-pub use read::{Unreadable, parse};
+
+use funarg_shared::tools::PieceKind;
+use funarg_shared::{Sources, Span};
 
 use crate::run::{FormResult, Gist, Run};
 use crate::spelling;
 use crate::view::text::harmless;
+
+pub use read::{Unreadable, parse};
 
 /// The version of the format. Every later release must read every earlier version.
 pub const VERSION: u32 = 1;

@@ -1,6 +1,7 @@
 //! What a program's comments say to `funarg test`: its interpreters, and the answers that it expects.
 
-use funarg_shared::{PieceKind, Source, pieces};
+use funarg_shared::Source;
+use funarg_shared::tools::{PieceKind, pieces};
 
 use crate::spelling::meaningful;
 

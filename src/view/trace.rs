@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use funarg_shared::events::{Event, EventKind, FrameKind};
+use funarg_shared::tools::{Event, EventKind, FrameKind};
 use funarg_shared::{Answer, Outcome, Sources};
 use serde_json::{Map, Value, json};
 

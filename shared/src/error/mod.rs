@@ -153,7 +153,6 @@ impl Error {
     }
 
     /// The files that its spans are in: those of the `program`, unless the fault is a definition's.
-    #[doc(hidden)]
     pub fn sources<'a>(&'a self, program: &'a Sources) -> &'a Sources {
         self.0.sources.as_deref().unwrap_or(program)
     }
@@ -199,7 +198,6 @@ impl Error {
     }
 
     /// Whether a higher limit on memory might have let the form go on.
-    #[doc(hidden)]
     pub fn wants_memory(&self) -> bool {
         self.0.wants_memory
     }

@@ -16,7 +16,9 @@ const MOST_FRAMES: usize = 16;
 const MOST_BINDINGS: usize = 16;
 const MOST_OBJECTS: usize = 4;
 
+/// The environment at one event.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Diagram {
     /// The top level first, then by number.
     pub frames: Vec<DrawnFrame>,
@@ -24,23 +26,32 @@ pub struct Diagram {
     pub is_partial: bool,
 }
 
+/// One frame of a [`Diagram`].
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct DrawnFrame {
+    /// Frames are numbered as they are made. The top level is 0.
     pub number: u64,
     /// `None` for the top level.
     pub kind: Option<FrameKind>,
+    /// For a call, the name of the procedure.
     pub procedure: Option<String>,
+    /// The form that made it.
     pub span: Span,
     /// The frame in which a lookup goes on.
     pub link: Option<(FrameLink, u64)>,
     /// For a call in progress, the frame from which it was made.
     pub caller: Option<u64>,
+    /// Its first bindings.
     pub bindings: Vec<DrawnBinding>,
+    /// How many are left out.
     pub more_bindings: usize,
 }
 
+/// Whether a binding is in force.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BindingState {
+    /// A lexical or top-level binding.
     Plain,
     /// A dynamic binding that is the latest of its name.
     Latest,
@@ -50,11 +61,17 @@ pub enum BindingState {
     Ended,
 }
 
+/// One binding of a [`DrawnFrame`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct DrawnBinding {
+    /// The name, as it is written.
     pub name: String,
+    /// The moment at which it was made.
     pub moment: u64,
+    /// Whether it is in force.
     pub state: BindingState,
+    /// The start of its value, if it has one.
     pub value: Option<String>,
     /// The frame of the variable that this name only stands for.
     pub alias_of: Option<u64>,
@@ -62,12 +79,17 @@ pub struct DrawnBinding {
     pub objects: Vec<DrawnObject>,
 }
 
+/// A procedure or a suspension in the value of a [`DrawnBinding`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct DrawnObject {
+    /// Otherwise it is a procedure.
     pub is_suspension: bool,
     /// Whether it is the value itself, rather than a part of it.
     pub is_whole_value: bool,
+    /// The name of the procedure, if it has one.
     pub procedure: Option<String>,
+    /// Its text.
     pub span: Span,
     /// The frame that it keeps, if it keeps any.
     pub keeps: Option<u64>,

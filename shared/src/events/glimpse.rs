@@ -12,6 +12,7 @@ use crate::store::{Store, mix};
 /// How many parts of a structure are looked at.
 const MOST_PARTS: usize = 48;
 
+/// A value, which can be looked at without forcing it and in bounded time.
 #[derive(Clone, Copy)]
 pub struct Glimpse<'a> {
     pub(crate) value: Value,
@@ -21,6 +22,7 @@ pub struct Glimpse<'a> {
 /// A summary of a value, which can be compared with one from another run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Digest {
+    /// Of the parts that were looked at.
     pub hash: u64,
     /// All of the value went into the hash.
     whole: bool,
@@ -31,10 +33,12 @@ pub struct Digest {
 }
 
 impl Digest {
+    /// Whether all of both values was seen to be the same.
     pub fn surely_equals(self, other: Digest) -> bool {
         self == other && self.whole
     }
 
+    /// Whether some part was seen to differ.
     pub fn surely_differs(self, other: Digest) -> bool {
         let in_shape = !self.is_suspended && !other.is_suspended && self.is_pair != other.is_pair;
         in_shape || (!self.has_holes && !other.has_holes && self.hash != other.hash)
@@ -70,6 +74,7 @@ impl<'a> Glimpse<'a> {
         false
     }
 
+    /// A summary to compare with that of another value.
     pub fn digest(self) -> Digest {
         let top = self.store.data.heap.settled(self.value);
         let mut digest =

@@ -1,14 +1,4 @@
 //! The stream of events from a watched run, which tracing, explaining and diagrams all read.
-//!
-//! This module serves the `funarg` program alone, and may change in any release.
-//!
-//! With [`Options::watch`](crate::Options::watch), translation puts a note at each binding, lookup, assignment and call,
-//! and the machine hands each to [`Console::watch`](crate::Console::watch). An unwatched run has no notes in it.
-//!
-//! Every event has a *moment*: a hash of its place in the source and of the calls that led there. It does not depend
-//! on when the event happened, so runs under two interpreters can be matched up even if one of them is lazy.
-
-#![allow(missing_docs)]
 
 mod diagram;
 mod glimpse;
@@ -26,52 +16,70 @@ use crate::instructions::{Note, Subject};
 use crate::source::Span;
 use crate::store::{FrameRecord, Store, Tracker};
 
+/// What sort of thing an [`Event`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum EventKind {
-    /// A call in `tail` position has no end of its own.
+    /// An expression is begun. A call in tail position has no end of its own.
     Begin {
+        /// What is being evaluated.
         what: Expression,
+        /// Whether it is a call in tail position.
         tail: bool,
     },
-    /// `began` is the number of its beginning.
+    /// An expression gives its value.
     End {
+        /// What has been evaluated.
         what: Expression,
+        /// The number of the event with which it began.
         began: u64,
     },
-    /// A frame is made. With `tail`, by a call that takes the place of its caller.
+    /// A frame is made.
     Enter {
+        /// What made it.
         frame: FrameKind,
+        /// Whether the call takes the place of its caller.
         tail: bool,
     },
+    /// A call gives its value.
     Return,
+    /// A name is bound to a new variable.
     Bind,
     /// Binds a name to a variable that already has one.
     Alias,
     /// Gives a name of `letrec`, or an inner definition, its first value.
     Initialise,
+    /// A top-level name is defined.
     Define,
-    /// `dynamic` if the name is sought among the callers.
+    /// A variable is read.
     Lookup {
+        /// Whether the name is sought among the callers.
         dynamic: bool,
     },
+    /// A variable is assigned.
     Assign,
     /// The car or the cdr of a pair has been changed.
     Alter,
-    /// It has the moment at which the operand would have begun.
+    /// An operand is suspended. This has the moment at which it would have begun.
     Suspend,
-    /// `again` if this suspension has been forced before.
+    /// A suspension is forced.
     Force {
+        /// Whether this suspension has been forced before.
         again: bool,
     },
+    /// A suspension gives its value.
     Forced,
+    /// The program prints.
     Output,
-    /// If it is a call that fails, this has the moment at which that began.
+    /// The form fails. If it is a call that fails, this has the moment at which that began.
     Fail,
 }
 
 /// What made a binding.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Binder {
+    /// The name that it binds.
     pub name: String,
     /// `None` for the top level.
     pub frame: Option<FrameKind>,
@@ -79,24 +87,45 @@ pub struct Binder {
     pub procedure: Option<String>,
     /// The whole form that makes the frame.
     pub extent: Span,
+    /// Where the binding is kept.
     pub home: Home,
 }
 
 /// A call or a forcing that is in progress, or a call that gave way to one of those by a tail call.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Activation {
     /// `None` for a forcing.
     pub frame: Option<u64>,
+    /// The name of the procedure, if it has one.
     pub procedure: Option<String>,
     /// The `lambda`, or the suspended expression.
     pub span: Span,
 }
 
+/// What a watcher wants of the run, having seen an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reaction {
+    /// To go on.
+    GoOn,
+    /// To pause, once the instruction under way is done. That may report a few more events first.
+    Pause,
+    /// To end the form, with the error `interrupted`.
+    Stop,
+}
+
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Event<'_>) -> Reaction;
+
+/// One thing that a watched run does.
 pub struct Event<'a> {
+    /// What it is.
     pub kind: EventKind,
     /// Events are numbered from 1, through all the forms of a program.
     pub number: u64,
+    /// A hash of its place in the source and of the calls that led there. It does not depend on when the event
+    /// happened, so runs under two interpreters can be matched up even if one of them is lazy.
     pub moment: u64,
+    /// Where it is written.
     pub span: Span,
     /// The binding made, found or assigned. A primitive has none.
     pub binding: Option<Binding>,
@@ -157,6 +186,7 @@ impl<'a> Event<'a> {
         Activation { frame: frame.map(|frame| frame.number(self.store)), procedure, span }
     }
 
+    /// What made `binding`.
     pub fn binder(&self, binding: Binding) -> Binder {
         let notes = &self.store.program.notes;
         let spelled = |note: &Note| note.name.map(|(symbol, _)| self.store.data.symbols.spelling(symbol).to_owned());
@@ -176,9 +206,4 @@ impl<'a> Event<'a> {
     pub fn diagram(&self) -> Diagram {
         diagram::draw(self)
     }
-}
-
-/// Whether `interpreter` ever puts off evaluating something.
-pub fn suspends(interpreter: &dyn crate::translate::Interpreter) -> bool {
-    crate::translate::Habits::of(interpreter).suspends
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Feature, Level, Result};
 use crate::forms::{Name, Role};
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct Standing {
     /// False for a name that is only declared special here.
     bound: bool,
     special: bool,
@@ -16,7 +16,7 @@ struct Entry {
 
 #[derive(Debug, Default)]
 pub(super) struct BoundNames {
-    entries: FxHashMap<Symbol, Vec<Entry>>,
+    entries: FxHashMap<Symbol, Vec<Standing>>,
     /// How many procedures enclose this point.
     pub procedures: usize,
     /// The tags of each `prog` that encloses this point within the current procedure.
@@ -24,7 +24,7 @@ pub(super) struct BoundNames {
 }
 
 impl BoundNames {
-    fn innermost(&self, symbol: Symbol) -> Option<Entry> {
+    fn innermost(&self, symbol: Symbol) -> Option<Standing> {
         self.entries.get(&symbol)?.last().copied()
     }
 
@@ -39,7 +39,7 @@ impl BoundNames {
     pub fn enter(&mut self, name: Name) {
         if name.role != Role::Dynamic {
             let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol));
-            self.entries.entry(name.symbol).or_default().push(Entry { bound: true, special });
+            self.entries.entry(name.symbol).or_default().push(Standing { bound: true, special });
         }
     }
 
@@ -65,7 +65,7 @@ impl Expander<'_> {
 
     pub(super) fn with_specials<T>(&mut self, symbols: &[Symbol], expand: impl FnOnce(&mut Self) -> T) -> T {
         for &symbol in symbols {
-            let entry = Entry { bound: self.bound.binds(symbol), special: true };
+            let entry = Standing { bound: self.bound.binds(symbol), special: true };
             self.bound.entries.entry(symbol).or_default().push(entry);
         }
         let expanded = expand(self);

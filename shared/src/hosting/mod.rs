@@ -1,11 +1,12 @@
 //! Running a program under an interpreter that is itself written in Lisp.
 //!
-//! This module serves the `funarg` program alone, and may change in any release.
-//!
 //! The definition runs on the machine like any lexical program. The host expands the guest's sugar, hands each core form
 //! to the definition as data, and lends it the primitives. `host.lisp` is the part of the host that is in Lisp.
 
 mod lent;
+mod session;
+
+pub use session::HostedSession;
 
 use std::sync::{Arc, LazyLock};
 
@@ -17,27 +18,24 @@ use crate::primitives;
 use crate::source::{Notation, Sources};
 use crate::translate::{About, Interpreter, Place, Scope};
 
-/// What every definition can use, and the defaults of what it need not define.
-pub const HOST_LIBRARY: &str = include_str!("host.lisp");
-
-/// A definition takes this many steps for each that the limit allows a program.
-pub(crate) const STEP_ALLOWANCE: u64 = 20;
-
 /// An interpreter written in Lisp.
 #[derive(Clone)]
 pub struct Definition {
-    pub(crate) sources: Arc<Sources>,
+    sources: Arc<Sources>,
     /// The interpreter whose forms a program may use.
     pub accepts: &'static dyn Interpreter,
 }
 
 impl Definition {
+    /// What every definition can use, and the defaults of what it need not define.
+    pub const HOST_LIBRARY: &str = include_str!("host.lisp");
+
     /// The `files` are names with texts. A later one's definitions replace an earlier one's.
     pub fn new<'a>(
         files: impl IntoIterator<Item = (&'a str, &'a str)>,
         accepts: &'static dyn Interpreter,
     ) -> Definition {
-        let mut sources = Sources::of("host.lisp", HOST_LIBRARY);
+        let mut sources = Sources::of("host.lisp", Definition::HOST_LIBRARY);
         for (name, text) in files {
             sources.add(name, text, Notation::Forms);
         }
@@ -45,7 +43,7 @@ impl Definition {
     }
 
     /// Says whose fault `error` is: the program's, or the definition's.
-    pub(crate) fn attribute(&self, error: Error) -> Error {
+    fn attribute(&self, error: Error) -> Error {
         let in_host =
             |span| self.sources.locate(span).is_some_and(|at| std::ptr::eq(at.source, &self.sources.files()[0]));
         let on_behalf_of_program = error.calls().first().is_some_and(|call| {
@@ -61,7 +59,7 @@ impl Definition {
         self.fault(error, span)
     }
 
-    pub(crate) fn fault(&self, error: Error, span: Option<crate::source::Span>) -> Error {
+    fn fault(&self, error: Error, span: Option<crate::source::Span>) -> Error {
         let fault = Error::new(ErrorKind::Definition, format!("in the interpreter's definition, {error}"));
         let fault = error.help().map_or(fault.clone(), |help| fault.with_help(help));
         span.map_or(fault.clone(), |span| fault.at(span).in_sources(Arc::clone(&self.sources)))
@@ -69,10 +67,10 @@ impl Definition {
 }
 
 /// The standard primitives, and those that only a definition has.
-pub(crate) static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL)));
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL)));
 
 /// The language in which definitions are written: lexical, with assignment.
-pub(crate) struct Host;
+struct Host;
 
 impl Interpreter for Host {
     fn about(&self) -> About {

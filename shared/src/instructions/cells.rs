@@ -58,8 +58,8 @@ pub(crate) struct CellName {
     pub symbol: Symbol,
     /// It will have a value before any code that has been translated can run.
     expected: bool,
-    /// Nothing, or a primitive.
-    first_value: Value,
+    /// Its value at the last checkpoint, or its first if it is newer than that.
+    checkpoint: Value,
 }
 
 #[derive(Debug)]
@@ -88,7 +88,7 @@ impl Cells {
     pub fn add(&mut self, namespace: Namespace, symbol: Symbol, value: Value) -> CellId {
         let id = CellId(self.all.len() as u32);
         self.all.push(Cell { value, owner: NO_FRAME });
-        self.names.push(CellName { namespace, symbol, expected: false, first_value: value });
+        self.names.push(CellName { namespace, symbol, expected: false, checkpoint: value });
         self.by_name.insert((namespace, symbol), id);
         id
     }
@@ -190,15 +190,13 @@ impl Cells {
         }
     }
 
-    /// The value of every cell, for [`Cells::restore`].
-    pub fn values(&self) -> Vec<Value> {
-        self.all.iter().map(|cell| cell.value).collect()
+    pub fn checkpoint(&mut self) {
+        self.names.iter_mut().zip(&self.all).for_each(|(name, cell)| name.checkpoint = cell.value);
     }
 
-    pub fn restore(&mut self, values: &[Value]) {
-        for (index, (cell, name)) in self.all.iter_mut().zip(&mut self.names).enumerate() {
-            cell.value = values.get(index).copied().unwrap_or(name.first_value);
-            name.expected = false;
+    pub fn roll_back(&mut self) {
+        for (cell, name) in self.all.iter_mut().zip(&mut self.names) {
+            (cell.value, name.expected) = (name.checkpoint, false);
         }
     }
 
@@ -210,7 +208,8 @@ impl Cells {
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
-        self.all.iter().chain(self.saved.iter().map(|saved| &saved.old)).map(|cell| cell.value)
+        let held = self.all.iter().chain(self.saved.iter().map(|saved| &saved.old)).map(|cell| cell.value);
+        held.chain(self.names.iter().map(|name| name.checkpoint))
     }
 
     pub fn bytes(&self) -> usize {

@@ -12,12 +12,6 @@ pub trait Console {
         Ok(None)
     }
 
-    /// Takes an event of a watched run, and says whether the run should go on.
-    #[doc(hidden)]
-    fn watch(&mut self, _: &crate::events::Event<'_>) -> bool {
-        true
-    }
-
     /// How much output it is holding in memory. That counts toward the program's limit.
     fn bytes_held(&self) -> usize {
         0

@@ -14,7 +14,8 @@ pub use console::Console;
 use console::Input;
 
 use crate::data::{Heap, SharedPairs, Value};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind};
+use crate::events::Watcher;
 use crate::instructions::{Register, Site, stub};
 use crate::library::is_internal;
 use crate::printer;
@@ -31,6 +32,7 @@ mod chain;
 mod fast;
 mod lists;
 mod requests;
+mod running;
 mod safepoint;
 mod shortcut;
 mod step;
@@ -39,6 +41,7 @@ mod unchecked;
 mod unwind;
 mod watching;
 
+pub(crate) use running::Paused;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
 /// Why an instruction or a primitive gave no value just now.
@@ -87,6 +90,9 @@ pub(crate) struct Machine<'a> {
     pub lasting: &'a mut Lasting,
     pub options: &'a Options,
     pub console: &'a mut dyn Console,
+    watcher: Watcher<'a>,
+    /// The watcher wants a pause, which comes once the instruction is done.
+    should_pause: bool,
     stack: Vec<Value>,
     /// Where the running routine's window of registers starts.
     frame: usize,
@@ -94,7 +100,7 @@ pub(crate) struct Machine<'a> {
     next: usize,
     meter: safepoint::Meter,
     /// Primitives that are waiting for a suspension, innermost last.
-    paused: Vec<Box<dyn Task>>,
+    tasks: Vec<Box<dyn Task>>,
     /// The result of a suspension that does not remember it, on its way to the primitive that asked.
     answer: Option<Value>,
     landmarks: chain::Landmarks,
@@ -112,8 +118,9 @@ impl<'a> Machine<'a> {
         lasting: &'a mut Lasting,
         options: &'a Options,
         console: &'a mut dyn Console,
+        watcher: Watcher<'a>,
     ) -> Machine<'a> {
-        let (stack, meter, paused, landmarks, scratch) = Default::default();
+        let (stack, meter, tasks, landmarks, scratch) = Default::default();
         let (frame, next, answer, depth) = (0, stub::HALT, None, 0);
         Machine {
             store,
@@ -122,61 +129,17 @@ impl<'a> Machine<'a> {
             lasting,
             options,
             console,
+            watcher,
+            should_pause: false,
             stack,
             frame,
             next,
             meter,
-            paused,
+            tasks,
             answer,
             landmarks,
             scratch,
             depth,
-        }
-    }
-
-    /// Calls `procedure`. However that ends, no binding that it made stays in force.
-    pub fn run(&mut self, procedure: Value, operands: Vec<Value>) -> Result<Value> {
-        let (start, steps_before) =
-            (crate::instructions::ReturnLink { resume_at: stub::HALT, distance: 0 }, self.meter.spent());
-        (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
-        self.stack.clear();
-        self.make_room(0);
-        self.stack[0] = start.word();
-        // Starting the form is no step of the program's.
-        self.meter.fuel += 1;
-        let stop = match self.transfer(0, Stop::Call { procedure, operands }) {
-            Ok(()) => self.run_until_stopped(),
-            Err(stop) => stop,
-        };
-        let result = match stop {
-            Stop::Finish(value) => Ok(value),
-            Stop::Error(error) => {
-                // The run is over, so it no longer matters whether the watcher wants more.
-                let _ = self.watch_effect(crate::events::EventKind::Fail, Value::UNASSIGNED, "");
-                Err(self.explain(error))
-            }
-            Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),
-        };
-        self.unwind();
-        self.lasting.statistics.steps += self.meter.spent().saturating_sub(steps_before);
-        result
-    }
-
-    fn run_until_stopped(&mut self) -> Stop {
-        let may_hurry = !self.options.count && !self.options.watch && !self.store.data.heap.watches_writes();
-        loop {
-            if let Err(error) = self.safepoint() {
-                return Stop::Error(error);
-            }
-            if may_hurry {
-                self.run_fast();
-            } else if self.options.watch {
-                let span = self.site().span.known().unwrap_or(self.store.tracker.last_call);
-                self.heap_mut().attribute_pairs_to(span);
-            }
-            if let Err(stop) = self.step() {
-                return stop;
-            }
         }
     }
 

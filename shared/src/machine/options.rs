@@ -29,9 +29,8 @@ pub struct Options {
     pub stress: bool,
     /// Keep [`Statistics`]. The run is slower, and takes no shortcut that would hide a lookup.
     pub count: bool,
-    /// Report each event of the run to the console. It is many times slower, and uses more memory.
-    #[doc(hidden)]
-    pub watch: bool,
+    /// Report each event of the run.
+    pub(crate) watch: bool,
 }
 
 impl Default for Options {

@@ -16,11 +16,19 @@ const MARGIN: usize = 12;
 pub(super) struct Meter {
     pub fuel: i64,
     granted: u64,
+    /// How many have been added to the statistics.
+    reported: u64,
     /// Memory outside the heap has grown.
     has_grown: bool,
 }
 
 impl Meter {
+    /// The steps spent since this was last called.
+    pub fn report(&mut self) -> u64 {
+        let spent = self.spent();
+        spent.saturating_sub(std::mem::replace(&mut self.reported, spent))
+    }
+
     pub fn spent(&self) -> u64 {
         self.granted.saturating_add_signed(-self.fuel)
     }
@@ -129,7 +137,7 @@ impl Machine<'_> {
     fn collect(&mut self) -> Result<()> {
         self.wipe_dead_registers();
         let mut held: Vec<Value> = Vec::new();
-        self.paused.iter().for_each(|task| task.held(&mut held));
+        self.tasks.iter().for_each(|task| task.held(&mut held));
 
         let store = &mut *self.store;
         let roots = self

@@ -80,7 +80,7 @@ impl Machine<'_> {
     pub fn perform(&mut self, mut task: impl Task + 'static) -> Result<Value, Stop> {
         let result = task.resume(self);
         if let Err(Stop::Force(_)) = result {
-            self.paused.push(Box::new(task));
+            self.tasks.push(Box::new(task));
         }
         result
     }
@@ -95,13 +95,13 @@ impl Machine<'_> {
     }
 
     pub(super) fn resume(&mut self) -> Result<(), Stop> {
-        let Some(mut task) = self.paused.pop() else { unreachable!("only a paused task leads here") };
+        let Some(mut task) = self.tasks.pop() else { unreachable!("only a paused task leads here") };
         self.answer = Some(self.get(stub::FORCED));
         self.store.built_ins.running = self.store.procedure_name(self.get(OWN_PROCEDURE));
         let result = task.resume(self);
         (self.answer, self.store.built_ins.running) = (None, None);
         if let Err(Stop::Force(_)) = result {
-            self.paused.push(task);
+            self.tasks.push(task);
         }
         match result {
             Ok(value) => self.return_from(self.frame, value),

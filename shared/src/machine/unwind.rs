@@ -63,7 +63,7 @@ impl Machine<'_> {
             }
         }
         self.store.cells.unbind_all();
-        self.paused.clear();
+        self.tasks.clear();
         self.store.tracker.pending.clear();
     }
 

@@ -3,7 +3,7 @@
 use super::Machine;
 use crate::data::{Header, ObjectKind, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::{Event, EventKind};
+use crate::events::{Event, EventKind, Reaction};
 use crate::forms::{Home, Role};
 use crate::instructions::{
     CellId, Expression, FrameKind, FrameLink, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject,
@@ -48,11 +48,12 @@ impl Machine<'_> {
         let Report { kind, span, moment, name, value, binding, output } = report;
         let (store, tracker) = (&*self.store, &self.store.tracker);
         let event = Event { kind, number: tracker.events, moment, span, binding, output, name, value, store, tracker };
-        if self.console.watch(&event) {
-            Ok(())
-        } else {
-            Err(Error::new(ErrorKind::Interrupted, "the watcher has seen enough"))
+        match (self.watcher)(&event) {
+            Reaction::GoOn => {}
+            Reaction::Pause => self.should_pause = true,
+            Reaction::Stop => return Err(Error::new(ErrorKind::Interrupted, "the watcher has seen enough")),
         }
+        Ok(())
     }
 
     /// Gives what goes in the register `to`, which held the note's first operand.
@@ -223,12 +224,6 @@ impl Machine<'_> {
             self.store.tracker.bindings.replace(variable, Binding::default());
         }
         variable
-    }
-
-    /// To be called before each top-level form.
-    pub fn start_form(&mut self) {
-        self.store.tracker.forms += 1;
-        self.store.cells.set(CellId::CONTEXT, Value::count(mix(0, self.store.tracker.forms) as usize));
     }
 
     /// Gives the procedure that is about to run in `window` a context of its own.

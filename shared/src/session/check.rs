@@ -1,14 +1,26 @@
 //! Reading and checking a whole program, before any of it runs.
 
-use super::Queued;
+use crate::data::Value;
 use crate::error::Result;
-use crate::expand::{Author, Expander};
-use crate::reader::{Item, on_card, read_source};
-use crate::source::Source;
+use crate::expand::{Author, Expander, TopLevel};
+use crate::reader::{Item, Packet, on_card, read_source};
+use crate::source::{Source, Span};
 use crate::store::Store;
 use crate::translate::{Language, unsupported};
 
-pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
+/// A form that has been checked, and waits for its turn.
+pub(crate) struct Queued {
+    pub form: TopLevel,
+    pub span: Span,
+    /// The packet of a deck that it is the first of.
+    pub starts: Option<Packet>,
+    /// It is known to be a call of a primitive that prints.
+    pub prints: bool,
+    /// What runs it, once it has been translated.
+    pub procedure: Option<Result<Value>>,
+}
+
+pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
     let made_by_program = store.data.heap.tally;
     let mut items: Vec<(&Source, Item)> = Vec::new();
     for file in files {
@@ -36,7 +48,7 @@ pub(super) fn check(files: &[Source], store: &mut Store, language: &mut Language
         };
         store.program.keep(datum.value);
         let form = form.map_err(|error| on_card(error, file))?;
-        queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, translated: None });
+        queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, procedure: None });
     }
     let uses = expander.into_uses();
 

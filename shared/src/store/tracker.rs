@@ -132,6 +132,7 @@ impl FrameRecord {
 
 /// An event that gave a binding its value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Write {
     /// Its number.
     pub number: u64,

@@ -32,6 +32,7 @@ impl Language {
         let keywords = keyword_names().filter(|&keyword| self.interpreter.has(keyword)).map(Feature::name);
         let mut names: Vec<&str> = primitives.filter(|name| self.offers(name)).chain(keywords).collect();
         names.sort_unstable();
+        names.dedup();
         names
     }
 }

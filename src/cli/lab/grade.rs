@@ -6,11 +6,11 @@ use serde_json::json;
 use crate::cli::Status;
 use crate::failure::{Failure, Result};
 use crate::family::Family;
-use crate::lab::Lab;
 use crate::lab::folder::Folder;
 use crate::lab::submission::Submission;
+use crate::lab::{self, Lab};
 use crate::view::{grades, json, junit};
-use crate::{files, lab, parallel, terminal};
+use crate::{files, parallel, terminal};
 
 /// Grade one submission, or a folder with one for each student
 #[derive(Args)]

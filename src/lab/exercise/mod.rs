@@ -6,7 +6,8 @@ mod mystery;
 mod predict;
 mod repair;
 
-use funarg_shared::{Error, Notation, Options, PieceKind, Sources};
+use funarg_shared::tools::PieceKind;
+use funarg_shared::{Error, Notation, Options, Sources};
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, GIVEN};

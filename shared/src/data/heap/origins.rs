@@ -41,6 +41,7 @@ impl Heap {
 
 /// The history of a pair.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct PairHistory {
     /// The call or the binding that made it. One that is quoted in the program has none.
     pub made: Span,

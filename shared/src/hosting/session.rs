@@ -1,0 +1,122 @@
+//! A session whose program is run by a definition in Lisp.
+
+use std::task::Poll;
+
+use super::{Definition, Host, LIBRARY};
+use crate::data::Value;
+use crate::error::{Error, ErrorKind, Result};
+use crate::events::{Event, Reaction};
+use crate::forms::{Expr, Form, Name, Role};
+use crate::generate::generate;
+use crate::machine::{Console, Machine, Options, Statistics};
+use crate::primitives::STANDARD;
+use crate::session::{Answer, Outcome, Queued, Session, check, is_printing_call};
+use crate::source::{Source, Span};
+use crate::translate::{Guest, Language, Observer, Scope};
+
+/// A definition takes this many steps for each that the limit allows a program.
+const STEP_ALLOWANCE: u64 = 20;
+
+/// Setting a definition up may take this many steps in each of its forms, whatever the limit on programs.
+const STEPS_TO_SET_UP: u64 = 20_000;
+
+/// A top level under a [`Definition`], with the forms that are waiting to run in it.
+pub struct HostedSession {
+    /// Its program is the definition, and then a call of `run` for each form of the guest's.
+    host: Session,
+    definition: Definition,
+    /// The procedure for each of the definition's top-level forms.
+    forms: Vec<(Value, Span)>,
+}
+
+impl HostedSession {
+    /// An empty top level. The error is a fault of the definition's.
+    pub fn new(definition: &Definition, options: &Options) -> Result<HostedSession> {
+        let max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
+        let mut host = Session::new(&Host, &LIBRARY, &Options { max_steps, ..options.clone() }, false);
+        let Session { store, language, .. } = &mut host;
+        let queued = check(definition.sources.files(), store, language)
+            .map_err(|error| definition.fault(error.clone(), error.span()))?;
+        language.survey.assume_static();
+        // The host suspends nothing of its own accord, but a definition can, and then printing must force.
+        (language.habits.suspends, language.habits.repeats) = (true, true);
+        let mut forms = Vec::new();
+        for Queued { form, span, .. } in queued {
+            let procedure = generate(&Scope::new(store, language).top_level_form(&form.expr), store);
+            forms.push((procedure.map_err(|error| definition.fault(error, Some(span)))?, span));
+        }
+        let mut session = HostedSession { host, definition: definition.clone(), forms };
+        session.restart().map(|()| session)
+    }
+
+    /// Sets the definition up afresh for another program, which costs far less than a new session.
+    pub fn restart(&mut self) -> Result<()> {
+        let HostedSession {
+            host: Session { store, library, language, lasting, options, queue, .. },
+            definition,
+            forms,
+        } = self;
+        queue.clear();
+        store.data.symbols.restart_generating();
+        lasting.input = Default::default();
+        lasting.guest =
+            Some(Guest::new(Language::new(definition.accepts, &STANDARD.catalogue, false, Observer::Nobody)));
+        let options = Options { max_steps: Some(STEPS_TO_SET_UP), ..options.clone() };
+        for &(procedure, span) in &*forms {
+            let (output, nobody) = (&mut String::new(), &mut |_: &Event<'_>| Reaction::GoOn);
+            let mut machine = Machine::new(store, library, language, lasting, &options, output, nobody);
+            if let Poll::Ready(Err(error)) = machine.start(procedure, Vec::new()) {
+                return Err(definition.fault(error, Some(span)));
+            }
+        }
+        let run = store.data.symbols.intern("run");
+        if store.cells.defined().all(|name| name.symbol != run) {
+            let error = Error::new(ErrorKind::Definition, "there is no procedure `run`");
+            return Err(
+                definition.fault(error.with_help("start from what `funarg show lexical --source` prints"), None)
+            );
+        }
+        Ok(())
+    }
+
+    /// Checks the forms of the `files` together, and queues them.
+    pub fn load(&mut self, files: &[Source]) -> Result<()> {
+        let Session { store, lasting, queue, .. } = &mut self.host;
+        let Some(guest) = &mut lasting.guest else { return Ok(()) };
+        store.data.forget_written_true();
+        let run = Name::new(store.data.symbols.intern("run"), Role::Procedure, Span::NOWHERE);
+        for mut queued in check(files, store, &mut guest.language)? {
+            queued.prints = is_printing_call(&queued.form.expr, |name| {
+                let is_own = guest.language.survey.is_given_meaning(name.symbol);
+                guest.language.primitive(store.data.symbols.spelling(name.symbol)).filter(|_| !is_own)
+            });
+            let core = guest.core(&queued.form.expr, &mut store.data);
+            store.program.keep(core);
+            let operands = vec![Expr::constant(core, Span::NOWHERE)];
+            let call = Form::Call { operator: Expr::reference(run), operands, written: Value::NIL };
+            // The top level is the definition's own, so the host cannot undo a TEST packet.
+            (queued.form.expr, queued.starts) = (Expr::new(call, Span::NOWHERE), None);
+            queue.push_back(queued);
+        }
+        Ok(())
+    }
+
+    /// Like [`Session::run_next`]. An error says whether it is the program's or the definition's.
+    pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
+        let mut outcome = self.host.run_unplaced(console)?;
+        if let Answer::Error(error) = outcome.answer {
+            outcome.answer = Answer::Error(self.definition.attribute(error));
+        }
+        Some(outcome.placed())
+    }
+
+    /// Like [`Session::skip_rest`].
+    pub fn skip_rest(&mut self) {
+        self.host.skip_rest();
+    }
+
+    /// Like [`Session::statistics`]. The work counted is the definition's.
+    pub fn statistics(&mut self) -> Option<Statistics> {
+        self.host.statistics()
+    }
+}

@@ -1,0 +1,138 @@
+//! Running the next form: translating it, evaluating it, and printing its value.
+
+use std::task::Poll;
+
+use super::{Answer, Outcome, Queued, Session};
+use crate::code::Unit;
+use crate::data::Value;
+use crate::error::Result;
+use crate::events::Watcher;
+use crate::forms::{Expr, Form, Name, Role};
+use crate::generate::generate;
+use crate::library::Primitive;
+use crate::library::internal::RENDER;
+use crate::machine::{Console, Machine, Paused};
+use crate::printer::{self, Style};
+use crate::reader::Packet;
+use crate::source::Span;
+use crate::store::BuiltIn;
+use crate::translate::Scope;
+
+/// Translated forms take a lot of memory, and a procedure mostly calls its neighbours.
+const MOST_TRANSLATED_AHEAD: usize = 1000;
+
+/// A form that has been started.
+struct Started {
+    span: Span,
+    defines: Option<Name>,
+    just_prints: bool,
+    /// It has its value, which is being printed.
+    is_evaluated: bool,
+}
+
+pub(super) struct PausedForm(Started, Paused);
+
+impl Session {
+    /// Runs until the `watcher` asks for a pause or the form ends. `None` means that no form is waiting.
+    pub(super) fn advance(&mut self, console: &mut dyn Console, watcher: Watcher<'_>) -> Poll<Option<Outcome>> {
+        let (mut form, start) = match self.paused.take() {
+            Some(PausedForm(form, paused)) => (form, Err(paused)),
+            None => match self.next_form() {
+                Some((form, procedure)) => (form, Ok(procedure)),
+                None => return Poll::Ready(None),
+            },
+        };
+        let Session { store, library, language, lasting, options, .. } = self;
+        let mut machine = Machine::new(store, library, language, lasting, options, console, watcher);
+        let mut result = match start {
+            Ok(procedure) => machine.start_form(procedure),
+            Err(paused) => machine.go_on_from(paused),
+        };
+        if let Poll::Ready(Ok(value)) = result
+            && form.defines.is_none()
+            && !std::mem::replace(&mut form.is_evaluated, true)
+        {
+            let (primitive, name) = (machine.store.catalogue.known(RENDER), machine.store.data.symbols.intern(RENDER));
+            let render = machine.store.built_ins.number(BuiltIn { primitive, name });
+            result = machine.start(render, vec![value]);
+        }
+        let Poll::Ready(result) = result else {
+            self.paused = Some(PausedForm(form, machine.pause()));
+            return Poll::Pending;
+        };
+        Poll::Ready(Some(self.outcome(&form, result)))
+    }
+
+    fn outcome(&self, form: &Started, result: Result<Value>) -> Outcome {
+        let answer = match (result, form.defines) {
+            (Err(error), _) => Answer::Error(error),
+            (Ok(_), Some(name)) => {
+                let style = Style { upper_case: self.options.upper_case, ..Style::default() };
+                let spelled = printer::print(&self.store, Value::symbol(name.symbol), style, usize::MAX);
+                Answer::Defined(spelled.unwrap_or_default())
+            }
+            (Ok(text), None) => {
+                Answer::Value(self.store.data.heap.as_text(text).map_or("#<void>", |text| text).to_owned())
+            }
+        };
+        let is_quiet = form.just_prints || matches!(&answer, Answer::Value(text) if text == "#<void>");
+        Outcome { span: form.span, answer, is_quiet }
+    }
+
+    /// The next form, with the procedure that runs it.
+    fn next_form(&mut self) -> Option<(Started, Result<Value>)> {
+        if let Some(packet) = self.queue.front()?.starts {
+            self.start_packet(packet);
+        }
+        self.translate_ahead();
+        let Queued { form, span, procedure, prints, .. } = self.queue.pop_front()?;
+        let just_prints = prints || is_printing_call(&form.expr, |name| self.primitive_called(name));
+        Some((Started { span, defines: form.defines, just_prints, is_evaluated: false }, procedure?))
+    }
+
+    /// The primitive that the operator `name` means at the top level just now.
+    fn primitive_called(&self, name: Name) -> Option<&'static Primitive> {
+        let cell = self.store.cells.find(self.language.interpreter.namespace(Role::Procedure), name.symbol)?;
+        Some(self.store.built_ins.describe(self.store.cells.value(cell))?.primitive)
+    }
+
+    fn start_packet(&mut self, packet: Packet) {
+        if std::mem::replace(&mut self.is_in_test_packet, packet == Packet::Test) {
+            self.store.cells.roll_back();
+            self.language.revision += 1;
+        }
+        if self.is_in_test_packet {
+            self.store.cells.checkpoint();
+        }
+    }
+
+    /// Translates the next form. Definitions of procedures that follow one another are translated together, so that
+    /// each knows that the others will exist before it can be called.
+    fn translate_ahead(&mut self) {
+        let can_join = |queued: &&Queued| {
+            queued.procedure.is_none()
+                && queued.starts.is_none()
+                && matches!(&*queued.form.expr.form, Form::Define { value, .. } if matches!(*value.form, Form::Lambda(_)))
+        };
+        let together = self.queue.iter().take(MOST_TRANSLATED_AHEAD).take_while(can_join).count().max(1);
+        let waiting = self.queue.iter().take(together).filter(|queued| queued.procedure.is_none());
+        let units: Vec<Unit> = waiting
+            .map(|queued| Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr))
+            .collect();
+        for (queued, unit) in self.queue.iter_mut().zip(units) {
+            queued.procedure = Some(generate(&unit, &mut self.store));
+        }
+    }
+}
+
+/// Whether `form` is itself a call of a primitive that prints, given which primitive each operator means.
+pub(crate) fn is_printing_call(form: &Expr, meaning: impl Fn(Name) -> Option<&'static Primitive>) -> bool {
+    let Form::Call { operator, operands, .. } = &*form.form else { return false };
+    let Form::Reference(name) = *operator.form else { return false };
+    let first_is_true = operands.first().is_some_and(|first| match *first.form {
+        Form::Constant(value) => value == Value::TRUE,
+        Form::Reference(name) => Value::symbol(name.symbol) == Value::TRUE,
+        _ => false,
+    });
+    meaning(name).is_some_and(|primitive| primitive.prints(first_is_true))
+}

@@ -1,0 +1,36 @@
+//! The one door for tools that do more than run a program, such as funarg's workbench.
+//!
+//! | To | Start at |
+//! |---|---|
+//! | see a program as it is written | [`pieces`] |
+//! | watch a run | [`WatchedSession`], which reports each [`Event`] |
+//! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
+//! | complete and describe names | [`glossary`], [`defined_names`] |
+
+pub use crate::events::{
+    Activation, Binder, Binding, BindingState, Diagram, Digest, DrawnBinding, DrawnFrame, DrawnObject, Event,
+    EventKind, Expression, FrameKind, FrameLink, Glimpse, PairHistory, Reaction, Write,
+};
+pub use crate::hosting::{Definition, HostedSession};
+use crate::primitives::STANDARD;
+pub use crate::reader::{Piece, PieceKind, is_unfinished, pieces};
+use crate::session::Session;
+pub use crate::session::WatchedSession;
+use crate::translate::{Interpreter, Language, Observer};
+
+/// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.
+pub fn glossary(interpreter: &'static dyn Interpreter) -> Vec<(&'static str, Option<&'static str>)> {
+    let language = Language::new(interpreter, &STANDARD.catalogue, false, Observer::Nobody);
+    let summary = |name: &str| language.primitive(name).map(|primitive| primitive.summary);
+    language.built_in_names().into_iter().map(|name| (name, summary(name))).collect()
+}
+
+/// The names that have a value at the top level of `session`.
+pub fn defined_names(session: &Session) -> impl Iterator<Item = &str> {
+    session.store.cells.defined().map(|name| session.store.data.symbols.spelling(name.symbol))
+}
+
+/// Whether `interpreter` ever puts off evaluating something.
+pub fn suspends(interpreter: &dyn Interpreter) -> bool {
+    crate::translate::Habits::of(interpreter).suspends
+}
