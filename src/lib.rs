@@ -3,34 +3,24 @@
 //! This crate is the `funarg` program. To run Lisp from Rust, use `funarg-shared` and `funarg-interpreters`. To try an
 //! interpreter of your own beside the others, hand it to [`command_line`].
 
-mod answer;
-mod cli;
-mod comparison;
+mod view;
+mod written;
 mod corpus;
-mod definition;
-mod explain;
-mod failure;
 mod family;
-mod files;
-mod identify;
-mod interrupt;
-mod lab;
-mod narrate;
-mod outside;
-mod page;
-mod parallel;
-mod program;
-mod repl;
 mod run;
+mod compare;
+mod trace;
+mod explain;
+mod page;
+mod identify;
 mod search;
 mod snapshot;
-mod spelling;
-mod terminal;
 mod testing;
-mod top_level;
-mod tree;
-mod view;
-mod watched;
+mod lab;
+mod system;
+mod classroom;
+mod repl;
+mod cli;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use funarg_shared::{Collector, Notation, Options, Sources};
 
-use crate::failure::{Failure, Result};
 use crate::family::{Family, Member};
-use crate::program;
 use crate::run::Job;
+use crate::system::failure::{Failure, Result};
+use crate::system::program;
 use crate::view::text::shell_word;
 
 /// The limit on steps for every command but `run` and `repl`.

@@ -3,14 +3,15 @@ use serde::Serialize;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
-use crate::comparison::Comparison;
-use crate::failure::Result;
+use crate::compare::{self, Comparison, markdown};
 use crate::family::Family;
+use crate::run::statistics;
 use crate::snapshot::Snapshot;
-use crate::terminal;
+use crate::system::failure::Result;
+use crate::system::terminal;
+use crate::view::diagnostic;
 use crate::view::json::{self, RunJson, Versioned};
 use crate::view::text::shell_word;
-use crate::view::{compare, diagnostic, markdown, statistics};
 
 /// Run a program under several interpreters, and show where they part
 ///

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::Status;
 use super::arguments::Format;
 use crate::corpus::{self, Example};
-use crate::failure::{Failure, Result, suggestion};
-use crate::terminal;
+use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::terminal;
 use crate::view::json;
 use crate::view::text::{NAME, STRONG, padded, styled, wrapped};
 

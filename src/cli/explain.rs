@@ -5,12 +5,13 @@ use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Selection, Settings};
-use crate::comparison::Comparison;
-use crate::explain::explain;
-use crate::failure::{Failure, Result};
+use crate::compare::{self, Comparison};
+use crate::explain::{self, explain};
 use crate::family::Family;
-use crate::view::{compare, diagnostic, explanation, json};
-use crate::{files, page, terminal};
+use crate::page;
+use crate::system::failure::{Failure, Result};
+use crate::system::{files, terminal};
+use crate::view::{diagnostic, json};
 
 /// Say why two interpreters disagree on a program
 ///
@@ -64,7 +65,7 @@ impl Explain {
 
         match (self.format, &found, comparison.rejected.last().filter(|_| comparison.accepted.is_empty())) {
             (Format::Json, _, _) => {
-                let cause = found.as_ref().map(|found| explanation::json(&found.cause, names, &job.sources));
+                let cause = found.as_ref().map(|found| explain::json(&found.cause, names, &job.sources));
                 let results = found
                     .as_ref()
                     .and_then(|found| found.form)
@@ -78,7 +79,7 @@ impl Explain {
                 &job.sources,
                 family.alternatives(name, error).as_deref(),
             )),
-            (_, Some(found), _) => terminal::show(&explanation::render(found, runs, &job.sources, terminal::width()))?,
+            (_, Some(found), _) => terminal::show(&explain::render(found, runs, &job.sources, terminal::width()))?,
             (_, None, _) => {
                 let not_run = compare::not_run(&comparison.rejected, &job.sources, terminal::width());
                 terminal::show(&format!("{not_run}{} There is nothing to explain.\n", compare::summary(&comparison)))?;

@@ -5,12 +5,12 @@ use clap::Args;
 
 use super::Status;
 use super::arguments::Format;
-use crate::failure::{Failure, Result, reason};
 use crate::family::Family;
-use crate::identify::{Dialect, identify};
-use crate::outside::{self, Outside};
-use crate::terminal;
-use crate::view::{self, json};
+use crate::identify::{self, Dialect, identify};
+use crate::system::failure::{Failure, Result, reason};
+use crate::system::outside::{self, Outside};
+use crate::system::terminal;
+use crate::view::json;
 
 /// Say which interpreter of the family an outside one behaves as
 ///
@@ -57,8 +57,8 @@ impl Identify {
             Failure::Usage(format!("cannot start {}: {}", outside.command[0].display(), reason(&error)))
         })?;
         match self.format {
-            Format::Text => terminal::show(&view::identify::render(&found, expected.as_ref(), terminal::width()))?,
-            Format::Json => json::print(view::identify::json(&found, expected.as_ref()))?,
+            Format::Text => terminal::show(&identify::render(&found, expected.as_ref(), terminal::width()))?,
+            Format::Json => json::print(identify::json(&found, expected.as_ref()))?,
         }
         Ok(Status::success_if(match &expected {
             Some(expected) => found.yardstick(expected).is_some_and(|fit| fit.differences.is_empty()),

@@ -3,10 +3,9 @@ use serde_json::{Value, json};
 
 use super::Status;
 use super::arguments::Format;
-use crate::failure::Result;
-use crate::family::Family;
-use crate::terminal;
-use crate::view::family::{parent_name, tree};
+use crate::family::{Family, parent_name, tree};
+use crate::system::failure::Result;
+use crate::system::terminal;
 use crate::view::json;
 
 /// Show the family of interpreters, each under the one from which it differs

@@ -4,8 +4,8 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use super::{CommandLine, Status};
-use crate::failure::Result;
-use crate::terminal;
+use crate::system::failure::Result;
+use crate::system::terminal;
 
 /// Print the script with which a shell completes funarg's commands and flags
 #[derive(Args)]

@@ -22,10 +22,10 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::failure::{Failure, Result};
 use crate::family::Family;
+use crate::system::failure::{Failure, Result};
+use crate::system::{interrupt, terminal};
 use crate::view::text::{BAD, harmless, styled};
-use crate::{interrupt, terminal};
 
 /// A workbench for scoping disciplines: one Lisp program, many interpreters, side by side.
 #[derive(Parser)]

@@ -4,9 +4,9 @@ use clap::Args;
 
 use super::Status;
 use super::arguments::{Selection, Settings};
-use crate::failure::Result;
 use crate::family::Family;
 use crate::repl;
+use crate::system::failure::Result;
 
 /// Try forms one at a time, under one interpreter or several
 ///

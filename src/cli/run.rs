@@ -5,13 +5,13 @@ use funarg_shared::{Answer, ErrorKind, Options, Sources};
 
 use super::Status;
 use super::arguments::{Format, ProgramArguments, Settings};
-use crate::failure::{Failure, Result};
 use crate::family::{Family, Member};
-use crate::interrupt;
-use crate::run::{Gist, record};
-use crate::terminal::{self, LiveConsole};
+use crate::run::{Gist, record, statistics};
+use crate::system::failure::{Failure, Result};
+use crate::system::interrupt;
+use crate::system::terminal::{self, LiveConsole};
+use crate::view::diagnostic;
 use crate::view::json::{self, RunJson};
-use crate::view::{diagnostic, statistics};
 
 /// Run a program under one interpreter
 ///

@@ -4,12 +4,11 @@ use serde_json::json;
 
 use super::Status;
 use super::arguments::Format;
-use crate::failure::{Failure, Result};
-use crate::family::Family;
-use crate::view::family::parent_name;
+use crate::family::{Family, definition, parent_name};
+use crate::system::failure::{Failure, Result};
+use crate::system::terminal;
 use crate::view::text::{FAINT, STRONG, styled};
 use crate::view::{diff, json};
-use crate::{definition, terminal};
 
 /// Show one interpreter's rule, an example, and its definition
 #[derive(Args)]

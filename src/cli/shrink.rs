@@ -4,11 +4,12 @@ use funarg_shared::Notation;
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format, Limits, ProgramArguments};
 use super::witness::Finding;
-use crate::failure::{Failure, Result};
 use crate::family::{Family, Member};
 use crate::search::shrink;
+use crate::system::failure::{Failure, Result};
+use crate::system::terminal;
 use crate::view::diagnostic;
-use crate::{terminal, tree};
+use crate::written::tree;
 
 /// Cut a program down to a minimal one on which two interpreters still disagree in the same way
 #[derive(Args)]

@@ -6,11 +6,11 @@ use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Limits, Selection};
-use crate::failure::Result;
 use crate::family::Family;
-use crate::testing::{Report, Tester, Verdict, discover};
-use crate::view::{json, junit, testing};
-use crate::{files, parallel, terminal};
+use crate::system::failure::Result;
+use crate::system::{discover, files, parallel, terminal};
+use crate::testing::{self, Report, Tester, Verdict};
+use crate::view::{json, junit};
 
 /// Hold programs to the snapshots beside them, and to the `;=>` comments in them
 #[derive(Args)]

@@ -5,11 +5,12 @@ use clap::{Args, ValueEnum};
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Settings};
-use crate::failure::Result;
 use crate::family::Family;
-use crate::view::trace::{self, Filter};
+use crate::page;
+use crate::system::failure::Result;
+use crate::system::{files, terminal};
+use crate::trace::{self, Filter};
 use crate::view::{diagnostic, json};
-use crate::{files, page, terminal};
 
 /// Show every step of one run: calls, returns, bindings, lookups, assignments and forcings
 #[derive(Args)]

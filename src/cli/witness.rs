@@ -4,15 +4,15 @@ use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format};
-use crate::comparison::Comparison;
-use crate::failure::{Failure, Result};
+use crate::compare::{self, Comparison};
 use crate::family::{Family, Member};
 use crate::run::Job;
 use crate::search::witness;
-use crate::terminal;
-use crate::tree::{self, Tree};
+use crate::system::failure::{Failure, Result};
+use crate::system::terminal;
+use crate::view::json;
 use crate::view::text::counted;
-use crate::view::{compare, json};
+use crate::written::tree::{self, Tree};
 
 /// Search for a small program on which two interpreters differ
 #[derive(Args)]

@@ -5,7 +5,7 @@ use funarg_shared::{Home, Sources, Span};
 
 use super::sighting::Sighting;
 use super::{Cause, CauseKind, Side};
-use crate::narrate;
+use crate::trace::narrate;
 use crate::view::text::{line_of, source_text};
 
 /// The most calls that are named in a chain.

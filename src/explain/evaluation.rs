@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::sighting::{Evaluation, Sighting, Treatment, Treatments};
 use super::{Cause, CauseKind, Pair, Side};
-use crate::narrate;
+use crate::trace::narrate;
 use crate::view::text::line_of;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,6 +3,10 @@
 //! Both runs are watched, and their events matched up (`facts`). From the differences, the first that matters is chosen
 //! (`roots`). The runs are then repeated to look at that event closely (`sighting`), and it is put into words.
 
+mod view;
+
+pub use view::{json, render};
+
 mod bindings;
 mod evaluation;
 mod facts;
@@ -18,8 +22,8 @@ use roots::Root;
 use sighting::Sighting;
 
 use crate::family::Member;
-use crate::narrate;
 use crate::run::{FormResult, Job, Run};
+use crate::trace::narrate;
 use crate::view::text::line_of;
 
 /// A side that never ends is first watched for only this many events of the differing form.
@@ -145,7 +149,7 @@ impl Pair<'_> {
     }
 
     fn on_both<T: Send>(&self, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
-        let mut results = crate::parallel::map(&[0, 1], 2, |&side| work(side)).into_iter();
+        let mut results = crate::system::parallel::map(&[0, 1], 2, |&side| work(side)).into_iter();
         [(); 2].map(|()| results.next().expect("there is a result for each side"))
     }
 
@@ -297,7 +301,7 @@ impl Pair<'_> {
             false => "No lookup, assignment or operand that was watched accounts for the difference.",
         };
         let sides = [0, 1].map(|side| Side {
-            text: crate::view::compare::describe(results[side], &[]),
+            text: crate::compare::describe(results[side], &[]),
             event: happened[side].map(|seen| seen.number),
             ..Side::default()
         });

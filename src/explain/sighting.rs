@@ -5,7 +5,7 @@ use funarg_shared::{Sources, Span};
 use rustc_hash::FxHashMap;
 
 use super::Pair;
-use crate::narrate;
+use crate::trace::narrate;
 
 /// How many operands in progress are kept at each end of a deep nest of them.
 const MOST_OPERANDS: usize = 200;

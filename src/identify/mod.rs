@@ -1,18 +1,22 @@
 //! Which member of the family an outside interpreter behaves as.
 
+mod view;
+
+pub use view::{json, render};
+
 mod spelling;
 
 use std::io;
 
 use spelling::{Vocabulary, WORDS};
 
-use crate::answer::plainly;
 use crate::family::Member;
-use crate::outside::{Outside, Reply};
-use crate::parallel;
+use crate::run::answer::plainly;
 use crate::run::{Gist, Run};
 use crate::search::Runner;
-use crate::tree::{self, Tree};
+use crate::system::outside::{Outside, Reply};
+use crate::system::parallel;
+use crate::written::tree::{self, Tree};
 
 pub use spelling::Dialect;
 

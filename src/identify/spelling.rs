@@ -2,8 +2,8 @@
 
 use clap::ValueEnum;
 
-use crate::tree::Tree::{self, Atom, List};
-use crate::tree::parse;
+use crate::written::tree::Tree::{self, Atom, List};
+use crate::written::tree::parse;
 
 /// A real Lisp, whose spellings are known and which prints nothing unless it is told to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -61,7 +61,7 @@ impl Dialect {
     pub fn printing(self, forms: &[Tree]) -> String {
         let Some((last, earlier)) = forms.split_last() else { return String::new() };
         let (print, end) = if self == Dialect::Scheme { ("write", "(newline)") } else { ("prin1", "(princ \"\n\")") };
-        format!("{}({print} {last})\n{end}\n", crate::tree::plain(earlier))
+        format!("{}({print} {last})\n{end}\n", crate::written::tree::plain(earlier))
     }
 }
 

@@ -6,10 +6,10 @@ use toml::{Spanned, Table, Value};
 
 use super::exercise::{self, Materials};
 use super::folder::{DESCRIPTION, Folder};
-use super::submission::STUDENT_FILE;
 use super::{Exercise, Lab};
-use crate::failure::{Failure, Result};
+use crate::classroom::submission::STUDENT_FILE;
 use crate::family::Family;
+use crate::system::failure::{Failure, Result};
 
 /// The version of the format. Every later release must read every earlier version.
 const VERSION: i64 = 1;

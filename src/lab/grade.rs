@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde::Serialize;
 
 use super::exercise::{Attempt, Marked};
-use super::submission::Submission;
 use super::{Exercise, Lab, seed_of};
+use crate::classroom::submission::Submission;
 use crate::view::text::clipped;
 
 const MOST_REMARKS: usize = 12;

@@ -1,13 +1,13 @@
 //! Course labs. `docs/teaching.md` describes the folder that makes one, and how each kind of exercise is marked.
 
+pub mod probe;
+pub mod report;
+pub mod sheet;
+
 mod description;
 mod exercise;
-pub mod export;
 pub mod folder;
 pub mod grade;
-pub mod hand_out;
-mod sheet;
-pub mod submission;
 mod verify;
 
 use std::path::Path;
@@ -15,8 +15,8 @@ use std::path::Path;
 use exercise::{Task, seed_of};
 use folder::Folder;
 
-use crate::failure::{Failure, Result, suggestion};
 use crate::family::Family;
+use crate::system::failure::{Failure, Result, suggestion};
 
 pub struct Lab {
     pub name: String,

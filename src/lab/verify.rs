@@ -1,10 +1,11 @@
 //! Checking that a lab is sound, by grading its solutions and its starters.
 
+use super::Lab;
 use super::folder::{HANDOUT, SOLUTIONS};
 use super::grade::Grade;
-use super::submission::Submission;
-use super::{Lab, hand_out};
-use crate::failure::Result;
+use crate::classroom::hand_out;
+use crate::classroom::submission::Submission;
+use crate::system::failure::Result;
 
 /// The student whose mysteries the solutions answer.
 const MODEL_STUDENT: &str = "model";

@@ -8,10 +8,9 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::narrate;
+use crate::run::watched::Watcher;
+use crate::trace::{Filter, narrate};
 use crate::view::text::{clipped, harmless};
-use crate::view::trace::Filter;
-use crate::watched::Watcher;
 
 /// The most steps of one run on a page.
 const MOST_STEPS: usize = 1500;

@@ -12,10 +12,10 @@ use funarg_shared::{Notation, Options};
 use rustyline::error::ReadlineError;
 use top_levels::TopLevels;
 
-use crate::failure::{Failure, Result, suggestion};
 use crate::family::{Family, Member};
+use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::{interrupt, program, terminal};
 use crate::view::text::{NAME, harmless, styled};
-use crate::{interrupt, program, terminal};
 
 /// Each command, what follows it, and what it does.
 const COMMANDS: [(&str, &str, &str); 5] = [

@@ -6,13 +6,13 @@ use std::sync::atomic::Ordering;
 use funarg_shared::tools::glossary;
 use funarg_shared::{Answer, ErrorKind, Options, Sources};
 
-use crate::comparison::Row;
+use crate::compare::{self, Row};
+use crate::family::top_level::TopLevel;
 use crate::family::{Family, Member};
 use crate::run::{FormResult, Gist, Recorder};
-use crate::terminal::{self, LiveConsole};
-use crate::top_level::TopLevel;
+use crate::system::terminal::{self, LiveConsole};
+use crate::view::diagnostic;
 use crate::view::text::{FAINT, STRONG, one_line, source_text, styled};
-use crate::view::{compare, diagnostic};
 
 pub struct TopLevels<'a> {
     family: &'a Family,

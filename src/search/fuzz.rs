@@ -5,12 +5,12 @@ use funarg_shared::tools::{glossary, pieces};
 use funarg_shared::{Notation, Options, Sources};
 
 use super::laws::scale;
-use crate::comparison::Comparison;
-use crate::family::{Family, Member};
+use crate::compare::{self, Comparison};
+use crate::family::{Family, Member, definition};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Snapshot};
-use crate::view::{compare, diagnostic};
-use crate::{corpus, definition, explain};
+use crate::view::diagnostic;
+use crate::{corpus, explain};
 
 const ODDITIES: &str = "( ) ( ) [ } ' ` , ,@ . #' #; #| |# | \" \\ ; # #t nil t () 0 -1 1e308 1152921504606846975 \
     &rest &optional else λ ’ \u{200b} \r \n \t é 漢 \u{1b} STOP FIN TEST";
@@ -49,7 +49,7 @@ fn every_name(family: &[Member]) -> Vec<String> {
 
 fn small_job(name: &str, text: &str) -> Job {
     let (mut sources, mut options) = (Sources::default(), Options::default());
-    sources.add(name, text, crate::program::notation_of(name.as_ref()));
+    sources.add(name, text, crate::system::program::notation_of(name.as_ref()));
     (options.max_steps, options.max_memory) = (Some(1500), 16 << 20);
     Job { sources, input: "1 (a b) \"c".to_owned(), options }
 }

@@ -7,10 +7,10 @@ use funarg_shared::{Collector, Options, Sources};
 
 use super::generate::{Ingredient, common_ingredients, program};
 use super::{Disagreement, Runner, run_both};
-use crate::family::{Family, Member};
+use crate::family::{Family, Member, definition};
 use crate::run::{FormResult, Gist, Job, Run};
-use crate::tree::{self, Tree};
-use crate::{corpus, definition, explain};
+use crate::written::tree::{self, Tree};
+use crate::{corpus, explain};
 
 pub fn scale() -> u64 {
     std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap())
@@ -71,7 +71,7 @@ fn each_definition_agrees_with_its_native_interpreter() {
         options.max_steps = Some(20_000);
         for example in corpus::examples() {
             let mut sources = Sources::default();
-            crate::program::add_file(&mut sources, example.name.as_ref(), None).unwrap();
+            crate::system::program::add_file(&mut sources, example.name.as_ref(), None).unwrap();
             let job = Job { sources, input: String::new(), options: options.clone() };
             assert_eq!(
                 Disagreement::between(&[job.run(native), job.run(&in_lisp)]),
@@ -214,7 +214,7 @@ fn every_pair_of_the_family_has_a_witness() {
         .flat_map(|(index, first)| family[index + 1..].iter().map(move |second| [first, second]))
         .collect();
     assert_eq!(pairs.len(), 231);
-    crate::parallel::map(&pairs, crate::parallel::cores(), |&members| {
+    crate::system::parallel::map(&pairs, crate::system::parallel::cores(), |&members| {
         let found = super::witness::search(members, 0, 300, true, &indicatif::ProgressBar::hidden()).witness;
         let text = tree::pretty(&found.unwrap_or_else(|| panic!("{} and {}", members[0].name(), members[1].name())));
         assert!(

@@ -6,8 +6,8 @@ use indicatif::ProgressBar;
 use super::{Disagreement, Runner, run_both};
 use crate::family::Member;
 use crate::run::Run;
-use crate::tree::Tree::{self, Atom, List};
-use crate::tree::{self};
+use crate::written::tree;
+use crate::written::tree::Tree::{self, Atom, List};
 
 /// Cuts down a program that someone wrote, unless the `members` do not disagree on it.
 pub fn own_program(

@@ -7,7 +7,7 @@ use super::shrink::keep_disagreeing;
 use super::{Disagreement, Runner, run_both};
 use crate::corpus;
 use crate::family::Member;
-use crate::tree::{self, Tree};
+use crate::written::tree::{self, Tree};
 
 /// With a witness of some kind in hand, this many more programs are tried in the hope of a more telling one.
 const PATIENCE: u64 = 1500;

@@ -12,8 +12,8 @@ use funarg_shared::tools::PieceKind;
 use funarg_shared::{Sources, Span};
 
 use crate::run::{FormResult, Gist, Run};
-use crate::spelling;
 use crate::view::text::harmless;
+use crate::written::spelling;
 
 pub use read::{Unreadable, parse};
 

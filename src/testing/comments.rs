@@ -3,7 +3,7 @@
 use funarg_shared::Source;
 use funarg_shared::tools::{PieceKind, pieces};
 
-use crate::spelling::meaningful;
+use crate::written::spelling::meaningful;
 
 /// The names in a comment such as `; interpreters: lexical, dynamic` before the first form.
 pub fn interpreters(source: &Source) -> Option<Vec<String>> {

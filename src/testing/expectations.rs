@@ -3,8 +3,7 @@
 use funarg_shared::Sources;
 
 use super::comments::Expectation;
-use crate::answer;
-use crate::run::Run;
+use crate::run::{Run, answer};
 
 /// What is wrong with one of `all` the expectations. Only the first `chosen` runs are held to one that names nobody.
 pub fn unmet(
@@ -41,7 +40,7 @@ pub fn unmet(
         let result = run.results.iter().find(|result| sources.locate(result.span).map(|at| at.bytes.end) == *after);
         let got = result
             .filter(|result| !result.output.is_empty())
-            .map_or_else(|| answer::written(result), |result| crate::view::compare::describe(result, &[]));
+            .map_or_else(|| answer::written(result), |result| crate::compare::describe(result, &[]));
         match wrong.iter_mut().find(|(other, _)| *other == got) {
             _ if answer::describes(wanted, result) => {}
             Some((_, who)) => who.push(&run.interpreter),

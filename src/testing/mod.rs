@@ -1,7 +1,10 @@
 //! Holding one program to its snapshot, and to the expectations in its comments.
 
+mod view;
+
+pub use view::{all, details, suite};
+
 mod comments;
-pub mod discover;
 mod expectations;
 
 use std::path::{Path, PathBuf};
@@ -10,11 +13,11 @@ use expectations::unmet;
 use funarg_shared::{Options, Sources};
 use serde::Serialize;
 
-use crate::definition;
-use crate::family::{Family, Member};
-use crate::program::{notation_of, read_text};
+use crate::family::{Family, Member, definition};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Change, Snapshot, Unreadable};
+use crate::system::discover;
+use crate::system::program::{notation_of, read_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -146,7 +149,7 @@ impl Tester<'_> {
             return Ok((None, None));
         }
         let bytes = if path.is_file() {
-            std::fs::read(&path).map_err(|error| crate::failure::reason(&error))
+            std::fs::read(&path).map_err(|error| crate::system::failure::reason(&error))
         } else {
             Err("it is not a file".to_owned())
         };

@@ -6,10 +6,9 @@ use funarg_shared::{Answer, Error, Sources, Span};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::statistics;
 use super::text::source_text;
 use crate::family::Family;
-use crate::run::{FormResult, Run};
+use crate::run::{FormResult, Run, statistics};
 
 const SCHEMA: u32 = 1;
 

@@ -3,14 +3,15 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
+use crate::classroom::{export, hand_out};
 use crate::cli::Status;
 use crate::cli::arguments::Format;
-use crate::failure::{Failure, Result, reason};
 use crate::family::Family;
-use crate::lab::{Lab, export, hand_out};
+use crate::lab::{Lab, report};
+use crate::system::failure::{Failure, Result, reason};
+use crate::system::{files, terminal};
+use crate::view::json;
 use crate::view::text::{counted, harmless, shell_word};
-use crate::view::{grades, json};
-use crate::{files, terminal};
 
 /// Begin a lab of your own, from a small one with each kind of exercise
 #[derive(Args)]
@@ -59,7 +60,7 @@ impl Verify {
                 lab.points()
             ))?,
             Format::Text => {
-                let shown: String = faults.iter().map(|fault| grades::indented(fault, terminal::width())).collect();
+                let shown: String = faults.iter().map(|fault| report::indented(fault, terminal::width())).collect();
                 terminal::show(&format!("`{}` has {}:\n{shown}", lab.name, counted(faults.len(), "fault")))?;
             }
         }

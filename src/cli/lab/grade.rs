@@ -3,14 +3,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
+use crate::classroom::submission::Submission;
 use crate::cli::Status;
-use crate::failure::{Failure, Result};
 use crate::family::Family;
 use crate::lab::folder::Folder;
-use crate::lab::submission::Submission;
-use crate::lab::{self, Lab};
-use crate::view::{grades, json, junit};
-use crate::{files, parallel, terminal};
+use crate::lab::{self, Lab, report};
+use crate::system::failure::{Failure, Result};
+use crate::system::{files, parallel, terminal};
+use crate::view::{json, junit};
 
 /// Grade one submission, or a folder with one for each student
 #[derive(Args)]
@@ -57,20 +57,20 @@ impl Grade {
             Err(failure) if self.format == Format::Gradescope => {
                 self.deliver(&format!(
                     "{:#}\n",
-                    grades::gradescope(0.0, &format!("Nothing was graded: {failure}"), &[])
+                    report::gradescope(0.0, &format!("Nothing was graded: {failure}"), &[])
                 ))?;
                 return Err(failure);
             }
             Err(failure) => return Err(failure),
         };
         self.deliver(&match (self.format, &graded[..]) {
-            (Format::Text, [only]) => grades::feedback(only, terminal::width()),
-            (Format::Text, _) => grades::table(&graded),
+            (Format::Text, [only]) => report::feedback(only, terminal::width()),
+            (Format::Text, _) => report::table(&graded),
             (Format::Json, _) => json::text(json!({"lab": lab.name, "submissions": graded}))?,
-            (Format::Csv, _) => grades::csv(&graded)?,
-            (Format::Junit, _) => junit::render(&Vec::from_iter(graded.iter().map(grades::suite)))?,
+            (Format::Csv, _) => report::csv(&graded)?,
+            (Format::Junit, _) => junit::render(&Vec::from_iter(graded.iter().map(report::suite)))?,
             (Format::Gradescope, _) => {
-                format!("{:#}\n", grades::gradescope(graded[0].score, &lab.title, &graded[0].exercises))
+                format!("{:#}\n", report::gradescope(graded[0].score, &lab.title, &graded[0].exercises))
             }
         })?;
         Ok(Status::success_if(graded.iter().all(lab::grade::Grade::is_full)))

@@ -7,8 +7,8 @@ mod student;
 use clap::{Args, Subcommand};
 
 use super::Status;
-use crate::failure::Result;
 use crate::family::Family;
+use crate::system::failure::Result;
 
 /// Take, write and grade course labs
 #[derive(Args)]
@@ -32,7 +32,7 @@ enum Command {
 
 impl Lab {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        crate::outside::end_all_on_interrupt();
+        crate::system::outside::end_all_on_interrupt();
         match self.command {
             Command::List(list) => list.execute(family),
             Command::Start(start) => start.execute(family),

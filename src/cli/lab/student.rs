@@ -5,16 +5,16 @@ use clap::Args;
 use funarg_shared::{ErrorKind, Options};
 use serde_json::{Value, json};
 
+use crate::classroom::submission::Submission;
 use crate::cli::Status;
 use crate::cli::arguments::{DEFAULT_STEPS, Format, ProgramArguments};
-use crate::failure::{Failure, Result, suggestion};
 use crate::family::Family;
 use crate::lab::folder::{DESCRIPTION, HANDOUT};
-use crate::lab::submission::Submission;
-use crate::lab::{Exercise, Lab};
-use crate::terminal;
+use crate::lab::{Exercise, Lab, probe, report};
+use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::terminal;
 use crate::view::text::{NAME, counted, harmless, padded, shell_word, styled};
-use crate::view::{diagnostic, grades, json, probe};
+use crate::view::{diagnostic, json};
 
 /// List the built-in labs
 #[derive(Args)]
@@ -141,7 +141,7 @@ impl Check {
         let grade =
             lab.grade(&submission, chosen(&lab, self.what.as_deref().filter(|_| folder.is_none()), |_| true)?, None);
         match self.format {
-            Format::Text => terminal::show(&grades::feedback(&grade, terminal::width()))?,
+            Format::Text => terminal::show(&report::feedback(&grade, terminal::width()))?,
             Format::Json => json::print(json!({"lab": lab.name, "submissions": [grade]}))?,
         }
         Ok(Status::success_if(grade.is_full()))

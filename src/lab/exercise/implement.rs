@@ -10,16 +10,16 @@ use serde::Deserialize;
 use trial::{Trial, Trials};
 
 use super::{Attempt, Marked, Materials, Task, disqualification, seed_of};
-use crate::failure::reason;
-use crate::family::Member;
+use crate::compare::describe;
+use crate::family::{Member, definition};
 use crate::identify::reply_of;
-use crate::outside::{Outside, Reply};
 use crate::run::Run;
 use crate::search::generate::Ingredient;
 use crate::search::{Disagreement, Runner, run_both, shrink};
-use crate::view::compare::describe;
+use crate::system::failure::reason;
+use crate::system::outside::{Outside, Reply};
 use crate::view::text::one_line;
-use crate::{definition, tree};
+use crate::written::tree;
 
 /// How many generated programs of each sort an answer is tried on. Starting a command takes far longer than a run.
 const FOR_A_DEFINITION: usize = 25;

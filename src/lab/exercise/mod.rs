@@ -11,12 +11,12 @@ use funarg_shared::{Error, Notation, Options, Sources};
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, GIVEN};
-use super::submission::Submission;
-use crate::failure::suggestion;
+use crate::classroom::submission::Submission;
 use crate::family::{Family, Member};
 use crate::run::Run;
-use crate::spelling::meaningful;
+use crate::system::failure::suggestion;
 use crate::view::text::located;
+use crate::written::spelling::meaningful;
 
 const MAX_MEMORY: usize = 64 << 20;
 /// The limit on steps is for each form, so this bounds the time that an answer can take.

@@ -10,8 +10,8 @@ use super::{Attempt, Marked, Materials, Task, names, pairs};
 use crate::family::Member;
 use crate::lab::sheet::{self, BLANK};
 use crate::search::witness;
-use crate::tree;
 use crate::view::text::one_line;
+use crate::written::tree;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -6,9 +6,9 @@ use funarg_shared::Sources;
 use serde::Deserialize;
 
 use super::{Attempt, Marked, Materials, Task, disqualification, share};
-use crate::answer::describes;
 use crate::family::Family;
 use crate::lab::sheet::{self, BLANK};
+use crate::run::answer::describes;
 use crate::run::{FormResult, Gist, Job, Run};
 use crate::view::text::{counted, one_line, source_text};
 

@@ -5,9 +5,9 @@ use funarg_shared::{Notation, Options, Sources};
 use serde::Deserialize;
 
 use super::{Attempt, Marked, Materials, Task, disqualification, seed_of, share};
+use crate::compare::describe;
 use crate::family::Member;
 use crate::run::{FormResult, Job};
-use crate::view::compare::describe;
 
 /// How many times each check is tried, with other numbers each time.
 const DRAWS: usize = 4;
@@ -37,7 +37,9 @@ pub fn prepare(
     Described { program, meant, interpreters, checks, forbid }: Described,
     materials: &Materials<'_>,
 ) -> Result<Repair, String> {
-    if let Some(wrong) = checks.iter().find(|check| crate::tree::parse(check).is_none_or(|forms| forms.len() != 1)) {
+    if let Some(wrong) =
+        checks.iter().find(|check| crate::written::tree::parse(check).is_none_or(|forms| forms.len() != 1))
+    {
         return Err(format!("the check `{wrong}` is not one form"));
     }
     let (original, meant, members) =

@@ -1,14 +1,13 @@
 //! Running a program while something watches its events.
 
 use std::io;
+use std::task::Poll;
 
-use funarg_shared::tools::Event;
+use funarg_shared::tools::{Event, Reaction, WatchedSession};
 use funarg_shared::{Answer, Console, Error, ErrorKind, Outcome};
 
+use super::Job;
 use crate::family::Member;
-use crate::run::Job;
-use funarg_shared::tools::{Reaction, WatchedSession};
-use std::task::Poll;
 
 pub trait Watcher {
     /// `form` counts the top-level forms from 0. Says whether the run should go on.

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use funarg_shared::{Answer, Sources};
 
-use super::text::{harmless, one_line, quoted, source_text};
-use super::{compare, statistics};
-use crate::comparison::Comparison;
-use crate::run::{FormResult, Run};
+use super::Comparison;
+use super::view;
+use crate::run::{FormResult, Run, statistics};
+use crate::view::text::{harmless, one_line, quoted, source_text};
 
 pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
     let mut table = "| Form | Interpreters | Result |\n|---|---|---|\n".to_owned();
@@ -25,10 +25,10 @@ pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
     if !comparison.accepted.is_empty() {
         let _ = writeln!(table, "\nRun: {}.", prose(&comparison.accepted.join(", ")));
     }
-    for rejection in compare::rejections(&comparison.rejected, sources) {
+    for rejection in view::rejections(&comparison.rejected, sources) {
         let _ = writeln!(table, "\nNot run: {}.", prose(&rejection.replace('`', "")));
     }
-    table + "\n" + &compare::summary(comparison) + "\n"
+    table + "\n" + &view::summary(comparison) + "\n"
 }
 
 pub fn costs(runs: &[Run]) -> String {

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::junit::{Case, Suite};
-use super::text::{BAD, DOUBTFUL, GOOD, NAME, STRONG, clipped, counted, harmless, styled};
-use crate::testing::{Report, Verdict};
+use super::{Report, Verdict};
+use crate::view::junit::{Case, Suite};
+use crate::view::text::{BAD, DOUBTFUL, GOOD, NAME, STRONG, clipped, counted, harmless, styled};
 
 const MOST_LINES: usize = 20;
 

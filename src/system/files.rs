@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::failure::{Failure, Result, reason};
+use super::failure::{Failure, Result, reason};
 
 /// Replaces the file at `path` all at once, so that an interruption leaves it either old or new.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {

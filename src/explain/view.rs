@@ -7,11 +7,13 @@ use funarg_shared::{Sources, Span};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{FAINT, NAME, STRONG, clipped, harmless, one_line, padded, place, source_text, styled, wrapped};
-use super::{compare, diagnostic};
-use crate::comparison::Row;
-use crate::explain::{Cause, CauseKind, Explanation};
+use super::{Cause, CauseKind, Explanation};
+use crate::compare::{self, Row};
 use crate::run::Run;
+use crate::view::diagnostic;
+use crate::view::text::{
+    FAINT, NAME, STRONG, clipped, harmless, one_line, padded, place, source_text, styled, wrapped,
+};
 
 const WIDEST_VALUE: usize = 24;
 

@@ -6,7 +6,7 @@ use Tree::{Atom, List, Marked};
 use funarg_shared::Notation;
 use funarg_shared::tools::PieceKind;
 
-use crate::spelling::meaningful;
+use super::spelling::meaningful;
 
 /// The tools recurse over trees, so they take none deeper than this.
 pub const DEEPEST: usize = 200;

@@ -4,7 +4,7 @@ use funarg_interpreters::{Setq, definition_of, named};
 use funarg_shared::Notation;
 use funarg_shared::tools::{Definition, PieceKind, pieces};
 
-use crate::spelling::meaningful;
+use crate::written::spelling::meaningful;
 
 /// What follows `(keyword '` in a top-level form such as `(inherits 'lexical)`.
 fn declared(text: &str, keyword: &str) -> Option<String> {

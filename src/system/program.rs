@@ -6,8 +6,8 @@ use std::path::Path;
 
 use funarg_shared::{MAX_SOURCE_BYTES, Notation, Sources, decode};
 
+use super::failure::{Failure, Result, reason, suggestion};
 use crate::corpus;
-use crate::failure::{Failure, Result, reason, suggestion};
 
 /// Reads a text file in any of the encodings that people save.
 pub fn read_text(path: &Path) -> Result<String> {

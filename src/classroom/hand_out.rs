@@ -4,11 +4,11 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::folder::{Folder, SOLUTIONS, STARTER};
 use super::submission::{STUDENT_FILE, Submission};
-use super::{Exercise, Lab, sheet};
-use crate::failure::{Failure, Result};
-use crate::files::unwritable;
+use crate::lab::folder::{Folder, SOLUTIONS, STARTER};
+use crate::lab::{Exercise, Lab, sheet};
+use crate::system::failure::{Failure, Result};
+use crate::system::files::unwritable;
 
 #[derive(Default)]
 pub struct Written {

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::is_clutter;
-use super::{Lab, sheet};
-use crate::failure::{Failure, Result, reason};
+use crate::lab::folder::is_clutter;
+use crate::lab::{Lab, sheet};
+use crate::system::failure::{Failure, Result, reason};
 
 /// Says whose the answers are, and to which lab.
 pub const STUDENT_FILE: &str = "student.txt";

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use crate::failure::{Failure, Result, reason};
+use super::failure::{Failure, Result, reason};
 
 const EXTENSIONS: [&str; 7] = ["lisp", "lsp", "scm", "rkt", "el", "deck", "job"];
 

@@ -5,8 +5,8 @@ use std::io::{self, Cursor, Write};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::Lab;
-use super::folder::SOLUTIONS;
+use crate::lab::Lab;
+use crate::lab::folder::SOLUTIONS;
 
 /// `binary` is a funarg for Linux.
 pub fn gradescope(lab: &Lab, binary: &[u8]) -> io::Result<Vec<u8>> {

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use funarg_shared::Interpreter;
 
-use super::text::{FAINT, NAME, padded, styled, wrapped};
-use crate::family::Family;
+use super::Family;
+use crate::view::text::{FAINT, NAME, padded, styled, wrapped};
 
 /// The column in which rules start.
 const RULE_COLUMN: usize = 22;

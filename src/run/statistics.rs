@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use funarg_shared::Statistics;
 
-use super::text::{STRONG, harmless, styled};
+use crate::view::text::{STRONG, harmless, styled};
 
 /// With underscores for the spaces, these names are also the keys in JSON.
 pub fn named(counts: &Statistics) -> [(&'static str, u64); 10] {

@@ -3,9 +3,8 @@
 use funarg_shared::Sources;
 use serde_json::{Value, json};
 
-use super::text::{STRONG, clipped, harmless, one_line, quoted, source_text, styled};
-use crate::answer;
-use crate::run::{FormResult, Gist, Run};
+use crate::run::{FormResult, Gist, Run, answer};
+use crate::view::text::{STRONG, clipped, harmless, one_line, quoted, source_text, styled};
 
 fn lacking(run: &Run) -> Option<String> {
     let feature = run.rejected.as_ref()?.features().first();

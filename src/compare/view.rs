@@ -6,12 +6,12 @@ use anstyle::Style;
 use funarg_shared::{Answer, Error, ErrorKind, Sources};
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{
+use super::{Comparison, Group, Row};
+use crate::run::FormResult;
+use crate::view::text::{
     BAD, DOUBTFUL, FAINT, NAME, STRONG, counted, harmless, line_of, located, one_line, padded, paragraph, place,
     quoted, source_text, styled, wrapped,
 };
-use crate::comparison::{Comparison, Group, Row};
-use crate::run::FormResult;
 
 /// The widest that the column of names gets.
 const NAMES_WIDTH: usize = 36;

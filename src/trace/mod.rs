@@ -1,14 +1,15 @@
 //! A run's events as they happen: indented text, or a line of JSON for each.
 
+pub mod narrate;
+
 use std::io::{self, Write};
 
 use funarg_shared::tools::{Event, EventKind, FrameKind};
 use funarg_shared::{Answer, Outcome, Sources};
 use serde_json::{Map, Value, json};
 
-use super::text::{harmless, one_line, place, source_text};
-use crate::narrate;
-use crate::watched::Watcher;
+use crate::run::watched::Watcher;
+use crate::view::text::{harmless, one_line, place, source_text};
 
 /// Past this depth, lines are numbered instead of being indented further.
 const DEEPEST_INDENT: usize = 24;

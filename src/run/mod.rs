@@ -1,12 +1,16 @@
 //! Running a whole program, and keeping all that happens.
 
+pub mod answer;
+pub mod statistics;
+pub mod watched;
+
 use std::io;
 
 use funarg_shared::{Answer, Console, Error, ErrorKind, Options, Outcome, Sources, Span, Statistics};
 
 use crate::family::Member;
-use crate::parallel;
-use crate::top_level::TopLevel;
+use crate::family::top_level::TopLevel;
+use crate::system::parallel;
 
 /// What became of one top-level form.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::answer::plainly;
+use crate::run::answer::plainly;
 
 const MOST_OUTPUT: usize = 1 << 20;
 
@@ -154,6 +154,6 @@ fn end_group(leader: u32) {
 pub fn end_all_on_interrupt() {
     let _ = ctrlc::set_handler(|| {
         RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().copied().for_each(end_group);
-        std::process::exit(crate::interrupt::EXIT_STATUS.into());
+        std::process::exit(crate::system::interrupt::EXIT_STATUS.into());
     });
 }

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use super::text::{STRONG, counted, harmless, one_line, paragraph, styled};
+use super::{Fit, Identification};
 use crate::family::Member;
-use crate::identify::{Fit, Identification};
-use crate::outside::Reply;
+use crate::system::outside::Reply;
+use crate::view::text::{STRONG, counted, harmless, one_line, paragraph, styled};
 
 /// What it means, for someone who meant to write something else.
 fn diagnosis(member: &Member) -> String {

@@ -2,8 +2,8 @@
 
 use funarg_shared::Notation;
 
-use crate::run::{FormResult, Gist};
-use crate::spelling::{meaningful, on_one_line};
+use super::{FormResult, Gist};
+use crate::written::spelling::{meaningful, on_one_line};
 
 const KINDS: [&str; 8] = ["unbound", "arity", "type", "arithmetic", "user", "limit", "syntax", "unsupported"];
 

@@ -1,16 +1,20 @@
 //! The interpreters that a command can choose from.
 
+pub mod definition;
+pub mod top_level;
+mod view;
+
+pub use view::{parent_name, tree};
+
 use std::path::Path;
 
 use funarg_interpreters::{FAMILY, LADDER};
-use funarg_shared::tools::Definition;
+use funarg_shared::tools::{Definition, HostedSession};
 use funarg_shared::{Error, Feature, Interpreter, Level, Options, Role, Session, Sources};
+use top_level::TopLevel;
 
-use crate::definition;
-use crate::failure::{Failure, Result, suggestion};
-use crate::program::read_text;
-use crate::top_level::TopLevel;
-use funarg_shared::tools::HostedSession;
+use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::program::read_text;
 
 /// One interpreter that programs can be run under.
 #[derive(Clone)]

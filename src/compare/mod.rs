@@ -1,5 +1,10 @@
 //! Where several runs of one program agree, and where they part.
 
+pub mod markdown;
+mod view;
+
+pub use view::{answers, as_comments, describe, names_width, not_run, render, summary};
+
 use funarg_shared::{Error, Span};
 
 use crate::run::{FormResult, Gist, Run};

@@ -6,9 +6,9 @@ use std::io;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::junit::{Case, Suite};
-use super::text::{BAD, DOUBTFUL, GOOD, STRONG, counted, harmless, padded, styled, wrapped};
-use crate::lab::grade::{Grade, Mark};
+use super::grade::{Grade, Mark};
+use crate::view::junit::{Case, Suite};
+use crate::view::text::{BAD, DOUBTFUL, GOOD, STRONG, counted, harmless, padded, styled, wrapped};
 
 /// One submission, with all that there is to say of each exercise.
 pub fn feedback(grade: &Grade, width: usize) -> String {

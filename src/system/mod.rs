@@ -1,0 +1,10 @@
+//! Files, processes, threads and the terminal.
+
+pub mod discover;
+pub mod failure;
+pub mod files;
+pub mod interrupt;
+pub mod outside;
+pub mod parallel;
+pub mod program;
+pub mod terminal;
