@@ -26,7 +26,7 @@ impl Lab {
     pub fn start(&self, target: &Path, student: &str) -> Result<Written> {
         let earlier = Submission::exactly_at(target).declared("lab").ok();
         if let Some(other) = earlier.filter(|earlier| *earlier != self.name) {
-            return Err(Failure::Usage(format!(
+            return Err(Failure::usage(format!(
                 "{} already holds the lab `{other}`; choose another folder",
                 target.display()
             )));
@@ -47,7 +47,7 @@ impl Lab {
 /// Writes a small lab with an exercise of each kind.
 pub fn new_lab(target: &Path) -> Result<Written> {
     if fs::read_dir(target).is_ok_and(|mut entries| entries.next().is_some()) {
-        return Err(Failure::Usage(format!("{} is not empty; choose another folder", target.display())));
+        return Err(Failure::usage(format!("{} is not empty; choose another folder", target.display())));
     }
     write_new(target, Folder::template().into_iter().flat_map(|template| template.files))
 }

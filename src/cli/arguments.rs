@@ -8,7 +8,7 @@ use funarg_shared::{Collector, Notation, Options, Sources};
 use crate::family::{Family, Member};
 use crate::run::Job;
 use crate::system::failure::{Failure, Result};
-use crate::system::program;
+use crate::system::program::{self, read_definition};
 use crate::view::text::shell_word;
 
 /// The limit on steps for every command but `run` and `repl`.
@@ -57,7 +57,7 @@ impl ProgramArguments {
     }
 
     pub fn input(&self) -> Result<Option<String>> {
-        self.input.as_deref().map(program::read_input).transpose()
+        Ok(self.input.as_deref().map(program::read_input).transpose()?)
     }
 
     pub fn job(&self, options: Options) -> Result<Job> {
@@ -104,7 +104,7 @@ impl Selection {
         if self.all {
             Ok(Some(family.all()))
         } else {
-            (!self.names.is_empty()).then(|| family.members(&self.names)).transpose()
+            Ok((!self.names.is_empty()).then(|| family.members(&self.names, &read_definition)).transpose()?)
         }
     }
 }
@@ -218,9 +218,7 @@ impl Settings {
         if self.search == Search::Deep {
             let deep = Member::native(&funarg_interpreters::DeepDynamic);
             let Some(dynamic) = members.iter_mut().find(|member| member.name() == deep.name()) else {
-                return Err(Failure::Usage(
-                    "`--search deep` is a way of running `dynamic`; add `-i dynamic`".to_owned(),
-                ));
+                return Err(Failure::usage("`--search deep` is a way of running `dynamic`; add `-i dynamic`"));
             };
             *dynamic = deep;
         }

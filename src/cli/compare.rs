@@ -5,12 +5,12 @@ use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
 use crate::compare::{self, Comparison, markdown};
 use crate::family::Family;
-use crate::run::statistics;
+use crate::run::{RunJson, runs_json, statistics};
 use crate::snapshot::Snapshot;
 use crate::system::failure::Result;
-use crate::system::terminal;
+use crate::system::{parallel, terminal};
 use crate::view::diagnostic;
-use crate::view::json::{self, RunJson, Versioned};
+use crate::view::json::Versioned;
 use crate::view::text::shell_word;
 
 /// Run a program under several interpreters, and show where they part
@@ -65,13 +65,14 @@ impl Compare {
         let members = self.settings.applied_to(self.selection.members(family)?.unwrap_or_else(Family::ladder))?;
         let mut job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
         job.options.count = self.stats;
-        let runs = job.run_all(&members);
+        let runs = parallel::run_all(&job, &members);
         let (comparison, sources) = (Comparison::of(&runs), &job.sources);
 
         match (self.format, comparison.rejected.last().filter(|_| comparison.accepted.is_empty())) {
-            (Format::Json, _) => {
-                json::print(CompareJson { agree: comparison.agrees(), runs: json::runs(&runs, sources, family) })?
-            }
+            (Format::Json, _) => terminal::print_json(CompareJson {
+                agree: comparison.agrees(),
+                runs: runs_json(&runs, sources, family),
+            })?,
             (Format::Snapshot, _) => terminal::emit(&Snapshot::of(&runs, sources).to_string())?,
             (_, Some((interpreter, error))) => {
                 terminal::complain(&diagnostic::render(

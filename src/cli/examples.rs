@@ -6,10 +6,9 @@ use serde_json::{Value, json};
 use super::Status;
 use super::arguments::Format;
 use crate::corpus::{self, Example};
-use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::json;
-use crate::view::text::{NAME, STRONG, padded, styled, wrapped};
+use crate::view::text::{NAME, STRONG, padded, styled, suggestion, wrapped};
 
 /// List the built-in example programs, or print one
 ///
@@ -29,7 +28,7 @@ impl Examples {
     pub fn execute(self) -> Result<Status> {
         let all = corpus::examples();
         let unknown = |name: &str| {
-            Failure::Usage(format!(
+            Failure::usage(format!(
                 "there is no example `{name}`{}",
                 suggestion(name, all.iter().map(|example| example.name))
             ))
@@ -42,7 +41,7 @@ impl Examples {
                 let entries = chosen.map_or(all, |example| vec![example]).into_iter().map(|example| {
                     json!({"name": example.name, "group": example.group, "question": example.question(), "text": example.text})
                 });
-                json::print(json!({"examples": entries.collect::<Vec<Value>>()}))?;
+                terminal::print_json(json!({"examples": entries.collect::<Vec<Value>>()}))?;
             }
         }
         Ok(Status::Success)

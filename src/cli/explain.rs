@@ -9,9 +9,10 @@ use crate::compare::{self, Comparison};
 use crate::explain::{self, explain};
 use crate::family::Family;
 use crate::page;
+use crate::run::ResultJson;
 use crate::system::failure::{Failure, Result};
-use crate::system::{files, terminal};
-use crate::view::{diagnostic, json};
+use crate::system::{files, parallel, terminal};
+use crate::view::diagnostic;
 
 /// Say why two interpreters disagree on a program
 ///
@@ -43,15 +44,13 @@ impl Explain {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let members = self.settings.applied_to(self.selection.members(family)?.unwrap_or_else(Family::ladder))?;
         if members.len() < 2 {
-            return Err(Failure::Usage(
-                "`explain` needs two different interpreters, as in `-i lexical,dynamic`".to_owned(),
-            ));
+            return Err(Failure::usage("`explain` needs two different interpreters, as in `-i lexical,dynamic`"));
         }
         members.iter().try_for_each(|member| family.native(member.name()).map(drop))?;
         let job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
         self.html.iter().try_for_each(|path| files::check_apart(path, self.program.paths()))?;
 
-        let all_runs = job.run_all(&members);
+        let all_runs = parallel::run_all(&job, &members);
         let comparison = Comparison::of(&all_runs);
         let first_two = comparison.first_two_that_part().or(comparison.accepted.first_chunk().copied());
         let chosen = match first_two.filter(|_| members.len() > 2) {
@@ -69,8 +68,8 @@ impl Explain {
                 let results = found
                     .as_ref()
                     .and_then(|found| found.form)
-                    .map(|form| runs.map(|run| json::ResultJson::new(&run.results[form], &job.sources)));
-                json::print(
+                    .map(|form| runs.map(|run| ResultJson::new(&run.results[form], &job.sources)));
+                terminal::print_json(
                     json!({"agree": found.is_none(), "interpreters": names, "cause": cause, "results": results}),
                 )?;
             }

@@ -1,16 +1,15 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::Status;
 use super::arguments::Format;
 use crate::family::Family;
 use crate::identify::{self, Dialect, identify};
-use crate::system::failure::{Failure, Result, reason};
+use crate::system::failure::{Failure, Result};
 use crate::system::outside::{self, Outside};
 use crate::system::terminal;
-use crate::view::json;
 
 /// Say which interpreter of the family an outside one behaves as
 ///
@@ -27,7 +26,7 @@ pub struct Identify {
 
     /// Write the probes for a real Lisp, printing included
     #[arg(long, value_enum)]
-    dialect: Option<Dialect>,
+    dialect: Option<DialectName>,
 
     /// How long one probe may take
     #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u64).range(1..=3600))]
@@ -42,23 +41,34 @@ pub struct Identify {
     command: Vec<OsString>,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectName {
+    Scheme,
+    CommonLisp,
+    Elisp,
+}
+
 impl Identify {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let expected = self.expect.as_deref().map(|name| family.native(name)).transpose()?;
-        let extension = self.dialect.map_or("lisp", Dialect::extension);
+        let dialect = self.dialect.map(|name| match name {
+            DialectName::Scheme => Dialect::Scheme,
+            DialectName::CommonLisp => Dialect::CommonLisp,
+            DialectName::Elisp => Dialect::Elisp,
+        });
+        let extension = dialect.map_or("lisp", Dialect::extension);
         let outside =
             Outside { command: self.command, folder: None, time_limit: Duration::from_secs(self.timeout), extension };
         outside::end_all_on_interrupt();
         let progress = terminal::progress(0, "probing");
         progress.enable_steady_tick(Duration::from_millis(150));
-        let found = identify(&outside, self.dialect, family.all());
+        let found = identify(&outside, dialect, family.all());
         progress.finish_and_clear();
-        let found = found.map_err(|error| {
-            Failure::Usage(format!("cannot start {}: {}", outside.command[0].display(), reason(&error)))
-        })?;
+        let found = found
+            .map_err(|reason| Failure::usage(format!("cannot start {}: {reason}", outside.command[0].display())))?;
         match self.format {
             Format::Text => terminal::show(&identify::render(&found, expected.as_ref(), terminal::width()))?,
-            Format::Json => json::print(identify::json(&found, expected.as_ref()))?,
+            Format::Json => terminal::print_json(identify::json(&found, expected.as_ref()))?,
         }
         Ok(Status::success_if(match &expected {
             Some(expected) => found.yardstick(expected).is_some_and(|fit| fit.differences.is_empty()),

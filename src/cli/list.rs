@@ -6,7 +6,6 @@ use super::arguments::Format;
 use crate::family::{Family, parent_name, tree};
 use crate::system::failure::Result;
 use crate::system::terminal;
-use crate::view::json;
 
 /// Show the family of interpreters, each under the one from which it differs
 #[derive(Args)]
@@ -27,7 +26,7 @@ impl List {
                     let is_rung = Family::ladder().iter().any(|rung| rung.name() == about.name);
                     json!({"name": about.name, "parent": parent_name(interpreter), "rule": about.rule, "source": about.source, "ladder": is_rung})
                 });
-                json::print(json!({"interpreters": entries.collect::<Vec<Value>>()}))?;
+                terminal::print_json(json!({"interpreters": entries.collect::<Vec<Value>>()}))?;
             }
         }
         Ok(Status::Success)

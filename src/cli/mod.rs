@@ -25,6 +25,7 @@ use clap::{Parser, Subcommand};
 use crate::family::Family;
 use crate::system::failure::{Failure, Result};
 use crate::system::{interrupt, terminal};
+use crate::view::Refusal;
 use crate::view::text::{BAD, harmless, styled};
 
 /// A workbench for scoping disciplines: one Lisp program, many interpreters, side by side.
@@ -90,7 +91,7 @@ pub fn main(mut arguments: Vec<OsString>, family: &Family) -> ExitCode {
         Ok(Status::Interrupted) => ExitCode::from(interrupt::EXIT_STATUS),
         // Whoever was reading, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(Failure::Definition(error)) => {
+        Err(Failure::Refused(Refusal::Definition(error))) => {
             terminal::complain(&crate::view::diagnostic::render(&error, &funarg_shared::Sources::default(), None));
             ExitCode::from(WRONG_CALL)
         }

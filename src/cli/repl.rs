@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use funarg_interpreters::Fluid;
 
 use super::Status;
 use super::arguments::{Selection, Settings};
-use crate::family::Family;
+use crate::family::{Family, Member};
 use crate::repl;
 use crate::system::failure::Result;
 
@@ -27,7 +28,7 @@ pub struct Repl {
 
 impl Repl {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members = self.selection.members(family)?.map_or_else(|| family.members(&["fluid"]), Ok)?;
+        let members = self.selection.members(family)?.unwrap_or_else(|| vec![Member::native(&Fluid)]);
         repl::converse(family, self.settings.applied_to(members)?, self.settings.options(None), &self.files)?;
         Ok(Status::Success)
     }

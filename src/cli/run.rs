@@ -6,12 +6,12 @@ use funarg_shared::{Answer, ErrorKind, Options, Sources};
 use super::Status;
 use super::arguments::{Format, ProgramArguments, Settings};
 use crate::family::{Family, Member};
-use crate::run::{Gist, record, statistics};
+use crate::run::{Gist, RunJson, record, statistics};
 use crate::system::failure::{Failure, Result};
 use crate::system::interrupt;
+use crate::system::program::read_definition;
 use crate::system::terminal::{self, LiveConsole};
 use crate::view::diagnostic;
-use crate::view::json::{self, RunJson};
 
 /// Run a program under one interpreter
 ///
@@ -45,9 +45,9 @@ pub struct Run {
 impl Run {
     pub fn execute(self, family: &Family) -> Result<Status> {
         if self.interpreter.contains(',') && !std::path::Path::new(&self.interpreter).exists() {
-            return Err(Failure::Usage("`run` takes one interpreter; `funarg compare` takes several".to_owned()));
+            return Err(Failure::usage("`run` takes one interpreter; `funarg compare` takes several"));
         }
-        let member = self.settings.applied_to(vec![family.member(&self.interpreter)?])?.remove(0);
+        let member = self.settings.applied_to(vec![family.member(&self.interpreter, &read_definition)?])?.remove(0);
         let (sources, input) = (self.program.sources()?, self.program.input()?);
         let mut options = self.settings.options(None);
         (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));
@@ -108,7 +108,7 @@ fn recorded(
     let from_stdin = input.is_none();
     let run =
         record(member, sources, options, &mut || if from_stdin { terminal::read_lines() } else { Ok(input.take()) });
-    json::print(RunJson::new(&run, sources, family))?;
+    terminal::print_json(RunJson::new(&run, sources, family))?;
     if run.results.last().is_some_and(|last| last.gist() == Gist::Error(ErrorKind::Interrupted)) {
         return Ok(status_when_stopped(options));
     }

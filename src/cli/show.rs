@@ -7,8 +7,8 @@ use super::arguments::Format;
 use crate::family::{Family, definition, parent_name};
 use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::text::{FAINT, STRONG, styled};
-use crate::view::{diff, json};
+use crate::view::diff;
+use crate::view::text::{FAINT, STRONG, styled, unstyled};
 
 /// Show one interpreter's rule, an example, and its definition
 #[derive(Args)]
@@ -43,9 +43,9 @@ impl Show {
         let (prose, example) = opening(rust);
 
         match (self.format, changes) {
-            (Format::Json, changes) => json::print(json!({
+            (Format::Json, changes) => terminal::print_json(json!({
                 "name": about.name, "parent": parent_name(interpreter), "rule": about.rule, "source": about.source,
-                "example": example, "definition": lisp, "rust": rust, "diff": changes.map(|changes| anstream::adapter::strip_str(&changes).to_string()),
+                "example": example, "definition": lisp, "rust": rust, "diff": changes.map(|changes| unstyled(&changes)),
             }))?,
             (Format::Text, Some(changes)) => terminal::show(&changes)?,
             (Format::Text, None) if self.source => {
@@ -77,7 +77,7 @@ impl Show {
 fn in_lisp(interpreter: &dyn Interpreter) -> Result<String> {
     let name = interpreter.about().name;
     definition::whole(name).ok_or_else(|| {
-        Failure::Usage(format!("`{name}` has no definition in Lisp; `funarg show {name}` shows its Rust"))
+        Failure::usage(format!("`{name}` has no definition in Lisp; `funarg show {name}` shows its Rust"))
     })
 }
 

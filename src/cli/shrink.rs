@@ -7,6 +7,7 @@ use super::witness::Finding;
 use crate::family::{Family, Member};
 use crate::search::shrink;
 use crate::system::failure::{Failure, Result};
+use crate::system::program::read_definition;
 use crate::system::terminal;
 use crate::view::diagnostic;
 use crate::written::tree;
@@ -32,9 +33,10 @@ pub struct Shrink {
 
 impl Shrink {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members: [Member; 2] = family.members(&self.names)?.try_into().map_err(|_| {
-            Failure::Usage("`shrink` needs two different interpreters, as in `-i lexical,dynamic`".to_owned())
-        })?;
+        let members: [Member; 2] = family
+            .members(&self.names, &read_definition)?
+            .try_into()
+            .map_err(|_| Failure::usage("`shrink` needs two different interpreters, as in `-i lexical,dynamic`"))?;
         let job = self.program.job(self.limits.options(Some(DEFAULT_STEPS)))?;
         let rejections = members.each_ref().map(|member| member.start(&job.sources, &job.options).err());
         if let [Some(error), Some(_)] = &rejections {
@@ -51,14 +53,14 @@ impl Shrink {
             );
         }
         if !job.input.is_empty() || job.sources.files().iter().any(|file| file.notation() == Notation::Deck) {
-            return Err(Failure::Usage("`shrink` takes neither a card deck nor `--input`".to_owned()));
+            return Err(Failure::usage("`shrink` takes neither a card deck nor `--input`"));
         }
         let text = job.sources.files().iter().map(|file| file.text()).collect::<Vec<&str>>().join("\n");
         let forms = tree::parse(&text)
-            .ok_or_else(|| Failure::Usage(format!("`shrink` takes programs nested at most {} deep", tree::DEEPEST)))?;
+            .ok_or_else(|| Failure::usage(format!("`shrink` takes programs nested at most {} deep", tree::DEEPEST)))?;
 
         let progress = terminal::progress(0, "shrinking");
-        let shrunk = shrink::own_program(members.each_ref(), forms, &job.options, &progress);
+        let shrunk = shrink::own_program(members.each_ref(), forms, &job.options, &|| progress.tick());
         progress.finish_and_clear();
         let otherwise =
             "The two do not disagree on this program, so there is nothing to shrink. Reaching a limit does not count.";

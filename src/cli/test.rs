@@ -1,5 +1,5 @@
 use std::io::{self, BufRead};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use serde_json::json;
@@ -7,10 +7,11 @@ use serde_json::json;
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Limits, Selection};
 use crate::family::Family;
-use crate::system::failure::Result;
+use crate::system::failure::{Result, reason};
+use crate::system::program::{read_definition, read_text};
 use crate::system::{discover, files, parallel, terminal};
-use crate::testing::{self, Report, Tester, Verdict};
-use crate::view::{json, junit};
+use crate::testing::{self, Case, Report, Tester, Verdict};
+use crate::view::junit;
 
 /// Hold programs to the snapshots beside them, and to the `;=>` comments in them
 #[derive(Args)]
@@ -56,42 +57,60 @@ impl Test {
         let found = discover::search(&self.paths)?;
 
         let progress = terminal::progress(found.programs.len() as u64, "programs");
-        let check = |file: &PathBuf, memory: usize| {
-            let report = tester.check(file, memory);
+        let check_one = |file: &PathBuf, memory: usize| {
+            let report = check(&tester, file, memory);
             progress.inc(1);
             report
         };
         let starved = |report: &Option<Report>| report.as_ref().is_some_and(|report| report.wanted_more_memory);
-        let mut reports: Vec<Report> =
-            parallel::within_memory(&found.programs, tester.options.max_memory, check, starved)
-                .into_iter()
-                .flatten()
-                .collect();
+        let reports = parallel::within_memory(&found.programs, tester.options.max_memory, check_one, starved);
+        let (programs, mut reports): (Vec<&PathBuf>, Vec<Report>) =
+            found.programs.iter().zip(reports).filter_map(|(program, report)| Some((program, report?))).unzip();
         progress.finish_and_clear();
 
-        for report in reports.iter_mut().filter(|report| report.fresh.is_some()) {
+        for (program, report) in programs.into_iter().zip(&mut reports).filter(|(_, report)| report.fresh.is_some()) {
             match if self.review { ask(report)? } else { Some(true) } {
-                Some(true) => write(report),
+                Some(true) => write(program, report),
                 Some(false) => {}
                 None => break,
             }
         }
+        let orphans: Vec<String> = found.orphans.iter().map(|orphan| orphan.to_string_lossy().into_owned()).collect();
         let passed = !reports.is_empty() && reports.iter().all(Report::is_good);
         match self.format {
-            Format::Text => terminal::show(&testing::all(&reports, &found.orphans))?,
+            Format::Text => terminal::show(&testing::all(&reports, &orphans))?,
             Format::Junit => terminal::emit(&junit::render(&[testing::suite(&reports)])?)?,
             Format::Json => {
-                let orphans: Vec<_> = found.orphans.iter().map(|orphan| orphan.to_string_lossy()).collect();
-                json::print(json!({"passed": passed, "programs": reports, "orphans": orphans}))?;
+                terminal::print_json(json!({"passed": passed, "programs": reports, "orphans": orphans}))?;
             }
         }
         Ok(Status::success_if(passed))
     }
 }
 
-fn write(report: &mut Report) {
+fn check(tester: &Tester<'_>, program: &Path, max_memory: usize) -> Option<Report> {
+    let is_special = program.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+    let text = match is_special {
+        true => Err("it is not an ordinary file".to_owned()),
+        false => read_text(program).map_err(|refusal| refusal.to_string()),
+    };
+    let beside = |name: &str| read_text(&program.parent().unwrap_or(Path::new("")).join(name));
+    let (file, snapshot) = (&program.to_string_lossy(), read_snapshot(&discover::snapshot_of(program)));
+    tester.check(&Case { file, text, snapshot, beside: &beside, elsewhere: &read_definition }, max_memory)
+}
+
+fn read_snapshot(path: &Path) -> Result<Option<Vec<u8>>, String> {
+    let bytes = match path.is_file() {
+        _ if !path.exists() => return Ok(None),
+        true => std::fs::read(path).map_err(|error| reason(&error)),
+        false => Err("it is not a file".to_owned()),
+    };
+    bytes.map(Some).map_err(|reason| format!("cannot read {}: {reason}", path.display()))
+}
+
+fn write(program: &Path, report: &mut Report) {
     (report.status, report.message) =
-        match files::write(&discover::snapshot_of(&report.file), report.fresh.take().unwrap_or_default()) {
+        match files::write(&discover::snapshot_of(program), report.fresh.take().unwrap_or_default()) {
             Err(failure) => (Verdict::Error, Some(failure.to_string())),
             Ok(()) if report.unmet.is_empty() => (Verdict::Written, None),
             Ok(()) => (Verdict::Failed, Some("its snapshot is written, but an expectation does not hold".to_owned())),
@@ -102,7 +121,7 @@ fn write(report: &mut Report) {
 fn ask(report: &Report) -> io::Result<Option<bool>> {
     let shown =
         if report.changes.is_empty() { report.fresh.clone().unwrap_or_default() } else { testing::details(report) };
-    terminal::complain(&format!("\n{}\n{shown}", crate::view::text::harmless(&report.file.to_string_lossy())));
+    terminal::complain(&format!("\n{}\n{shown}", crate::view::text::harmless(&report.file)));
     loop {
         terminal::complain("Accept this? [y]es, [n]o, [q]uit: ");
         let reply = io::stdin().lock().lines().next().transpose()?;

@@ -7,10 +7,11 @@ use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Settings};
 use crate::family::Family;
 use crate::page;
+use crate::run::RunJson;
 use crate::system::failure::Result;
 use crate::system::{files, terminal};
 use crate::trace::{self, Filter};
-use crate::view::{diagnostic, json};
+use crate::view::diagnostic;
 
 /// Show every step of one run: calls, returns, bindings, lookups, assignments and forcings
 #[derive(Args)]
@@ -62,7 +63,7 @@ impl Trace {
         let as_json = self.format == Format::Json;
         if let Err(error) = member.start(&job.sources, &job.options) {
             match as_json {
-                true => json::print(json::RunJson::new(&job.run(&member), &job.sources, family))?,
+                true => terminal::print_json(RunJson::new(&job.run(&member), &job.sources, family))?,
                 false => terminal::complain(&diagnostic::render(
                     &error,
                     &job.sources,

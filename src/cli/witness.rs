@@ -6,11 +6,11 @@ use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format};
 use crate::compare::{self, Comparison};
 use crate::family::{Family, Member};
-use crate::run::Job;
+use crate::run::{Job, runs_json};
 use crate::search::witness;
 use crate::system::failure::{Failure, Result};
-use crate::system::terminal;
-use crate::view::json;
+use crate::system::program::read_definition;
+use crate::system::{parallel, terminal};
 use crate::view::text::counted;
 use crate::written::tree::{self, Tree};
 
@@ -52,11 +52,11 @@ impl Witness {
             apart => apart.iter().map(String::as_str).collect(),
         };
         let [first, second] = names[..] else {
-            return Err(Failure::Usage("`witness` needs two interpreters, as in `witness lexical dynamic`".to_owned()));
+            return Err(Failure::usage("`witness` needs two interpreters, as in `witness lexical dynamic`"));
         };
-        let members = [family.member(first.trim())?, family.member(second.trim())?];
+        let members = [family.member(first.trim(), &read_definition)?, family.member(second.trim(), &read_definition)?];
         let progress = terminal::progress(self.tries, "programs tried");
-        let search = witness::search(members.each_ref(), self.seed, self.tries, !self.no_probes, &progress);
+        let search = witness::search(members.each_ref(), self.seed, self.tries, !self.no_probes, &|| progress.inc(1));
         progress.finish_and_clear();
         let nothing = format!(
             "No difference turned up in {}. That does not show that there is none.",
@@ -85,11 +85,11 @@ impl Finding<'_> {
     pub fn report(self, members: &[Member; 2], options: Options, format: Format, family: &Family) -> Result<Status> {
         let program = self.forms.as_deref().map(tree::pretty);
         let job = Job::without_input(Sources::of("program", program.as_deref().unwrap_or_default()), &options);
-        let runs = if program.is_some() { job.run_all(members) } else { Vec::new() };
+        let runs = if program.is_some() { parallel::run_all(&job, members) } else { Vec::new() };
         match (format, &program) {
             (Format::Json, _) => {
-                let runs = json::runs(&runs, &job.sources, family);
-                json::print(json!({"program": program, "tried": self.tried, "runs": runs}))?;
+                let runs = runs_json(&runs, &job.sources, family);
+                terminal::print_json(json!({"program": program, "tried": self.tried, "runs": runs}))?;
             }
             (Format::Text, None) => terminal::show(&format!("{}\n", self.otherwise))?,
             (Format::Text, Some(_)) => terminal::show(&compare::as_comments(&Comparison::of(&runs), &job.sources))?,

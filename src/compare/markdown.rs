@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use funarg_shared::{Answer, Sources};
 
-use super::Comparison;
-use super::view;
+use super::{Comparison, view};
 use crate::run::{FormResult, Run, statistics};
 use crate::view::text::{harmless, one_line, quoted, source_text};
 

@@ -148,11 +148,6 @@ impl Pair<'_> {
         self.members.iter().any(|member| member.suspends())
     }
 
-    fn on_both<T: Send>(&self, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
-        let mut results = crate::system::parallel::map(&[0, 1], 2, |&side| work(side)).into_iter();
-        [(); 2].map(|()| results.next().expect("there is a result for each side"))
-    }
-
     fn cause(&self, results: [&FormResult; 2]) -> Cause {
         let differences = self.differences();
         let output_differs = results[0].output != results[1].output;

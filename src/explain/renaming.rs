@@ -35,7 +35,7 @@ impl Pair<'_> {
         let mut helpful = Vec::new();
         for &(binder, extent) in &cause.renamable {
             let job = Job { sources: renamed(sources, name, extent)?, ..self.job.clone() };
-            let runs: [Run; 2] = self.on_both(|side| job.run(self.members[side]));
+            let runs: [Run; 2] = [0, 1].map(|side| job.run(self.members[side]));
             let Some((first, second)) = runs[0].results.get(self.form).zip(runs[1].results.get(self.form)) else {
                 continue;
             };

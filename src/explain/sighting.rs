@@ -117,7 +117,7 @@ fn sight(event: &Event<'_>, open: &[Evaluation], sources: &Sources) -> Sighting 
 impl Pair<'_> {
     /// The events with these numbers on each side, in the order asked for.
     pub(super) fn sightings(&self, numbers: [Vec<u64>; 2]) -> [Vec<Sighting>; 2] {
-        self.on_both(|side| {
+        [0, 1].map(|side| {
             let (mut operands, mut seen, mut last_form) = (Operands::default(), Vec::new(), 0);
             let Some(&last) = numbers[side].iter().max() else { return Vec::new() };
             self.watch(side, |form, event| {
@@ -139,7 +139,7 @@ impl Pair<'_> {
 
     /// What each side did with the operands and the calls that begin at these moments.
     pub(super) fn treatments(&self, moments: &[u64]) -> [Treatments; 2] {
-        self.on_both(|side| {
+        [0, 1].map(|side| {
             let by_moment = moments.iter().map(|&moment| (moment, Treatment::default())).collect();
             let (mut treatments, mut operands) =
                 (Treatments { by_moment, ..Treatments::default() }, Operands::default());

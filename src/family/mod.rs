@@ -1,72 +1,22 @@
 //! The interpreters that a command can choose from.
 
 pub mod definition;
-pub mod top_level;
+mod member;
+mod top_level;
 mod view;
 
+pub use member::Member;
+pub use top_level::TopLevel;
 pub use view::{parent_name, tree};
 
-use std::path::Path;
-
 use funarg_interpreters::{FAMILY, LADDER};
-use funarg_shared::tools::{Definition, HostedSession};
-use funarg_shared::{Error, Feature, Interpreter, Level, Options, Role, Session, Sources};
-use top_level::TopLevel;
+use funarg_shared::{Error, Feature, Interpreter, Level, Role};
 
-use crate::system::failure::{Failure, Result, suggestion};
-use crate::system::program::read_text;
+use crate::view::Refusal;
+use crate::view::text::suggestion;
 
-/// One interpreter that programs can be run under.
-#[derive(Clone)]
-pub struct Member {
-    /// For a definition in Lisp, the interpreter whose forms it accepts.
-    pub interpreter: &'static dyn Interpreter,
-    defined: Option<(String, Definition)>,
-}
-
-impl Member {
-    pub fn native(interpreter: &'static dyn Interpreter) -> Member {
-        Member { interpreter, defined: None }
-    }
-
-    /// The interpreter that `text` defines. It is set up once here, so that a fault in that is reported once.
-    pub fn defined(name: &str, text: &str) -> Result<Member> {
-        let definition = definition::load(name, text).map_err(|reason| Failure::unreadable(Path::new(name), reason))?;
-        let mut options = Options::default();
-        options.max_memory = 128 << 20;
-        HostedSession::new(&definition, &options).map_err(Failure::Definition)?;
-        Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
-    }
-
-    pub fn name(&self) -> &str {
-        self.defined.as_ref().map_or(self.interpreter.about().name, |(name, _)| name)
-    }
-
-    pub fn definition(&self) -> Option<&Definition> {
-        self.defined.as_ref().map(|(_, definition)| definition)
-    }
-
-    /// Whether it ever puts off evaluating something.
-    pub fn suspends(&self) -> bool {
-        funarg_shared::tools::suspends(self.interpreter)
-    }
-
-    pub fn start(&self, sources: &Sources, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
-        let Some(definition) = self.definition() else {
-            return Ok(Box::new(Session::program(self.interpreter, sources, options)?));
-        };
-        let mut session = HostedSession::new(definition, options)?;
-        session.load(sources.files())?;
-        Ok(Box::new(session))
-    }
-
-    pub fn start_interactive(&self, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
-        Ok(match self.definition() {
-            Some(definition) => Box::new(HostedSession::new(definition, options)?),
-            None => Box::new(Session::interactive(self.interpreter, options)),
-        })
-    }
-}
+/// Gives the text of the definition that has this path.
+pub type ReadDefinition<'a> = &'a dyn Fn(&str) -> Result<String, Refusal>;
 
 /// Whether `name` is to be taken as the path of a definition.
 fn is_path(name: &str) -> bool {
@@ -98,25 +48,21 @@ impl Family {
         LADDER.iter().copied().map(Member::native).collect()
     }
 
-    pub fn member(&self, name: &str) -> Result<Member> {
-        self.member_from(name, Path::new(""))
-    }
-
-    /// A member by its name, or a definition by its path from `folder`.
-    pub fn member_from(&self, name: &str, folder: &Path) -> Result<Member> {
-        if is_path(name) { Member::defined(name, &read_text(&folder.join(name))?) } else { self.native(name) }
+    /// A member by its name, or a definition by its path.
+    pub fn member(&self, name: &str, read: ReadDefinition<'_>) -> Result<Member, Refusal> {
+        if is_path(name) { Member::defined(name, &read(name)?) } else { self.native(name) }
     }
 
     /// A member that is no definition in Lisp, and so one whose runs can be watched.
-    pub fn native(&self, name: &str) -> Result<Member> {
+    pub fn native(&self, name: &str) -> Result<Member, Refusal> {
         if is_path(name) {
-            return Err(Failure::Usage(format!(
+            return Err(Refusal::Usage(format!(
                 "this command works on the family's own interpreters, and not on a definition such as {name}"
             )));
         }
         match self.interpreters.iter().find(|interpreter| interpreter.about().name.eq_ignore_ascii_case(name)) {
             Some(&interpreter) => Ok(Member::native(interpreter)),
-            None => Err(Failure::Usage(match suggestion(name, self.names()) {
+            None => Err(Refusal::Usage(match suggestion(name, self.names()) {
                 none if none.is_empty() => format!("there is no interpreter `{name}`; `funarg list` shows them all"),
                 likely => format!("there is no interpreter `{name}`{likely}"),
             })),
@@ -124,17 +70,13 @@ impl Family {
     }
 
     /// The members that `names` ask for, each once. `ladder` and `all` stand for several.
-    pub fn members(&self, names: &[impl AsRef<str>]) -> Result<Vec<Member>> {
-        self.members_from(names, Path::new(""))
-    }
-
-    pub fn members_from(&self, names: &[impl AsRef<str>], folder: &Path) -> Result<Vec<Member>> {
+    pub fn members(&self, names: &[impl AsRef<str>], read: ReadDefinition<'_>) -> Result<Vec<Member>, Refusal> {
         let mut members: Vec<Member> = Vec::new();
         for name in names.iter().map(|name| name.as_ref().trim()).filter(|name| !name.is_empty()) {
             let named = match name {
                 "ladder" => Family::ladder(),
                 "all" => self.all(),
-                name => vec![self.member_from(name, folder)?],
+                name => vec![self.member(name, read)?],
             };
             for member in named {
                 if members.iter().all(|earlier| earlier.name() != member.name()) {
@@ -142,7 +84,7 @@ impl Family {
                 }
             }
         }
-        if members.is_empty() { Err(Failure::Usage("no interpreter is named".to_owned())) } else { Ok(members) }
+        if members.is_empty() { Err(Refusal::Usage("no interpreter is named".to_owned())) } else { Ok(members) }
     }
 
     /// For a program that `rejecter` lacks something for: who would run it.

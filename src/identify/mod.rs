@@ -1,21 +1,20 @@
 //! Which member of the family an outside interpreter behaves as.
 
+mod outsider;
+
+pub use outsider::{Outsider, Reply};
+
 mod view;
 
 pub use view::{json, render};
 
 mod spelling;
 
-use std::io;
-
 use spelling::{Vocabulary, WORDS};
 
 use crate::family::Member;
 use crate::run::answer::plainly;
-use crate::run::{Gist, Run};
-use crate::search::Runner;
-use crate::system::outside::{Outside, Reply};
-use crate::system::parallel;
+use crate::run::{Gist, Run, Runner};
 use crate::written::tree::{self, Tree};
 
 pub use spelling::Dialect;
@@ -69,11 +68,13 @@ pub struct Identification {
     pub fits: Vec<Fit>,
 }
 
-pub fn identify(outside: &Outside, dialect: Option<Dialect>, family: Vec<Member>) -> io::Result<Identification> {
-    let ask = |forms: &[Tree]| {
-        let reply = outside.ask(&dialect.map_or_else(|| tree::plain(forms), |dialect| dialect.printing(forms)))?;
-        Ok::<Probe, io::Error>(Probe { program: tree::pretty(forms), reply })
-    };
+pub fn identify(
+    outsider: &dyn Outsider,
+    dialect: Option<Dialect>,
+    family: Vec<Member>,
+) -> Result<Identification, String> {
+    let written = |forms: &[Tree]| dialect.map_or_else(|| tree::plain(forms), |dialect| dialect.printing(forms));
+    let ask = |forms: &[Tree]| outsider.ask(&written(forms)).map(|reply| Probe { program: tree::pretty(forms), reply });
     let mut vocabulary = Vocabulary { ignores_namespaces: dialect == Some(Dialect::Elisp), ..Vocabulary::default() };
     let (mut probes, mut refused, mut lacks) = (Vec::new(), Vec::new(), Vec::new());
     for (word, spellings, sample) in WORDS {
@@ -103,9 +104,8 @@ pub fn identify(outside: &Outside, dialect: Option<Dialect>, family: Vec<Member>
 
     let programs: Vec<Vec<Tree>> =
         neutral_probes().iter().filter_map(|probe| vocabulary.program(probe.parts())).collect();
-    for probe in parallel::map(&programs, parallel::cores(), |forms| ask(forms)) {
-        probes.push(probe?);
-    }
+    let replies = outsider.ask_all(&Vec::from_iter(programs.iter().map(|forms| written(forms))))?;
+    probes.extend(programs.iter().zip(replies).map(|(forms, reply)| Probe { program: tree::pretty(forms), reply }));
     probes.sort_by_key(|probe| probe.program.len());
     let mut fits: Vec<Fit> = family.into_iter().map(|member| fit(member, &probes, &refused)).collect();
     fits.sort_by_key(|fit| (fit.differences.len(), fit.surplus));

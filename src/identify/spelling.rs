@@ -1,12 +1,10 @@
 //! The first round: which forms an interpreter has, and how it spells them.
 
-use clap::ValueEnum;
-
 use crate::written::tree::Tree::{self, Atom, List};
 use crate::written::tree::parse;
 
 /// A real Lisp, whose spellings are known and which prints nothing unless it is told to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Scheme,
     CommonLisp,

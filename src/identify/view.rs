@@ -4,9 +4,8 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use super::{Fit, Identification};
+use super::{Fit, Identification, Reply};
 use crate::family::Member;
-use crate::system::outside::Reply;
 use crate::view::text::{STRONG, counted, harmless, one_line, paragraph, styled};
 
 /// What it means, for someone who meant to write something else.

@@ -53,7 +53,7 @@ impl Folder {
     pub fn read(path: &Path) -> Result<Folder> {
         let root = if path.ends_with(DESCRIPTION) { path.parent().unwrap_or(path).join(".") } else { path.to_owned() };
         if !root.join(DESCRIPTION).is_file() {
-            return Err(Failure::Usage(format!(
+            return Err(Failure::usage(format!(
                 "{} is not the folder of a lab: it has no {DESCRIPTION}",
                 path.display()
             )));

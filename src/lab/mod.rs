@@ -16,7 +16,8 @@ use exercise::{Task, seed_of};
 use folder::Folder;
 
 use crate::family::Family;
-use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::failure::{Failure, Result};
+use crate::view::text::suggestion;
 
 pub struct Lab {
     pub name: String,
@@ -60,7 +61,7 @@ impl Lab {
         let names: Vec<String> = Folder::built_in().map(|folder| folder.name).collect();
         let likely = suggestion(&written, names.iter().map(String::as_str));
         let advice = if likely.is_empty() { "; `funarg lab list` shows the built-in ones" } else { &likely };
-        Err(Failure::Usage(format!("there is no lab `{written}`{advice}")))
+        Err(Failure::usage(format!("there is no lab `{written}`{advice}")))
     }
 
     pub fn points(&self) -> f64 {

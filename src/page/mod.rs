@@ -29,7 +29,7 @@ pub fn of_one_run(job: &Job, member: &Member, filter: &Filter) -> String {
 pub fn of_two_runs(job: &Job, members: [&Member; 2], runs: [&Run; 2], explanation: Option<&Explanation>) -> String {
     let (filter, form) = (Filter::default(), explanation.and_then(|explanation| explanation.form));
     let landmarks = [0, 1].map(|side| explanation.and_then(|explanation| explanation.cause.sides[side].event));
-    let recordings = crate::system::parallel::map(&[0, 1], 2, |&side| {
+    let recordings = [0, 1].map(|side| {
         // A side that has no event of its own there is shown at about the same distance into its run.
         let around = landmarks[side].or(landmarks[1 - side]);
         let window = around.map_or(0..u64::MAX, |event| event.saturating_sub(BEFORE)..event + AFTER);

@@ -13,9 +13,11 @@ use rustyline::error::ReadlineError;
 use top_levels::TopLevels;
 
 use crate::family::{Family, Member};
-use crate::system::failure::{Failure, Result, suggestion};
-use crate::system::{interrupt, program, terminal};
-use crate::view::text::{NAME, harmless, styled};
+use crate::system::failure::{Failure, Result};
+use crate::system::program::{self, read_definition};
+use crate::system::{interrupt, terminal};
+use crate::view::Refusal;
+use crate::view::text::{NAME, harmless, styled, suggestion};
 
 /// Each command, what follows it, and what it does.
 const COMMANDS: [(&str, &str, &str); 5] = [
@@ -50,7 +52,7 @@ pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, fil
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => return Ok(()),
             Err(failure @ Failure::Output(_)) => return Err(failure),
-            Err(Failure::Definition(error)) => {
+            Err(Failure::Refused(Refusal::Definition(error))) => {
                 terminal::complain(&crate::view::diagnostic::render(&error, &top_levels.sources, None))
             }
             Err(failure) => terminal::complain(&format!("{}\n", harmless(&failure.to_string()))),
@@ -75,12 +77,13 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
     match (command, argument.trim()) {
         (":use", "") => terminal::show(&format!("using {}\n", top_levels.interpreters().join(", ")))?,
         (":use", names) => {
-            let behind = top_levels.choose(family.members(&names.split([',', ' ']).collect::<Vec<&str>>())?);
+            let behind =
+                top_levels.choose(family.members(&names.split([',', ' ']).collect::<Vec<&str>>(), &read_definition)?);
             if !behind.is_empty() {
                 terminal::show(&format!("; some earlier entries are not accepted by {}\n", behind.join(", ")))?;
             }
         }
-        (":load", "" | "-") => return Err(Failure::Usage("`:load` needs a file or the name of an example".to_owned())),
+        (":load", "" | "-") => return Err(Failure::usage("`:load` needs a file or the name of an example")),
         (":load", file) => {
             load(top_levels, Path::new(&*rustyline::completion::unescape(file.trim_matches('"'), ESCAPE)))?
         }
@@ -88,12 +91,12 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
         (":help" | ":h" | ":?", "") => terminal::show(&help())?,
         (":help" | ":h" | ":?", name) => match top_levels.summary_of(&name.to_lowercase()) {
             Some(summary) => terminal::show(&format!("{summary}\n"))?,
-            None => return Err(Failure::Usage(format!("there is no primitive `{name}` here"))),
+            None => return Err(Failure::usage(format!("there is no primitive `{name}` here"))),
         },
         (":quit" | ":q", _) => return Ok(ControlFlow::Break(())),
         _ if command.starts_with(':') => {
             let likely = suggestion(command, COMMANDS.map(|(name, ..)| name));
-            return Err(Failure::Usage(format!(
+            return Err(Failure::usage(format!(
                 "there is no command `{command}`{}",
                 if likely.is_empty() { "; try :help" } else { &likely }
             )));

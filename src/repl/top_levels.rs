@@ -7,8 +7,7 @@ use funarg_shared::tools::glossary;
 use funarg_shared::{Answer, ErrorKind, Options, Sources};
 
 use crate::compare::{self, Row};
-use crate::family::top_level::TopLevel;
-use crate::family::{Family, Member};
+use crate::family::{Family, Member, TopLevel};
 use crate::run::{FormResult, Gist, Recorder};
 use crate::system::terminal::{self, LiveConsole};
 use crate::view::diagnostic;

@@ -1,5 +1,11 @@
 //! Running a whole program, and keeping all that happens.
 
+mod json;
+mod runner;
+
+pub use json::{ResultJson, RunJson, runs_json};
+pub use runner::Runner;
+
 pub mod answer;
 pub mod statistics;
 pub mod watched;
@@ -8,9 +14,7 @@ use std::io;
 
 use funarg_shared::{Answer, Console, Error, ErrorKind, Options, Outcome, Sources, Span, Statistics};
 
-use crate::family::Member;
-use crate::family::top_level::TopLevel;
-use crate::system::parallel;
+use crate::family::{Member, TopLevel};
 
 /// What became of one top-level form.
 #[derive(Clone, Debug)]
@@ -122,12 +126,6 @@ pub struct Job {
 impl Job {
     pub fn without_input(sources: Sources, options: &Options) -> Job {
         Job { sources, input: String::new(), options: options.clone() }
-    }
-
-    /// Runs it under each of the `members`, several at a time.
-    pub fn run_all(&self, members: &[Member]) -> Vec<Run> {
-        let run = |member: &Member, memory: usize| self.run_within(member, memory);
-        parallel::within_memory(members, self.options.max_memory, run, Run::wanted_more_memory)
     }
 
     pub fn run(&self, member: &Member) -> Run {

@@ -49,7 +49,7 @@ fn every_name(family: &[Member]) -> Vec<String> {
 
 fn small_job(name: &str, text: &str) -> Job {
     let (mut sources, mut options) = (Sources::default(), Options::default());
-    sources.add(name, text, crate::system::program::notation_of(name.as_ref()));
+    sources.add(name, text, crate::written::notation_of(name));
     (options.max_steps, options.max_memory) = (Some(1500), 16 << 20);
     Job { sources, input: "1 (a b) \"c".to_owned(), options }
 }

@@ -6,7 +6,7 @@
 use Ingredient::*;
 use fastrand::Rng;
 
-use super::Runner;
+use crate::run::Runner;
 
 /// Something that a program may or may not use. A `lab.toml` has these by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]

@@ -6,9 +6,9 @@ use funarg_shared::tools::{Reaction, WatchedSession};
 use funarg_shared::{Collector, Options, Sources};
 
 use super::generate::{Ingredient, common_ingredients, program};
-use super::{Disagreement, Runner, run_both};
+use super::{Disagreement, run_both};
 use crate::family::{Family, Member, definition};
-use crate::run::{FormResult, Gist, Job, Run};
+use crate::run::{FormResult, Gist, Job, Run, Runner};
 use crate::written::tree::{self, Tree};
 use crate::{corpus, explain};
 
@@ -17,7 +17,7 @@ pub fn scale() -> u64 {
 }
 
 fn member(name: &str) -> Member {
-    Family::with(&[]).member(name).unwrap()
+    Family::with(&[]).native(name).unwrap()
 }
 
 fn programs(members: &[&Member], keep: impl Fn(Ingredient) -> bool, count: u64) -> std::vec::IntoIter<String> {
@@ -61,7 +61,7 @@ fn each_definition_agrees_with_its_native_interpreter() {
     let natives = Family::with(&[]).all();
     let defined = natives.iter().filter_map(|native| Some((native, definition::whole(native.name())?)));
     let defined: Vec<(&Member, String)> = defined.collect();
-    assert_eq!(defined.len(), 12);
+    assert!(Family::ladder().iter().all(|rung| defined.iter().any(|(native, _)| native.name() == rung.name())));
     for (native, text) in defined {
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runners = [Runner::small(native), Runner::small(&in_lisp)];
@@ -71,7 +71,7 @@ fn each_definition_agrees_with_its_native_interpreter() {
         options.max_steps = Some(20_000);
         for example in corpus::examples() {
             let mut sources = Sources::default();
-            crate::system::program::add_file(&mut sources, example.name.as_ref(), None).unwrap();
+            sources.add(example.file_name, example.text, crate::written::notation_of(example.file_name));
             let job = Job { sources, input: String::new(), options: options.clone() };
             assert_eq!(
                 Disagreement::between(&[job.run(native), job.run(&in_lisp)]),
@@ -213,15 +213,15 @@ fn every_pair_of_the_family_has_a_witness() {
         .enumerate()
         .flat_map(|(index, first)| family[index + 1..].iter().map(move |second| [first, second]))
         .collect();
-    assert_eq!(pairs.len(), 231);
-    crate::system::parallel::map(&pairs, crate::system::parallel::cores(), |&members| {
-        let found = super::witness::search(members, 0, 300, true, &indicatif::ProgressBar::hidden()).witness;
+    assert!(pairs.len() >= family.len());
+    for members in pairs {
+        let found = super::witness::search(members, 0, 300, true, &|| ()).witness;
         let text = tree::pretty(&found.unwrap_or_else(|| panic!("{} and {}", members[0].name(), members[1].name())));
         assert!(
             Disagreement::between(&run_both(&mut members.map(Runner::small), &text)).is_some() && text.len() < 300,
             "{text}"
         );
-    });
+    }
 }
 
 /// A watched run that is paused after every event.

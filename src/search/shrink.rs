@@ -1,20 +1,19 @@
 //! Cutting a program down, for as long as something stays true of it.
 
 use funarg_shared::Options;
-use indicatif::ProgressBar;
 
-use super::{Disagreement, Runner, run_both};
+use super::{Disagreement, run_both};
 use crate::family::Member;
-use crate::run::Run;
-use crate::written::tree;
+use crate::run::{Run, Runner};
 use crate::written::tree::Tree::{self, Atom, List};
+use crate::written::tree::{self};
 
 /// Cuts down a program that someone wrote, unless the `members` do not disagree on it.
 pub fn own_program(
     members: [&Member; 2],
     forms: Vec<Tree>,
     options: &Options,
-    progress: &ProgressBar,
+    progress: &dyn Fn(),
 ) -> Option<Vec<Tree>> {
     let with_steps = |steps: u64| {
         let mut options = options.clone();
@@ -35,14 +34,14 @@ pub fn keep_disagreeing(
     runners: &mut [Runner<'_>; 2],
     forms: Vec<Tree>,
     wanted: Disagreement,
-    progress: &ProgressBar,
+    progress: &dyn Fn(),
 ) -> Vec<Tree> {
     // A cut that makes some other error on the way leaves a program that misleads.
     let errors =
         |runs: &[Run; 2]| runs.iter().flat_map(|run| &run.results).filter(|result| result.error().is_some()).count();
     let mut allowed = errors(&run_both(runners, &tree::plain(&forms)));
     shrink(forms, |forms| {
-        progress.tick();
+        progress();
         let runs = run_both(runners, &tree::plain(forms));
         let holds = Disagreement::between(&runs) == Some(wanted) && errors(&runs) <= allowed;
         allowed = if holds { errors(&runs) } else { allowed };

@@ -1,12 +1,11 @@
 //! Searching for a small program that tells two interpreters apart.
 
-use indicatif::ProgressBar;
-
 use super::generate::{common_ingredients, program};
 use super::shrink::keep_disagreeing;
-use super::{Disagreement, Runner, run_both};
+use super::{Disagreement, run_both};
 use crate::corpus;
 use crate::family::Member;
+use crate::run::Runner;
 use crate::written::tree::{self, Tree};
 
 /// With a witness of some kind in hand, this many more programs are tried in the hope of a more telling one.
@@ -34,7 +33,7 @@ fn known_probes() -> Vec<String> {
 }
 
 /// Tries at most `tries` programs: first the known probes, if `with_probes`, and then generated ones.
-pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, progress: &ProgressBar) -> Search {
+pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, progress: &dyn Fn()) -> Search {
     let mut runners = members.map(Runner::small);
     let ingredients = common_ingredients(&mut runners);
     let generated = (0..).map(|index: u64| program(seed.wrapping_mul(1_000_003).wrapping_add(index), &ingredients));
@@ -48,7 +47,7 @@ pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, p
             break;
         }
         (tried, since_find) = (tried + 1, since_find + u64::from(!finds.is_empty()));
-        progress.inc(1);
+        progress();
         finds.extend(Disagreement::between(&run_both(&mut runners, &text)).map(|found| (found, text)));
     }
     finds.sort_by_key(|(found, text)| (found.rank(), text.len()));
@@ -57,6 +56,6 @@ pub fn search(members: [&Member; 2], seed: u64, tries: u64, with_probes: bool, p
         .iter()
         .filter(|(found, _)| Some(found.rank()) == best_rank)
         .take(FINDS)
-        .filter_map(|(found, text)| Some(keep_disagreeing(&mut runners, tree::parse(text)?, *found, progress)));
+        .filter_map(|(found, text)| Some(keep_disagreeing(&mut runners, tree::parse(text)?, *found, &|| ())));
     Search { witness: shrunk.min_by_key(|forms| forms.iter().map(Tree::size).sum::<usize>()), tried }
 }

@@ -3,18 +3,14 @@
 use std::io;
 use std::path::Path;
 
+use crate::view::Refusal;
+
 pub type Result<T, E = Failure> = std::result::Result<T, E>;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    /// The command was called wrongly.
-    #[error("{0}")]
-    Usage(String),
-    #[error("cannot read {name}: {reason}")]
-    Unreadable { name: String, reason: String },
-    /// A definition of an interpreter that cannot even be set up.
-    #[error("{}", crate::view::text::located(.0, &Default::default()))]
-    Definition(funarg_shared::Error),
+    #[error(transparent)]
+    Refused(#[from] Refusal),
     #[error("cannot write {name}: {reason}")]
     Unwritable { name: String, reason: String },
     #[error("cannot write the output: {}", reason(.0))]
@@ -22,8 +18,13 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// The command was called wrongly.
+    pub fn usage(message: impl Into<String>) -> Failure {
+        Refusal::Usage(message.into()).into()
+    }
+
     pub fn unreadable(path: &Path, reason: impl ToString) -> Failure {
-        Failure::Unreadable { name: path.display().to_string(), reason: reason.to_string() }
+        Refusal::unreadable(path.display(), reason).into()
     }
 }
 
@@ -32,15 +33,5 @@ pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
-    }
-}
-
-/// "; did you mean ...?", if one of the `candidates` is close to `name`.
-pub fn suggestion<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> String {
-    let scored =
-        candidates.into_iter().map(|candidate| (strsim::osa_distance(&name.to_lowercase(), candidate), candidate));
-    match scored.min_by_key(|(slips, _)| *slips) {
-        Some((slips, closest)) if slips <= closest.len().div_ceil(4) => format!("; did you mean `{closest}`?"),
-        _ => String::new(),
     }
 }

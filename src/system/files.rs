@@ -38,7 +38,7 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
 pub fn check_apart<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
     let Ok(target) = fs::canonicalize(output) else { return Ok(()) };
     if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
-        return Err(Failure::Usage(format!(
+        return Err(Failure::usage(format!(
             "{} is one of the files being read, so it will not be overwritten",
             output.display()
         )));

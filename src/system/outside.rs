@@ -9,35 +9,14 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::run::answer::plainly;
+use super::failure::reason;
+use super::parallel;
+use crate::identify::{Outsider, Reply};
 
 const MOST_OUTPUT: usize = 1 << 20;
 
 /// The commands that are running. Each is in a process group of its own, which Ctrl-C does not reach by itself.
 static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reply {
-    /// The last line printed, plainly spelled.
-    Value(String),
-    /// With the first thing that it said about it.
-    Error(String),
-    Silent,
-    TimedOut,
-    Flooded,
-}
-
-impl std::fmt::Display for Reply {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(match self {
-            Reply::Value(value) => value,
-            Reply::Error(_) => "error",
-            Reply::Silent => "no answer",
-            Reply::TimedOut => "no answer in time",
-            Reply::Flooded => "too much output",
-        })
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Outside {
@@ -48,9 +27,18 @@ pub struct Outside {
     pub extension: &'static str,
 }
 
+impl Outsider for Outside {
+    fn ask(&self, program: &str) -> Result<Reply, String> {
+        self.run(program).map_err(|error| reason(&error))
+    }
+
+    fn ask_all(&self, programs: &[String]) -> Result<Vec<Reply>, String> {
+        parallel::map(programs, parallel::cores(), |program| self.ask(program)).into_iter().collect()
+    }
+}
+
 impl Outside {
-    /// The error is why the command could not be started.
-    pub fn ask(&self, program: &str) -> io::Result<Reply> {
+    fn run(&self, program: &str) -> io::Result<Reply> {
         let scratch = tempfile::tempdir()?;
         let file = scratch.path().join(format!("probe.{}", self.extension));
         std::fs::write(&file, program)?;
@@ -79,15 +67,10 @@ impl Outside {
         running().retain(|&id| id != child.id());
 
         let (is_flooded, [stdout, stderr]) = (|text: &String| text.len() > MOST_OUTPUT, streams.map(Capture::finish));
-        let last = stdout.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default();
-        let complaint =
-            || crate::view::text::one_line(stderr.lines().rfind(|line| !line.trim().is_empty()).unwrap_or(last), 100);
         Ok(match ending {
             _ if is_flooded(&stdout) || is_flooded(&stderr) => Reply::Flooded,
             None => Reply::TimedOut,
-            Some(succeeded) if !succeeded || last.to_lowercase().starts_with("error") => Reply::Error(complaint()),
-            Some(_) if last.is_empty() => Reply::Silent,
-            Some(_) => Reply::Value(Some(plainly(last)).filter(|plain| !plain.is_empty()).unwrap_or(last.to_owned())),
+            Some(succeeded) => Reply::of_command(succeeded, &stdout, &stderr),
         })
     }
 

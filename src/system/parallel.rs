@@ -4,11 +4,24 @@ use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
+use crate::family::Member;
+use crate::run::{Job, Run};
+
 /// A share smaller than this would send too many runs round again.
 const SMALLEST_SHARE: usize = 32 << 20;
 
 pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, NonZero::get)
+}
+
+/// Runs the `job` under each of the `members`, several at a time.
+pub fn run_all(job: &Job, members: &[Member]) -> Vec<Run> {
+    within_memory(
+        members,
+        job.options.max_memory,
+        |member, memory| job.run_within(member, memory),
+        Run::wanted_more_memory,
+    )
 }
 
 /// Does `work` on every item, using at most twice `limit` bytes in all.

@@ -6,28 +6,36 @@ use std::path::Path;
 
 use funarg_shared::{MAX_SOURCE_BYTES, Notation, Sources, decode};
 
-use super::failure::{Failure, Result, reason, suggestion};
+use super::failure::{Failure, Result, reason};
 use crate::corpus;
+use crate::view::Refusal;
+use crate::view::text::suggestion;
+use crate::written::notation_of;
 
 /// Reads a text file in any of the encodings that people save.
-pub fn read_text(path: &Path) -> Result<String> {
+pub fn read_text(path: &Path) -> Result<String, Refusal> {
     if path.is_dir() {
-        return Err(Failure::unreadable(path, "it is a folder, not a file"));
+        return Err(Refusal::unreadable(path.display(), "it is a folder, not a file"));
     }
-    read_all(File::open(path).map_err(|error| Failure::unreadable(path, reason(&error)))?, path)
+    read_all(File::open(path).map_err(|error| Refusal::unreadable(path.display(), reason(&error)))?, path)
+}
+
+/// Reads a definition that is named on the command line.
+pub fn read_definition(path: &str) -> Result<String, Refusal> {
+    read_text(Path::new(path))
 }
 
 /// Reads what a program is to get from `read`. `-` is standard input.
-pub fn read_input(path: &Path) -> Result<String> {
+pub fn read_input(path: &Path) -> Result<String, Refusal> {
     if path == Path::new("-") { read_all(io::stdin().lock(), Path::new("standard input")) } else { read_text(path) }
 }
 
 /// Stops a little past the limit on source, so that an endless file is rejected like a large one.
-fn read_all(stream: impl Read, name: &Path) -> Result<String> {
+fn read_all(stream: impl Read, name: &Path) -> Result<String, Refusal> {
     let mut bytes = Vec::new();
     let most = 2 * MAX_SOURCE_BYTES as u64 + 16;
-    stream.take(most).read_to_end(&mut bytes).map_err(|error| Failure::unreadable(name, reason(&error)))?;
-    decode(&bytes).map_err(|error| Failure::unreadable(name, error))
+    stream.take(most).read_to_end(&mut bytes).map_err(|error| Refusal::unreadable(name.display(), reason(&error)))?;
+    decode(&bytes).map_err(|error| Refusal::unreadable(name.display(), error))
 }
 
 /// Adds the file at `path`: standard input for `-`, and an example if there is no such file.
@@ -42,13 +50,6 @@ pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) 
         }
         None => (&*written, read_text(path)?),
     };
-    sources.add(name, &text, notation.unwrap_or_else(|| notation_of(Path::new(name))));
+    sources.add(name, &text, notation.unwrap_or_else(|| notation_of(name)));
     Ok(())
-}
-
-pub fn notation_of(path: &Path) -> Notation {
-    let is_deck = path
-        .extension()
-        .is_some_and(|extension| ["deck", "job"].iter().any(|deck| extension.eq_ignore_ascii_case(deck)));
-    if is_deck { Notation::Deck } else { Notation::Forms }
 }

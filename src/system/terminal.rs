@@ -4,6 +4,9 @@ use std::io::{self, BufRead, BufWriter, IsTerminal, Stdout, Write};
 
 use funarg_shared::{Answer, Console, Outcome};
 use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use crate::view::json::Versioned;
 
 /// Writes a report to standard output, in colour only where that is wanted.
 pub fn show(styled: &str) -> io::Result<()> {
@@ -116,4 +119,12 @@ pub fn progress(total: u64, what: &'static str) -> ProgressBar {
     let template = if total == 0 { "{spinner} {msg}" } else { "{bar:30} {pos}/{len} {msg}" };
     let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(total).with_style(style).with_message(what)
+}
+
+/// Prints `report` as one object, with the number of the schema first.
+pub fn print_json(report: impl Serialize) -> io::Result<()> {
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    serde_json::to_writer(&mut stdout, &Versioned::new(report))?;
+    writeln!(stdout)?;
+    stdout.flush()
 }

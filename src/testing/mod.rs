@@ -7,17 +7,14 @@ pub use view::{all, details, suite};
 mod comments;
 mod expectations;
 
-use std::path::{Path, PathBuf};
-
 use expectations::unmet;
 use funarg_shared::{Options, Sources};
 use serde::Serialize;
 
-use crate::family::{Family, Member, definition};
+use crate::family::{Family, Member, ReadDefinition, definition};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Change, Snapshot, Unreadable};
-use crate::system::discover;
-use crate::system::program::{notation_of, read_text};
+use crate::written::notation_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -34,8 +31,7 @@ pub enum Verdict {
 
 #[derive(Debug, Serialize)]
 pub struct Report {
-    #[serde(serialize_with = "lossily")]
-    pub file: PathBuf,
+    pub file: String,
     pub status: Verdict,
     pub changes: Vec<Change>,
     /// Expectations that do not hold.
@@ -48,14 +44,24 @@ pub struct Report {
     pub wanted_more_memory: bool,
 }
 
-fn lossily<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&path.to_string_lossy())
-}
-
 impl Report {
     pub fn is_good(&self) -> bool {
         matches!(self.status, Verdict::Passed | Verdict::Written)
     }
+}
+
+/// A program to be tested, with what lies beside it.
+pub struct Case<'a> {
+    /// What reports call it.
+    pub file: &'a str,
+    /// Its text, or why that cannot be had.
+    pub text: Result<String, String>,
+    /// Its snapshot if it has one, or why that cannot be had.
+    pub snapshot: Result<Option<Vec<u8>>, String>,
+    /// Finds a definition by its path from the program.
+    pub beside: ReadDefinition<'a>,
+    /// Finds one by the path with which the command that wrote the snapshot may have named it.
+    pub elsewhere: ReadDefinition<'a>,
 }
 
 pub struct Tester<'a> {
@@ -70,9 +76,9 @@ pub struct Tester<'a> {
 
 impl Tester<'_> {
     /// `None` for a file that defines an interpreter, and so is no program to test.
-    pub fn check(&self, file: &Path, max_memory: usize) -> Option<Report> {
+    pub fn check(&self, case: &Case<'_>, max_memory: usize) -> Option<Report> {
         let mut report = Report {
-            file: file.to_owned(),
+            file: case.file.to_owned(),
             status: Verdict::Passed,
             changes: Vec::new(),
             unmet: Vec::new(),
@@ -80,41 +86,37 @@ impl Tester<'_> {
             fresh: None,
             wanted_more_memory: false,
         };
-        let is_special = file.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
-        let text = if is_special {
-            Err("it is not an ordinary file".to_owned())
-        } else {
-            read_text(file).map_err(|failure| failure.to_string())
-        };
-        if text.as_deref().is_ok_and(definition::is_one) {
+        if case.text.as_deref().is_ok_and(definition::is_one) {
             return None;
         }
-        if let Err(message) = text.and_then(|text| self.fill_in(&mut report, &text, max_memory)) {
+        if let Err(message) = self.fill_in(&mut report, case, max_memory) {
             (report.status, report.message) = (Verdict::Error, Some(message));
         }
         Some(report)
     }
 
-    fn fill_in(&self, report: &mut Report, text: &str, max_memory: usize) -> Result<(), String> {
-        let (folder, mut sources) = (report.file.parent().unwrap_or(Path::new("")), Sources::default());
-        let source = sources.add(&report.file.to_string_lossy(), text, notation_of(&report.file));
+    fn fill_in(&self, report: &mut Report, case: &Case<'_>, max_memory: usize) -> Result<(), String> {
+        let (beside, mut sources) = (case.beside, Sources::default());
+        let source = sources.add(case.file, case.text.as_ref()?, notation_of(case.file));
         let (named, expectations) = (comments::interpreters(source), comments::expectations(source));
-        let (stored, damage) = self.stored(&report.file)?;
+        let (stored, damage) = case.snapshot.as_ref()?.as_deref().map_or(Ok((None, None)), read_snapshot)?;
         let named = named
             .filter(|_| self.members.is_none() || self.is_updating)
-            .map(|names| self.family.members_from(&names, folder));
+            .map(|names| self.family.members(&names, beside));
         let named = named.transpose().map_err(|failure| failure.to_string())?;
-        let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), folder);
+        let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), case);
 
         let job = Job::without_input(sources, &self.options);
         let mut runs: Vec<Run> = members.iter().map(|member| job.run_within(member, max_memory)).collect();
         let current = Snapshot::of(&runs, &job.sources);
         for name in expectations.iter().flat_map(|expectation| &expectation.interpreters) {
             if runs.iter().all(|run| !run.interpreter.eq_ignore_ascii_case(name)) {
-                runs.push(job.run_within(
-                    &self.family.member_from(name, folder).map_err(|failure| failure.to_string())?,
-                    max_memory,
-                ));
+                runs.push(
+                    job.run_within(
+                        &self.family.member(name, beside).map_err(|failure| failure.to_string())?,
+                        max_memory,
+                    ),
+                );
             }
         }
         report.wanted_more_memory = runs.iter().any(Run::wanted_more_memory);
@@ -142,33 +144,12 @@ impl Tester<'_> {
         Ok(())
     }
 
-    /// The snapshot, or else what is wrong with it. One that must not be replaced is an error.
-    fn stored(&self, file: &Path) -> Result<(Option<Snapshot>, Option<String>), String> {
-        let path = discover::snapshot_of(file);
-        if !path.exists() {
-            return Ok((None, None));
-        }
-        let bytes = if path.is_file() {
-            std::fs::read(&path).map_err(|error| crate::system::failure::reason(&error))
-        } else {
-            Err("it is not a file".to_owned())
-        };
-        let bytes = bytes.map_err(|reason| format!("cannot read {}: {reason}", path.display()))?;
-        let not_text = Unreadable::Damaged { line: 1, reason: "it is not text" };
-        match funarg_shared::decode(&bytes).map_err(|_| not_text).and_then(|text| snapshot::parse(&text)) {
-            Ok(snapshot) => Ok((Some(snapshot), None)),
-            Err(newer @ Unreadable::Newer(_)) => Err(newer.to_string()),
-            Err(damage) => Ok((None, Some(damage.to_string()))),
-        }
-    }
-
     /// The command line decides, then the program's own comment, then its snapshot. An update leaves none of them out.
-    fn members_for(&self, named: Option<Vec<Member>>, stored: Option<&Snapshot>, folder: &Path) -> Vec<Member> {
+    fn members_for(&self, named: Option<Vec<Member>>, stored: Option<&Snapshot>, case: &Case<'_>) -> Vec<Member> {
         let recorded = stored.filter(|_| self.members.is_none() || self.is_updating).map(|stored| {
-            let members = stored
-                .interpreters
-                .iter()
-                .filter_map(|name| self.family.member_from(name, folder).or_else(|_| self.family.member(name)).ok());
+            let members = stored.interpreters.iter().filter_map(|name| {
+                self.family.member(name, case.beside).or_else(|_| self.family.member(name, case.elsewhere)).ok()
+            });
             members.collect::<Vec<Member>>()
         });
         let mut members: Vec<Member> = Vec::new();
@@ -178,5 +159,15 @@ impl Tester<'_> {
             }
         }
         if members.is_empty() { Family::ladder() } else { members }
+    }
+}
+
+/// The snapshot, or else what is wrong with it. One that must not be replaced is an error.
+fn read_snapshot(bytes: &[u8]) -> Result<(Option<Snapshot>, Option<String>), String> {
+    let not_text = Unreadable::Damaged { line: 1, reason: "it is not text" };
+    match funarg_shared::decode(bytes).map_err(|_| not_text).and_then(|text| snapshot::parse(&text)) {
+        Ok(snapshot) => Ok((Some(snapshot), None)),
+        Err(newer @ Unreadable::Newer(_)) => Err(newer.to_string()),
+        Err(damage) => Ok((None, Some(damage.to_string()))),
     }
 }

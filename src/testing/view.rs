@@ -1,11 +1,10 @@
 //! What `funarg test` found.
 
 use std::fmt::Write;
-use std::path::PathBuf;
 
 use super::{Report, Verdict};
 use crate::view::junit::{Case, Suite};
-use crate::view::text::{BAD, DOUBTFUL, GOOD, NAME, STRONG, clipped, counted, harmless, styled};
+use crate::view::text::{BAD, DOUBTFUL, GOOD, NAME, STRONG, clipped, counted, harmless, styled, unstyled};
 
 const MOST_LINES: usize = 20;
 
@@ -48,7 +47,7 @@ pub fn details(report: &Report) -> String {
 }
 
 pub fn one(report: &Report) -> String {
-    let file = harmless(&report.file.to_string_lossy()).into_owned();
+    let file = harmless(&report.file);
     match report.status {
         Verdict::Passed => String::new(),
         Verdict::Written => format!("{} {file}\n", styled(GOOD, "wrote the snapshot of")),
@@ -56,15 +55,10 @@ pub fn one(report: &Report) -> String {
     }
 }
 
-pub fn all(reports: &[Report], orphans: &[PathBuf]) -> String {
+pub fn all(reports: &[Report], orphans: &[String]) -> String {
     let mut view: String = reports.iter().map(one).collect();
     for orphan in orphans {
-        let _ = writeln!(
-            view,
-            "{} {}: its program is gone",
-            styled(DOUBTFUL, "orphan"),
-            harmless(&orphan.to_string_lossy())
-        );
+        let _ = writeln!(view, "{} {}: its program is gone", styled(DOUBTFUL, "orphan"), harmless(orphan));
     }
     let count = |wanted: &dyn Fn(&Report) -> bool| reports.iter().filter(|report| wanted(report)).count();
     let (written, failed) = (count(&|report| report.status == Verdict::Written), count(&|report| !report.is_good()));
@@ -86,9 +80,8 @@ pub fn all(reports: &[Report], orphans: &[PathBuf]) -> String {
 
 pub fn suite(reports: &[Report]) -> Suite {
     let cases = reports.iter().map(|report| Case {
-        name: report.file.to_string_lossy().into_owned(),
-        failure: (!report.is_good())
-            .then(|| (headline(report).to_owned(), anstream::adapter::strip_str(&details(report)).to_string())),
+        name: report.file.clone(),
+        failure: (!report.is_good()).then(|| (headline(report).to_owned(), unstyled(&details(report)))),
     });
     let nothing = reports.is_empty().then(|| Case {
         name: "finding programs".to_owned(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use annotate_snippets::{Annotation, AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use funarg_shared::{Error, PendingCall, Position, Sources, Span};
 
-use super::text::{counted, harmless, line_of, wrapped};
+use super::text::{counted, harmless, line_of, unstyled, wrapped};
 
 /// Of a line longer than this, only the part around the caret is shown.
 const LONGEST_LINE: usize = 400;
@@ -26,7 +26,7 @@ pub fn render(error: &Error, sources: &Sources, advice: Option<&str>) -> String 
     let title = Level::ERROR.primary_title(error.to_string()).id(error.kind().to_string());
     let rendered = Renderer::styled().render(&[title.elements(elements)]);
     // Part of a long line is shown under an origin of its own, and the renderer adds a second with nothing in it.
-    let is_empty_origin = |line: &str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+    let is_empty_origin = |line: &str| unstyled(line).trim() == ":::";
     rendered.lines().filter(|line| !is_empty_origin(line)).flat_map(|line| [line, "\n"]).collect()
 }
 

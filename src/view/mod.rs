@@ -1,7 +1,10 @@
-//! Results as people and scripts see them. Nothing here runs a program or touches a file.
+//! The general pieces of every view: wrapping, excerpts, JSON and XML. Nothing here knows any feature.
 
 pub mod diagnostic;
 pub mod diff;
 pub mod json;
 pub mod junit;
+mod refusal;
 pub mod text;
+
+pub use refusal::Refusal;

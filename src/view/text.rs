@@ -18,6 +18,16 @@ pub fn styled(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
+/// `text` without the styles that [`styled`] and the diagnostics put in.
+pub fn unstyled(text: &str) -> String {
+    let mut stretches = text.split("\x1b[");
+    let first = stretches.next();
+    first
+        .into_iter()
+        .chain(stretches.map(|stretch| stretch.split_once('m').map_or(stretch, |(_, rest)| rest)))
+        .collect()
+}
+
 /// `text` with its control characters spelled out, so that a program cannot steer the terminal through a report.
 pub fn harmless(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
@@ -105,5 +115,15 @@ pub fn shell_word(word: &str) -> Cow<'_, str> {
         Cow::Borrowed(word)
     } else {
         Cow::Owned(format!("'{}'", harmless(word).replace('\'', r"'\''")))
+    }
+}
+
+/// "; did you mean ...?", if one of the `candidates` is close to `name`.
+pub fn suggestion<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> String {
+    let scored =
+        candidates.into_iter().map(|candidate| (strsim::osa_distance(&name.to_lowercase(), candidate), candidate));
+    match scored.min_by_key(|(slips, _)| *slips) {
+        Some((slips, closest)) if slips <= closest.len().div_ceil(4) => format!("; did you mean `{closest}`?"),
+        _ => String::new(),
     }
 }

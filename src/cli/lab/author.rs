@@ -10,7 +10,6 @@ use crate::family::Family;
 use crate::lab::{Lab, report};
 use crate::system::failure::{Failure, Result, reason};
 use crate::system::{files, terminal};
-use crate::view::json;
 use crate::view::text::{counted, harmless, shell_word};
 
 /// Begin a lab of your own, from a small one with each kind of exercise
@@ -53,7 +52,9 @@ impl Verify {
         let lab = Lab::find(&self.lab, family)?;
         let faults = lab.verify()?;
         match self.format {
-            Format::Json => json::print(json!({"lab": lab.name, "sound": faults.is_empty(), "faults": faults}))?,
+            Format::Json => {
+                terminal::print_json(json!({"lab": lab.name, "sound": faults.is_empty(), "faults": faults}))?
+            }
             Format::Text if faults.is_empty() => terminal::show(&format!(
                 "`{}` is sound: its solutions earn all {} points, and its starters none.\n",
                 lab.name,
@@ -93,8 +94,7 @@ impl Export {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let lab = Lab::find(&self.lab, family)?;
         let own = std::env::current_exe().ok().filter(|_| cfg!(all(target_os = "linux", target_arch = "x86_64")));
-        let needed =
-            || Failure::Usage("Gradescope runs Linux on x86-64; name a funarg built for that with --binary".to_owned());
+        let needed = || Failure::usage("Gradescope runs Linux on x86-64; name a funarg built for that with --binary");
         let path = self.binary.or(own).ok_or_else(needed)?;
         let binary = std::fs::read(&path).map_err(|error| Failure::unreadable(&path, reason(&error)))?;
         let output = self.output.unwrap_or_else(|| format!("{}-autograder.zip", lab.name).into());

@@ -10,7 +10,9 @@ use crate::lab::folder::Folder;
 use crate::lab::{self, Lab, report};
 use crate::system::failure::{Failure, Result};
 use crate::system::{files, parallel, terminal};
-use crate::view::{json, junit};
+use crate::view::json::Versioned;
+use crate::view::junit;
+use crate::view::text::unstyled;
 
 /// Grade one submission, or a folder with one for each student
 #[derive(Args)]
@@ -66,7 +68,9 @@ impl Grade {
         self.deliver(&match (self.format, &graded[..]) {
             (Format::Text, [only]) => report::feedback(only, terminal::width()),
             (Format::Text, _) => report::table(&graded),
-            (Format::Json, _) => json::text(json!({"lab": lab.name, "submissions": graded}))?,
+            (Format::Json, _) => {
+                json!(Versioned::new(json!({"lab": lab.name, "submissions": graded}))).to_string() + "\n"
+            }
             (Format::Csv, _) => report::csv(&graded)?,
             (Format::Junit, _) => junit::render(&Vec::from_iter(graded.iter().map(report::suite)))?,
             (Format::Gradescope, _) => {
@@ -94,9 +98,7 @@ impl Grade {
 
     fn deliver(&self, report: &str) -> Result<()> {
         match &self.output {
-            Some(path) if self.format == Format::Text => {
-                files::write(path, anstream::adapter::strip_str(report).to_string())
-            }
+            Some(path) if self.format == Format::Text => files::write(path, unstyled(report)),
             Some(path) => files::write(path, report),
             None if self.format == Format::Text => Ok(terminal::show(report)?),
             None => Ok(terminal::emit(report)?),
@@ -110,7 +112,5 @@ fn most_named(path: &Path) -> Result<PathBuf> {
         Submission::all_in(path, None)?.iter().filter_map(|one| one.declared("lab").ok()).collect();
     let commonest = named.iter().max_by_key(|name| named.iter().filter(|other| other == name).count());
     let built_in = commonest.filter(|name| Folder::built_in().any(|folder| folder.name == **name));
-    built_in
-        .map(PathBuf::from)
-        .ok_or_else(|| Failure::Usage("name the lab first, as in `funarg lab grade LAB PATH`".to_owned()))
+    built_in.map(PathBuf::from).ok_or_else(|| Failure::usage("name the lab first, as in `funarg lab grade LAB PATH`"))
 }

@@ -11,10 +11,10 @@ use crate::cli::arguments::{DEFAULT_STEPS, Format, ProgramArguments};
 use crate::family::Family;
 use crate::lab::folder::{DESCRIPTION, HANDOUT};
 use crate::lab::{Exercise, Lab, probe, report};
-use crate::system::failure::{Failure, Result, suggestion};
+use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::text::{NAME, counted, harmless, padded, shell_word, styled};
-use crate::view::{diagnostic, json};
+use crate::view::diagnostic;
+use crate::view::text::{NAME, counted, harmless, padded, shell_word, styled, suggestion};
 
 /// List the built-in labs
 #[derive(Args)]
@@ -44,7 +44,7 @@ impl List {
             Format::Json => {
                 let exercise = |one: &Exercise| json!({"name": one.name, "kind": one.kind, "points": one.points, "file": one.file});
                 let labs = labs.iter().map(|lab| json!({"name": lab.name, "title": lab.title, "points": lab.points(), "exercises": lab.exercises.iter().map(exercise).collect::<Vec<Value>>()}));
-                json::print(json!({"labs": labs.collect::<Vec<Value>>()}))?;
+                terminal::print_json(json!({"labs": labs.collect::<Vec<Value>>()}))?;
             }
         }
         Ok(Status::Success)
@@ -77,7 +77,7 @@ impl Start {
         let lab = Lab::find(&self.lab, family)?;
         let folder = self.folder.unwrap_or_else(|| lab.name.clone().into());
         if folder.join(crate::lab::folder::SOLUTIONS).exists() && folder.join(DESCRIPTION).exists() {
-            return Err(Failure::Usage(format!(
+            return Err(Failure::usage(format!(
                 "{} is an instructor's copy of a lab; choose another folder",
                 folder.display()
             )));
@@ -99,7 +99,7 @@ impl Start {
 
 fn started_in(folder: &Path, family: &Family) -> Result<(Lab, Submission)> {
     if !folder.join(DESCRIPTION).exists() {
-        return Err(Failure::Usage(format!(
+        return Err(Failure::usage(format!(
             "there is no {DESCRIPTION} in {}; go to the folder that `funarg lab start` made",
             folder.display()
         )));
@@ -113,7 +113,7 @@ fn chosen<'a>(lab: &'a Lab, name: Option<&str>, fit: impl Fn(&Exercise) -> bool)
     let chosen: Vec<&Exercise> =
         fitting().filter(|exercise| name.is_none_or(|name| name == exercise.name || name == exercise.file)).collect();
     match name.filter(|_| chosen.is_empty()) {
-        Some(name) => Err(Failure::Usage(format!(
+        Some(name) => Err(Failure::usage(format!(
             "there is no such exercise as `{name}`{}",
             suggestion(name, fitting().map(|exercise| exercise.name.as_str()))
         ))),
@@ -142,7 +142,7 @@ impl Check {
             lab.grade(&submission, chosen(&lab, self.what.as_deref().filter(|_| folder.is_none()), |_| true)?, None);
         match self.format {
             Format::Text => terminal::show(&report::feedback(&grade, terminal::width()))?,
-            Format::Json => json::print(json!({"lab": lab.name, "submissions": [grade]}))?,
+            Format::Json => terminal::print_json(json!({"lab": lab.name, "submissions": [grade]}))?,
         }
         Ok(Status::success_if(grade.is_full()))
     }
@@ -167,13 +167,13 @@ pub struct Probe {
 impl Probe {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let (lab, submission) = started_in(Path::new("."), family)?;
-        let student = submission.declared("student").map_err(Failure::Usage)?;
+        let student = submission.declared("student").map_err(Failure::usage)?;
         let mystery_of = |exercise: &Exercise| exercise.task.mystery(exercise.seed_for(&lab, &student)).cloned();
         let mysteries = chosen(&lab, self.exercise.as_deref(), |exercise| mystery_of(exercise).is_some())?;
         let mystery = match &Vec::from_iter(mysteries.into_iter().filter_map(mystery_of))[..] {
             [only] => only.clone(),
-            [] => return Err(Failure::Usage("this lab has no mystery".to_owned())),
-            _ => return Err(Failure::Usage("this lab has several mysteries; choose one with --exercise".to_owned())),
+            [] => return Err(Failure::usage("this lab has no mystery")),
+            _ => return Err(Failure::usage("this lab has several mysteries; choose one with --exercise")),
         };
         let mut options = Options::default();
         options.max_steps = Some(DEFAULT_STEPS);
@@ -185,7 +185,7 @@ impl Probe {
         }
         match self.format {
             Format::Text => terminal::show(&probe::render(&run, &job.sources))?,
-            Format::Json => json::print(probe::json(&run, &job.sources))?,
+            Format::Json => terminal::print_json(probe::json(&run, &job.sources))?,
         }
         Ok(Status::Success)
     }

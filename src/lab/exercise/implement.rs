@@ -5,19 +5,17 @@ mod trial;
 use std::ffi::OsString;
 use std::time::Duration;
 
-use indicatif::ProgressBar;
 use serde::Deserialize;
 use trial::{Trial, Trials};
 
 use super::{Attempt, Marked, Materials, Task, disqualification, seed_of};
 use crate::compare::describe;
 use crate::family::{Member, definition};
-use crate::identify::reply_of;
-use crate::run::Run;
+use crate::identify::{Outsider, Reply, reply_of};
+use crate::run::{Run, Runner};
 use crate::search::generate::Ingredient;
-use crate::search::{Disagreement, Runner, run_both, shrink};
-use crate::system::failure::reason;
-use crate::system::outside::{Outside, Reply};
+use crate::search::{Disagreement, run_both, shrink};
+use crate::system::outside::Outside;
 use crate::view::text::one_line;
 use crate::written::tree;
 
@@ -103,10 +101,7 @@ impl Implement {
         }
         let mut replies = Vec::new();
         let (share, failed) = self.trials.conduct(seed_of(&text), FOR_A_COMMAND, |trial| {
-            match outside
-                .ask(&trial.program)
-                .map_err(|error| format!("the command cannot be started: {}", reason(&error)))?
-            {
+            match outside.ask(&trial.program).map_err(|reason| format!("the command cannot be started: {reason}"))? {
                 reply @ (Reply::TimedOut | Reply::Flooded) => Err(format!("it gives {reply} for:\n{}", trial.program)),
                 reply => {
                     replies.push((trial.program.clone(), reply.clone()));
@@ -139,7 +134,7 @@ fn shrunk(members: [&Member; 2], trial: &Trial) -> String {
     let mut runners = members.map(Runner::small);
     let found = Disagreement::between(&run_both(&mut runners, &trial.program)).zip(tree::parse(&trial.program));
     let Some((found, forms)) = found else { return trial.program.clone() };
-    let program = tree::pretty(&shrink::keep_disagreeing(&mut runners, forms, found, &ProgressBar::hidden()));
+    let program = tree::pretty(&shrink::keep_disagreeing(&mut runners, forms, found, &|| ()));
     let [wanted, got]: [Run; 2] = run_both(&mut runners, &program);
     let difference = wanted.results.iter().zip(&got.results).find(|(wanted, got)| !wanted.agrees_with(got));
     difference.map_or(program.clone(), |(wanted, got)| {

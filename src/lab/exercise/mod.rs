@@ -14,8 +14,7 @@ use super::folder::{Folder, GIVEN};
 use crate::classroom::submission::Submission;
 use crate::family::{Family, Member};
 use crate::run::Run;
-use crate::system::failure::suggestion;
-use crate::view::text::located;
+use crate::view::text::{located, suggestion};
 use crate::written::spelling::meaningful;
 
 const MAX_MEMORY: usize = 64 << 20;

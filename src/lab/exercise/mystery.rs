@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use indicatif::ProgressBar;
 use serde::Deserialize;
 
 use super::{Attempt, Marked, Materials, Task, names, pairs};
@@ -30,7 +29,7 @@ pub fn prepare(Described { interpreters }: Described, materials: &Materials<'_>)
 }
 
 fn telling_program(members: [&Member; 2], tries: u64) -> Option<String> {
-    witness::search(members, 0, tries, true, &ProgressBar::hidden()).witness.map(|forms| tree::pretty(&forms))
+    witness::search(members, 0, tries, true, &|| ()).witness.map(|forms| tree::pretty(&forms))
 }
 
 impl Task for Mystery {

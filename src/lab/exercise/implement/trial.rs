@@ -7,8 +7,7 @@ use funarg_shared::Options;
 
 use crate::family::Member;
 use crate::lab::exercise::share;
-use crate::run::Run;
-use crate::search::Runner;
+use crate::run::{Run, Runner};
 use crate::search::generate::{Ingredient, common_ingredients, program, program_numbered_after};
 
 /// How many programs of each sort the trials are drawn from.

@@ -1,0 +1,59 @@
+//! One interpreter that programs can be run under: a native one, or a definition in Lisp.
+
+use funarg_shared::tools::{Definition, HostedSession};
+use funarg_shared::{Error, Interpreter, Options, Session, Sources};
+
+use super::{TopLevel, definition};
+use crate::view::Refusal;
+
+/// One interpreter that programs can be run under.
+#[derive(Clone)]
+pub struct Member {
+    /// For a definition in Lisp, the interpreter whose forms it accepts.
+    pub interpreter: &'static dyn Interpreter,
+    defined: Option<(String, Definition)>,
+}
+
+impl Member {
+    pub fn native(interpreter: &'static dyn Interpreter) -> Member {
+        Member { interpreter, defined: None }
+    }
+
+    /// The interpreter that `text` defines. It is set up once here, so that a fault in that is reported once.
+    pub fn defined(name: &str, text: &str) -> Result<Member, Refusal> {
+        let definition = definition::load(name, text).map_err(|reason| Refusal::unreadable(name, reason))?;
+        let mut options = Options::default();
+        options.max_memory = 128 << 20;
+        HostedSession::new(&definition, &options).map_err(Refusal::Definition)?;
+        Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
+    }
+
+    pub fn name(&self) -> &str {
+        self.defined.as_ref().map_or(self.interpreter.about().name, |(name, _)| name)
+    }
+
+    pub fn definition(&self) -> Option<&Definition> {
+        self.defined.as_ref().map(|(_, definition)| definition)
+    }
+
+    /// Whether it ever puts off evaluating something.
+    pub fn suspends(&self) -> bool {
+        funarg_shared::tools::suspends(self.interpreter)
+    }
+
+    pub fn start(&self, sources: &Sources, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
+        let Some(definition) = self.definition() else {
+            return Ok(Box::new(Session::program(self.interpreter, sources, options)?));
+        };
+        let mut session = HostedSession::new(definition, options)?;
+        session.load(sources.files())?;
+        Ok(Box::new(session))
+    }
+
+    pub fn start_interactive(&self, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
+        Ok(match self.definition() {
+            Some(definition) => Box::new(HostedSession::new(definition, options)?),
+            None => Box::new(Session::interactive(self.interpreter, options)),
+        })
+    }
+}
