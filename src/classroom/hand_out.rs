@@ -4,9 +4,10 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::submission::{STUDENT_FILE, Submission};
-use crate::lab::folder::{Folder, SOLUTIONS, STARTER};
-use crate::lab::{Exercise, Lab, sheet};
+use super::shelf;
+use super::submission::SubmittedFolder;
+use crate::lab::Lab;
+use crate::lab::submission::Submission;
 use crate::system::failure::{Failure, Result};
 use crate::system::files::unwritable;
 
@@ -17,31 +18,16 @@ pub struct Written {
     pub kept: Vec<String>,
 }
 
-impl Lab {
-    pub fn starter_of(&self, exercise: &Exercise) -> String {
-        self.folder.text(&format!("{STARTER}{}", exercise.file)).unwrap_or_else(|_| exercise.task.starter())
+/// Gives `student` the lab. A second start restores only what has been deleted.
+pub fn start(lab: &Lab, target: &Path, student: &str) -> Result<Written> {
+    let earlier = SubmittedFolder::exactly_at(target).declared("lab").ok();
+    if let Some(other) = earlier.filter(|earlier| *earlier != lab.name) {
+        return Err(Failure::usage(format!(
+            "{} already holds the lab `{other}`; choose another folder",
+            target.display()
+        )));
     }
-
-    /// Gives `student` all but the solutions. A second start restores only what has been deleted.
-    pub fn start(&self, target: &Path, student: &str) -> Result<Written> {
-        let earlier = Submission::exactly_at(target).declared("lab").ok();
-        if let Some(other) = earlier.filter(|earlier| *earlier != self.name) {
-            return Err(Failure::usage(format!(
-                "{} already holds the lab `{other}`; choose another folder",
-                target.display()
-            )));
-        }
-        let mut files = self.folder.files.clone();
-        files.retain(|name, _| !name.starts_with(SOLUTIONS) && !name.starts_with(STARTER));
-        files.extend(
-            self.exercises.iter().map(|exercise| (exercise.file.clone(), exercise.task.starter().into_bytes())),
-        );
-        files.extend(self.folder.under(STARTER).map(|(name, contents)| (name.to_owned(), contents.to_vec())));
-        let identity =
-            format!("# Hand this in unchanged: your mysteries depend on it.\nlab: {}\nstudent: {student}\n", self.name);
-        files.insert(STUDENT_FILE.to_owned(), sheet::write(&identity).into_bytes());
-        write_new(target, files)
-    }
+    write_new(target, lab.files_for(student))
 }
 
 /// Writes a small lab with an exercise of each kind.
@@ -49,7 +35,7 @@ pub fn new_lab(target: &Path) -> Result<Written> {
     if fs::read_dir(target).is_ok_and(|mut entries| entries.next().is_some()) {
         return Err(Failure::usage(format!("{} is not empty; choose another folder", target.display())));
     }
-    write_new(target, Folder::template().into_iter().flat_map(|template| template.files))
+    write_new(target, shelf::template().into_iter().flat_map(|template| template.files))
 }
 
 pub fn write_new(target: &Path, files: impl IntoIterator<Item = (String, Vec<u8>)>) -> Result<Written> {

@@ -2,4 +2,5 @@
 
 pub mod export;
 pub mod hand_out;
+pub mod shelf;
 pub mod submission;

@@ -1,26 +1,29 @@
 //! What students hand in. Nothing in it is trusted: no link is followed, and no file is read beyond a limit.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use walkdir::WalkDir;
 
-use crate::lab::folder::is_clutter;
-use crate::lab::{Lab, sheet};
+use super::shelf::is_clutter;
+use crate::identify::Outsider;
+use crate::lab::Lab;
+use crate::lab::submission::{STUDENT_FILE, Submission};
 use crate::system::failure::{Failure, Result, reason};
+use crate::system::outside::Outside;
 
-/// Says whose the answers are, and to which lab.
-pub const STUDENT_FILE: &str = "student.txt";
 const LARGEST_ANSWER: u64 = 256 << 10;
 /// How many folders an archive may have wrapped around the answers.
 const MOST_WRAPPERS: usize = 3;
 const LARGEST_COPY: u64 = 256 << 20;
 const MOST_FILES_COPIED: usize = 10_000;
 
-pub struct Submission {
+pub struct SubmittedFolder {
     /// That of its folder.
-    pub name: String,
+    name: String,
     /// Or why there is no folder to read.
     folder: Result<PathBuf, String>,
 }
@@ -55,14 +58,14 @@ fn has_answers(folder: &Path, lab: Option<&Lab>) -> bool {
     files.chain([STUDENT_FILE]).any(|file| locate(folder, file).is_some())
 }
 
-impl Submission {
-    pub fn exactly_at(path: &Path) -> Submission {
+impl SubmittedFolder {
+    pub fn exactly_at(path: &Path) -> SubmittedFolder {
         let folder = path.is_dir().then(|| path.to_owned()).ok_or("there is no folder of answers".to_owned());
-        Submission { name: name_of(path), folder }
+        SubmittedFolder { name: name_of(path), folder }
     }
 
     /// The answers in `path`, or in the folder that it wraps.
-    pub fn at(path: &Path, lab: Option<&Lab>) -> Submission {
+    pub fn at(path: &Path, lab: Option<&Lab>) -> SubmittedFolder {
         let inward =
             |folder: &PathBuf| match &Vec::from_iter(entries(folder).into_iter().filter(|(_, kind)| kind.is_dir()))[..]
             {
@@ -71,53 +74,29 @@ impl Submission {
             };
         let mut folders = std::iter::successors(Some(path.to_owned()), inward).take(1 + MOST_WRAPPERS);
         let folder = folders.find(|folder| has_answers(folder, lab)).unwrap_or_else(|| path.to_owned());
-        Submission { name: name_of(path), ..Submission::exactly_at(&folder) }
+        SubmittedFolder { name: name_of(path), ..SubmittedFolder::exactly_at(&folder) }
     }
 
     /// The one submission that `path` is, or each of those that it holds.
-    pub fn all_in(path: &Path, lab: Option<&Lab>) -> Result<Vec<Submission>> {
+    pub fn all_in(path: &Path, lab: Option<&Lab>) -> Result<Vec<SubmittedFolder>> {
         fs::read_dir(path).map_err(|error| Failure::unreadable(path, reason(&error)))?;
         let class = entries(path).into_iter().filter_map(|(path, kind)| {
-            let refused = |why: &str| Submission { name: name_of(&path), folder: Err(why.to_owned()) };
+            let refused = |why: &str| SubmittedFolder { name: name_of(&path), folder: Err(why.to_owned()) };
             match kind {
-                _ if kind.is_dir() => Some(Submission::at(&path, lab)),
+                _ if kind.is_dir() => Some(SubmittedFolder::at(&path, lab)),
                 _ if kind.is_symlink() => Some(refused("the submission is a link, and links are not followed")),
                 _ => path.extension().filter(|end| *end == "zip").map(|_| refused("the submission must be unpacked")),
             }
         });
-        let class: Vec<Submission> = class.collect();
+        let class: Vec<SubmittedFolder> = class.collect();
         // A student's own folder has `given/` in it, and perhaps a backup. A class's may have a stray answer.
         let students = class.iter().filter(|one| one.text(STUDENT_FILE).is_ok()).count();
         let is_class = if has_answers(path, lab) { students > 1 } else { !class.is_empty() };
-        Ok(if is_class { class } else { vec![Submission::at(path, lab)] })
-    }
-
-    /// The text of an answer, or why there is none.
-    pub fn text(&self, name: &str) -> Result<String, String> {
-        let path = locate(self.folder.as_ref()?, name).ok_or_else(|| format!("{name} is missing"))?;
-        let unreadable = |error: io::Error| format!("{name} cannot be read: {}", reason(&error));
-        match path.symlink_metadata().map_err(unreadable)? {
-            kind if kind.is_symlink() => return Err(format!("{name} is a link, and links are not followed")),
-            kind if !kind.is_file() => return Err(format!("{name} is not an ordinary file")),
-            _ => {}
-        }
-        let mut bytes = Vec::new();
-        File::open(path).and_then(|file| file.take(LARGEST_ANSWER + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
-        if bytes.len() as u64 > LARGEST_ANSWER {
-            return Err(format!("{name} is larger than {} KiB", LARGEST_ANSWER >> 10));
-        }
-        funarg_shared::decode(&bytes).map_err(|error| format!("{name}: {error}"))
-    }
-
-    /// What its `student.txt` gives for `key`.
-    pub fn declared(&self, key: &str) -> Result<String, String> {
-        let lines = sheet::read(&self.text(STUDENT_FILE)?).map_err(|reason| format!("{STUDENT_FILE}: {reason}"))?;
-        let line = lines.into_iter().rfind(|line| line.key == key);
-        line.map(|line| line.value).ok_or_else(|| format!("{STUDENT_FILE} has no line `{key}: ...`"))
+        Ok(if is_class { class } else { vec![SubmittedFolder::at(path, lab)] })
     }
 
     /// Its ordinary files in a scratch folder, where a command can run without altering what was handed in.
-    pub fn copy(&self) -> Result<tempfile::TempDir, String> {
+    fn copy(&self) -> Result<tempfile::TempDir, String> {
         let failed = |error: io::Error| format!("the submission cannot be copied: {}", reason(&error));
         let (root, copy, mut bytes) = (self.folder.as_ref()?, tempfile::tempdir().map_err(failed)?, 0);
         let entries = WalkDir::new(root).min_depth(1).into_iter().filter_entry(|entry| !is_clutter(entry.path()));
@@ -134,5 +113,36 @@ impl Submission {
             }
         }
         Ok(copy)
+    }
+}
+
+impl Submission for SubmittedFolder {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn text(&self, name: &str) -> Result<String, String> {
+        let path = locate(self.folder.as_ref()?, name).ok_or_else(|| format!("{name} is missing"))?;
+        let unreadable = |error: io::Error| format!("{name} cannot be read: {}", reason(&error));
+        match path.symlink_metadata().map_err(unreadable)? {
+            kind if kind.is_symlink() => return Err(format!("{name} is a link, and links are not followed")),
+            kind if !kind.is_file() => return Err(format!("{name} is not an ordinary file")),
+            _ => {}
+        }
+        let mut bytes = Vec::new();
+        File::open(path).and_then(|file| file.take(LARGEST_ANSWER + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+        if bytes.len() as u64 > LARGEST_ANSWER {
+            return Err(format!("{name} is larger than {} KiB", LARGEST_ANSWER >> 10));
+        }
+        funarg_shared::decode(&bytes).map_err(|error| format!("{name}: {error}"))
+    }
+
+    fn interpreter(&self, command: &[String], time_limit: Duration) -> Result<Box<dyn Outsider>, String> {
+        let (copy, mut command) = (self.copy()?, Vec::from_iter(command.iter().map(OsString::from)));
+        // Systems differ on which folder a relative command is looked for in.
+        if command[0].to_string_lossy().starts_with("./") {
+            command[0] = copy.path().join(&command[0]).into();
+        }
+        Ok(Box::new(Outside { command, folder: Some(copy), time_limit, extension: "lisp" }))
     }
 }

@@ -6,10 +6,10 @@ use toml::{Spanned, Table, Value};
 
 use super::exercise::{self, Materials};
 use super::folder::{DESCRIPTION, Folder};
+use super::submission::STUDENT_FILE;
 use super::{Exercise, Lab};
-use crate::classroom::submission::STUDENT_FILE;
 use crate::family::Family;
-use crate::system::failure::{Failure, Result};
+use crate::view::Refusal;
 
 /// The version of the format. Every later release must read every earlier version.
 const VERSION: i64 = 1;
@@ -27,9 +27,9 @@ struct Description {
     exercise: Vec<Spanned<Table>>,
 }
 
-pub fn read(folder: Folder, family: &Family) -> Result<Lab> {
+pub fn read(folder: Folder, family: &Family) -> Result<Lab, Refusal> {
     let file = std::path::Path::new(&folder.name).join(DESCRIPTION);
-    let wrong = |reason: String| Failure::unreadable(&file, reason);
+    let wrong = |reason: String| Refusal::unreadable(file.display(), reason);
     let text = folder.text(DESCRIPTION).map_err(wrong)?;
     let description = parse(&text).map_err(wrong)?;
     check_name(&description.name).map_err(wrong)?;

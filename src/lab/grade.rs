@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde::Serialize;
 
 use super::exercise::{Attempt, Marked};
+use super::submission::Submission;
 use super::{Exercise, Lab, seed_of};
-use crate::classroom::submission::Submission;
 use crate::view::text::clipped;
 
 const MOST_REMARKS: usize = 12;
@@ -56,7 +56,7 @@ impl Lab {
     /// Marks each of the `exercises`. Whatever goes wrong in one costs only its own points.
     pub fn grade<'a>(
         &self,
-        submission: &Submission,
+        submission: &dyn Submission,
         exercises: impl IntoIterator<Item = &'a Exercise>,
         student: Option<&str>,
     ) -> Grade {
@@ -76,7 +76,7 @@ impl Lab {
         let exercises: Vec<Mark> = marks.collect();
         let total = |part: fn(&Mark) -> f64| (exercises.iter().map(part).sum::<f64>() * 100.0).round() / 100.0;
         Grade {
-            submission: submission.name.clone(),
+            submission: submission.name().to_owned(),
             student: student.ok().map(|student| clipped(&student, 100).into_owned()),
             score: total(|mark| mark.score),
             max_score: total(|mark| mark.max_score),

@@ -1,31 +1,26 @@
 //! Checking that a lab is sound, by grading its solutions and its starters.
 
 use super::Lab;
-use super::folder::{HANDOUT, SOLUTIONS};
+use super::folder::{Files, HANDOUT, SOLUTIONS};
 use super::grade::Grade;
-use crate::classroom::hand_out;
-use crate::classroom::submission::Submission;
-use crate::system::failure::Result;
+use super::submission::Submission;
 
 /// The student whose mysteries the solutions answer.
 const MODEL_STUDENT: &str = "model";
 
 impl Lab {
     /// What is wrong with the lab. Its solutions must earn full marks, and its starters none.
-    pub fn verify(&self) -> Result<Vec<String>> {
+    ///
+    /// `hand_in` makes a submission of some files, and shows it to the procedure that grades it.
+    pub fn verify<E>(
+        &self,
+        hand_in: impl Fn(Files, &dyn Fn(&dyn Submission) -> Grade) -> Result<Grade, E>,
+    ) -> Result<Vec<String>, E> {
         let graded = |with_solutions: bool| {
-            let scratch = tempfile::tempdir()?;
+            let mut files = self.files_for(MODEL_STUDENT);
             let solutions = self.folder.under(SOLUTIONS).filter(|_| with_solutions);
-            hand_out::write_new(
-                scratch.path(),
-                solutions.map(|(name, contents)| (name.to_owned(), contents.to_vec())),
-            )?;
-            self.start(scratch.path(), MODEL_STUDENT)?;
-            Result::<Grade>::Ok(self.grade(
-                &Submission::at(scratch.path(), Some(self)),
-                &self.exercises,
-                Some(MODEL_STUDENT),
-            ))
+            files.extend(solutions.map(|(name, contents)| (name.to_owned(), contents.to_vec())));
+            hand_in(files, &|submission| self.grade(submission, &self.exercises, Some(MODEL_STUDENT)))
         };
         let (solutions, starters) = (graded(true)?, graded(false)?);
         let mut faults: Vec<String> = self.folder.text(HANDOUT).err().into_iter().collect();

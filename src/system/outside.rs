@@ -3,11 +3,12 @@
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
 
 use super::failure::reason;
 use super::parallel;
@@ -18,11 +19,12 @@ const MOST_OUTPUT: usize = 1 << 20;
 /// The commands that are running. Each is in a process group of its own, which Ctrl-C does not reach by itself.
 static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Outside {
     /// `{}` in any word stands for the program's file. Without one, the program goes to standard input.
     pub command: Vec<OsString>,
-    pub folder: Option<PathBuf>,
+    /// A scratch folder to run in.
+    pub folder: Option<TempDir>,
     pub time_limit: Duration,
     pub extension: &'static str,
 }

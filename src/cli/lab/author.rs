@@ -3,11 +3,12 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use crate::classroom::{export, hand_out};
+use crate::classroom::submission::SubmittedFolder;
+use crate::classroom::{export, hand_out, shelf};
 use crate::cli::Status;
 use crate::cli::arguments::Format;
 use crate::family::Family;
-use crate::lab::{Lab, report};
+use crate::lab::report;
 use crate::system::failure::{Failure, Result, reason};
 use crate::system::{files, terminal};
 use crate::view::text::{counted, harmless, shell_word};
@@ -49,8 +50,11 @@ pub struct Verify {
 
 impl Verify {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let lab = Lab::find(&self.lab, family)?;
-        let faults = lab.verify()?;
+        let lab = shelf::find(&self.lab, family)?;
+        let faults = lab.verify(|files, grade| {
+            let scratch = tempfile::tempdir()?;
+            hand_out::write_new(scratch.path(), files).map(|_| grade(&SubmittedFolder::at(scratch.path(), Some(&lab))))
+        })?;
         match self.format {
             Format::Json => {
                 terminal::print_json(json!({"lab": lab.name, "sound": faults.is_empty(), "faults": faults}))?
@@ -92,7 +96,7 @@ pub struct Export {
 
 impl Export {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let lab = Lab::find(&self.lab, family)?;
+        let lab = shelf::find(&self.lab, family)?;
         let own = std::env::current_exe().ok().filter(|_| cfg!(all(target_os = "linux", target_arch = "x86_64")));
         let needed = || Failure::usage("Gradescope runs Linux on x86-64; name a funarg built for that with --binary");
         let path = self.binary.or(own).ok_or_else(needed)?;

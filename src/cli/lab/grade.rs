@@ -3,10 +3,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use crate::classroom::submission::Submission;
+use crate::classroom::shelf;
+use crate::classroom::submission::SubmittedFolder;
 use crate::cli::Status;
 use crate::family::Family;
-use crate::lab::folder::Folder;
+use crate::lab::submission::Submission;
 use crate::lab::{self, Lab, report};
 use crate::system::failure::{Failure, Result};
 use crate::system::{files, parallel, terminal};
@@ -81,14 +82,14 @@ impl Grade {
     }
 
     fn grade(&self, family: &Family) -> Result<(Lab, Vec<lab::grade::Grade>)> {
-        let lab = Lab::find(&self.lab.clone().map_or_else(|| most_named(&self.path), Ok)?, family)?;
+        let lab = shelf::find(&self.lab.clone().map_or_else(|| most_named(&self.path), Ok)?, family)?;
         let submissions = match self.format {
-            Format::Gradescope => vec![Submission::at(&self.path, Some(&lab))],
-            _ => Submission::all_in(&self.path, Some(&lab))?,
+            Format::Gradescope => vec![SubmittedFolder::at(&self.path, Some(&lab))],
+            _ => SubmittedFolder::all_in(&self.path, Some(&lab))?,
         };
         let progress = terminal::progress(submissions.len() as u64, "submissions");
         let graded = parallel::map(&submissions, parallel::cores().min(submissions.len()), |submission| {
-            let grade = lab.grade(submission, &lab.exercises, self.student_from_folder.then_some(&submission.name));
+            let grade = lab.grade(submission, &lab.exercises, self.student_from_folder.then_some(submission.name()));
             progress.inc(1);
             grade
         });
@@ -109,8 +110,8 @@ impl Grade {
 /// Only a built-in lab can be found from the submissions, since a student's own `lab.toml` is not to be trusted.
 fn most_named(path: &Path) -> Result<PathBuf> {
     let named: Vec<String> =
-        Submission::all_in(path, None)?.iter().filter_map(|one| one.declared("lab").ok()).collect();
+        SubmittedFolder::all_in(path, None)?.iter().filter_map(|one| one.declared("lab").ok()).collect();
     let commonest = named.iter().max_by_key(|name| named.iter().filter(|other| other == name).count());
-    let built_in = commonest.filter(|name| Folder::built_in().any(|folder| folder.name == **name));
+    let built_in = commonest.filter(|name| shelf::built_in_folders().any(|folder| folder.name == **name));
     built_in.map(PathBuf::from).ok_or_else(|| Failure::usage("name the lab first, as in `funarg lab grade LAB PATH`"))
 }

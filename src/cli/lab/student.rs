@@ -5,11 +5,13 @@ use clap::Args;
 use funarg_shared::{ErrorKind, Options};
 use serde_json::{Value, json};
 
-use crate::classroom::submission::Submission;
+use crate::classroom::submission::SubmittedFolder;
+use crate::classroom::{hand_out, shelf};
 use crate::cli::Status;
 use crate::cli::arguments::{DEFAULT_STEPS, Format, ProgramArguments};
 use crate::family::Family;
 use crate::lab::folder::{DESCRIPTION, HANDOUT};
+use crate::lab::submission::Submission;
 use crate::lab::{Exercise, Lab, probe, report};
 use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
@@ -27,7 +29,7 @@ pub struct List {
 
 impl List {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let labs = Lab::built_in(family)?;
+        let labs = shelf::built_in(family)?;
         match self.format {
             Format::Text => {
                 let column = labs.iter().map(|lab| lab.name.len()).max().unwrap_or(0);
@@ -74,7 +76,7 @@ fn identity(written: &str) -> Result<String, String> {
 
 impl Start {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let lab = Lab::find(&self.lab, family)?;
+        let lab = shelf::find(&self.lab, family)?;
         let folder = self.folder.unwrap_or_else(|| lab.name.clone().into());
         if folder.join(crate::lab::folder::SOLUTIONS).exists() && folder.join(DESCRIPTION).exists() {
             return Err(Failure::usage(format!(
@@ -82,8 +84,11 @@ impl Start {
                 folder.display()
             )));
         }
-        let written =
-            lab.start(&folder, &self.student.unwrap_or_else(|| fastrand::u32(100_000_000..1_000_000_000).to_string()))?;
+        let written = hand_out::start(
+            &lab,
+            &folder,
+            &self.student.unwrap_or_else(|| fastrand::u32(100_000_000..1_000_000_000).to_string()),
+        )?;
         let folder = folder.to_string_lossy();
         let mut report = format!("Wrote {} in {}.\n", counted(written.new.len(), "file"), harmless(&folder));
         if !written.kept.is_empty() {
@@ -97,14 +102,14 @@ impl Start {
     }
 }
 
-fn started_in(folder: &Path, family: &Family) -> Result<(Lab, Submission)> {
+fn started_in(folder: &Path, family: &Family) -> Result<(Lab, SubmittedFolder)> {
     if !folder.join(DESCRIPTION).exists() {
         return Err(Failure::usage(format!(
             "there is no {DESCRIPTION} in {}; go to the folder that `funarg lab start` made",
             folder.display()
         )));
     }
-    Ok((Lab::in_folder(folder, family)?, Submission::exactly_at(folder)))
+    Ok((shelf::in_folder(folder, family)?, SubmittedFolder::exactly_at(folder)))
 }
 
 /// The exercises that `name` asks for, among those that `fit`. An answer's file will do for a name.

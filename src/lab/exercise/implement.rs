@@ -2,7 +2,6 @@
 
 mod trial;
 
-use std::ffi::OsString;
 use std::time::Duration;
 
 use serde::Deserialize;
@@ -11,11 +10,10 @@ use trial::{Trial, Trials};
 use super::{Attempt, Marked, Materials, Task, disqualification, seed_of};
 use crate::compare::describe;
 use crate::family::{Member, definition};
-use crate::identify::{Outsider, Reply, reply_of};
+use crate::identify::{Reply, reply_of};
 use crate::run::{Run, Runner};
 use crate::search::generate::Ingredient;
 use crate::search::{Disagreement, run_both, shrink};
-use crate::system::outside::Outside;
 use crate::view::text::one_line;
 use crate::written::tree;
 
@@ -44,7 +42,7 @@ pub struct Implement {
 
 enum Subject {
     Definition { from: String, starter: String },
-    Command { file: String, outside: Outside },
+    Command { file: String, command: Vec<String>, time_limit: Duration },
 }
 
 pub fn prepare(described: Described, materials: &Materials<'_>) -> Result<Implement, String> {
@@ -61,12 +59,8 @@ pub fn prepare(described: Described, materials: &Materials<'_>) -> Result<Implem
         (Some(command), Some(file), from)
             if !command.is_empty() && !file.contains(['/', '\\']) && !file.starts_with('.') =>
         {
-            let (command, time_limit) = (
-                command.into_iter().map(OsString::from).collect(),
-                Duration::from_secs(seconds.unwrap_or(DEFAULT_SECONDS).into()),
-            );
-            let outside = Outside { command, folder: None, time_limit, extension: "lisp" };
-            (Subject::Command { file, outside }, from.map(|from| materials.member(&from)).transpose()?)
+            let time_limit = Duration::from_secs(seconds.unwrap_or(DEFAULT_SECONDS).into());
+            (Subject::Command { file, command, time_limit }, from.map(|from| materials.member(&from)).transpose()?)
         }
         _ => return Err("it needs `from`, or else both `command` and a `file` in the student's folder".to_owned()),
     };
@@ -92,13 +86,8 @@ impl Implement {
         Ok(Marked { share, remarks: summary(&failed, |trial| shrunk([target, &own], trial)) })
     }
 
-    fn mark_command(&self, attempt: &Attempt<'_>, outside: &Outside) -> Result<Marked, String> {
-        let (text, copy) = (attempt.text()?, attempt.submission.copy()?);
-        let mut outside = Outside { folder: Some(copy.path().to_owned()), ..outside.clone() };
-        // Systems differ on which folder a relative command is looked for in.
-        if outside.command[0].to_string_lossy().starts_with("./") {
-            outside.command[0] = copy.path().join(&outside.command[0]).into();
-        }
+    fn mark_command(&self, attempt: &Attempt<'_>, command: &[String], time_limit: Duration) -> Result<Marked, String> {
+        let (text, outside) = (attempt.text()?, attempt.submission.interpreter(command, time_limit)?);
         let mut replies = Vec::new();
         let (share, failed) = self.trials.conduct(seed_of(&text), FOR_A_COMMAND, |trial| {
             match outside.ask(&trial.program).map_err(|reason| format!("the command cannot be started: {reason}"))? {
@@ -163,7 +152,7 @@ impl Task for Implement {
     fn mark(&self, attempt: &Attempt<'_>) -> Result<Marked, String> {
         match &self.subject {
             Subject::Definition { from, .. } => self.mark_definition(attempt, from),
-            Subject::Command { outside, .. } => self.mark_command(attempt, outside),
+            Subject::Command { command, time_limit, .. } => self.mark_command(attempt, command, *time_limit),
         }
     }
 

@@ -11,7 +11,7 @@ use funarg_shared::{Error, Notation, Options, Sources};
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, GIVEN};
-use crate::classroom::submission::Submission;
+use super::submission::Submission;
 use crate::family::{Family, Member};
 use crate::run::Run;
 use crate::view::text::{located, suggestion};
@@ -24,7 +24,7 @@ const MOST_FORMS: usize = 200;
 /// One student's answer to one exercise.
 pub struct Attempt<'a> {
     pub file: &'a str,
-    pub submission: &'a Submission,
+    pub submission: &'a dyn Submission,
     /// Or why the student is not known.
     pub student_seed: Result<u64, String>,
 }
