@@ -3,20 +3,7 @@
 //! This crate is the `funarg` program. To run Lisp from Rust, use `funarg-shared` and `funarg-interpreters`. To try an
 //! interpreter of your own beside the others, hand it to [`command_line`].
 
-mod view;
-mod written;
-mod corpus;
-mod family;
-mod run;
-mod compare;
-mod trace;
-mod explain;
-mod page;
-mod identify;
-mod search;
-mod snapshot;
-mod testing;
-mod lab;
+// Each module imports only those above it.
 mod system;
 mod classroom;
 mod repl;
@@ -26,6 +13,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use funarg_shared::Interpreter;
+use funarg_workbench::family::Family;
 
 /// Does what `funarg` does with these `arguments`, of which the first is the program's name. The `guests` join the
 /// family, and every command can use them.
@@ -35,5 +23,5 @@ use funarg_shared::Interpreter;
 /// assert_eq!(funarg::command_line(arguments.map(Into::into), &[]), std::process::ExitCode::FAILURE);
 /// ```
 pub fn command_line(arguments: impl IntoIterator<Item = OsString>, guests: &[&'static dyn Interpreter]) -> ExitCode {
-    cli::main(arguments.into_iter().collect(), &family::Family::with(guests))
+    cli::main(arguments.into_iter().collect(), &Family::with(guests))
 }

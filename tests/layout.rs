@@ -9,7 +9,7 @@ use common::project;
 use walkdir::WalkDir;
 
 /// The crates whose modules are in one order. Members of the family name only their parents, which a test of theirs checks.
-const ORDERED: [&str; 1] = ["shared/src"];
+const ORDERED: [&str; 3] = ["shared/src", "workbench/src", "src"];
 
 struct File {
     path: PathBuf,
@@ -121,4 +121,21 @@ fn no_two_types_of_shared_have_one_name() {
         assert_eq!(seen.insert(name, &file.path), None, "`{name}` is also in {}", file.path.display());
     }
     assert!(seen.contains_key("Scope"));
+}
+
+#[test]
+fn the_libraries_reach_for_no_file_process_clock_thread_or_terminal() {
+    for root in ["shared/src", "interpreters/src", "workbench/src"] {
+        let paths = WalkDir::new(project(root)).into_iter().map(|entry| entry.unwrap().into_path());
+        let is_test = |path: &Path| path.with_extension("").iter().any(|part| part == "laws" || part == "fuzz");
+        for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs") && !is_test(path)) {
+            let code = code_of(&path);
+            let from_std = names_after("std::", &code)
+                .into_iter()
+                .filter(|name| ["fs", "process", "thread", "env", "net", "os"].contains(name));
+            let others = words(&code)
+                .filter(|word| ["Instant", "SystemTime", "stdin", "println", "eprintln", "mpsc"].contains(word));
+            assert_eq!(from_std.chain(others).next(), None, "{}", path.display());
+        }
+    }
 }

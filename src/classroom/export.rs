@@ -2,11 +2,10 @@
 
 use std::io::{self, Cursor, Write};
 
+use funarg_workbench::lab::Lab;
+use funarg_workbench::lab::folder::SOLUTIONS;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
-
-use crate::lab::Lab;
-use crate::lab::folder::SOLUTIONS;
 
 /// `binary` is a funarg for Linux.
 pub fn gradescope(lab: &Lab, binary: &[u8]) -> io::Result<Vec<u8>> {

@@ -4,10 +4,11 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
+use funarg_workbench::lab::Lab;
+use funarg_workbench::lab::submission::Submission;
+
 use super::shelf;
 use super::submission::SubmittedFolder;
-use crate::lab::Lab;
-use crate::lab::submission::Submission;
 use crate::system::failure::{Failure, Result};
 use crate::system::files::unwritable;
 

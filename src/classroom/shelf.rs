@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use funarg_workbench::family::Family;
+use funarg_workbench::lab::Lab;
+use funarg_workbench::lab::folder::{DESCRIPTION, Folder, GIVEN, HANDOUT, SOLUTIONS, STARTER};
+use funarg_workbench::view::text::suggestion;
 use include_dir::{Dir, DirEntry, include_dir};
 use walkdir::WalkDir;
 
-use crate::family::Family;
-use crate::lab::Lab;
-use crate::lab::folder::{DESCRIPTION, Folder, GIVEN, HANDOUT, SOLUTIONS, STARTER};
 use crate::system::failure::{Failure, Result, reason};
-use crate::view::text::suggestion;
 
 static LABS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/labs");
 

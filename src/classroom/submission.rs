@@ -6,12 +6,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use funarg_workbench::identify::Outsider;
+use funarg_workbench::lab::Lab;
+use funarg_workbench::lab::submission::{STUDENT_FILE, Submission};
 use walkdir::WalkDir;
 
 use super::shelf::is_clutter;
-use crate::identify::Outsider;
-use crate::lab::Lab;
-use crate::lab::submission::{STUDENT_FILE, Submission};
 use crate::system::failure::{Failure, Result, reason};
 use crate::system::outside::Outside;
 

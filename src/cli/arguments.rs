@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use funarg_shared::{Collector, Notation, Options, Sources};
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::run::Job;
+use funarg_workbench::view::text::shell_word;
 
-use crate::family::{Family, Member};
-use crate::run::Job;
 use crate::system::failure::{Failure, Result};
 use crate::system::program::{self, read_definition};
-use crate::view::text::shell_word;
 
 /// The limit on steps for every command but `run` and `repl`.
 pub const DEFAULT_STEPS: u64 = 10_000_000;

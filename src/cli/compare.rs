@@ -1,17 +1,17 @@
 use clap::{Args, ValueEnum};
+use funarg_workbench::compare::{self, Comparison, markdown};
+use funarg_workbench::family::Family;
+use funarg_workbench::run::{RunJson, runs_json, statistics};
+use funarg_workbench::snapshot::Snapshot;
+use funarg_workbench::view::diagnostic;
+use funarg_workbench::view::json::Versioned;
+use funarg_workbench::view::text::shell_word;
 use serde::Serialize;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
-use crate::compare::{self, Comparison, markdown};
-use crate::family::Family;
-use crate::run::{RunJson, runs_json, statistics};
-use crate::snapshot::Snapshot;
 use crate::system::failure::Result;
 use crate::system::{parallel, terminal};
-use crate::view::diagnostic;
-use crate::view::json::Versioned;
-use crate::view::text::shell_word;
 
 /// Run a program under several interpreters, and show where they part
 ///

@@ -1,14 +1,14 @@
 use std::fmt::Write;
 
 use clap::Args;
+use funarg_corpus::Example;
+use funarg_workbench::view::text::{NAME, STRONG, padded, styled, suggestion, wrapped};
 use serde_json::{Value, json};
 
 use super::Status;
 use super::arguments::Format;
-use crate::corpus::{self, Example};
 use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::text::{NAME, STRONG, padded, styled, suggestion, wrapped};
 
 /// List the built-in example programs, or print one
 ///
@@ -26,14 +26,14 @@ pub struct Examples {
 
 impl Examples {
     pub fn execute(self) -> Result<Status> {
-        let all = corpus::examples();
+        let all = funarg_corpus::examples();
         let unknown = |name: &str| {
             Failure::usage(format!(
                 "there is no example `{name}`{}",
                 suggestion(name, all.iter().map(|example| example.name))
             ))
         };
-        let chosen = self.name.map(|name| corpus::find(&name).ok_or_else(|| unknown(&name))).transpose()?;
+        let chosen = self.name.map(|name| funarg_corpus::find(&name).ok_or_else(|| unknown(&name))).transpose()?;
         match (self.format, chosen) {
             (Format::Text, Some(example)) => terminal::emit(example.text)?,
             (Format::Text, None) => terminal::show(&listing(&all, terminal::width()))?,

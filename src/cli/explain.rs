@@ -1,18 +1,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use funarg_workbench::compare::{self, Comparison};
+use funarg_workbench::explain::{self, explain};
+use funarg_workbench::family::Family;
+use funarg_workbench::page;
+use funarg_workbench::run::ResultJson;
+use funarg_workbench::view::diagnostic;
 use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Selection, Settings};
-use crate::compare::{self, Comparison};
-use crate::explain::{self, explain};
-use crate::family::Family;
-use crate::page;
-use crate::run::ResultJson;
 use crate::system::failure::{Failure, Result};
 use crate::system::{files, parallel, terminal};
-use crate::view::diagnostic;
 
 /// Say why two interpreters disagree on a program
 ///
@@ -92,7 +92,7 @@ impl Explain {
 }
 
 /// Where at most one interpreter accepts the program, there is only a rejection to explain.
-fn accepter_and_rejecter(runs: &[crate::run::Run]) -> [usize; 2] {
+fn accepter_and_rejecter(runs: &[funarg_workbench::run::Run]) -> [usize; 2] {
     let accepter = runs.iter().position(|run| run.rejected.is_none()).unwrap_or(0);
     [accepter, if accepter == 0 { 1 } else { accepter - 1 }]
 }

@@ -2,11 +2,11 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
+use funarg_workbench::family::Family;
+use funarg_workbench::identify::{self, Dialect, identify};
 
 use super::Status;
 use super::arguments::Format;
-use crate::family::Family;
-use crate::identify::{self, Dialect, identify};
 use crate::system::failure::{Failure, Result};
 use crate::system::outside::{self, Outside};
 use crate::system::terminal;

@@ -1,9 +1,9 @@
 use clap::Args;
+use funarg_workbench::family::{Family, parent_name, tree};
 use serde_json::{Value, json};
 
 use super::Status;
 use super::arguments::Format;
-use crate::family::{Family, parent_name, tree};
 use crate::system::failure::Result;
 use crate::system::terminal;
 

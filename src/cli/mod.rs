@@ -21,12 +21,12 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use funarg_workbench::family::Family;
+use funarg_workbench::view::Refusal;
+use funarg_workbench::view::text::{BAD, harmless, styled};
 
-use crate::family::Family;
 use crate::system::failure::{Failure, Result};
 use crate::system::{interrupt, terminal};
-use crate::view::Refusal;
-use crate::view::text::{BAD, harmless, styled};
 
 /// A workbench for scoping disciplines: one Lisp program, many interpreters, side by side.
 #[derive(Parser)]
@@ -92,7 +92,11 @@ pub fn main(mut arguments: Vec<OsString>, family: &Family) -> ExitCode {
         // Whoever was reading, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(Failure::Refused(Refusal::Definition(error))) => {
-            terminal::complain(&crate::view::diagnostic::render(&error, &funarg_shared::Sources::default(), None));
+            terminal::complain(&funarg_workbench::view::diagnostic::render(
+                &error,
+                &funarg_shared::Sources::default(),
+                None,
+            ));
             ExitCode::from(WRONG_CALL)
         }
         Err(failure) => {

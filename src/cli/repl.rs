@@ -2,10 +2,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use funarg_interpreters::Fluid;
+use funarg_workbench::family::{Family, Member};
 
 use super::Status;
 use super::arguments::{Selection, Settings};
-use crate::family::{Family, Member};
 use crate::repl;
 use crate::system::failure::Result;
 

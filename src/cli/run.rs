@@ -2,16 +2,16 @@ use std::sync::atomic::Ordering;
 
 use clap::Args;
 use funarg_shared::{Answer, ErrorKind, Options, Sources};
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::run::{Gist, RunJson, record, statistics};
+use funarg_workbench::view::diagnostic;
 
 use super::Status;
 use super::arguments::{Format, ProgramArguments, Settings};
-use crate::family::{Family, Member};
-use crate::run::{Gist, RunJson, record, statistics};
 use crate::system::failure::{Failure, Result};
 use crate::system::interrupt;
 use crate::system::program::read_definition;
 use crate::system::terminal::{self, LiveConsole};
-use crate::view::diagnostic;
 
 /// Run a program under one interpreter
 ///

@@ -1,14 +1,14 @@
 use clap::Args;
 use funarg_shared::Interpreter;
+use funarg_workbench::family::{Family, definition, parent_name};
+use funarg_workbench::view::diff;
+use funarg_workbench::view::text::{FAINT, STRONG, styled, unstyled};
 use serde_json::json;
 
 use super::Status;
 use super::arguments::Format;
-use crate::family::{Family, definition, parent_name};
 use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::diff;
-use crate::view::text::{FAINT, STRONG, styled, unstyled};
 
 /// Show one interpreter's rule, an example, and its definition
 #[derive(Args)]
@@ -63,7 +63,7 @@ impl Show {
                 terminal::show(&match lisp {
                     Some(lisp) => format!(
                         "{heading}{}\n{example}\n{}\n\n{lisp}",
-                        crate::view::text::wrapped(&prose, terminal::width()).join("\n") + "\n",
+                        funarg_workbench::view::text::wrapped(&prose, terminal::width()).join("\n") + "\n",
                         styled(STRONG, "Its definition:")
                     ),
                     None => format!("{heading}{rust}"),

@@ -1,16 +1,16 @@
 use clap::Args;
 use funarg_shared::Notation;
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::search::shrink;
+use funarg_workbench::view::diagnostic;
+use funarg_workbench::written::tree;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format, Limits, ProgramArguments};
 use super::witness::Finding;
-use crate::family::{Family, Member};
-use crate::search::shrink;
 use crate::system::failure::{Failure, Result};
 use crate::system::program::read_definition;
 use crate::system::terminal;
-use crate::view::diagnostic;
-use crate::written::tree;
 
 /// Cut a program down to a minimal one on which two interpreters still disagree in the same way
 #[derive(Args)]

@@ -2,16 +2,16 @@ use std::io::{self, BufRead};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use funarg_workbench::family::Family;
+use funarg_workbench::testing::{self, Case, Report, Tester, Verdict};
+use funarg_workbench::view::junit;
 use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Limits, Selection};
-use crate::family::Family;
 use crate::system::failure::{Result, reason};
 use crate::system::program::{read_definition, read_text};
 use crate::system::{discover, files, parallel, terminal};
-use crate::testing::{self, Case, Report, Tester, Verdict};
-use crate::view::junit;
 
 /// Hold programs to the snapshots beside them, and to the `;=>` comments in them
 #[derive(Args)]
@@ -121,7 +121,7 @@ fn write(program: &Path, report: &mut Report) {
 fn ask(report: &Report) -> io::Result<Option<bool>> {
     let shown =
         if report.changes.is_empty() { report.fresh.clone().unwrap_or_default() } else { testing::details(report) };
-    terminal::complain(&format!("\n{}\n{shown}", crate::view::text::harmless(&report.file)));
+    terminal::complain(&format!("\n{}\n{shown}", funarg_workbench::view::text::harmless(&report.file)));
     loop {
         terminal::complain("Accept this? [y]es, [n]o, [q]uit: ");
         let reply = io::stdin().lock().lines().next().transpose()?;

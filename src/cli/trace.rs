@@ -2,16 +2,16 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use funarg_workbench::family::Family;
+use funarg_workbench::page;
+use funarg_workbench::run::RunJson;
+use funarg_workbench::trace::{self, Filter};
+use funarg_workbench::view::diagnostic;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Settings};
-use crate::family::Family;
-use crate::page;
-use crate::run::RunJson;
 use crate::system::failure::Result;
 use crate::system::{files, terminal};
-use crate::trace::{self, Filter};
-use crate::view::diagnostic;
 
 /// Show every step of one run: calls, returns, bindings, lookups, assignments and forcings
 #[derive(Args)]

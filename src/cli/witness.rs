@@ -1,18 +1,18 @@
 use clap::Args;
 use funarg_shared::{Options, Sources};
+use funarg_workbench::compare::{self, Comparison};
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::run::{Job, runs_json};
+use funarg_workbench::search::witness;
+use funarg_workbench::view::text::counted;
+use funarg_workbench::written::tree::{self, Tree};
 use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, Format};
-use crate::compare::{self, Comparison};
-use crate::family::{Family, Member};
-use crate::run::{Job, runs_json};
-use crate::search::witness;
 use crate::system::failure::{Failure, Result};
 use crate::system::program::read_definition;
 use crate::system::{parallel, terminal};
-use crate::view::text::counted;
-use crate::written::tree::{self, Tree};
 
 /// Search for a small program on which two interpreters differ
 #[derive(Args)]

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use anstyle::Style;
 use funarg_shared::Notation;
 use funarg_shared::tools::{PieceKind, is_unfinished, pieces};
+use funarg_workbench::view::text::styled;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
@@ -15,8 +16,6 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Helper, Hinter};
 
 use super::COMMANDS;
-use crate::corpus;
-use crate::view::text::styled;
 
 pub type Editor = rustyline::Editor<Assistant, FileHistory>;
 
@@ -80,7 +79,7 @@ impl Completer for Assistant {
             Some((":use", _)) => self.interpreters.iter().map(String::as_str).collect(),
             Some((":load", _)) => {
                 let (start, mut files) = self.files.complete(line, cursor, context)?;
-                files.extend(matching(corpus::examples().iter().map(|example| example.name).collect()));
+                files.extend(matching(funarg_corpus::examples().iter().map(|example| example.name).collect()));
                 return Ok((start, files));
             }
             _ => self.names.iter().map(String::as_str).collect(),

@@ -9,15 +9,15 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use funarg_shared::{Notation, Options};
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::view::Refusal;
+use funarg_workbench::view::text::{NAME, harmless, styled, suggestion};
 use rustyline::error::ReadlineError;
 use top_levels::TopLevels;
 
-use crate::family::{Family, Member};
 use crate::system::failure::{Failure, Result};
 use crate::system::program::{self, read_definition};
 use crate::system::{interrupt, terminal};
-use crate::view::Refusal;
-use crate::view::text::{NAME, harmless, styled, suggestion};
 
 /// Each command, what follows it, and what it does.
 const COMMANDS: [(&str, &str, &str); 5] = [
@@ -53,7 +53,7 @@ pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, fil
             Ok(ControlFlow::Break(())) => return Ok(()),
             Err(failure @ Failure::Output(_)) => return Err(failure),
             Err(Failure::Refused(Refusal::Definition(error))) => {
-                terminal::complain(&crate::view::diagnostic::render(&error, &top_levels.sources, None))
+                terminal::complain(&funarg_workbench::view::diagnostic::render(&error, &top_levels.sources, None))
             }
             Err(failure) => terminal::complain(&format!("{}\n", harmless(&failure.to_string()))),
         }

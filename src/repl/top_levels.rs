@@ -5,13 +5,13 @@ use std::sync::atomic::Ordering;
 
 use funarg_shared::tools::glossary;
 use funarg_shared::{Answer, ErrorKind, Options, Sources};
+use funarg_workbench::compare::{self, Row};
+use funarg_workbench::family::{Family, Member, TopLevel};
+use funarg_workbench::run::{FormResult, Gist, Recorder};
+use funarg_workbench::view::diagnostic;
+use funarg_workbench::view::text::{FAINT, STRONG, one_line, source_text, styled};
 
-use crate::compare::{self, Row};
-use crate::family::{Family, Member, TopLevel};
-use crate::run::{FormResult, Gist, Recorder};
 use crate::system::terminal::{self, LiveConsole};
-use crate::view::diagnostic;
-use crate::view::text::{FAINT, STRONG, one_line, source_text, styled};
 
 pub struct TopLevels<'a> {
     family: &'a Family,

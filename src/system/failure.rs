@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use crate::view::Refusal;
+use funarg_workbench::view::Refusal;
 
 pub type Result<T, E = Failure> = std::result::Result<T, E>;
 

@@ -8,11 +8,11 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use funarg_workbench::identify::{Outsider, Reply};
 use tempfile::TempDir;
 
 use super::failure::reason;
 use super::parallel;
-use crate::identify::{Outsider, Reply};
 
 const MOST_OUTPUT: usize = 1 << 20;
 

@@ -4,8 +4,8 @@ use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use crate::family::Member;
-use crate::run::{Job, Run};
+use funarg_workbench::family::Member;
+use funarg_workbench::run::{Job, Run};
 
 /// A share smaller than this would send too many runs round again.
 const SMALLEST_SHARE: usize = 32 << 20;

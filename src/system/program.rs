@@ -5,12 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use funarg_shared::{MAX_SOURCE_BYTES, Notation, Sources, decode};
+use funarg_workbench::view::Refusal;
+use funarg_workbench::view::text::suggestion;
+use funarg_workbench::written::notation_of;
 
 use super::failure::{Failure, Result, reason};
-use crate::corpus;
-use crate::view::Refusal;
-use crate::view::text::suggestion;
-use crate::written::notation_of;
 
 /// Reads a text file in any of the encodings that people save.
 pub fn read_text(path: &Path) -> Result<String, Refusal> {
@@ -41,11 +40,11 @@ fn read_all(stream: impl Read, name: &Path) -> Result<String, Refusal> {
 /// Adds the file at `path`: standard input for `-`, and an example if there is no such file.
 pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) -> Result<()> {
     let written = path.to_string_lossy();
-    let (name, text) = match corpus::find(&written).filter(|_| !path.is_file()) {
+    let (name, text) = match funarg_corpus::find(&written).filter(|_| !path.is_file()) {
         Some(example) => (example.file_name, example.text.to_owned()),
         None if written == "-" => ("<stdin>", read_input(path)?),
         None if path.try_exists().is_ok_and(|exists| !exists) => {
-            let likely = suggestion(&written, corpus::examples().iter().map(|example| example.name));
+            let likely = suggestion(&written, funarg_corpus::examples().iter().map(|example| example.name));
             return Err(Failure::unreadable(path, format!("there is no such file or example{likely}")));
         }
         None => (&*written, read_text(path)?),

@@ -3,10 +3,9 @@
 use std::io::{self, BufRead, BufWriter, IsTerminal, Stdout, Write};
 
 use funarg_shared::{Answer, Console, Outcome};
+use funarg_workbench::view::json::Versioned;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
-
-use crate::view::json::Versioned;
 
 /// Writes a report to standard output, in colour only where that is wanted.
 pub fn show(styled: &str) -> io::Result<()> {

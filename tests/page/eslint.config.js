@@ -4,6 +4,6 @@ import globals from "globals";
 // Paths are from the project's root, where `.ci/run` starts ESLint.
 export default [
   js.configs.recommended,
-  { files: ["src/page/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["workbench/src/page/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   { files: ["tests/page/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

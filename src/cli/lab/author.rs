@@ -1,17 +1,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use funarg_workbench::family::Family;
+use funarg_workbench::lab::report;
+use funarg_workbench::view::text::{counted, harmless, shell_word};
 use serde_json::json;
 
 use crate::classroom::submission::SubmittedFolder;
 use crate::classroom::{export, hand_out, shelf};
 use crate::cli::Status;
 use crate::cli::arguments::Format;
-use crate::family::Family;
-use crate::lab::report;
 use crate::system::failure::{Failure, Result, reason};
 use crate::system::{files, terminal};
-use crate::view::text::{counted, harmless, shell_word};
 
 /// Begin a lab of your own, from a small one with each kind of exercise
 #[derive(Args)]

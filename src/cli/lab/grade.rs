@@ -1,19 +1,19 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use funarg_workbench::family::Family;
+use funarg_workbench::lab::submission::Submission;
+use funarg_workbench::lab::{self, Lab, report};
+use funarg_workbench::view::json::Versioned;
+use funarg_workbench::view::junit;
+use funarg_workbench::view::text::unstyled;
 use serde_json::json;
 
 use crate::classroom::shelf;
 use crate::classroom::submission::SubmittedFolder;
 use crate::cli::Status;
-use crate::family::Family;
-use crate::lab::submission::Submission;
-use crate::lab::{self, Lab, report};
 use crate::system::failure::{Failure, Result};
 use crate::system::{files, parallel, terminal};
-use crate::view::json::Versioned;
-use crate::view::junit;
-use crate::view::text::unstyled;
 
 /// Grade one submission, or a folder with one for each student
 #[derive(Args)]

@@ -5,9 +5,9 @@ mod grade;
 mod student;
 
 use clap::{Args, Subcommand};
+use funarg_workbench::family::Family;
 
 use super::Status;
-use crate::family::Family;
 use crate::system::failure::Result;
 
 /// Take, write and grade course labs

@@ -3,20 +3,20 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use funarg_shared::{ErrorKind, Options};
+use funarg_workbench::family::Family;
+use funarg_workbench::lab::folder::{DESCRIPTION, HANDOUT};
+use funarg_workbench::lab::submission::Submission;
+use funarg_workbench::lab::{Exercise, Lab, probe, report};
+use funarg_workbench::view::diagnostic;
+use funarg_workbench::view::text::{NAME, counted, harmless, padded, shell_word, styled, suggestion};
 use serde_json::{Value, json};
 
 use crate::classroom::submission::SubmittedFolder;
 use crate::classroom::{hand_out, shelf};
 use crate::cli::Status;
 use crate::cli::arguments::{DEFAULT_STEPS, Format, ProgramArguments};
-use crate::family::Family;
-use crate::lab::folder::{DESCRIPTION, HANDOUT};
-use crate::lab::submission::Submission;
-use crate::lab::{Exercise, Lab, probe, report};
 use crate::system::failure::{Failure, Result};
 use crate::system::terminal;
-use crate::view::diagnostic;
-use crate::view::text::{NAME, counted, harmless, padded, shell_word, styled, suggestion};
 
 /// List the built-in labs
 #[derive(Args)]
@@ -78,7 +78,7 @@ impl Start {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let lab = shelf::find(&self.lab, family)?;
         let folder = self.folder.unwrap_or_else(|| lab.name.clone().into());
-        if folder.join(crate::lab::folder::SOLUTIONS).exists() && folder.join(DESCRIPTION).exists() {
+        if folder.join(funarg_workbench::lab::folder::SOLUTIONS).exists() && folder.join(DESCRIPTION).exists() {
             return Err(Failure::usage(format!(
                 "{} is an instructor's copy of a lab; choose another folder",
                 folder.display()

@@ -3,7 +3,6 @@
 use super::generate::{common_ingredients, program};
 use super::shrink::keep_disagreeing;
 use super::{Disagreement, run_both};
-use crate::corpus;
 use crate::family::Member;
 use crate::run::Runner;
 use crate::written::tree::{self, Tree};
@@ -20,7 +19,7 @@ pub struct Search {
 
 /// Programs that are known to tell something, shortest first.
 fn known_probes() -> Vec<String> {
-    let examples = corpus::examples()
+    let examples = funarg_corpus::examples()
         .into_iter()
         .filter(|example| example.file_name.ends_with(".lisp"))
         .map(|example| example.text.to_owned());

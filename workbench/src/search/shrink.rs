@@ -5,8 +5,8 @@ use funarg_shared::Options;
 use super::{Disagreement, run_both};
 use crate::family::Member;
 use crate::run::{Run, Runner};
-use crate::written::tree;
 use crate::written::tree::Tree::{self, Atom, List};
+use crate::written::tree::{self};
 
 /// Cuts down a program that someone wrote, unless the `members` do not disagree on it.
 pub fn own_program(

@@ -6,11 +6,11 @@ use funarg_shared::{Notation, Options, Sources};
 
 use super::laws::scale;
 use crate::compare::{self, Comparison};
+use crate::explain;
 use crate::family::{Family, Member, definition};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Snapshot};
 use crate::view::diagnostic;
-use crate::{corpus, explain};
 
 const ODDITIES: &str = "( ) ( ) [ } ' ` , ,@ . #' #; #| |# | \" \\ ; # #t nil t () 0 -1 1e308 1152921504606846975 \
     &rest &optional else λ ’ \u{200b} \r \n \t é 漢 \u{1b} STOP FIN TEST";
@@ -67,8 +67,8 @@ impl Drop for Case<'_> {
 
 #[test]
 fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
-    let (family, examples) = (Family::with(&[]).all(), corpus::examples());
-    let (words, deck) = (every_name(&family), corpus::find("tautology").unwrap());
+    let (family, examples) = (Family::with(&[]).all(), funarg_corpus::examples());
+    let (words, deck) = (every_name(&family), funarg_corpus::find("tautology").unwrap());
     let mut accepted = 0;
     for seed in 0..300 * scale() {
         let mut random = Rng::with_seed(seed);
@@ -98,7 +98,7 @@ fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
 
 #[test]
 fn a_damaged_definition_is_refused_or_runs() {
-    let (words, examples, mut usable) = (every_name(&Family::ladder()), corpus::examples(), 0);
+    let (words, examples, mut usable) = (every_name(&Family::ladder()), funarg_corpus::examples(), 0);
     for seed in 0..150 * scale() {
         let mut random = Rng::with_seed(seed);
         let whole = definition::whole(random.choice(["dynamic", "fluid", "name", "lisp15"]).unwrap()).unwrap();
@@ -118,7 +118,7 @@ fn a_damaged_definition_is_refused_or_runs() {
 
 #[test]
 fn a_damaged_snapshot_is_refused_or_can_be_compared_and_written() {
-    let whole = include_str!("../../tests/stored/snapshots-1/every-kind.lisp.snap");
+    let whole = include_str!("../../../tests/stored/snapshots-1/every-kind.lisp.snap");
     let words = ["all:", "end", "\n> x\n", "prints \"\"", "escaped", "\"", ":", "lazy", "\n", "rejected as x:"]
         .map(str::to_owned);
     let (original, mut refused) = (snapshot::parse(whole).unwrap(), 0);

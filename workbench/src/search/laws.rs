@@ -7,10 +7,10 @@ use funarg_shared::{Collector, Options, Sources};
 
 use super::generate::{Ingredient, common_ingredients, program};
 use super::{Disagreement, run_both};
+use crate::explain;
 use crate::family::{Family, Member, definition};
 use crate::run::{FormResult, Gist, Job, Run, Runner};
 use crate::written::tree::{self, Tree};
-use crate::{corpus, explain};
 
 pub fn scale() -> u64 {
     std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap())
@@ -69,7 +69,7 @@ fn each_definition_agrees_with_its_native_interpreter() {
 
         let mut options = Options::default();
         options.max_steps = Some(20_000);
-        for example in corpus::examples() {
+        for example in funarg_corpus::examples() {
             let mut sources = Sources::default();
             sources.add(example.file_name, example.text, crate::written::notation_of(example.file_name));
             let job = Job { sources, input: String::new(), options: options.clone() };

@@ -1,15 +1,19 @@
-//! The example programs, which are built into the binary.
+//! The example programs, which are built in. They are a crate so that both the workbench and a package can hold them.
 
 use include_dir::{Dir, include_dir};
 
-static CORPUS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/corpus");
+static CORPUS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR");
 
+/// One program.
 #[derive(Clone, Copy, Debug)]
 pub struct Example {
     /// The idea that it shows.
     pub group: &'static str,
+    /// What people ask for it by.
     pub name: &'static str,
+    /// That, with its extension.
     pub file_name: &'static str,
+    /// The program itself.
     pub text: &'static str,
 }
 
