@@ -8,6 +8,7 @@ use super::{Comparison, view};
 use crate::run::{FormResult, Run, statistics};
 use crate::view::text::{harmless, one_line, quoted, source_text};
 
+/// A row for each form and each group that agrees on it.
 pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
     let mut table = "| Form | Interpreters | Result |\n|---|---|---|\n".to_owned();
     for row in comparison.rows.iter().filter(|row| !row.is_routine()) {
@@ -30,6 +31,7 @@ pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
     table + "\n" + &view::summary(comparison) + "\n"
 }
 
+/// A row for each run that was counted.
 pub fn costs(runs: &[Run]) -> String {
     let rows: Vec<_> =
         runs.iter().filter_map(|run| Some((&run.interpreter, statistics::named(run.statistics.as_ref()?)))).collect();

@@ -11,19 +11,21 @@ use crate::run::{FormResult, Gist, Run};
 
 /// The interpreters that agree on one form.
 pub struct Group<'a> {
-    pub interpreters: Vec<&'a str>,
+    pub(crate) interpreters: Vec<&'a str>,
     /// The first one's result. The others' differ from it at most in the wording of an error.
     pub result: &'a FormResult,
 }
 
 /// One top-level form under every interpreter that accepted the program.
 pub struct Row<'a> {
+    /// Where the form is written.
     pub span: Span,
     /// The largest first.
     pub groups: Vec<Group<'a>>,
 }
 
 impl<'a> Row<'a> {
+    /// Groups the interpreters by their results.
     pub fn of(results: impl IntoIterator<Item = (&'a str, &'a FormResult)>) -> Row<'a> {
         let mut groups: Vec<Group<'a>> = Vec::new();
         for (interpreter, result) in results {
@@ -36,7 +38,7 @@ impl<'a> Row<'a> {
         Row { span: groups.first().map(|group| group.result.span).unwrap_or_default(), groups }
     }
 
-    pub fn differs(&self) -> bool {
+    pub(crate) fn differs(&self) -> bool {
         self.groups.len() > 1
     }
 
@@ -46,13 +48,17 @@ impl<'a> Row<'a> {
     }
 }
 
+/// Several runs of one program, form by form.
 pub struct Comparison<'a> {
+    /// The interpreters that ran the program.
     pub accepted: Vec<&'a str>,
+    /// The others, each with its reason.
     pub rejected: Vec<(&'a str, &'a Error)>,
-    pub rows: Vec<Row<'a>>,
+    pub(crate) rows: Vec<Row<'a>>,
 }
 
 impl<'a> Comparison<'a> {
+    /// Lines the `runs` up.
     pub fn of(runs: &'a [Run]) -> Comparison<'a> {
         let accepted: Vec<&Run> = runs.iter().filter(|run| run.rejected.is_none()).collect();
         let forms = accepted.iter().map(|run| run.results.len()).max().unwrap_or(0);

@@ -81,6 +81,7 @@ fn labelled<'r, 'a>(row: &'r Row<'a>) -> Vec<(String, &'r Group<'a>)> {
     labelled
 }
 
+/// How wide the column of names must be for this row.
 pub fn names_width(row: &Row<'_>, width: usize) -> usize {
     labelled(row).iter().map(|(label, _)| label.width()).max().unwrap_or(0).min(NAMES_WIDTH).min(width / 2)
 }
@@ -155,7 +156,7 @@ fn telling_part<'a>(text: &str, rivals: impl IntoIterator<Item = &'a str>) -> St
 }
 
 /// The interpreters that rejected the program, each named once, with those that did so for one reason together.
-pub fn rejections(rejected: &[(&str, &Error)], sources: &Sources) -> Vec<String> {
+pub(crate) fn rejections(rejected: &[(&str, &Error)], sources: &Sources) -> Vec<String> {
     let mut reasons: Vec<(String, Vec<&str>)> = Vec::new();
     for (interpreter, error) in rejected {
         let what = error
@@ -175,10 +176,12 @@ pub fn rejections(rejected: &[(&str, &Error)], sources: &Sources) -> Vec<String>
         .collect()
 }
 
+/// A line for each reason why the program was rejected.
 pub fn not_run(rejected: &[(&str, &Error)], sources: &Sources, width: usize) -> String {
     rejections(rejected, sources).iter().map(|rejection| paragraph(&format!("not run: {rejection}"), width)).collect()
 }
 
+/// The verdict, in a sentence or two.
 pub fn summary(comparison: &Comparison<'_>) -> String {
     let rows = || comparison.rows.iter().filter(|row| !row.is_routine());
     let (results, differing) = (rows().count(), rows().filter(|row| row.differs()).count());

@@ -11,7 +11,7 @@ use crate::view::text::{line_of, source_text};
 /// The most calls that are named in a chain.
 const LONGEST_CHAIN: usize = 6;
 
-pub fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
+pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
     let (first, line) = (sightings[0], line_of(sources, sightings[0].span));
     let written = first.written.as_deref().unwrap_or_default();
     let summary = match kind {
@@ -102,7 +102,7 @@ fn calls_since(frame: u64, activations: &[Activation]) -> String {
     }
 }
 
-pub fn two_pairs(sightings: [&Sighting; 2], sources: &Sources) -> Cause {
+pub(crate) fn two_pairs(sightings: [&Sighting; 2], sources: &Sources) -> Cause {
     let first = sightings[0];
     let (code, line) = (narrate::code(sources, first.span), line_of(sources, first.span));
     let is_variable = first.binding.is_some();

@@ -20,7 +20,7 @@ const MOST_DIFFERENCES: usize = 50_000;
 
 /// What is kept of an event.
 #[derive(Clone, Copy, Debug)]
-pub struct Fact {
+pub(crate) struct Fact {
     pub kind: EventKind,
     pub form: usize,
     pub number: u64,
@@ -105,7 +105,7 @@ impl Reporter {
 
 /// Where two runs differ.
 #[derive(Default)]
-pub struct Differences {
+pub(crate) struct Differences {
     /// Lookups and ends that came out differently, by their numbers on side 0. Those inside an expression that then
     /// had the same value and the same effects on both sides did not matter, and are dropped.
     pub values: BTreeMap<u64, [Fact; 2]>,

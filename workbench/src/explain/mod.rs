@@ -31,7 +31,7 @@ const PATIENCE: u64 = 300_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum CauseKind {
+pub(crate) enum CauseKind {
     Lookup,
     Assignment,
     Evaluation,
@@ -41,7 +41,7 @@ pub enum CauseKind {
 
 /// What one interpreter does at the point where the two part.
 #[derive(Clone, Debug, Default)]
-pub struct Side {
+pub(crate) struct Side {
     pub text: String,
     pub value: Option<String>,
     /// Where the name is written in the binding concerned.
@@ -50,16 +50,17 @@ pub struct Side {
     pub event: Option<u64>,
 }
 
+/// Where two runs part, and what each does there.
 #[derive(Clone, Debug)]
 pub struct Cause {
-    pub kind: CauseKind,
-    pub name: Option<String>,
-    pub span: Span,
-    pub summary: String,
-    pub sides: [Side; 2],
+    pub(crate) kind: CauseKind,
+    pub(crate) name: Option<String>,
+    pub(crate) span: Span,
+    pub(crate) summary: String,
+    pub(crate) sides: [Side; 2],
     /// If not, the rest is only what is known.
-    pub is_isolated: bool,
-    pub advice: Option<String>,
+    pub(crate) is_isolated: bool,
+    pub(crate) advice: Option<String>,
     /// Bindings that could be renamed: where the name is written, and the form in which it is bound.
     renamable: Vec<(Span, Span)>,
 }
@@ -70,9 +71,11 @@ impl Cause {
     }
 }
 
+/// Why two runs disagree.
 pub struct Explanation {
     /// The first form on which the two disagree. `None` if one of them rejects the program.
     pub form: Option<usize>,
+    /// The difference that the result comes from.
     pub cause: Cause,
 }
 

@@ -9,7 +9,7 @@ use super::facts::{Differences, Fact};
 
 /// A difference that no other explains.
 #[derive(Clone, Copy, Debug)]
-pub enum Root {
+pub(crate) enum Root {
     /// One reference found two bindings.
     Lookup([Fact; 2]),
     /// One assignment reached two bindings.

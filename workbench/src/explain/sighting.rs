@@ -12,7 +12,7 @@ const MOST_OPERANDS: usize = 200;
 
 /// One evaluation of an operand.
 #[derive(Clone, Copy, Debug)]
-pub struct Evaluation {
+pub(crate) struct Evaluation {
     pub number: u64,
     pub moment: u64,
     pub span: Span,
@@ -24,7 +24,7 @@ pub struct Evaluation {
 }
 
 #[derive(Clone, Debug)]
-pub struct Sighting {
+pub(crate) struct Sighting {
     pub number: u64,
     pub moment: u64,
     pub span: Span,
@@ -43,7 +43,7 @@ pub struct Sighting {
 
 /// What one side did with an operand that the other evaluated.
 #[derive(Clone, Debug, Default)]
-pub struct Treatment {
+pub(crate) struct Treatment {
     /// The number of the event that suspended it.
     pub suspended: Option<u64>,
     pub evaluated: Option<Evaluation>,
@@ -52,7 +52,7 @@ pub struct Treatment {
 
 /// What one side did with some operands and calls.
 #[derive(Default)]
-pub struct Treatments {
+pub(crate) struct Treatments {
     pub by_moment: FxHashMap<u64, Treatment>,
     /// For the span of an operand, the variable that its suspension was first bound to.
     pub bound_to: FxHashMap<Span, (String, Span)>,

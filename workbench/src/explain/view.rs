@@ -17,6 +17,7 @@ use crate::view::text::{
 
 const WIDEST_VALUE: usize = 24;
 
+/// The differing form, the cause marked on the source, and each side's part in words.
 pub fn render(explanation: &Explanation, runs: [&Run; 2], sources: &Sources, width: usize) -> String {
     let (cause, names) = (&explanation.cause, runs.map(|run| run.interpreter.as_str()));
     let mut view = String::new();
@@ -79,6 +80,7 @@ fn sides(cause: &Cause, names: [&str; 2], width: usize) -> String {
     lines.collect()
 }
 
+/// The cause, for a script.
 pub fn json(cause: &Cause, names: [&str; 2], sources: &Sources) -> Value {
     let at = sources.locate(cause.span);
     let sides = cause.sides.iter().zip(names).map(|(side, interpreter)| {

@@ -19,11 +19,11 @@ fn declared(text: &str, keyword: &str) -> Option<String> {
 }
 
 /// Whether `text` says that it defines an interpreter.
-pub fn is_one(text: &str) -> bool {
+pub(crate) fn is_one(text: &str) -> bool {
     ["inherits", "accepts"].into_iter().any(|keyword| declared(text, keyword).is_some())
 }
 
-pub fn parent(text: &str) -> Option<String> {
+pub(crate) fn parent(text: &str) -> Option<String> {
     declared(text, "inherits")
 }
 
@@ -36,7 +36,7 @@ fn lineage(name: &str) -> Option<Vec<(String, &'static str)>> {
 }
 
 /// The definition in `text`, on top of any that it inherits. The error says what is wrong with its heading.
-pub fn load(name: &str, text: &str) -> Result<Definition, String> {
+pub(crate) fn load(name: &str, text: &str) -> Result<Definition, String> {
     let parent = parent(text);
     let inherited = parent.as_ref().map_or(Ok(Vec::new()), |parent| {
         lineage(parent).ok_or_else(|| format!("it inherits from `{parent}`, which has no definition in Lisp"))

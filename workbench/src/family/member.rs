@@ -15,12 +15,13 @@ pub struct Member {
 }
 
 impl Member {
+    /// A member that is written in Rust.
     pub fn native(interpreter: &'static dyn Interpreter) -> Member {
         Member { interpreter, defined: None }
     }
 
     /// The interpreter that `text` defines. It is set up once here, so that a fault in that is reported once.
-    pub fn defined(name: &str, text: &str) -> Result<Member, Refusal> {
+    pub(crate) fn defined(name: &str, text: &str) -> Result<Member, Refusal> {
         let definition = definition::load(name, text).map_err(|reason| Refusal::unreadable(name, reason))?;
         let mut options = Options::default();
         options.max_memory = 128 << 20;
@@ -28,19 +29,22 @@ impl Member {
         Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
     }
 
+    /// Its name, or the path of its definition.
     pub fn name(&self) -> &str {
         self.defined.as_ref().map_or(self.interpreter.about().name, |(name, _)| name)
     }
 
+    /// `None` for a native member.
     pub fn definition(&self) -> Option<&Definition> {
         self.defined.as_ref().map(|(_, definition)| definition)
     }
 
     /// Whether it ever puts off evaluating something.
-    pub fn suspends(&self) -> bool {
+    pub(crate) fn suspends(&self) -> bool {
         funarg_shared::tools::suspends(self.interpreter)
     }
 
+    /// Checks a whole program, and has it ready to run. The error is why it is rejected.
     pub fn start(&self, sources: &Sources, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
         let Some(definition) = self.definition() else {
             return Ok(Box::new(Session::program(self.interpreter, sources, options)?));
@@ -50,6 +54,7 @@ impl Member {
         Ok(Box::new(session))
     }
 
+    /// An empty top level. The error is a fault of a definition's.
     pub fn start_interactive(&self, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
         Ok(match self.definition() {
             Some(definition) => Box::new(HostedSession::new(definition, options)?),

@@ -16,34 +16,40 @@ use crate::view::Refusal;
 use crate::view::text::suggestion;
 
 /// Gives the text of the definition that has this path.
-pub type ReadDefinition<'a> = &'a dyn Fn(&str) -> Result<String, Refusal>;
+pub(crate) type ReadDefinition<'a> = &'a dyn Fn(&str) -> Result<String, Refusal>;
 
 /// Whether `name` is to be taken as the path of a definition.
 fn is_path(name: &str) -> bool {
     name.contains(['/', '\\', '.'])
 }
 
+/// The native interpreters that can be asked for by name.
 pub struct Family {
     interpreters: Vec<&'static dyn Interpreter>,
 }
 
 impl Family {
+    /// The members of `funarg-interpreters`, and then the `guests`.
     pub fn with(guests: &[&'static dyn Interpreter]) -> Family {
         Family { interpreters: [FAMILY, guests].concat() }
     }
 
+    /// Each after its parent.
     pub fn interpreters(&self) -> &[&'static dyn Interpreter] {
         &self.interpreters
     }
 
+    /// Their names, in the same order.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         self.interpreters.iter().map(|interpreter| interpreter.about().name)
     }
 
+    /// Everyone, as members.
     pub fn all(&self) -> Vec<Member> {
         self.interpreters.iter().copied().map(Member::native).collect()
     }
 
+    /// Those that are compared unless others are asked for.
     pub fn ladder() -> Vec<Member> {
         LADDER.iter().copied().map(Member::native).collect()
     }

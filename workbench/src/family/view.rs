@@ -10,10 +10,12 @@ use crate::view::text::{FAINT, NAME, padded, styled, wrapped};
 /// The column in which rules start.
 const RULE_COLUMN: usize = 22;
 
+/// The name of the interpreter from which this one differs.
 pub fn parent_name(interpreter: &dyn Interpreter) -> Option<&'static str> {
     interpreter.parent().map(|parent| parent.about().name)
 }
 
+/// Each member with its rule, under its parent.
 pub fn tree(family: &Family, width: usize) -> String {
     let mut view = String::new();
     let is_root = |interpreter: &dyn Interpreter| {

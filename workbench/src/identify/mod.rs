@@ -24,7 +24,7 @@ fn neutral_probes() -> Vec<Tree> {
 }
 
 /// The probes, in spellings that every member knows.
-pub fn probe_programs() -> Vec<String> {
+pub(crate) fn probe_programs() -> Vec<String> {
     let mut vocabulary = Vocabulary {
         words: WORDS.iter().map(|(word, spellings, _)| (*word, spellings[spellings.len().min(2) - 1])).collect(),
         ignores_namespaces: false,
@@ -34,7 +34,7 @@ pub fn probe_programs() -> Vec<String> {
 }
 
 /// What a member would reply to a program, were it an outside command. `None` if it rejects it.
-pub fn reply_of(run: &Run) -> Option<Reply> {
+pub(crate) fn reply_of(run: &Run) -> Option<Reply> {
     let last = run.results.last().filter(|_| run.rejected.is_none())?;
     Some(match last.gist() {
         Gist::Value(value) if !run.has_errors() => Reply::Value(plainly(value)),
@@ -42,32 +42,34 @@ pub fn reply_of(run: &Run) -> Option<Reply> {
     })
 }
 
-pub fn same(first: &Reply, second: &Reply) -> bool {
+pub(crate) fn same(first: &Reply, second: &Reply) -> bool {
     matches!((first, second), (Reply::Error(_), Reply::Error(_))) || first == second
 }
 
-pub struct Probe {
+pub(crate) struct Probe {
     pub program: String,
     pub reply: Reply,
 }
 
 /// How one member's replies compare with the outside interpreter's.
 pub struct Fit {
-    pub member: Member,
+    pub(crate) member: Member,
     /// The probes on which they differ, shortest first, each with the member's reply.
     pub differences: Vec<(usize, Option<Reply>)>,
     /// How many forms the member has that the outside interpreter lacks.
     surplus: usize,
 }
 
+/// What the probes have shown of an outside interpreter.
 pub struct Identification {
-    pub has: Vec<String>,
-    pub lacks: Vec<&'static str>,
-    pub probes: Vec<Probe>,
+    pub(crate) has: Vec<String>,
+    pub(crate) lacks: Vec<&'static str>,
+    pub(crate) probes: Vec<Probe>,
     /// The best first. Empty if the command could not run the simplest programs.
-    pub fits: Vec<Fit>,
+    pub(crate) fits: Vec<Fit>,
 }
 
+/// Finds which forms the `outsider` has, probes it, and fits each of the `family`. The error is why it cannot start.
 pub fn identify(
     outsider: &dyn Outsider,
     dialect: Option<Dialect>,
@@ -124,6 +126,7 @@ fn fit(member: Member, probes: &[Probe], refused: &[String]) -> Fit {
 }
 
 impl Identification {
+    /// The members that fit every answer.
     pub fn matches(&self) -> impl Iterator<Item = &Fit> {
         self.fits.iter().filter(|fit| fit.differences.is_empty())
     }

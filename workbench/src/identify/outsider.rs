@@ -21,8 +21,11 @@ pub enum Reply {
     Value(String),
     /// With the first thing that it said about it.
     Error(String),
+    /// It printed nothing.
     Silent,
+    /// It did not end in time.
     TimedOut,
+    /// It printed too much.
     Flooded,
 }
 

@@ -6,15 +6,18 @@ use crate::written::tree::parse;
 /// A real Lisp, whose spellings are known and which prints nothing unless it is told to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
+    /// Such as Guile.
     Scheme,
+    /// Such as SBCL.
     CommonLisp,
+    /// Emacs.
     Elisp,
 }
 
 /// A neutral word, the spellings to try for it, and a program that gives 1 if one of them works.
 ///
 /// A sample may use the words before it. The last few are asked only in order to tell the members that have them.
-pub const WORDS: [(&str, &[&str], &str); 19] = [
+pub(crate) const WORDS: [(&str, &[&str], &str); 19] = [
     ("1", &["number", "symbol"], "1"),
     ("define", &["define", "defun", "define-lambda"], "(define (same x) x) (same 1)"),
     ("quote", &["quote"], "(define (pick a b) b) (pick (quote a) 1)"),
@@ -38,7 +41,7 @@ pub const WORDS: [(&str, &[&str], &str); 19] = [
 
 impl Dialect {
     /// The spellings worth trying. A real Lisp is judged on scope, and not on the extras that it happens to share.
-    pub fn spellings(self, word: &str, all: &'static [&'static str]) -> &'static [&'static str] {
+    pub(crate) fn spellings(self, word: &str, all: &'static [&'static str]) -> &'static [&'static str] {
         match (self, word) {
             (_, "label" | "dynamic" | "mu" | "csetq" | "fexpr") | (Dialect::Scheme, "function" | "defvar") => &[],
             (Dialect::Scheme, _) | (_, "1") => &all[..1],
@@ -47,6 +50,7 @@ impl Dialect {
         }
     }
 
+    /// That of its files.
     pub fn extension(self) -> &'static str {
         match self {
             Dialect::Scheme => "scm",
@@ -56,7 +60,7 @@ impl Dialect {
     }
 
     /// `forms`, with the value of the last printed on a line of its own.
-    pub fn printing(self, forms: &[Tree]) -> String {
+    pub(crate) fn printing(self, forms: &[Tree]) -> String {
         let Some((last, earlier)) = forms.split_last() else { return String::new() };
         let (print, end) = if self == Dialect::Scheme { ("write", "(newline)") } else { ("prin1", "(princ \"\n\")") };
         format!("{}({print} {last})\n{end}\n", crate::written::tree::plain(earlier))
@@ -65,7 +69,7 @@ impl Dialect {
 
 /// The words that an interpreter has, each with its spelling.
 #[derive(Clone, Debug, Default)]
-pub struct Vocabulary {
+pub(crate) struct Vocabulary {
     pub words: Vec<(&'static str, &'static str)>,
     /// Emacs has a namespace for procedures whichever its scope, so that says nothing of its discipline.
     pub ignores_namespaces: bool,

@@ -41,6 +41,7 @@ fn differing_probes(found: &Identification, fit: &Fit, most: usize) -> String {
     shown.collect()
 }
 
+/// The verdict, with the probes that bear on it.
 pub fn render(found: &Identification, expected: Option<&Member>, width: usize) -> String {
     let Some(best) = found.fits.first() else {
         let what = found.probes.first().map_or(String::new(), |probe| {
@@ -97,6 +98,7 @@ pub fn render(found: &Identification, expected: Option<&Member>, width: usize) -
         )
 }
 
+/// The same, for a script.
 pub fn json(found: &Identification, expected: Option<&Member>) -> Value {
     let differences = |fit: &Fit| {
         let probes = fit.differences.iter().map(|(index, theirs)| {

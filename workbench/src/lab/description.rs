@@ -27,7 +27,7 @@ struct Description {
     exercise: Vec<Spanned<Table>>,
 }
 
-pub fn read(folder: Folder, family: &Family) -> Result<Lab, Refusal> {
+pub(crate) fn read(folder: Folder, family: &Family) -> Result<Lab, Refusal> {
     let file = std::path::Path::new(&folder.name).join(DESCRIPTION);
     let wrong = |reason: String| Refusal::unreadable(file.display(), reason);
     let text = folder.text(DESCRIPTION).map_err(wrong)?;

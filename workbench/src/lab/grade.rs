@@ -16,30 +16,34 @@ const LONGEST_LINE: usize = 300;
 /// One exercise of one submission.
 #[derive(Debug, Serialize)]
 pub struct Mark {
-    pub name: String,
-    pub kind: String,
-    pub score: f64,
-    pub max_score: f64,
-    pub feedback: Vec<String>,
+    pub(crate) name: String,
+    pub(crate) kind: String,
+    pub(crate) score: f64,
+    pub(crate) max_score: f64,
+    pub(crate) feedback: Vec<String>,
 }
 
+/// The marks of one submission.
 #[derive(Debug, Serialize)]
 pub struct Grade {
-    pub submission: String,
+    pub(crate) submission: String,
     /// As the submission itself says.
-    pub student: Option<String>,
+    pub(crate) student: Option<String>,
+    /// The points earned.
     pub score: f64,
-    pub max_score: f64,
+    pub(crate) max_score: f64,
+    /// The mark for each exercise.
     pub exercises: Vec<Mark>,
 }
 
 impl Mark {
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.score == self.max_score
     }
 }
 
 impl Grade {
+    /// Whether every exercise has full marks.
     pub fn is_full(&self) -> bool {
         self.exercises.iter().all(Mark::is_full)
     }

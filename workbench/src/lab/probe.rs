@@ -15,6 +15,7 @@ fn results(run: &Run) -> impl Iterator<Item = &FormResult> {
     run.results.iter().filter(|result| !matches!(result.gist(), Gist::Defined(_)) || !result.output.is_empty())
 }
 
+/// Each form with its answer.
 pub fn render(run: &Run, sources: &Sources) -> String {
     let answers = results(run).map(|result| {
         let printed = if result.output.is_empty() {
@@ -28,6 +29,7 @@ pub fn render(run: &Run, sources: &Sources) -> String {
     lacking(run).map_or_else(|| answers.collect(), |lacking| format!("Your mystery rejects the program: {lacking}.\n"))
 }
 
+/// The same, for a script.
 pub fn json(run: &Run, sources: &Sources) -> Value {
     let results = results(run).map(|result| json!({"source": source_text(sources, result.span), "output": result.output, "answer": answer::written(Some(result))}));
     json!({"rejected": lacking(run), "results": results.collect::<Vec<Value>>()})

@@ -107,6 +107,7 @@ fn as_text(cell: &str) -> String {
     }
 }
 
+/// A class, with a row for each submission and the reasons for lost marks.
 pub fn csv(grades: &[Grade]) -> io::Result<String> {
     let reason = |mark: &Mark| {
         Some(format!("{}: {}", mark.name, mark.feedback.first()?.split_whitespace().collect::<Vec<&str>>().join(" ")))
@@ -121,6 +122,7 @@ pub fn csv(grades: &[Grade]) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.into_error())?).into_owned())
 }
 
+/// One submission, for JUnit.
 pub fn suite(grade: &Grade) -> Suite {
     let cases = grade.exercises.iter().map(|mark| Case {
         name: mark.name.clone(),

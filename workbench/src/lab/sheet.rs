@@ -4,21 +4,21 @@
 const VERSION: u64 = 1;
 const HEADING: &str = "funarg answers";
 /// What stands in a starter where an answer is to go.
-pub const BLANK: &str = "?";
+pub(crate) const BLANK: &str = "?";
 
-pub struct Line {
+pub(crate) struct Line {
     pub number: usize,
     /// In lower case. Empty if the line has no colon.
     pub key: String,
     pub value: String,
 }
 
-pub fn write(body: &str) -> String {
+pub(crate) fn write(body: &str) -> String {
     format!("# {HEADING} {VERSION}\n{body}")
 }
 
 /// The lines that say something. A file that has lost its heading is taken to be of the first format.
-pub fn read(text: &str) -> Result<Vec<Line>, String> {
+pub(crate) fn read(text: &str) -> Result<Vec<Line>, String> {
     let text = text.replace(['\u{200b}', '\u{feff}'], "").replace('\u{a0}', " ").replace('：', ":");
     let mut lines = Vec::new();
     for (line, number) in text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty()) {

@@ -5,7 +5,7 @@ use super::submission::STUDENT_FILE;
 use super::{Exercise, Lab, sheet};
 
 impl Lab {
-    pub fn starter_of(&self, exercise: &Exercise) -> String {
+    pub(crate) fn starter_of(&self, exercise: &Exercise) -> String {
         self.folder.text(&format!("{STARTER}{}", exercise.file)).unwrap_or_else(|_| exercise.task.starter())
     }
 

@@ -10,7 +10,7 @@ const MOST_LINES: usize = 600;
 const CONTEXT: usize = 4;
 const LONGEST_LINE: usize = 1000;
 
-pub struct Listing<'a> {
+pub(crate) struct Listing<'a> {
     sources: &'a Sources,
     /// For the number of a file and of a line in it, its row on the page.
     rows: BTreeMap<(usize, usize), usize>,

@@ -18,6 +18,7 @@ use crate::trace::Filter;
 const BEFORE: u64 = 1200;
 const AFTER: u64 = 600;
 
+/// A page with the events that `filter` admits.
 pub fn of_one_run(job: &Job, member: &Member, filter: &Filter) -> String {
     let mut recording = Recording::new(&job.sources, filter, 0..u64::MAX, None);
     let _ = job.watch(member, usize::MAX, &mut recording);
@@ -26,6 +27,7 @@ pub fn of_one_run(job: &Job, member: &Member, filter: &Filter) -> String {
     render(data, job, vec![(member, recording, None)])
 }
 
+/// A page with the events around the point where the two part.
 pub fn of_two_runs(job: &Job, members: [&Member; 2], runs: [&Run; 2], explanation: Option<&Explanation>) -> String {
     let (filter, form) = (Filter::default(), explanation.and_then(|explanation| explanation.form));
     let landmarks = [0, 1].map(|side| explanation.and_then(|explanation| explanation.cause.sides[side].event));

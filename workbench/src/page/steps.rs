@@ -16,7 +16,7 @@ use crate::view::text::{clipped, harmless};
 const MOST_STEPS: usize = 1500;
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Step {
+pub(crate) struct Step {
     #[serde(skip)]
     pub number: u64,
     #[serde(skip)]
@@ -39,7 +39,7 @@ pub struct Step {
     output: String,
 }
 
-pub struct Recording<'a> {
+pub(crate) struct Recording<'a> {
     sources: &'a Sources,
     filter: &'a Filter,
     /// The numbers of the events to keep.

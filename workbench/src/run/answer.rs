@@ -8,7 +8,7 @@ use crate::written::spelling::{meaningful, on_one_line};
 const KINDS: [&str; 8] = ["unbound", "arity", "type", "arithmetic", "user", "limit", "syntax", "unsupported"];
 
 /// A value's spelling, apart from what makes no difference: layout, case, a quote before it, `()` for `nil`.
-pub fn plainly(value: &str) -> String {
+pub(crate) fn plainly(value: &str) -> String {
     let pieces = meaningful(value, Notation::Forms).skip_while(|piece| piece.spelling == "'").map(|mut piece| {
         match piece.spelling.as_str() {
             "#t" | "#true" => "t".clone_into(&mut piece.spelling),
@@ -29,7 +29,7 @@ pub fn plainly(value: &str) -> String {
 }
 
 /// Whether `written` is true of `result`, which is `None` where the program is rejected.
-pub fn describes(written: &str, result: Option<&FormResult>) -> bool {
+pub(crate) fn describes(written: &str, result: Option<&FormResult>) -> bool {
     let mut written = plainly(written);
     let Some(result) = result else { return written.starts_with("rejected") };
     if let Some(rest) = written.strip_prefix("prints ") {
@@ -54,7 +54,7 @@ pub fn describes(written: &str, result: Option<&FormResult>) -> bool {
 }
 
 /// `result` in the same notation.
-pub fn written(result: Option<&FormResult>) -> String {
+pub(crate) fn written(result: Option<&FormResult>) -> String {
     result.map_or("rejected".to_owned(), |result| match result.gist() {
         Gist::Value(value) => value.to_owned(),
         Gist::Defined(name) => format!("defines {name}"),

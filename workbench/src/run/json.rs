@@ -39,6 +39,7 @@ enum AnswerJson<'a> {
     Error(ErrorJson<'a>),
 }
 
+/// What became of one form.
 #[derive(Serialize)]
 pub struct ResultJson<'a> {
     line: Option<usize>,
@@ -52,6 +53,7 @@ pub struct ResultJson<'a> {
 }
 
 impl<'a> ResultJson<'a> {
+    /// `result`, whose spans are in `sources`.
     pub fn new(result: &'a FormResult, sources: &'a Sources) -> ResultJson<'a> {
         let answer = match &result.answer {
             Answer::Value(value) => AnswerJson::Value(value),
@@ -70,6 +72,7 @@ impl<'a> ResultJson<'a> {
     }
 }
 
+/// One program under one interpreter.
 #[derive(Serialize)]
 pub struct RunJson<'a> {
     interpreter: &'a str,
@@ -80,6 +83,7 @@ pub struct RunJson<'a> {
 }
 
 impl<'a> RunJson<'a> {
+    /// The `family` says who would accept a program that was rejected.
     pub fn new(run: &'a Run, sources: &'a Sources, family: &Family) -> RunJson<'a> {
         let keyed = |(name, count): (&str, u64)| (name.replace(' ', "_"), Value::from(count));
         RunJson {

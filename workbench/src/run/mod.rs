@@ -4,11 +4,11 @@ mod json;
 mod runner;
 
 pub use json::{ResultJson, RunJson, runs_json};
-pub use runner::Runner;
+pub(crate) use runner::Runner;
 
-pub mod answer;
+pub(crate) mod answer;
 pub mod statistics;
-pub mod watched;
+pub(crate) mod watched;
 
 use std::io;
 
@@ -19,20 +19,24 @@ use crate::family::{Member, TopLevel};
 /// What became of one top-level form.
 #[derive(Clone, Debug)]
 pub struct FormResult {
-    pub span: Span,
-    pub output: String,
-    pub answer: Answer,
+    pub(crate) span: Span,
+    pub(crate) output: String,
+    pub(crate) answer: Answer,
 }
 
 /// What decides whether two results agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gist<'a> {
+    /// This value, as printed.
     Value(&'a str),
+    /// A definition of this name.
     Defined(&'a str),
+    /// An error of this kind.
     Error(ErrorKind),
 }
 
 impl FormResult {
+    /// How the form ended.
     pub fn gist(&self) -> Gist<'_> {
         match &self.answer {
             Answer::Value(value) => Gist::Value(value),
@@ -41,14 +45,14 @@ impl FormResult {
         }
     }
 
-    pub fn error(&self) -> Option<&Error> {
+    pub(crate) fn error(&self) -> Option<&Error> {
         match &self.answer {
             Answer::Error(error) => Some(error),
             Answer::Value(_) | Answer::Defined(_) => None,
         }
     }
 
-    pub fn agrees_with(&self, other: &FormResult) -> bool {
+    pub(crate) fn agrees_with(&self, other: &FormResult) -> bool {
         self.gist() == other.gist() && self.output == other.output
     }
 
@@ -61,24 +65,30 @@ impl FormResult {
 /// One program under one interpreter.
 #[derive(Clone, Debug)]
 pub struct Run {
+    /// The name of the member.
     pub interpreter: String,
+    /// Why the program did not run, if it did not.
     pub rejected: Option<Error>,
+    /// One for each form.
     pub results: Vec<FormResult>,
+    /// What it cost, if that was counted.
     pub statistics: Option<Statistics>,
 }
 
 impl Run {
+    /// Whether the program was rejected, or a form failed.
     pub fn has_errors(&self) -> bool {
         self.rejected.is_some() || self.results.iter().any(|result| result.error().is_some())
     }
 
+    /// Whether a higher limit on memory might have changed a result.
     pub fn wanted_more_memory(&self) -> bool {
         self.results.iter().filter_map(FormResult::error).any(Error::wants_memory)
     }
 }
 
 /// Supplies a program's input, a piece at a time.
-pub type Input<'a> = &'a mut dyn FnMut() -> io::Result<Option<String>>;
+pub(crate) type Input<'a> = &'a mut dyn FnMut() -> io::Result<Option<String>>;
 
 /// A console that keeps what each form prints.
 pub struct Recorder<'a> {
@@ -89,10 +99,12 @@ pub struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
+    /// One that has kept nothing yet.
     pub fn new(input: Input<'a>) -> Recorder<'a> {
         Recorder { input, output: String::new(), kept: 0 }
     }
 
+    /// Runs the next form, if one is waiting.
     pub fn run_next(&mut self, session: &mut dyn TopLevel) -> Option<FormResult> {
         let Outcome { span, answer, .. } = session.run_next(self)?;
         self.kept += self.output.len() + if let Answer::Value(value) = &answer { value.len() } else { 0 };
@@ -118,20 +130,26 @@ impl Console for Recorder<'_> {
 /// A program with all that it needs in order to run the same way every time.
 #[derive(Clone, Debug)]
 pub struct Job {
+    /// The program.
     pub sources: Sources,
+    /// What `read` gets.
     pub input: String,
+    /// The limits and settings.
     pub options: Options,
 }
 
 impl Job {
+    /// A job whose `read` gets nothing.
     pub fn without_input(sources: Sources, options: &Options) -> Job {
         Job { sources, input: String::new(), options: options.clone() }
     }
 
+    /// Runs it under `member`.
     pub fn run(&self, member: &Member) -> Run {
         self.run_within(member, self.options.max_memory)
     }
 
+    /// The same, with another limit on memory.
     pub fn run_within(&self, member: &Member, max_memory: usize) -> Run {
         let mut options = self.options.clone();
         options.max_memory = max_memory;
@@ -140,6 +158,7 @@ impl Job {
     }
 }
 
+/// Runs a program whose input may come a piece at a time.
 pub fn record(member: &Member, sources: &Sources, options: &Options, input: Input<'_>) -> Run {
     match member.start(sources, options) {
         Ok(mut session) => record_session(member, Ok(&mut *session), input),
@@ -148,7 +167,7 @@ pub fn record(member: &Member, sources: &Sources, options: &Options, input: Inpu
 }
 
 /// Runs all that is waiting in a session, unless there is only the reason why the program was rejected.
-pub fn record_session(member: &Member, session: Result<&mut dyn TopLevel, Error>, input: Input<'_>) -> Run {
+pub(crate) fn record_session(member: &Member, session: Result<&mut dyn TopLevel, Error>, input: Input<'_>) -> Run {
     let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
     match session {
         Ok(session) => {

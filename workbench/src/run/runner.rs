@@ -7,7 +7,7 @@ use super::{Run, record, record_session};
 use crate::family::Member;
 
 /// Runs many small programs under one member.
-pub struct Runner<'a> {
+pub(crate) struct Runner<'a> {
     pub member: &'a Member,
     options: Options,
     /// A definition is translated once, and set up afresh for each program.

@@ -7,7 +7,7 @@ use funarg_shared::Statistics;
 use crate::view::text::{STRONG, harmless, styled};
 
 /// With underscores for the spaces, these names are also the keys in JSON.
-pub fn named(counts: &Statistics) -> [(&'static str, u64); 10] {
+pub(crate) fn named(counts: &Statistics) -> [(&'static str, u64); 10] {
     [
         ("steps", counts.steps),
         ("deepest stack", counts.deepest_stack),

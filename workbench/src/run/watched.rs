@@ -39,7 +39,7 @@ impl Console for InputOnly<'_> {
 }
 
 /// A watched run that goes on only when it is told to, so that two can take turns.
-pub struct Stepper<'a> {
+pub(crate) struct Stepper<'a> {
     session: WatchedSession,
     console: InputOnly<'a>,
     form: usize,
@@ -75,7 +75,7 @@ impl Stepper<'_> {
 
 impl Job {
     /// A run of the forms up to and including number `last_form`. The error is why the program is rejected.
-    pub fn stepper(&self, member: &Member, last_form: usize) -> Result<Stepper<'_>, Error> {
+    pub(crate) fn stepper(&self, member: &Member, last_form: usize) -> Result<Stepper<'_>, Error> {
         let session = WatchedSession::program(member.interpreter, &self.sources, &self.options)?;
         Ok(Stepper { session, console: InputOnly(Some(&self.input)), form: 0, last_form, has_ended: false })
     }

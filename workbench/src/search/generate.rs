@@ -11,7 +11,7 @@ use crate::run::Runner;
 /// Something that a program may or may not use. A `lab.toml` has these by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Ingredient {
+pub(crate) enum Ingredient {
     Numbers,
     Lambda,
     Let,
@@ -53,19 +53,19 @@ const SAMPLES: [(Ingredient, &str); 17] = [
 ];
 
 /// The ingredients that all of the `runners` accept.
-pub fn common_ingredients(runners: &mut [Runner<'_>]) -> Vec<Ingredient> {
+pub(crate) fn common_ingredients(runners: &mut [Runner<'_>]) -> Vec<Ingredient> {
     let accepted =
         SAMPLES.iter().filter(|(_, sample)| runners.iter_mut().all(|runner| runner.run(sample).rejected.is_none()));
     accepted.map(|(ingredient, _)| *ingredient).collect()
 }
 
 /// The program for `seed`. Each uses only some of the `ingredients`, so that no one of them drowns the others.
-pub fn program(seed: u64, ingredients: &[Ingredient]) -> String {
+pub(crate) fn program(seed: u64, ingredients: &[Ingredient]) -> String {
     program_numbered_after(0, seed, ingredients)
 }
 
 /// The same program, with other constants.
-pub fn program_numbered_after(constants: usize, seed: u64, ingredients: &[Ingredient]) -> String {
+pub(crate) fn program_numbered_after(constants: usize, seed: u64, ingredients: &[Ingredient]) -> String {
     let mut random = Rng::with_seed(seed);
     let odds = |ingredient: Ingredient| match ingredient {
         Numbers => 1.0,

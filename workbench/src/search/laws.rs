@@ -12,7 +12,7 @@ use crate::family::{Family, Member, definition};
 use crate::run::{FormResult, Gist, Job, Run, Runner};
 use crate::written::tree::{self, Tree};
 
-pub fn scale() -> u64 {
+pub(crate) fn scale() -> u64 {
     std::env::var("FUNARG_PROGRAMS").map_or(1, |times| times.parse().unwrap())
 }
 

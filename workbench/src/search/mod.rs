@@ -2,7 +2,7 @@
 
 #[cfg(test)]
 mod fuzz;
-pub mod generate;
+pub(crate) mod generate;
 #[cfg(test)]
 mod laws;
 pub mod shrink;
@@ -14,7 +14,7 @@ use crate::run::{Gist, Run, Runner};
 
 /// How one side of a disagreement ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
+pub(crate) enum End {
     Value,
     Error(ErrorKind),
     /// For lack of this.
@@ -24,7 +24,7 @@ pub enum End {
 
 /// The kind of a disagreement, which shrinking must keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Disagreement {
+pub(crate) struct Disagreement {
     pub ends: [End; 2],
     /// Only what is printed differs.
     pub is_in_output: bool,
@@ -66,6 +66,6 @@ impl Disagreement {
     }
 }
 
-pub fn run_both(runners: &mut [Runner<'_>; 2], text: &str) -> [Run; 2] {
+pub(crate) fn run_both(runners: &mut [Runner<'_>; 2], text: &str) -> [Run; 2] {
     runners.each_mut().map(|runner| runner.run(text))
 }

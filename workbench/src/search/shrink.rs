@@ -30,7 +30,7 @@ pub fn own_program(
 }
 
 /// Cuts `forms` down, keeping the `wanted` kind of disagreement.
-pub fn keep_disagreeing(
+pub(crate) fn keep_disagreeing(
     runners: &mut [Runner<'_>; 2],
     forms: Vec<Tree>,
     wanted: Disagreement,

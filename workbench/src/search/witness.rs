@@ -12,8 +12,11 @@ const PATIENCE: u64 = 1500;
 /// This many of the most telling finds are shrunk, and the smallest is kept.
 const FINDS: usize = 4;
 
+/// What a search came to.
 pub struct Search {
+    /// The smallest of the most telling programs, if any told the two apart.
     pub witness: Option<Vec<Tree>>,
+    /// How many programs were tried.
     pub tried: u64,
 }
 

@@ -8,10 +8,10 @@ use super::{Behaviour, Entry, Snapshot};
 /// One form, for the interpreters under which it changed in one way. An empty side means that it is new, or gone.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Change {
-    pub form: String,
-    pub interpreters: Vec<String>,
-    pub old: Vec<String>,
-    pub new: Vec<String>,
+    pub(crate) form: String,
+    pub(crate) interpreters: Vec<String>,
+    pub(crate) old: Vec<String>,
+    pub(crate) new: Vec<String>,
 }
 
 impl Entry {
@@ -22,7 +22,7 @@ impl Entry {
 }
 
 impl Snapshot {
-    pub fn accepters(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn accepters(&self) -> impl Iterator<Item = &str> {
         self.interpreters.iter().map(String::as_str).filter(|name| self.rejection(name).is_none())
     }
 
@@ -31,7 +31,7 @@ impl Snapshot {
     }
 
     /// From this snapshot to the `new` one, under the interpreters that both have.
-    pub fn changes_to(&self, new: &Snapshot) -> Vec<Change> {
+    pub(crate) fn changes_to(&self, new: &Snapshot) -> Vec<Change> {
         let mut changes = Vec::new();
         let shared: Vec<&str> =
             new.interpreters.iter().filter(|name| self.interpreters.contains(name)).map(String::as_str).collect();

@@ -6,7 +6,7 @@ mod changes;
 mod read;
 mod write;
 
-pub use changes::Change;
+pub(crate) use changes::Change;
 
 use funarg_shared::tools::PieceKind;
 use funarg_shared::{Sources, Span};
@@ -15,16 +15,16 @@ use crate::run::{FormResult, Gist, Run};
 use crate::view::text::harmless;
 use crate::written::spelling;
 
-pub use read::{Unreadable, parse};
+pub(crate) use read::{Unreadable, parse};
 
 /// The version of the format. Every later release must read every earlier version.
-pub const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
 /// The most characters of a form that are kept to know it by.
 const LONGEST_FORM: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub(crate) enum Ending {
     Value(String),
     Defines(String),
     /// The kind of error.
@@ -33,24 +33,25 @@ pub enum Ending {
 
 /// What one form did under one interpreter.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Behaviour {
+pub(crate) struct Behaviour {
     pub output: String,
     pub ending: Ending,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub(crate) struct Entry {
     pub form: String,
     /// Each behaviour with the interpreters that showed it.
     pub groups: Vec<(Vec<String>, Behaviour)>,
 }
 
+/// What a program does under each interpreter. It displays as the text that is stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Snapshot {
-    pub interpreters: Vec<String>,
+    pub(crate) interpreters: Vec<String>,
     /// Those that reject the program, each with the kind of error.
-    pub rejections: Vec<(String, String)>,
-    pub entries: Vec<Entry>,
+    pub(crate) rejections: Vec<(String, String)>,
+    pub(crate) entries: Vec<Entry>,
 }
 
 impl Behaviour {
@@ -75,6 +76,7 @@ impl Entry {
 }
 
 impl Snapshot {
+    /// The snapshot of these `runs` of one program.
     pub fn of(runs: &[Run], sources: &Sources) -> Snapshot {
         let mut snapshot = Snapshot::default();
         for run in runs {

@@ -3,7 +3,7 @@
 use super::{Behaviour, Ending, Entry, Snapshot, VERSION};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Unreadable {
+pub(crate) enum Unreadable {
     #[error("the snapshot is in format {0}, from a newer funarg; this one reads up to format {VERSION}")]
     Newer(u64),
     #[error("the snapshot has merge-conflict marks on line {0}; resolve them, or write it again with --update")]
@@ -14,7 +14,7 @@ pub enum Unreadable {
 
 type Parsed<T> = Result<T, &'static str>;
 
-pub fn parse(text: &str) -> Result<Snapshot, Unreadable> {
+pub(crate) fn parse(text: &str) -> Result<Snapshot, Unreadable> {
     let lines = || text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
     let version = lines().next().and_then(|(line, _)| line.strip_prefix("funarg snapshot")?.trim().parse::<u64>().ok());
     if let Some(newer) = version.filter(|&version| version > VERSION.into()) {

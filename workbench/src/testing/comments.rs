@@ -6,7 +6,7 @@ use funarg_shared::tools::{PieceKind, pieces};
 use crate::written::spelling::meaningful;
 
 /// The names in a comment such as `; interpreters: lexical, dynamic` before the first form.
-pub fn interpreters(source: &Source) -> Option<Vec<String>> {
+pub(crate) fn interpreters(source: &Source) -> Option<Vec<String>> {
     let first_form = pieces(source.text(), funarg_shared::Notation::Forms).find(|piece| piece.kind == PieceKind::Open);
     let head = &source.text()[..first_form.map_or(source.text().len(), |piece| piece.bytes.start)];
     head.lines().filter_map(|line| line.trim().strip_prefix([';', '*'])).find_map(|comment| {
@@ -20,7 +20,7 @@ fn list(names: &str) -> Vec<String> {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Expectation {
+pub(crate) struct Expectation {
     pub line: usize,
     /// The byte at which the form before it ends. `None` if it follows no whole top-level form.
     pub after: Option<usize>,
@@ -29,7 +29,7 @@ pub struct Expectation {
     pub answer: String,
 }
 
-pub fn expectations(source: &Source) -> Vec<Expectation> {
+pub(crate) fn expectations(source: &Source) -> Vec<Expectation> {
     let text = source.text();
     if !text.contains("=>") {
         return Vec::new();

@@ -6,7 +6,7 @@ use super::comments::Expectation;
 use crate::run::{Run, answer};
 
 /// What is wrong with one of `all` the expectations. Only the first `chosen` runs are held to one that names nobody.
-pub fn unmet(
+pub(crate) fn unmet(
     expectation: &Expectation,
     all: &[Expectation],
     runs: &[Run],

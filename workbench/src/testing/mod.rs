@@ -16,9 +16,11 @@ use crate::run::{Job, Run};
 use crate::snapshot::{self, Change, Snapshot, Unreadable};
 use crate::written::notation_of;
 
+/// How a program's test came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    /// All is as it was recorded.
     Passed,
     /// It differs from its snapshot, or from an expectation.
     Failed,
@@ -26,25 +28,33 @@ pub enum Verdict {
     Missing,
     /// It, or its snapshot, could not be read or written.
     Error,
+    /// Its snapshot has just been written.
     Written,
 }
 
+/// The test of one program.
 #[derive(Debug, Serialize)]
 pub struct Report {
+    /// The program's name.
     pub file: String,
+    /// How it came out.
     pub status: Verdict,
+    /// How it differs from its snapshot.
     pub changes: Vec<Change>,
     /// Expectations that do not hold.
     pub unmet: Vec<String>,
+    /// What went wrong, where that is no change and no expectation.
     pub message: Option<String>,
     /// What the snapshot should now be, if it should be written.
     #[serde(skip)]
     pub fresh: Option<String>,
+    /// Whether a higher limit on memory might have changed a result.
     #[serde(skip)]
     pub wanted_more_memory: bool,
 }
 
 impl Report {
+    /// Whether nothing is wrong.
     pub fn is_good(&self) -> bool {
         matches!(self.status, Verdict::Passed | Verdict::Written)
     }
@@ -64,13 +74,17 @@ pub struct Case<'a> {
     pub elsewhere: ReadDefinition<'a>,
 }
 
+/// The settings for testing many programs.
 pub struct Tester<'a> {
+    /// Those that a program or a snapshot may name.
     pub family: &'a Family,
     /// From the command line.
     pub members: Option<Vec<Member>>,
     /// They are the whole family, which may have grown since a snapshot was taken.
     pub is_everyone: bool,
+    /// Whether stale snapshots are to be written again.
     pub is_updating: bool,
+    /// The limits for each run.
     pub options: Options,
 }
 

@@ -46,7 +46,7 @@ pub fn details(report: &Report) -> String {
     report.unmet.iter().fold(view, |view, unmet| view + "  " + &harmless(&clipped(unmet, 2000)) + "\n")
 }
 
-pub fn one(report: &Report) -> String {
+pub(crate) fn one(report: &Report) -> String {
     let file = harmless(&report.file);
     match report.status {
         Verdict::Passed => String::new(),
@@ -55,6 +55,7 @@ pub fn one(report: &Report) -> String {
     }
 }
 
+/// Each program that did not pass, each orphan, and the totals.
 pub fn all(reports: &[Report], orphans: &[String]) -> String {
     let mut view: String = reports.iter().map(one).collect();
     for orphan in orphans {
@@ -78,6 +79,7 @@ pub fn all(reports: &[Report], orphans: &[String]) -> String {
     view
 }
 
+/// The same, for JUnit.
 pub fn suite(reports: &[Report]) -> Suite {
     let cases = reports.iter().map(|report| Case {
         name: report.file.clone(),

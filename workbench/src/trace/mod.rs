@@ -1,6 +1,6 @@
 //! A run's events as they happen: indented text, or a line of JSON for each.
 
-pub mod narrate;
+pub(crate) mod narrate;
 
 use std::io::{self, Write};
 
@@ -17,12 +17,14 @@ const DEEPEST_INDENT: usize = 24;
 /// Which events to show. With neither name, all of them.
 #[derive(Default)]
 pub struct Filter {
+    /// Only the calls of this procedure, and what happens directly in them.
     pub procedure: Option<String>,
+    /// Only what is done with this variable.
     pub variable: Option<String>,
 }
 
 impl Filter {
-    pub fn admits(&self, event: &Event<'_>) -> bool {
+    pub(crate) fn admits(&self, event: &Event<'_>) -> bool {
         let is =
             |name: Option<&str>, wanted: &str| name.is_some_and(|name| name == wanted || name == wanted.to_lowercase());
         let about_variable = matches!(
@@ -43,13 +45,21 @@ impl Filter {
     }
 }
 
+/// Writes the events of a run as they come.
 pub struct Trace<'a, W> {
+    /// The program.
     pub sources: &'a Sources,
+    /// Which events to write.
     pub filter: &'a Filter,
+    /// A line of JSON for each, in place of text.
     pub as_json: bool,
+    /// Where they go.
     pub out: W,
+    /// Why they could not be written.
     pub failure: Option<io::Error>,
+    /// Whether a form has failed.
     pub had_error: bool,
+    /// How many have been written.
     pub events_shown: u64,
 }
 

@@ -8,24 +8,24 @@ use crate::view::text::{harmless, line_of, one_line, quoted, source_text};
 /// The most columns of source that a sentence quotes.
 const QUOTED_WIDTH: usize = 40;
 
-pub fn code(sources: &Sources, span: Span) -> String {
+pub(crate) fn code(sources: &Sources, span: Span) -> String {
     one_line(source_text(sources, span), QUOTED_WIDTH)
 }
 
 /// The name as it is written.
-pub fn name(event: &Event<'_>) -> Option<String> {
+pub(crate) fn name(event: &Event<'_>) -> Option<String> {
     let name = one_line(event.name()?, QUOTED_WIDTH);
     Some(if event.role() == Some(Role::Dynamic) { format!("(dynamic {name})") } else { name })
 }
 
-pub fn value(glimpse: Glimpse<'_>, sources: &Sources) -> String {
+pub(crate) fn value(glimpse: Glimpse<'_>, sources: &Sources) -> String {
     match glimpse.suspended_at() {
         Some(span) => format!("#<suspended {}>", code(sources, span)),
         None => harmless(&glimpse.text()).into_owned(),
     }
 }
 
-pub fn frame_title(kind: Option<FrameKind>, procedure: Option<&str>) -> String {
+pub(crate) fn frame_title(kind: Option<FrameKind>, procedure: Option<&str>) -> String {
     let title = match kind {
         None => "top level",
         Some(FrameKind::Call) => procedure.unwrap_or("lambda"),
@@ -38,7 +38,7 @@ pub fn frame_title(kind: Option<FrameKind>, procedure: Option<&str>) -> String {
 }
 
 /// The word for the event in JSON, or `None` for one that only brackets others.
-pub fn kind_word(kind: EventKind) -> Option<&'static str> {
+pub(crate) fn kind_word(kind: EventKind) -> Option<&'static str> {
     Some(match kind {
         EventKind::End { what: Expression::PrimitiveCall, .. } => "primitive",
 
@@ -69,7 +69,7 @@ fn whereabouts(event: &Event<'_>) -> String {
     }
 }
 
-pub fn sentence(event: &Event<'_>, sources: &Sources) -> String {
+pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
     let (name, here) = (name(event), code(sources, event.span));
     let shown = event.value().map(|glimpse| value(glimpse, sources));
     let (called, value) = (name.as_deref().unwrap_or("lambda"), shown.as_deref().unwrap_or("no value yet"));

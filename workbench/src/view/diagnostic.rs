@@ -31,7 +31,7 @@ pub fn render(error: &Error, sources: &Sources, advice: Option<&str>) -> String 
 }
 
 /// The lines on which the `marks` start, with the first mark as the main one.
-pub fn excerpt<'a>(sources: &'a Sources, marks: &[(Span, &'a str)]) -> Vec<Element<'a>> {
+pub(crate) fn excerpt<'a>(sources: &'a Sources, marks: &[(Span, &'a str)]) -> Vec<Element<'a>> {
     let marks: Vec<(Position<'a>, &str)> =
         marks.iter().filter_map(|&(span, label)| Some((sources.locate(span)?, label))).collect();
     let kinds = std::iter::once(AnnotationKind::Primary).chain(std::iter::repeat(AnnotationKind::Context));

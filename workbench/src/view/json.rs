@@ -22,7 +22,7 @@ impl<T> Versioned<T> {
 
 /// A place in the source. Every key is there, and null if there is no place.
 #[derive(Serialize)]
-pub struct PlaceJson<'a> {
+pub(crate) struct PlaceJson<'a> {
     line: Option<usize>,
     column: Option<usize>,
     file: Option<&'a str>,

@@ -5,15 +5,16 @@ use std::io;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-pub struct Case {
-    pub name: String,
+pub(crate) struct Case {
+    pub(crate) name: String,
     /// A line and the details, unless it passed.
-    pub failure: Option<(String, String)>,
+    pub(crate) failure: Option<(String, String)>,
 }
 
+/// Some tests that belong together.
 pub struct Suite {
-    pub name: String,
-    pub cases: Vec<Case>,
+    pub(crate) name: String,
+    pub(crate) cases: Vec<Case>,
 }
 
 /// XML has no way at all of writing most control characters.
@@ -22,6 +23,7 @@ fn writable(text: &str) -> String {
     text.chars().map(|c| if is_forbidden(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
+/// The whole document.
 pub fn render(suites: &[Suite]) -> io::Result<String> {
     let counts = |suites: &[Suite]| {
         let cases = suites.iter().flat_map(|suite| &suite.cases);

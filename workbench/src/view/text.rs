@@ -7,13 +7,18 @@ use anstyle::{AnsiColor, Style};
 use funarg_shared::{Error, Sources, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+/// For what the eye should find first.
 pub const STRONG: Style = Style::new().bold();
+/// For what it may pass over.
 pub const FAINT: Style = Style::new().dimmed();
+/// For the name of an interpreter, a lab or a command.
 pub const NAME: Style = AnsiColor::Cyan.on_default();
-pub const GOOD: Style = AnsiColor::Green.on_default();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
+/// For an error or a failure.
 pub const BAD: Style = AnsiColor::Red.on_default();
-pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default();
+pub(crate) const DOUBTFUL: Style = AnsiColor::Yellow.on_default();
 
+/// `text` with the terminal's codes for `style` around it.
 pub fn styled(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
@@ -41,12 +46,12 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
 }
 
 /// `text` in quotes, on one line.
-pub fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", harmless(&text.replace('\\', "\\\\").replace('"', "\\\"")))
 }
 
 /// The start of `text`, in at most `width` columns.
-pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
+pub(crate) fn clipped(text: &str, width: usize) -> Cow<'_, str> {
     let mut ends = text.char_indices().scan(0, |used, (offset, character)| {
         *used += character.width().unwrap_or(0);
         Some((offset, *used))
@@ -63,6 +68,7 @@ pub fn one_line(source: &str, width: usize) -> String {
     clipped(&harmless(&start.split_whitespace().collect::<Vec<&str>>().join(" ")), width).into_owned()
 }
 
+/// `text`, with spaces after it up to `width` columns.
 pub fn padded(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
@@ -74,36 +80,38 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
 }
 
 /// `text` as lines of at most `width` columns, all but the first of them indented.
-pub fn paragraph(text: &str, width: usize) -> String {
+pub(crate) fn paragraph(text: &str, width: usize) -> String {
     wrapped(text, width - 2).iter().enumerate().fold(String::new(), |mut lines, (index, line)| {
         let _ = writeln!(lines, "{}{line}", if index == 0 { "" } else { "  " });
         lines
     })
 }
 
+/// `count` and `noun`, in the plural where English wants it.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `file:line`.
-pub fn place(sources: &Sources, span: Span) -> String {
+pub(crate) fn place(sources: &Sources, span: Span) -> String {
     sources.locate(span).map_or_else(String::new, |at| format!("{}:{}", harmless(at.source.name()), at.line))
 }
 
 /// An error on one line, after its place if it has one.
-pub fn located(error: &Error, sources: &Sources) -> String {
+pub(crate) fn located(error: &Error, sources: &Sources) -> String {
     let place = error.span().map(|span| place(error.sources(sources), span)).filter(|place| !place.is_empty());
     place.map_or(error.to_string(), |place| format!("{place}: {error}"))
 }
 
 /// `line 3`, or with the file if the program has several.
-pub fn line_of(sources: &Sources, span: Span) -> String {
+pub(crate) fn line_of(sources: &Sources, span: Span) -> String {
     match sources.locate(span) {
         Some(at) if sources.files().len() == 1 => format!("line {}", at.line),
         _ => place(sources, span),
     }
 }
 
+/// The text of `span`, or none if it is in no file.
 pub fn source_text(sources: &Sources, span: Span) -> &str {
     sources.locate(span).map_or("", |at| at.text())
 }

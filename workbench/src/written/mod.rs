@@ -1,6 +1,6 @@
 //! Programs as they are written, for the tools that compare, generate and rewrite their text.
 
-pub mod spelling;
+pub(crate) mod spelling;
 pub mod tree;
 
 use std::path::Path;

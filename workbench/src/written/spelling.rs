@@ -4,7 +4,7 @@ use funarg_shared::Notation;
 use funarg_shared::tools::{Piece, PieceKind, pieces};
 
 /// The tokens that count: those that no `#;` has made a comment of.
-pub fn meaningful(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
+pub(crate) fn meaningful(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
     // How many data are still to be skipped, and how deep inside the first of them we are.
     let (mut skips, mut depth) = (0_usize, 0_usize);
     pieces(text, notation).filter(move |piece| {
@@ -24,7 +24,7 @@ pub fn meaningful(text: &str, notation: Notation) -> impl Iterator<Item = Piece>
     })
 }
 
-pub fn on_one_line(pieces: impl IntoIterator<Item = Piece>) -> String {
+pub(crate) fn on_one_line(pieces: impl IntoIterator<Item = Piece>) -> String {
     let (mut line, mut wants_space) = (String::new(), false);
     for piece in pieces {
         if wants_space && piece.kind != PieceKind::Close {

@@ -12,12 +12,14 @@ use super::spelling::meaningful;
 pub const DEEPEST: usize = 200;
 const WIDTH: usize = 78;
 
+/// A datum as it is spelled.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Tree {
     /// A dot is an atom like any other here.
     Atom(String),
     /// A mark such as `'`, with its datum.
     Marked(String, Box<Tree>),
+    /// What is between two brackets.
     List(Vec<Tree>),
 }
 
@@ -50,15 +52,15 @@ pub fn parse(text: &str) -> Option<Vec<Tree>> {
 }
 
 impl Tree {
-    pub fn atom(spelling: &str) -> Tree {
+    pub(crate) fn atom(spelling: &str) -> Tree {
         Atom(spelling.to_owned())
     }
 
-    pub fn spelling(&self) -> Option<&str> {
+    pub(crate) fn spelling(&self) -> Option<&str> {
         if let Atom(spelling) = self { Some(spelling) } else { None }
     }
 
-    pub fn parts(&self) -> &[Tree] {
+    pub(crate) fn parts(&self) -> &[Tree] {
         match self {
             Atom(_) => &[],
             Marked(_, datum) => std::slice::from_ref(datum),
@@ -66,7 +68,7 @@ impl Tree {
         }
     }
 
-    pub fn parts_mut(&mut self) -> &mut [Tree] {
+    pub(crate) fn parts_mut(&mut self) -> &mut [Tree] {
         match self {
             Atom(_) => &mut [],
             Marked(_, datum) => std::slice::from_mut(datum),
@@ -75,16 +77,16 @@ impl Tree {
     }
 
     /// The symbol with which a list starts.
-    pub fn head(&self) -> Option<&str> {
+    pub(crate) fn head(&self) -> Option<&str> {
         if let List(items) = self { items.first()?.spelling() } else { None }
     }
 
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         1 + self.parts().iter().map(Tree::size).sum::<usize>()
     }
 
     /// This and every tree inside it.
-    pub fn all(&self) -> Vec<&Tree> {
+    pub(crate) fn all(&self) -> Vec<&Tree> {
         [self].into_iter().chain(self.parts().iter().flat_map(Tree::all)).collect()
     }
 
@@ -127,7 +129,7 @@ pub fn pretty(forms: &[Tree]) -> String {
 }
 
 /// A form to a line.
-pub fn plain(forms: &[Tree]) -> String {
+pub(crate) fn plain(forms: &[Tree]) -> String {
     forms.iter().map(|form| format!("{form}\n")).collect()
 }
 

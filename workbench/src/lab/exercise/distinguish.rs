@@ -12,7 +12,7 @@ const FOR_AN_ERROR: f64 = 0.5;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Described {
+pub(crate) struct Described {
     interpreters: Vec<String>,
     #[serde(default)]
     errors_count: bool,
@@ -20,14 +20,14 @@ pub struct Described {
     forbid: Vec<String>,
 }
 
-pub struct Distinguish {
+pub(crate) struct Distinguish {
     members: Vec<Member>,
     errors_count: bool,
     forbid: Vec<String>,
     options: Options,
 }
 
-pub fn prepare(
+pub(crate) fn prepare(
     Described { interpreters, errors_count, forbid }: Described,
     materials: &Materials<'_>,
 ) -> Result<Distinguish, String> {

@@ -24,7 +24,7 @@ const DEFAULT_SECONDS: u16 = 5;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Described {
+pub(crate) struct Described {
     target: String,
     from: Option<String>,
     uses: Option<Vec<Ingredient>>,
@@ -35,7 +35,7 @@ pub struct Described {
     seconds: Option<u16>,
 }
 
-pub struct Implement {
+pub(crate) struct Implement {
     trials: Trials,
     subject: Subject,
 }
@@ -45,7 +45,7 @@ enum Subject {
     Command { file: String, command: Vec<String>, time_limit: Duration },
 }
 
-pub fn prepare(described: Described, materials: &Materials<'_>) -> Result<Implement, String> {
+pub(crate) fn prepare(described: Described, materials: &Materials<'_>) -> Result<Implement, String> {
     let Described { target, from, uses, programs, command, file, seconds } = described;
     let target = materials.member(&target)?;
     let (subject, baseline) = match (command, file, from) {

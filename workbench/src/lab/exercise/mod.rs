@@ -23,16 +23,16 @@ const MOST_FORMS: usize = 200;
 
 /// One student's answer to one exercise.
 pub struct Attempt<'a> {
-    pub file: &'a str,
-    pub submission: &'a dyn Submission,
+    pub(crate) file: &'a str,
+    pub(crate) submission: &'a dyn Submission,
     /// Or why the student is not known.
-    pub student_seed: Result<u64, String>,
+    pub(crate) student_seed: Result<u64, String>,
 }
 
 pub struct Marked {
     /// Of the points, from 0 to 1.
-    pub share: f64,
-    pub remarks: Vec<String>,
+    pub(crate) share: f64,
+    pub(crate) remarks: Vec<String>,
 }
 
 pub trait Task: Sync {
@@ -59,7 +59,7 @@ pub trait Task: Sync {
 }
 
 /// The task that the rest of an `[[exercise]]` describes.
-pub fn prepare(kind: &str, keys: toml::Table, materials: &Materials<'_>) -> Result<Box<dyn Task>, String> {
+pub(crate) fn prepare(kind: &str, keys: toml::Table, materials: &Materials<'_>) -> Result<Box<dyn Task>, String> {
     fn read<T: DeserializeOwned>(keys: toml::Table) -> Result<T, String> {
         keys.try_into().map_err(|error: toml::de::Error| error.to_string().trim().replace('\n', " "))
     }
@@ -77,7 +77,7 @@ pub fn prepare(kind: &str, keys: toml::Table, materials: &Materials<'_>) -> Resu
 }
 
 /// What a description may refer to.
-pub struct Materials<'a> {
+pub(crate) struct Materials<'a> {
     folder: &'a Folder,
     family: &'a Family,
     options: Options,
@@ -161,7 +161,7 @@ fn disqualification(run: &Run, sources: &Sources) -> Option<String> {
 }
 
 /// FNV-1a, then mixed. It must never change, since it decides mysteries that students have already solved.
-pub fn seed_of(text: &str) -> u64 {
+pub(crate) fn seed_of(text: &str) -> u64 {
     let hash = text
         .bytes()
         .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));

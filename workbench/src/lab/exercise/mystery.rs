@@ -14,17 +14,17 @@ use crate::written::tree;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Described {
+pub(crate) struct Described {
     interpreters: Vec<String>,
 }
 
-pub struct Mystery {
+pub(crate) struct Mystery {
     candidates: Vec<Member>,
     /// For a guess and a mystery, a program that tells them apart. A class makes the same mistakes many times.
     advice: Mutex<HashMap<[String; 2], Option<String>>>,
 }
 
-pub fn prepare(Described { interpreters }: Described, materials: &Materials<'_>) -> Result<Mystery, String> {
+pub(crate) fn prepare(Described { interpreters }: Described, materials: &Materials<'_>) -> Result<Mystery, String> {
     Ok(Mystery { candidates: materials.members(&interpreters, 2)?, advice: Mutex::default() })
 }
 

@@ -14,12 +14,12 @@ use crate::view::text::{counted, one_line, source_text};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Described {
+pub(crate) struct Described {
     program: String,
     interpreters: Vec<String>,
 }
 
-pub struct Predict {
+pub(crate) struct Predict {
     program: String,
     /// Each form that is no definition: its place among all the forms, and its text.
     questions: Vec<(usize, String)>,
@@ -28,7 +28,10 @@ pub struct Predict {
     asked: usize,
 }
 
-pub fn prepare(Described { program, interpreters }: Described, materials: &Materials<'_>) -> Result<Predict, String> {
+pub(crate) fn prepare(
+    Described { program, interpreters }: Described,
+    materials: &Materials<'_>,
+) -> Result<Predict, String> {
     let mut members = materials.members(&interpreters, 1)?;
     let (asked, job) =
         (members.len(), Job::without_input(Sources::of(&program, &materials.given(&program)?), &materials.options));

@@ -14,7 +14,7 @@ const DRAWS: usize = 4;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Described {
+pub(crate) struct Described {
     program: String,
     meant: String,
     interpreters: Vec<String>,
@@ -23,7 +23,7 @@ pub struct Described {
     forbid: Vec<String>,
 }
 
-pub struct Repair {
+pub(crate) struct Repair {
     original: String,
     meant: Member,
     members: Vec<Member>,
@@ -33,7 +33,7 @@ pub struct Repair {
     options: Options,
 }
 
-pub fn prepare(
+pub(crate) fn prepare(
     Described { program, meant, interpreters, checks, forbid }: Described,
     materials: &Materials<'_>,
 ) -> Result<Repair, String> {

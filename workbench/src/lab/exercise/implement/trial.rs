@@ -23,7 +23,7 @@ enum Sort {
     Given,
 }
 
-pub struct Trial {
+pub(crate) struct Trial {
     pub program: String,
     /// The target's run, which has no error in it.
     pub wanted: Run,
@@ -36,7 +36,7 @@ impl Trial {
     }
 }
 
-pub struct Trials {
+pub(crate) struct Trials {
     pub target: Member,
     /// What the student starts from.
     baseline: Option<Member>,
