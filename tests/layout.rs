@@ -127,7 +127,7 @@ fn no_two_types_of_shared_have_one_name() {
 fn the_libraries_reach_for_no_file_process_clock_thread_or_terminal() {
     for root in ["shared/src", "interpreters/src", "workbench/src"] {
         let paths = WalkDir::new(project(root)).into_iter().map(|entry| entry.unwrap().into_path());
-        let is_test = |path: &Path| path.with_extension("").iter().any(|part| part == "laws" || part == "fuzz");
+        let is_test = |path: &Path| path.with_extension("").iter().any(|part| part == "laws");
         for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs") && !is_test(path)) {
             let code = code_of(&path);
             let from_std = names_after("std::", &code)

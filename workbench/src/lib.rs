@@ -20,3 +20,5 @@ pub mod search;
 pub mod snapshot;
 pub mod testing;
 pub mod lab;
+#[cfg(test)]
+mod laws;

@@ -1,10 +1,6 @@
 //! Finding and cutting down programs on which two interpreters disagree.
 
-#[cfg(test)]
-mod fuzz;
 pub(crate) mod generate;
-#[cfg(test)]
-mod laws;
 pub mod shrink;
 pub mod witness;
 

@@ -1,15 +1,17 @@
 //! The family's laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
 
+mod fuzz;
+
 use std::task::Poll;
 
 use funarg_shared::tools::{Reaction, WatchedSession};
 use funarg_shared::{Collector, Options, Sources};
 
-use super::generate::{Ingredient, common_ingredients, program};
-use super::{Disagreement, run_both};
 use crate::explain;
 use crate::family::{Family, Member, definition};
 use crate::run::{FormResult, Gist, Job, Run, Runner};
+use crate::search::generate::{Ingredient, common_ingredients, program};
+use crate::search::{Disagreement, run_both};
 use crate::written::tree::{self, Tree};
 
 pub(crate) fn scale() -> u64 {
@@ -215,7 +217,7 @@ fn every_pair_of_the_family_has_a_witness() {
         .collect();
     assert!(pairs.len() >= family.len());
     for members in pairs {
-        let found = super::witness::search(members, 0, 300, true, &|| ()).witness;
+        let found = crate::search::witness::search(members, 0, 300, true, &|| ()).witness;
         let text = tree::pretty(&found.unwrap_or_else(|| panic!("{} and {}", members[0].name(), members[1].name())));
         assert!(
             Disagreement::between(&run_both(&mut members.map(Runner::small), &text)).is_some() && text.len() < 300,

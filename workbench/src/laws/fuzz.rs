@@ -4,7 +4,7 @@ use fastrand::Rng;
 use funarg_shared::tools::{glossary, pieces};
 use funarg_shared::{Notation, Options, Sources};
 
-use super::laws::scale;
+use super::scale;
 use crate::compare::{self, Comparison};
 use crate::explain;
 use crate::family::{Family, Member, definition};
