@@ -7,7 +7,7 @@ use crate::forms::{Expr, Form};
 
 pub(super) fn quote(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [datum] = form.rest[..] else { return Err(form.malformed("(quote datum)")) };
-    Ok(expander.quotation(Datum { span: form.span, ..datum }))
+    Ok(expander.quoted(Datum { span: form.span, ..datum }))
 }
 
 pub(super) fn backquote(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {

@@ -1,9 +1,7 @@
 //! The top level, and the forms that define names.
 
-use rustc_hash::FxHashSet;
-
 use super::{Compound, Expander};
-use crate::data::{Data, Datum, Symbol, Value};
+use crate::data::{Datum, Value};
 use crate::error::{Error, Feature, Level, Result};
 use crate::forms::{Expr, Form, Lambda, Name, Role};
 
@@ -14,68 +12,12 @@ pub(crate) struct TopLevel {
     pub defines: Option<Name>,
 }
 
-/// The names that a program defines at the top level, which win over keywords and primitives.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct OwnNames {
-    pub(super) anywhere: FxHashSet<Symbol>,
-    so_far: FxHashSet<Symbol>,
-    fexprs: FxHashSet<Symbol>,
-    /// The program has the word `fexpr` in its data, so it may put one on any property list.
-    pub(super) makes_fexprs: bool,
-    /// The program is a card deck, where `F` is false and `MEMBER` is a predicate.
-    pub(super) is_deck: bool,
-}
-
-impl OwnNames {
-    pub(super) fn has(&self, symbol: Symbol) -> bool {
-        self.anywhere.contains(&symbol)
-    }
-
-    /// A procedure may well run after a later definition. A top-level form cannot.
-    pub(super) fn is_visible(&self, symbol: Symbol, in_procedure: bool) -> bool {
-        if in_procedure { self.has(symbol) } else { self.so_far.contains(&symbol) }
-    }
-
-    pub(super) fn may_be_fexpr(&self, symbol: Symbol) -> bool {
-        self.fexprs.contains(&symbol) || (self.makes_fexprs && !self.has(symbol))
-    }
-
-    pub fn has_fexprs(&self) -> bool {
-        self.makes_fexprs || !self.fexprs.is_empty()
-    }
-
-    /// Finds the definitions in a top-level form of the source, before any form is expanded.
-    pub fn look_ahead(&mut self, data: &Data, form: Value) {
-        let element = |list: Value, index: usize| {
-            let mut pairs = std::iter::successors(data.heap.halves(list), |&(_, rest)| data.heap.halves(rest));
-            pairs.nth(index).map(|(element, _)| element)
-        };
-        let mut pending = vec![(form, true)];
-        while let Some((form, at_top)) = pending.pop() {
-            let Some((head, rest)) = data.heap.halves(form) else { continue };
-            let keyword = data.spelling(head).unwrap_or_default();
-            let name = element(form, 1).and_then(|name| element(name, 0).unwrap_or(name).as_symbol());
-            match keyword {
-                "quote" => {
-                    self.makes_fexprs |= element(form, 1).and_then(|datum| data.spelling(datum)) == Some("fexpr");
-                    continue;
-                }
-                "defun" | "defvar" | "defparameter" => self.anywhere.extend(name),
-                "define" | "def" if at_top => self.anywhere.extend(name),
-                _ => {}
-            }
-            if keyword == "defun" && element(form, 2).and_then(|word| data.spelling(word)) == Some("fexpr") {
-                self.fexprs.extend(name);
-            }
-            let inner_at_top = at_top && matches!(keyword, "progn" | "begin");
-            let parts = std::iter::successors(Some((head, rest)), |&(_, rest)| data.heap.halves(rest));
-            pending.extend(parts.map(|(part, _)| (part, inner_at_top)));
-        }
-    }
-}
-
 impl Expander<'_> {
     pub fn top_level(&mut self, datum: Datum) -> Result<TopLevel> {
+        self.attempt(|this| this.top_level_form(datum))
+    }
+
+    pub(super) fn top_level_form(&mut self, datum: Datum) -> Result<TopLevel> {
         match self.head_keyword(datum) {
             Some(keyword @ ("define" | "def" | "defun" | "defvar" | "defparameter")) => {
                 let form = self.split(datum)?;
@@ -87,7 +29,7 @@ impl Expander<'_> {
                 self.note(Feature::keyword(keyword, Level::Effects), datum.span);
                 let forms = self.split(datum)?.rest;
                 let steps = self.nested(datum.span, |this| {
-                    forms.iter().map(|&form| Ok(this.top_level(form)?.expr)).collect::<Result<Vec<Expr>>>()
+                    forms.iter().map(|&form| Ok(this.top_level_form(form)?.expr)).collect::<Result<Vec<Expr>>>()
                 })?;
                 Ok(TopLevel { expr: Expr::sequence(steps, datum.span), defines: None })
             }
@@ -98,7 +40,7 @@ impl Expander<'_> {
     /// The `lambda` of a primitive that is written in Lisp, in which `name` means the primitive itself.
     pub fn built_in_lambda(&mut self, datum: Datum, name: Name) -> Result<Expr> {
         let form = self.split(datum)?;
-        let lambda = self.with_names(&[name], |this| this.lambda_form(&form))?;
+        let lambda = self.attempt(|this| this.with_names(&[name], |this| this.lambda_form(&form)))?;
         Ok(Lambda { own_name: Some(name), ..lambda }.titled(name))
     }
 
@@ -111,6 +53,7 @@ impl Expander<'_> {
             self.defun(form)?
         } else {
             let name = self.defined_name(form)?;
+            self.announce(name);
             if name.role != Role::Procedure {
                 self.note(Feature::TOP_LEVEL_VARIABLES, span);
             }
@@ -120,10 +63,13 @@ impl Expander<'_> {
         Ok((name, Expr::new(Form::Define { name, value, if_unbound: false }, span)))
     }
 
+    pub(super) fn announce(&mut self, name: Name) {
+        self.own_names.announce(name.symbol, &self.data.symbols);
+    }
+
     pub(super) fn own(&mut self, name: Name) {
         if name.role != Role::Dynamic {
-            self.own_names.anywhere.insert(name.symbol);
-            self.own_names.so_far.insert(name.symbol);
+            self.own_names.complete(name.symbol, &self.data.symbols);
         }
     }
 
@@ -135,6 +81,7 @@ impl Expander<'_> {
             _ => return Err(form.malformed(&format!("({keyword} name value)"))),
         };
         let name = self.plain_name(name, Role::Variable)?;
+        self.announce(name);
         let then = match value {
             Some(value) => Form::Define { name, value: self.expr(value)?, if_unbound: keyword == "defvar" },
             None => Form::Constant(Value::symbol(name.symbol)),
@@ -147,10 +94,11 @@ impl Expander<'_> {
         let shape = "(defun name (parameter...) form...)";
         let [name, parameters, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
         let name = self.plain_name(*name, Role::Procedure)?;
-        self.own_names.anywhere.insert(name.symbol);
+        self.announce(name);
         if self.data.spelling(parameters.value) != Some("fexpr") {
             return Ok((name, self.procedure(*parameters, forms, form.span)?.titled(name)));
         }
+        self.own_names.note_fexpr(name.symbol);
         self.note(Feature::keyword("fexpr", Level::Extension), parameters.span);
         let [parameters, forms @ ..] = forms else { return Err(form.malformed(shape)) };
         let procedure = self.procedure(*parameters, forms, form.span)?.titled(name);

@@ -1,40 +1,25 @@
 //! What EVALQUOTE makes of a doublet.
 
-use super::{Compound, Expander, OwnNames, TopLevel};
-use crate::data::{Data, Datum, Value};
+use super::{Compound, Expander, TopLevel};
+use crate::data::{Datum, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Role};
 
-impl OwnNames {
-    /// Finds the names in a `DEFINE`, before any doublet is expanded.
-    pub fn look_ahead_in_doublet(&mut self, data: &Data, doublet: Value) {
-        self.is_deck = true;
-        let elements = |list: Value| {
-            std::iter::successors(data.heap.halves(list), |&(_, rest)| data.heap.halves(rest))
-                .map(|(element, _)| element)
-        };
-        let parts: Vec<Value> = elements(doublet).collect();
-        self.makes_fexprs |= parts.iter().any(|&part| data.spelling(part) == Some("fexpr"));
-        if let [function, entries] = parts[..]
-            && data.spelling(function) == Some("define")
-        {
-            self.anywhere.extend(elements(entries).filter_map(|entry| elements(entry).next()?.as_symbol()));
-        }
-        self.look_ahead(data, doublet);
-    }
-}
-
 impl Expander<'_> {
     pub fn doublet(&mut self, doublet: Datum) -> Result<TopLevel> {
+        self.attempt(|this| this.function_and_arguments(doublet))
+    }
+
+    fn function_and_arguments(&mut self, doublet: Datum) -> Result<TopLevel> {
         let form = self.split(doublet)?;
         let expr = if self.data.spelling(form.head.value) == Some("define") {
             self.define_all(&form)?
         } else if self.keyword(form.head).is_some() {
             // A special form gets its arguments as they are written in any case.
-            return self.top_level(doublet);
+            return self.top_level_form(doublet);
         } else {
             let operator = self.nested(form.span, |this| this.operator(&form))?;
-            let operands = form.rest.iter().map(|&argument| self.quotation(argument)).collect();
+            let operands = form.rest.iter().map(|&argument| self.quoted(argument)).collect();
             self.finish_call(&form, operator, operands)
         };
         Ok(TopLevel { expr, defines: None })

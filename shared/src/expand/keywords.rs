@@ -91,6 +91,10 @@ pub(crate) fn keyword_names() -> impl Iterator<Item = Feature> {
     BY_NAME.values().map(|keyword| keyword.feature).filter(|feature| feature.level != Absent)
 }
 
+pub(super) fn is_keyword(spelling: &str) -> bool {
+    BY_NAME.contains_key(spelling)
+}
+
 impl Keyword {
     pub(super) fn expand(self, expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
         // These are common names for a program's own procedures, which a dynamic caller may be the one to bind.
@@ -123,7 +127,7 @@ impl Expander<'_> {
 
 /// Either the program binds the name somewhere and this is a call, or the program is going to be rejected.
 fn foreign(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    expander.call(form).or_else(|error| match error.kind() {
+    expander.attempt(|this| this.call(form)).or_else(|error| match error.kind() {
         ErrorKind::Syntax => Ok(Expr::new(Form::Fail(error), form.span)),
         _ => Err::<Expr, Error>(error),
     })

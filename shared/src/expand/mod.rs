@@ -10,16 +10,18 @@ mod definitions;
 mod doublets;
 mod keywords;
 mod loops;
+mod own_names;
 mod procedures;
 
-pub(crate) use definitions::{OwnNames, TopLevel};
+pub(crate) use definitions::TopLevel;
 pub(crate) use keywords::keyword_names;
+pub(crate) use own_names::OwnNames;
 
 use bound_names::BoundNames;
 use rustc_hash::FxHashSet;
 
 use crate::data::{Data, Datum, Symbol, Value};
-use crate::error::{Error, ErrorKind, Feature, Level, Result};
+use crate::error::{Error, ErrorKind, Feature, Level, Result, Sort};
 use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, deeper};
 use crate::library::Catalogue;
 use crate::source::Span;
@@ -56,6 +58,8 @@ pub(crate) struct Expander<'a> {
     elements_seen: usize,
     uses: Vec<FeatureUse>,
     used: FxHashSet<(Feature, bool)>,
+    /// The first fault in the forms of the current [attempt](Self::attempt).
+    fault: Option<Error>,
 }
 
 /// A list in a program: its head, and what follows.
@@ -74,18 +78,33 @@ impl<'a> Expander<'a> {
         author: Author,
     ) -> Expander<'a> {
         let (bound, uses, used) = Default::default();
-        Expander { data, catalogue, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used }
+        Expander { data, catalogue, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used, fault: None }
     }
 
     /// What the code uses, in the order met.
-    pub fn into_uses(self) -> Vec<FeatureUse> {
+    pub fn into_uses(mut self) -> Vec<FeatureUse> {
+        let is_own = |name: &str| self.data.symbols.find(name).is_some_and(|symbol| self.own_names.has(symbol));
+        self.uses.retain(|used| used.feature.sort != Sort::Primitive || !is_own(used.feature.name));
         self.uses
     }
 
-    pub fn expr(&mut self, datum: Datum) -> Result<Expr> {
+    /// Gives the first fault that `expand` meets, though it goes on past each in case a definition follows.
+    fn attempt<T>(&mut self, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = self.fault.take();
+        let expanded = expand(self);
+        std::mem::replace(&mut self.fault, outer).map_or(expanded, Err)
+    }
+
+    fn expr(&mut self, datum: Datum) -> Result<Expr> {
         match datum.value.as_symbol() {
             Some(symbol) => Ok(self.variable(symbol, datum)),
-            None if datum.value.is_pair() => self.nested(datum.span, |this| this.compound(datum)),
+            None if datum.value.is_pair() => match self.nested(datum.span, |this| this.compound(datum)) {
+                Err(error) if error.kind() != ErrorKind::Limit => {
+                    self.fault.get_or_insert(error);
+                    Ok(Expr::constant(Value::NIL, datum.span))
+                }
+                expanded => expanded,
+            },
             None => Ok(self.quotation(datum)),
         }
     }
@@ -129,6 +148,14 @@ impl<'a> Expander<'a> {
         Name { symbol, role, span, declared_special, hidden: self.author == Author::BuiltIn }
     }
 
+    /// A datum that the program has quoted.
+    fn quoted(&mut self, datum: Datum) -> Expr {
+        if self.author == Author::Source && self.data.spelling(datum.value) == Some("fexpr") {
+            self.own_names.note_word_fexpr();
+        }
+        self.quotation(datum)
+    }
+
     fn quotation(&mut self, datum: Datum) -> Expr {
         let mut pending = if self.author == Author::Source { vec![datum] } else { Vec::new() };
         while let Some(Datum { value, span }) = pending.pop() {
@@ -162,7 +189,7 @@ impl<'a> Expander<'a> {
             Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
                 let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
-                if let Some(feature) = primitive.filter(|_| !self.bound.binds(symbol) && !self.own_names.has(symbol)) {
+                if let Some(feature) = primitive.filter(|_| !self.bound.binds(symbol)) {
                     self.note(feature, form.span);
                 }
                 Ok(self.reference(symbol, Role::Procedure, form.head.span))
@@ -195,7 +222,8 @@ impl<'a> Expander<'a> {
         }
         // What a fexpr is given need not be code at all.
         let (uses, used) = (self.uses.len(), self.used.clone());
-        let expanded = self.expr(operand).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
+        let expanded =
+            self.attempt(|this| this.expr(operand)).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
         self.uses.truncate(uses);
         self.used = used;
         Ok(expanded)

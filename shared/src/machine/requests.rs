@@ -18,9 +18,9 @@ impl Machine<'_> {
             Request::Evaluate(code) | Request::CallList(code) => self.shape(code)?,
             _ => Vec::new(),
         };
-        if self.lasting.requests_revision != self.language.revision {
+        if self.lasting.requests_revision != self.language.revision() {
             self.lasting.requests.clear();
-            self.lasting.requests_revision = self.language.revision;
+            self.lasting.requests_revision = self.language.revision();
         }
         if let Some((_, procedure)) = self.lasting.requests.get(&request).filter(|(known, _)| *known == shape) {
             return Ok(*procedure);

@@ -2,7 +2,7 @@
 
 use crate::data::Value;
 use crate::error::Result;
-use crate::expand::{Author, Expander, TopLevel};
+use crate::expand::{Author, Expander, FeatureUse, TopLevel};
 use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Span};
 use crate::store::Store;
@@ -27,17 +27,34 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
         items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
     }
     store.data.heap.tally = made_by_program;
-    for (_, item) in &items {
-        match *item {
-            Item::Form(datum) => language.own_names.look_ahead(&store.data, datum.value),
-            Item::Doublet(datum) => language.own_names.look_ahead_in_doublet(&store.data, datum.value),
-            Item::Start(_) => {}
+    language.own_names.is_deck |= items.iter().any(|(_, item)| matches!(item, Item::Doublet(_)));
+    let (queued, uses) = loop {
+        let before = language.own_names.clone();
+        let expanded = expand(&items, store, language);
+        if !language.own_names.outdates(&before, &store.data.symbols) {
+            break expanded?;
         }
+        language.own_names.rewind(before);
+    };
+    for Queued { form, .. } in &queued {
+        language.survey.add(&form.expr, &store.data, language.interpreter);
     }
+    let mut survey = std::mem::take(&mut language.survey);
+    survey.finish(&store.data, language);
+    language.survey = survey;
+    language.survey.open_ended |= language.has_fexprs();
+    unsupported(&uses, language).map_or(Ok(queued), Err)
+}
 
+/// The forms and what they use, or the first fault. The forms after that are expanded too, for their definitions.
+fn expand(
+    items: &[(&Source, Item)],
+    store: &mut Store,
+    language: &mut Language,
+) -> Result<(Vec<Queued>, Vec<FeatureUse>)> {
     let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
-    let (mut queued, mut starts) = (Vec::new(), None);
-    for (file, item) in items {
+    let (mut queued, mut starts, mut fault) = (Vec::new(), None, None);
+    for &(file, item) in items {
         let (datum, form) = match item {
             Item::Form(datum) => (datum, expander.top_level(datum)),
             Item::Doublet(datum) => (datum, expander.doublet(datum)),
@@ -47,17 +64,12 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
             }
         };
         store.program.keep(datum.value);
-        let form = form.map_err(|error| on_card(error, file))?;
-        queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, procedure: None });
+        match form {
+            Ok(form) => {
+                queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, procedure: None })
+            }
+            Err(error) => _ = fault.get_or_insert_with(|| on_card(error, file)),
+        }
     }
-    let uses = expander.into_uses();
-
-    for Queued { form, .. } in &queued {
-        language.survey.add(&form.expr, &store.data, language.interpreter);
-    }
-    let mut survey = std::mem::take(&mut language.survey);
-    survey.finish(&store.data, language);
-    language.survey = survey;
-    language.survey.open_ended |= language.has_fexprs();
-    unsupported(&uses, language).map_or(Ok(queued), Err)
+    fault.map_or_else(|| Ok((queued, expander.into_uses())), Err)
 }

@@ -94,6 +94,11 @@ fn gives_variable(node: &Node) -> bool {
 }
 
 impl Language {
+    /// While this stays the same, so does the translation of any form.
+    pub fn revision(&self) -> u64 {
+        self.revision + self.own_names.revision()
+    }
+
     /// Whether an operand may turn out to be data, for a fexpr.
     pub fn has_fexprs(&self) -> bool {
         self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)

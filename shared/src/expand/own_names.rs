@@ -1,0 +1,86 @@
+//! The names that a program defines at the top level, which win over keywords and primitives.
+//!
+//! They are learnt as the program is expanded. A procedure may use a name that is defined further on, so where that
+//! would have changed how the procedure was read, the program is expanded again. Most programs never are.
+
+use rustc_hash::FxHashSet;
+
+use super::keywords::is_keyword;
+use crate::data::{Symbol, Symbols};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OwnNames {
+    anywhere: FxHashSet<Symbol>,
+    so_far: FxHashSet<Symbol>,
+    fexprs: FxHashSet<Symbol>,
+    /// The program has the word `fexpr` as data, so it may put one on any property list.
+    makes_fexprs: bool,
+    /// The program is a card deck, where `F` is false and `MEMBER` is a predicate.
+    pub is_deck: bool,
+    /// Goes up whenever something is learnt that could change how a form is expanded.
+    revision: u64,
+}
+
+impl OwnNames {
+    pub(super) fn has(&self, symbol: Symbol) -> bool {
+        self.anywhere.contains(&symbol)
+    }
+
+    /// A procedure may well run after a later definition. A top-level form cannot.
+    pub(super) fn is_visible(&self, symbol: Symbol, in_procedure: bool) -> bool {
+        if in_procedure { self.has(symbol) } else { self.so_far.contains(&symbol) }
+    }
+
+    pub(super) fn may_be_fexpr(&self, symbol: Symbol) -> bool {
+        self.fexprs.contains(&symbol) || (self.makes_fexprs && !self.has(symbol))
+    }
+
+    /// A definition of `symbol` has been met, whose value is still to be expanded.
+    pub(super) fn announce(&mut self, symbol: Symbol, symbols: &Symbols) {
+        self.revision += u64::from(self.anywhere.insert(symbol) && self.is_read_specially(symbol, symbols));
+    }
+
+    /// The definition of `symbol` has been passed.
+    pub(super) fn complete(&mut self, symbol: Symbol, symbols: &Symbols) {
+        self.announce(symbol, symbols);
+        self.revision += u64::from(self.so_far.insert(symbol) && self.is_read_specially(symbol, symbols));
+    }
+
+    pub(super) fn note_fexpr(&mut self, symbol: Symbol) {
+        self.revision += u64::from(self.fexprs.insert(symbol));
+    }
+
+    pub(super) fn note_word_fexpr(&mut self) {
+        self.revision += u64::from(!std::mem::replace(&mut self.makes_fexprs, true));
+    }
+
+    /// Whether the expander would treat `symbol` otherwise if the program did not define it.
+    fn is_read_specially(&self, symbol: Symbol, symbols: &Symbols) -> bool {
+        let spelling = symbols.spelling(symbol);
+        self.makes_fexprs
+            || is_keyword(spelling)
+            || symbol == Symbol::ELSE
+            || spelling.starts_with(':')
+            || (self.is_deck && matches!(spelling, "f" | "member"))
+    }
+
+    pub fn has_fexprs(&self) -> bool {
+        self.makes_fexprs || !self.fexprs.is_empty()
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// Whether what has been learnt since the names were as `before` bears on forms that were expanded in between.
+    pub fn outdates(&self, before: &OwnNames, symbols: &Symbols) -> bool {
+        self.makes_fexprs != before.makes_fexprs
+            || self.fexprs.len() != before.fexprs.len()
+            || self.anywhere.difference(&before.anywhere).any(|&symbol| self.is_read_specially(symbol, symbols))
+    }
+
+    /// Keeps what has been learnt, but goes back to the point in the program that `before` had reached.
+    pub fn rewind(&mut self, before: OwnNames) {
+        self.so_far = before.so_far;
+    }
+}
