@@ -64,10 +64,6 @@ impl OwnNames {
             || (self.is_deck && matches!(spelling, "f" | "member"))
     }
 
-    pub fn has_fexprs(&self) -> bool {
-        self.makes_fexprs || !self.fexprs.is_empty()
-    }
-
     pub fn revision(&self) -> u64 {
         self.revision
     }

@@ -35,9 +35,9 @@ impl HostedSession {
         let max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
         let mut host = Session::new(&Host, &LIBRARY, &Options { max_steps, ..options.clone() }, false);
         let Session { store, language, .. } = &mut host;
+        language.hosts_guest = true;
         let queued = check(definition.sources.files(), store, language)
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
-        language.survey.assume_static();
         // The host suspends nothing of its own accord, but a definition can, and then printing must force.
         (language.habits.suspends, language.habits.repeats) = (true, true);
         let mut forms = Vec::new();

@@ -7,7 +7,7 @@ mod primitive;
 pub(crate) use arity::Arity;
 pub use internal::{Mechanism, mechanisms};
 pub use primitive::Primitive;
-pub(crate) use primitive::{Body, Class, Inline, Shortcut};
+pub(crate) use primitive::{Body, Class, Inline, Reach, Shortcut};
 
 use rustc_hash::FxHashMap;
 

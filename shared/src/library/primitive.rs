@@ -15,6 +15,8 @@ pub struct Primitive {
     pub(crate) inline: Option<Inline>,
     pub(crate) shortcut: Option<Shortcut>,
     pub(crate) class: Class,
+    /// For one in Lisp, this is worked out from its source instead.
+    pub(crate) reach: Reach,
     /// A definition in Lisp, used in place of the native one where `cons` is lazy.
     pub(crate) obvious: Option<&'static str>,
 }
@@ -40,8 +42,18 @@ pub(crate) enum Class {
     Printing,
     /// Prints if its first operand is `t`.
     Formatting,
-    /// Makes code from data, or assigns to a name given as data.
-    Reflective,
+}
+
+/// How far beyond its own text a program can act on names. Any program can look up a symbol that it has as data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    /// Only its text binds, assigns and defines.
+    #[default]
+    Text,
+    /// It can do so to any symbol that it has as data.
+    Data,
+    /// Any name at all can come to it as data, or more of it may follow.
+    Everything,
 }
 
 /// A primitive that the generator knows how to do without a call.
@@ -79,7 +91,7 @@ impl Primitive {
     /// The form's own variables are lexical and invisible to programs, whatever the discipline. Its free names mean
     /// primitives, whatever a program has done with those names.
     pub const fn in_lisp(names: &'static str, summary: &'static str, source: &'static str) -> Primitive {
-        Primitive { class: Class::Reflective, ..Primitive::new(names, Arity::at_least(0), summary, Body::Lisp(source)) }
+        Primitive::new(names, Arity::at_least(0), summary, Body::Lisp(source))
     }
 
     pub(crate) const fn new(names: &'static str, arity: Arity, summary: &'static str, body: Body) -> Primitive {
@@ -92,6 +104,7 @@ impl Primitive {
             inline: None,
             shortcut: None,
             class: Class::Plain,
+            reach: Reach::Text,
             obvious: None,
         }
     }
@@ -110,10 +123,6 @@ impl Primitive {
 
     pub(crate) fn is_constructor(&self) -> bool {
         self.class == Class::Constructor
-    }
-
-    pub(crate) fn is_reflective(&self) -> bool {
-        self.class == Class::Reflective
     }
 
     pub(crate) fn prints(&self, first_operand_is_true: bool) -> bool {

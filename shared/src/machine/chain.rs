@@ -36,10 +36,10 @@ impl Machine<'_> {
     }
 
     /// A binding that this frame made before a tail call, and now hides, can never be seen again. Dropping it keeps
-    /// a loop's chain short. A program that can look at the chain itself is shown all of it.
+    /// a loop's chain short. Nothing is dropped if the program might ever look at the chain itself.
     fn chain_without_own(&mut self, name: Symbol) -> Option<Value> {
         let inherited =
-            self.store.cells.value_before(CellId::CHAIN, self.frame).filter(|_| !self.store.built_ins.shows_chain)?;
+            self.store.cells.value_before(CellId::CHAIN, self.frame).filter(|_| !self.language.survey.may_see_chain)?;
         let (mut kept, mut link) = (std::mem::take(&mut self.scratch), self.chain());
         kept.clear();
         let mut shorter = None;
@@ -88,7 +88,7 @@ impl Machine<'_> {
         self.landmarks.extend(passed.into_iter().map(|(link, before)| ((link, name), (found, total - before))));
         self.lasting.statistics.bindings_examined += total + u64::from(found.is_none());
         // Notes make this rare, unless the program keeps altering the chain.
-        if examined > 1000 && self.store.built_ins.shows_chain {
+        if examined > 1000 && self.lasting.chain_is_data {
             self.work(examined as usize / 100)?;
         }
         Ok(found)
@@ -96,7 +96,7 @@ impl Machine<'_> {
 
     /// To be called when a pair is altered, since it may be part of the chain.
     pub fn forget_landmarks(&mut self) {
-        if self.store.built_ins.shows_chain && !self.landmarks.is_empty() {
+        if self.lasting.chain_is_data && !self.landmarks.is_empty() {
             self.landmarks = Landmarks::default();
         }
     }

@@ -77,6 +77,8 @@ pub(crate) struct Lasting {
     requests_revision: u64,
     /// The memory in use at which the next collection comes, whatever the heap has planned.
     pub ceiling: usize,
+    /// The program has had the chain's own pairs in its hands, so altering a pair may alter the chain.
+    pub chain_is_data: bool,
     advice_given: usize,
     /// The code of each native primitive, by its number.
     natives: Vec<Native>,

@@ -4,7 +4,7 @@ use super::entry::{control, native, variadic};
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::Role;
-use crate::library::{Arity, Class, Inline};
+use crate::library::{Arity, Inline, Reach};
 use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
@@ -17,7 +17,7 @@ pub(super) static ALL: &[Entry] = &[
     control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
         machine.realised(operands, None, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
     })
-    .of(Class::Reflective),
+    .reaching(Reach::Data),
     control("symbol-value", Arity::exactly(1), "The top-level or dynamic value of a symbol.", |machine, operands| {
         match machine.symbol(operands[0])? {
             Symbol::NIL => Ok(Value::NIL),
@@ -33,12 +33,12 @@ pub(super) static ALL: &[Entry] = &[
     control("set", Arity::exactly(2), "Assigns such a value.", |machine, operands| {
         machine.write_named(operands, Role::Variable)
     })
-    .of(Class::Reflective)
+    .reaching(Reach::Data)
     .with_effects(),
     control("fset", Arity::exactly(2), "Makes a symbol the name of a procedure.", |machine, operands| {
         machine.write_named(operands, Role::Procedure)
     })
-    .of(Class::Reflective)
+    .reaching(Reach::Data)
     .with_effects(),
     native("gensym", Arity::between(0, 1), "A new symbol, unlike any other.", |machine, _| {
         Ok(Value::symbol(machine.store.data.symbols.generate()))

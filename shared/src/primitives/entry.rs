@@ -1,7 +1,7 @@
 //! How an entry of the library is written: names, arity, summary and code, all in one place.
 
 use crate::error::Level;
-use crate::library::{Arity, Body, Class, Inline, Primitive, Shortcut};
+use crate::library::{Arity, Body, Class, Inline, Primitive, Reach, Shortcut};
 use crate::machine::{Entry, Native};
 
 pub(super) const fn native(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
@@ -29,12 +29,17 @@ pub(crate) const fn internal(names: &'static str, count: usize, summary: &'stati
 }
 
 pub(crate) const fn in_lisp(names: &'static str, summary: &'static str, source: &'static str) -> Entry {
-    Entry { primitive: Primitive::new(names, Arity::at_least(0), summary, Body::Lisp(source)), native: None }
+    Entry { primitive: Primitive::in_lisp(names, summary, source), native: None }
 }
 
 impl Entry {
     pub(super) const fn of(mut self, class: Class) -> Entry {
         self.primitive.class = class;
+        self
+    }
+
+    pub(super) const fn reaching(mut self, reach: Reach) -> Entry {
+        self.primitive.reach = reach;
         self
     }
 

@@ -8,7 +8,7 @@ use crate::library::internal::{
     ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_CONSTRUCTOR, IS_FEXPR, IS_PRIMITIVE,
 };
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, REQUIRE_PAIR, SHARE_PAIRS};
-use crate::library::{Arity, Inline};
+use crate::library::{Arity, Inline, Reach};
 use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
@@ -60,19 +60,27 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
     variadic("%shared-list", 0, "The one list with these elements.", |machine, items| {
         Ok(items.iter().rev().fold(Value::NIL, |rest, &item| machine.shared_cons(item, rest)))
     }),
-    fixed(ALIST, 0, "The chain, as an association list.", |machine, _| Ok(machine.chain())),
+    fixed(ALIST, 0, "The chain, as an association list.", |machine, _| {
+        machine.lasting.chain_is_data = true;
+        Ok(machine.chain())
+    })
+    .reaching(Reach::Everything),
     fixed("%funarg", 2, "A procedure that runs on the given association list.", |machine, operands| {
+        machine.lasting.chain_is_data = true;
         funarg(machine, operands[0], operands[1], false)
-    }),
+    })
+    .reaching(Reach::Data),
     fixed(
         "%overlay",
         2,
         "A procedure that runs with the given bindings in front of its caller's.",
         |machine, operands| funarg(machine, operands[0], operands[1], true),
-    ),
+    )
+    .reaching(Reach::Data),
     fixed("%fexpr", 1, "A procedure that takes its operands unevaluated.", |machine, operands| {
         Ok(machine.heap_mut().object(ObjectKind::Fexpr, operands))
-    }),
+    })
+    .reaching(Reach::Everything),
     control(
         "%has-value",
         Arity::exactly(2),
@@ -86,7 +94,8 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
     }),
     control("%set-value", Arity::exactly(3), "`set`, likewise.", |machine, operands| {
         machine.write_named(&[operands[0], operands[2]], role(machine, operands[1]))
-    }),
+    })
+    .reaching(Reach::Data),
     internal("%suspend", 1, "Its operand, suspended.", |_, operands| Ok(operands[0]))
         .inlined(Inline::Suspend { remembered: true }),
     internal("%suspend-afresh", 1, "Likewise, remembering nothing.", |_, operands| Ok(operands[0]))

@@ -17,7 +17,7 @@ pub(super) static ALL: &[Entry] = &[
                          ((null items) nil)
                          (t (%not-a-list items))))
                  (let each ((lists (cons items others)))
-                   (and (%all-go-on lists) (cons (apply procedure (%cars lists)) (each (%cdrs lists))))))))",
+                   (and (%all-go-on lists) (cons (%apply procedure (%cars lists)) (each (%cdrs lists))))))))",
     ),
     in_lisp(
         "filter",
@@ -43,7 +43,7 @@ pub(super) static ALL: &[Entry] = &[
                    (procedure (car items)))
                  (do ((lists (cons items others) (%cdrs lists)))
                      ((not (%all-go-on lists)) (%void))
-                   (apply procedure (%cars lists))))))",
+                   (%apply procedure (%cars lists))))))",
     ),
     in_lisp(
         "%all-go-on",

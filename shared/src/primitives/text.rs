@@ -4,8 +4,8 @@ use super::entry::{fixed, variadic};
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::EventKind;
-use crate::library::Class;
 use crate::library::internal::RENDER;
+use crate::library::{Class, Reach};
 use crate::machine::{Entry, Machine, Stop};
 use crate::reader::Reader;
 
@@ -62,7 +62,8 @@ pub(super) static ALL: &[Entry] = &[
             Ok(machine.heap_mut().text(&text))
         })
     }),
-    fixed("read", 0, "The next datum of the input. At its end, the top-level form ends.", read),
+    fixed("read", 0, "The next datum of the input. At its end, the top-level form ends.", read)
+        .reaching(Reach::Everything),
 ];
 
 fn format(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {

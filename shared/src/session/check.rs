@@ -39,10 +39,7 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
     for Queued { form, .. } in &queued {
         language.survey.add(&form.expr, &store.data, language.interpreter);
     }
-    let mut survey = std::mem::take(&mut language.survey);
-    survey.finish(&store.data, language);
-    language.survey = survey;
-    language.survey.open_ended |= language.has_fexprs();
+    language.measure_reach(&mut store.data);
     unsupported(&uses, language).map_or(Ok(queued), Err)
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::data::{Symbol, Value};
-use crate::library::{Primitive, internal};
+use crate::library::Primitive;
 
 /// A primitive under one of its names.
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +17,6 @@ pub(crate) struct BuiltIn {
 pub(crate) struct BuiltIns {
     /// The native primitive that is at work just now.
     pub running: Option<Symbol>,
-    /// The program has a way of getting at the chain as data.
-    pub shows_chain: bool,
     numbered: Vec<BuiltIn>,
     numbers: FxHashMap<(Symbol, &'static str), u32>,
     by_name: FxHashMap<Symbol, Value>,
@@ -28,7 +26,6 @@ pub(crate) struct BuiltIns {
 impl BuiltIns {
     /// The value that stands for a native primitive.
     pub fn number(&mut self, built_in: BuiltIn) -> Value {
-        self.shows_chain |= built_in.primitive.names == internal::ALIST;
         Value::primitive(*self.numbers.entry((built_in.name, built_in.primitive.names)).or_insert_with(|| {
             self.numbered.push(built_in);
             self.numbered.len() as u32 - 1

@@ -2,12 +2,12 @@
 
 use super::scope::Scope;
 use crate::code::{Code, Node, Part, Procedure};
-use crate::data::{Symbol, Value};
+use crate::data::{Data, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Author, Expander, OwnNames};
-use crate::forms::{Form, Name, Role, selector_path};
+use crate::forms::{Expr, Form, Name, Role, selector_path};
 use crate::generate::generate;
-use crate::library::{Arity, Body};
+use crate::library::{Arity, Body, Catalogue};
 use crate::reader::Reader;
 use crate::source::Span;
 use crate::store::BuiltIn;
@@ -53,13 +53,7 @@ impl Scope<'_> {
     }
 
     fn lisp_primitive(&mut self, name: Symbol, source: &str) -> Result<Procedure> {
-        let not_a_lambda = || Error::new(ErrorKind::Syntax, "a primitive in Lisp must be one `lambda` form");
-        let datum = Reader::new(source, 0, &mut self.store.data).next()?.ok_or_else(not_a_lambda)?;
-        self.store.program.keep(datum.value);
-        let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
-        let mut no_names = OwnNames::default();
-        let expr = Expander::new(&mut self.store.data, self.store.catalogue, &mut no_names, Author::BuiltIn)
-            .built_in_lambda(datum, own_name)?;
+        let expr = read_primitive(name, source, &mut self.store.data, self.store.catalogue)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
         match self.closure(lambda).into_node() {
             Node::Procedure(procedure) => Ok(*procedure),
@@ -90,4 +84,15 @@ impl Scope<'_> {
             selected
         })
     }
+}
+
+/// The core form of a primitive that is written in Lisp.
+pub(super) fn read_primitive(name: Symbol, source: &str, data: &mut Data, catalogue: &Catalogue) -> Result<Expr> {
+    let datum = Reader::new(source, 0, data).next()?.ok_or_else(not_a_lambda)?;
+    let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
+    Expander::new(data, catalogue, &mut OwnNames::default(), Author::BuiltIn).built_in_lambda(datum, own_name)
+}
+
+fn not_a_lambda() -> Error {
+    Error::new(ErrorKind::Syntax, "a primitive in Lisp must be one `lambda` form")
 }

@@ -5,7 +5,7 @@ use super::scope::Scope;
 use crate::code::{Code, Manner, Node, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
-use crate::library::{Body, Inline, internal};
+use crate::library::{Body, Inline, Reach, internal};
 use crate::source::Span;
 use crate::store::BuiltIn;
 
@@ -75,7 +75,10 @@ impl Call {
     /// If the operator turns out to be a fexpr, hands it the operands as they are written. Otherwise does what
     /// `usual` does with the call.
     pub fn unless_fexpr(mut self, scope: &mut Scope<'_>, usual: impl FnOnce(Call, &mut Scope<'_>) -> Code) -> Code {
-        if !scope.language.survey.open_ended || self.operator.as_constant().is_some() || self.written.is_nil() {
+        if scope.language.survey.reach != Reach::Everything
+            || self.operator.as_constant().is_some()
+            || self.written.is_nil()
+        {
             return usual(self, scope);
         }
         self.hold_operator(scope);

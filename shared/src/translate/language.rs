@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Interpreter;
 use super::call::{Operand, Use};
 use super::place::{Place, Route};
 use super::survey::Survey;
-use super::{DataOperator, Interpreter};
 use crate::code::{Code, Node, Slot};
 use crate::data::Symbol;
 use crate::expand::OwnNames;
 use crate::forms::{Name, Role};
-use crate::library::{Body, Catalogue, Inline, Primitive};
+use crate::library::{Body, Catalogue, Inline, Primitive, Reach};
 use crate::source::Span;
 
 /// Who looks at the workings of a run, and not only at its answers.
@@ -33,6 +33,8 @@ pub(crate) struct Language {
     /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
     pub literal: bool,
     pub watched: bool,
+    /// The program is an interpreter's definition.
+    pub hosts_guest: bool,
 }
 
 /// How an interpreter passes operands, as found by handing it some. Shortcuts that assume plain values ask here first.
@@ -99,11 +101,6 @@ impl Language {
         self.revision + self.own_names.revision()
     }
 
-    /// Whether an operand may turn out to be data, for a fexpr.
-    pub fn has_fexprs(&self) -> bool {
-        self.own_names.has_fexprs() && self.interpreter.can_call(DataOperator::Symbol)
-    }
-
     pub fn new(
         interpreter: &'static dyn Interpreter,
         catalogue: &'static Catalogue,
@@ -112,7 +109,7 @@ impl Language {
     ) -> Language {
         let habits = Habits::of(interpreter);
         let mut survey = Survey::default();
-        survey.open_ended = open_ended;
+        survey.reach = if open_ended { Reach::Everything } else { Reach::Text };
         survey.passes_variables = habits.passes_variables;
         Language {
             interpreter,
@@ -124,6 +121,7 @@ impl Language {
             revision: 0,
             literal: observer != Observer::Nobody,
             watched: observer == Observer::Watcher,
+            hosts_guest: false,
         }
     }
 }

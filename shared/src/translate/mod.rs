@@ -14,6 +14,7 @@ mod loops;
 mod offer;
 mod place;
 mod procedure;
+mod reach;
 mod request;
 mod scope;
 mod survey;

@@ -2,13 +2,18 @@
 //!
 //! This is what lets `+` become one instruction though any program may redefine it, and lets a dynamic binding that no
 //! other procedure could see live in a register. Every answer errs on the side of "it may".
+//!
+//! It is safe because a name can be used in only two ways. Either the text mentions it, and all of the text is walked
+//! here. Or the program has its symbol as data, and then [`reach`](super::reach) says what may become of it. A symbol
+//! gets to be data by being quoted, by being the value of a definition or of a predicate, or by coming from `gensym`.
+//! Every other way, such as `read`, is one that reaches everything.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::language::Language;
-use super::{DataOperator, Interpreter};
+use super::Interpreter;
 use crate::data::{Data, Symbol, Value};
 use crate::forms::{Expr, Form, Lambda, Name, Namespace, deeper};
+use crate::library::Reach;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,7 +28,8 @@ struct NameFacts {
     free: bool,
     /// Used other than as an operator.
     as_value: bool,
-    quoted: bool,
+    /// The program can have its symbol as a value.
+    is_data: bool,
 }
 
 #[derive(Debug, Default)]
@@ -31,13 +37,11 @@ pub(crate) struct Survey {
     facts: FxHashMap<Symbol, NameFacts>,
     /// Each binding form's names, with the extent of the form.
     binders: Vec<(Symbol, Span)>,
-    /// More of the program may follow, or its operands may turn into data. Then nothing is known.
-    pub open_ended: bool,
+    pub reach: Reach,
+    /// The program may get at the chain as an association list.
+    pub may_see_chain: bool,
     /// An operand that is a variable can be assigned by the procedure that gets it.
     pub passes_variables: bool,
-    /// The program can make code or assign to a name given as data.
-    reflective: bool,
-    reads_input: bool,
 }
 
 impl Survey {
@@ -53,21 +57,13 @@ impl Survey {
         }
     }
 
-    /// Draws conclusions from what has been added.
-    pub fn finish(&mut self, data: &Data, language: &Language) {
-        let calls_lists = language.interpreter.can_call(DataOperator::LambdaList);
-        for (&symbol, facts) in self.facts.iter().filter(|(_, facts)| facts.free || facts.quoted) {
-            let spelling = data.symbols.spelling(symbol);
-            self.reads_input |= spelling == "read";
-            self.reflective |= language.primitive(spelling).is_some_and(|found| found.is_reflective());
-            self.reflective |= calls_lists && facts.quoted && matches!(symbol, Symbol::LAMBDA | Symbol::LABEL);
-        }
-        self.reflective |= self.reads_input;
+    /// Each name that has been met, and whether that was only as data or as something that the program defines.
+    pub(super) fn names(&self) -> impl Iterator<Item = (Symbol, bool)> {
+        self.facts.iter().map(|(&symbol, facts)| (symbol, facts.defined || (facts.is_data && !facts.free)))
     }
 
-    /// Takes it that no code is made at run time, whatever names the program uses.
-    pub fn assume_static(&mut self) {
-        (self.reflective, self.reads_input) = (false, false);
+    pub(super) fn has_as_data(&self, symbol: Symbol) -> bool {
+        symbol == Symbol::T || self.facts.get(&symbol).is_some_and(|facts| facts.is_data)
     }
 
     fn facts(&self, symbol: Symbol) -> NameFacts {
@@ -78,16 +74,14 @@ impl Survey {
             computed: true,
             free: true,
             as_value: true,
-            quoted: true,
+            is_data: true,
         };
-        let facts = self.facts.get(&symbol).copied();
-        // Besides quotation, symbols reach a program from its input, `gensym`, predicates and nested definitions.
-        let is_data =
-            facts.is_none_or(|facts| facts.quoted || facts.assigned) || self.reads_input || symbol == Symbol::T;
-        match facts.unwrap_or_default() {
-            _ if self.open_ended || (self.reflective && is_data) => anything,
+        // A name that has not been met is one that `gensym` made.
+        let is_data = self.has_as_data(symbol) || !self.facts.contains_key(&symbol);
+        match self.facts.get(&symbol).copied().unwrap_or_default() {
+            _ if self.reach == Reach::Everything || (self.reach == Reach::Data && is_data) => anything,
             facts => NameFacts {
-                free: facts.free || facts.quoted,
+                free: facts.free || is_data,
                 assigned: facts.assigned || (self.passes_variables && facts.as_value),
                 ..facts
             },
@@ -117,7 +111,7 @@ impl Survey {
     /// Whether what the name means may be called under some other name.
     pub fn may_escape(&self, symbol: Symbol) -> bool {
         let facts = self.facts(symbol);
-        facts.as_value || facts.quoted || facts.bound || facts.assigned || facts.defined
+        facts.as_value || facts.is_data || facts.bound || facts.assigned || facts.defined
     }
 
     /// Whether the text of the program gives the name a meaning anywhere.
@@ -152,7 +146,7 @@ impl Surveyor<'_> {
         deeper(|| match &*expr.form {
             Form::Constant(value) => self.datum(*value),
             Form::Reference(name) => self.mention(*name, |facts| facts.as_value = true),
-            Form::BuiltIn(symbol) => self.facts(*symbol).free = true,
+            Form::BuiltIn(symbol) => _ = self.facts(*symbol),
             Form::Lambda(lambda) => self.lambda(lambda),
             Form::Call { operator, operands, .. } => {
                 match *operator.form {
@@ -173,7 +167,8 @@ impl Surveyor<'_> {
                 self.within(names, inside.chain([&turns.until, &turns.result, &turns.body]), expr.span);
             }
             Form::Assign { name, value, .. } | Form::Define { name, value, .. } => {
-                self.mention(*name, |facts| facts.assigned = true);
+                let gives_name = matches!(*expr.form, Form::Define { .. });
+                self.mention(*name, |facts| (facts.assigned, facts.is_data) = (true, facts.is_data || gives_name));
                 self.expr(value);
             }
             Form::Proclaim { names, then } => {
@@ -229,9 +224,8 @@ impl Surveyor<'_> {
             pending.extend(self.data.heap.halves(value).into_iter().flat_map(|(car, cdr)| [cdr, car]));
             symbols.extend(value.as_symbol());
         }
-        // `else` and `#t` are constants too, and would otherwise make `t` seem to be quoted in every program.
-        for symbol in symbols.into_iter().filter(|&symbol| symbol != Symbol::T) {
-            self.facts(symbol).quoted = true;
+        for symbol in symbols {
+            self.facts(symbol).is_data = true;
         }
     }
 }

@@ -1,0 +1,68 @@
+//! How far a program can reach beyond its text, which bounds what the [survey](super::survey) may conclude.
+//!
+//! Only primitives act on names that are given as data, and a program gets a primitive only by its name. So every name
+//! that it mentions is taken for the primitive of that spelling, even a quoted or a bound one: which binding wins is the
+//! interpreter's affair. A primitive that is written in Lisp is surveyed like the program, and reaches what its own
+//! names do.
+
+use rustc_hash::FxHashSet;
+
+use super::built_in::read_primitive;
+use super::{DataOperator, Language};
+use crate::data::{Data, Symbol};
+use crate::library::{Body, Primitive, Reach, internal};
+
+impl Language {
+    /// Works out the reach of all that has been surveyed.
+    pub fn measure_reach(&mut self, data: &mut Data) {
+        let (tally, mut counted) = (data.heap.tally, FxHashSet::default());
+        while self.survey.reach != Reach::Everything {
+            self.survey.reach = self.survey.reach.max(self.reach_of_words(data));
+            let mut found = self.primitives_at_hand(data);
+            found.retain(|primitive| counted.insert(std::ptr::from_ref(*primitive)));
+            if found.is_empty() {
+                break;
+            }
+            found.into_iter().for_each(|primitive| self.survey_primitive(primitive, data));
+        }
+        data.heap.tally = tally;
+        let lends_chain =
+            |primitive: &Primitive| matches!(primitive.body, Body::Lisp(source) if source.contains(internal::ALIST));
+        self.survey.may_see_chain = self.survey.reach == Reach::Everything && self.added().any(lends_chain);
+    }
+
+    fn primitives_at_hand(&self, data: &Data) -> Vec<&'static Primitive> {
+        // What a definition quotes or defines is for its guest, whose names never reach the host's top level.
+        let names = self.survey.names().filter(|&(_, may_be_guests)| !(self.hosts_guest && may_be_guests));
+        let mut found: Vec<_> = names.filter_map(|(symbol, _)| self.primitive(data.symbols.spelling(symbol))).collect();
+        if self.survey.reach == Reach::Data {
+            // The expansion of code that is made later calls primitives too, which the interpreter may have replaced.
+            found
+                .extend(self.added().filter(|added| added.each_name().any(|name| self.catalogue.find(name).is_some())));
+        }
+        found
+    }
+
+    fn survey_primitive(&mut self, primitive: &Primitive, data: &mut Data) {
+        self.survey.reach = self.survey.reach.max(primitive.reach);
+        let name = data.symbols.intern(primitive.first_name());
+        // One that is malformed fails when it is called, and so reaches nothing.
+        if let Some(source) = self.habits.lisp_source(primitive)
+            && let Ok(lambda) = read_primitive(name, source, data, self.catalogue)
+        {
+            self.survey.add(&lambda, data, self.interpreter);
+        }
+    }
+
+    /// Some words make code of the lists that they are in. A fexpr in turn makes data of any operand.
+    fn reach_of_words(&self, data: &Data) -> Reach {
+        let has = |symbol: Symbol| self.survey.has_as_data(symbol);
+        let calls_lists =
+            self.interpreter.can_call(DataOperator::LambdaList) && (has(Symbol::LAMBDA) || has(Symbol::LABEL));
+        match calls_lists || self.survey.reach == Reach::Data {
+            true if data.symbols.find("fexpr").is_some_and(has) => Reach::Everything,
+            true => Reach::Data,
+            false => Reach::Text,
+        }
+    }
+}
