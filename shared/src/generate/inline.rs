@@ -60,7 +60,10 @@ impl Generator<'_> {
     fn short_addition<'c>(primitive: &Primitive, operands: &'c [Code]) -> Option<(&'c Code, Short)> {
         match (primitive.inline?, operands) {
             (Inline::Increment(by), [only]) => Some((only, Short::new(Value::small(by.into())?)?)),
-            (Inline::Subtract, [left, right]) => Some((left, short_integer(right, -1)?)),
+            // Subtracting is adding the opposite, except that -0.0 less 0 is -0.0 while their sum is 0.0.
+            (Inline::Subtract, [left, right]) if right.as_constant() != Some(Value::ZERO) => {
+                Some((left, short_integer(right, -1)?))
+            }
             (Inline::Add, [left, right]) => {
                 short_integer(right, 1).map(|right| (left, right)).or_else(|| Some((right, short_integer(left, 1)?)))
             }
