@@ -10,7 +10,7 @@
 //! (first-of 1 (/ 1 0))   ;=> 1
 //! ```
 
-use funarg_shared::{About, Code, Interpreter, Operand, Part, Use};
+use funarg_shared::{About, Code, Habits, Interpreter, Operand, Part, Use};
 
 use crate::Setq;
 
@@ -39,6 +39,8 @@ impl Interpreter for Lazy {
             _ => operand.value().suspended(),
         }
     }
+
+fn habits(&self) -> Habits { Setq.habits().suspending(Use::Operand).suspending(Use::LetValue).suspending(Use::Field) }
 
     fn select(&self, part: Part, pair: Code) -> Code {
         pair.part(part).forced()

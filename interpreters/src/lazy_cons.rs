@@ -9,7 +9,7 @@
 //! (first-of 1 (/ 1 0))   ;=> error arithmetic
 //! ```
 
-use funarg_shared::{About, Code, Interpreter, Operand, Part, Use};
+use funarg_shared::{About, Code, Habits, Interpreter, Operand, Part, Use};
 
 use crate::{Lazy, Setq};
 
@@ -33,6 +33,8 @@ impl Interpreter for LazyCons {
     fn pass(&self, operand: Operand, to: Use) -> Code {
         if matches!(to, Use::Field | Use::Needed) { Lazy.pass(operand, to) } else { Setq.pass(operand, to) }
     }
+
+fn habits(&self) -> Habits { Setq.habits().suspending(Use::Field) }
 
     fn select(&self, part: Part, pair: Code) -> Code {
         Lazy.select(part, pair)

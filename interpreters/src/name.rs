@@ -10,7 +10,7 @@
 //! (let ((k 0)) (two-terms k (* k k)))   ;=> 25
 //! ```
 
-use funarg_shared::{About, Code, Home, Interpreter, Name, Operand, Place, Scope, Use};
+use funarg_shared::{About, Code, Habits, Home, Interpreter, Name, Operand, Place, Scope, Use};
 
 use crate::Lazy;
 
@@ -38,6 +38,8 @@ impl Interpreter for ByName {
             _ => operand.value().suspended_afresh(),
         }
     }
+
+fn habits(&self) -> Habits { Lazy.habits().repeating().passing_variables() }
 
     /// A parameter that is passed a variable stands for that variable.
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {

@@ -8,7 +8,7 @@
 //! (let ((p 1) (q 2)) (swap p q) (list p q))   ;=> (2 1)
 //! ```
 
-use funarg_shared::{About, Code, Home, Interpreter, Name, Operand, Scope, Use};
+use funarg_shared::{About, Code, Habits, Home, Interpreter, Name, Operand, Scope, Use};
 
 use crate::Setq;
 
@@ -35,6 +35,8 @@ impl Interpreter for Reference {
             _ => Setq.pass(operand, to),
         }
     }
+
+fn habits(&self) -> Habits { Setq.habits().passing_variables() }
 
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {
         Home::Alias

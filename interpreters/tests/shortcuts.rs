@@ -58,3 +58,10 @@ fn every_shortcut_agrees_with_its_primitive() {
         }
     }
 }
+
+#[test]
+fn every_member_declares_all_its_habits() {
+    for &member in funarg_interpreters::FAMILY {
+        assert_eq!(member.habits(), funarg_shared::tools::habits_of(member), "{}", member.about().name);
+    }
+}

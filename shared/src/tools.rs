@@ -16,7 +16,7 @@ use crate::primitives::STANDARD;
 pub use crate::reader::{Piece, PieceKind, is_unfinished, pieces};
 use crate::session::Session;
 pub use crate::session::WatchedSession;
-use crate::translate::{Interpreter, Language, Observer};
+use crate::translate::{Habits, Interpreter, Language, Observer};
 
 /// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.
 pub fn glossary(interpreter: &'static dyn Interpreter) -> Vec<(&'static str, Option<&'static str>)> {
@@ -30,7 +30,7 @@ pub fn defined_names(session: &Session) -> impl Iterator<Item = &str> {
     session.store.cells.defined().map(|name| session.store.data.symbols.spelling(name.symbol))
 }
 
-/// Whether `interpreter` ever puts off evaluating something.
-pub fn suspends(interpreter: &dyn Interpreter) -> bool {
-    crate::translate::Habits::of(interpreter).suspends
+/// The habits that a run goes by: those that `interpreter` declares, and any that it has left out.
+pub fn habits_of(interpreter: &dyn Interpreter) -> Habits {
+    Habits::of(interpreter)
 }

@@ -16,7 +16,7 @@ use crate::forms::{Lambda, Name};
 use crate::machine::Library;
 use crate::primitives;
 use crate::source::{Notation, Sources};
-use crate::translate::{About, Interpreter, Place, Scope};
+use crate::translate::{About, Habits, Interpreter, Place, Scope};
 
 /// An interpreter written in Lisp.
 #[derive(Clone)]
@@ -83,6 +83,11 @@ impl Interpreter for Host {
 
     fn has(&self, feature: Feature) -> bool {
         feature.level() <= Level::Effects
+    }
+
+    /// The host suspends nothing of its own accord, but a definition can, and then printing must force.
+    fn habits(&self) -> Habits {
+        Habits::default().repeating()
     }
 
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {

@@ -38,8 +38,6 @@ impl HostedSession {
         language.hosts_guest = true;
         let queued = check(definition.sources.files(), store, language)
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
-        // The host suspends nothing of its own accord, but a definition can, and then printing must force.
-        (language.habits.suspends, language.habits.repeats) = (true, true);
         let mut forms = Vec::new();
         for Queued { form, span, .. } in queued {
             let procedure = generate(&Scope::new(store, language).top_level_form(&form.expr), store);

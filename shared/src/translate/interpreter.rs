@@ -1,6 +1,6 @@
 //! The decisions that make one interpreter differ from another.
 
-use super::{Call, Frame, Operand, Place, Scope, Use};
+use super::{Call, Frame, Habits, Operand, Place, Scope, Use};
 use crate::code::{Code, Part};
 use crate::error::{Feature, Level};
 use crate::forms::{Home, Lambda, Name, Namespace, Role};
@@ -119,6 +119,11 @@ pub trait Interpreter: Sync {
     /// What is handed over when `operand` is put to the given use.
     fn pass(&self, operand: Operand, to: Use) -> Code {
         inherit!(self.pass(operand, to), operand.value())
+    }
+
+    /// What `pass` may hand over besides plain values. Primitives and shortcuts go by this.
+    fn habits(&self) -> Habits {
+        inherit!(self.habits(), Habits::default())
     }
 
     /// What a parameter or a `let` name is bound to, given what was passed.

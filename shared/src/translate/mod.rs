@@ -9,6 +9,7 @@ pub use interpreter::{About, DataOperator, Interpreter};
 mod binding;
 mod built_in;
 mod call;
+mod habits;
 mod language;
 mod loops;
 mod offer;
@@ -22,7 +23,8 @@ mod watching;
 
 pub use binding::Frame;
 pub use call::{Call, Operand, Use};
-pub(crate) use language::{Habits, Language, Observer};
+pub use habits::Habits;
+pub(crate) use language::{Language, Observer};
 pub use place::Place;
 pub(crate) use request::Request;
 pub use scope::Scope;

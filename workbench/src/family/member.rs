@@ -41,7 +41,7 @@ impl Member {
 
     /// Whether it ever puts off evaluating something.
     pub(crate) fn suspends(&self) -> bool {
-        funarg_shared::tools::suspends(self.interpreter)
+        funarg_shared::tools::habits_of(self.interpreter).suspends()
     }
 
     /// Checks a whole program, and has it ready to run. The error is why it is rejected.
