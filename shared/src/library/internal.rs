@@ -9,10 +9,9 @@ pub(crate) const AS_VARIABLE: &str = "%as-variable";
 pub(crate) const CHAIN: &str = "%chain";
 pub(crate) const COPY_VARIABLE: &str = "%copy-variable";
 pub(crate) const DEFINE: &str = "%define";
-pub(crate) const IS_CONSTRUCTOR: &str = "%constructor?";
 pub(crate) const IS_FEXPR: &str = "%fexpr?";
-pub(crate) const IS_PRIMITIVE: &str = "%primitive?";
 pub(crate) const RENDER: &str = "%render";
+pub(crate) const USES_AS: &str = "%uses-as?";
 
 /// An operation on one value, for [`Code::through`](crate::Code::through).
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use super::{Machine, Stop};
 use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
-use crate::library::Arity;
+use crate::library::{Arity, Body};
 use crate::store::BuiltIn;
 use crate::translate::{DataOperator, Request};
 
@@ -84,7 +84,23 @@ impl Machine<'_> {
                 Err(stop) => return self.transfer(frame, stop),
             }
         }
-        self.enter(frame, procedure, count).map_err(Stop::Error)
+        self.enter(frame, procedure, count).or_else(|error| self.refuse(frame, procedure, count, error))
+    }
+
+    /// Fails for a wrong number of operands. A selector is a closure, but as a primitive it first forces them all.
+    #[cold]
+    fn refuse(&mut self, frame: usize, closure: Value, count: usize, error: Error) -> Result<(), Stop> {
+        let operands = self.stack[frame + OPERANDS..][..count].to_vec();
+        let is_selector =
+            self.store.built_ins.describe(closure).is_some_and(|found| matches!(found.primitive.body, Body::Selector));
+        if !is_selector || !operands.iter().any(|operand| operand.is(Tag::Suspension)) {
+            return Err(error.into());
+        }
+        self.stack[frame + OWN] = closure;
+        match self.perform(ForceOperands::new(closure, &operands)) {
+            Ok(_) => Err(error.into()),
+            Err(stop) => self.transfer(frame, stop),
+        }
     }
 
     /// Does what a primitive in `frame` has asked for in place of giving a value.
@@ -155,9 +171,6 @@ impl Machine<'_> {
     fn run_primitive(&mut self, number: u32, frame: usize, count: usize) -> Result<Value, Stop> {
         let BuiltIn { primitive, name } = self.store.built_ins.numbered(number);
         let native = self.native(number);
-        if !primitive.arity.accepts(count) {
-            return Err(self.wrong_count(Some(name), primitive.arity, count).into());
-        }
         // The primitive may use the stack, so it gets a copy. Most have few operands, and the stack has a margin.
         let written = &self.stack[frame + OPERANDS..];
         let few = written.first_chunk::<4>().copied().filter(|_| count <= 4);
@@ -167,8 +180,10 @@ impl Machine<'_> {
         self.store.built_ins.running = Some(name);
         let result = if primitive.forces_operands() && operands.iter().any(|operand| operand.is(Tag::Suspension)) {
             self.perform(ForceOperands::new(Value::primitive(number), operands))
-        } else {
+        } else if primitive.arity.accepts(count) {
             native(self, operands)
+        } else {
+            Err(self.wrong_count(Some(name), primitive.arity, count).into())
         };
         self.store.built_ins.running = None;
         result

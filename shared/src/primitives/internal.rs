@@ -4,9 +4,7 @@ use super::entry::{control, fixed, internal, variadic};
 use crate::data::{ObjectKind, Value};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
-use crate::library::internal::{
-    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_CONSTRUCTOR, IS_FEXPR, IS_PRIMITIVE,
-};
+use crate::library::internal::{ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_FEXPR, USES_AS};
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, REQUIRE_PAIR, SHARE_PAIRS};
 use crate::library::{Arity, Inline, Reach};
 use crate::machine::{Entry, Machine, Stop};
@@ -27,12 +25,10 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
             content => machine.new_box(content),
         })
     }),
-    internal(IS_PRIMITIVE, 1, "Whether it is a native primitive.", |_, operands| {
-        Ok(Value::truth(operands[0].as_primitive().is_some()))
-    }),
-    internal(IS_CONSTRUCTOR, 1, "Whether it is `cons` or `list`.", |machine, operands| {
-        let built_in = operands[0].as_primitive().map(|number| machine.store.built_ins.numbered(number));
-        Ok(Value::truth(built_in.is_some_and(|built_in| built_in.primitive.is_constructor())))
+    internal(USES_AS, 2, "Whether it is a primitive that puts its operands to the given use.", |machine, operands| {
+        let to =
+            machine.store.built_ins.describe(operands[0]).map(|found| machine.language.habits.use_by(found.primitive));
+        Ok(Value::truth(to.is_some_and(|to| to.as_value() == operands[1])))
     }),
     internal(IS_FEXPR, 1, "Whether it takes its operands unevaluated.", |machine, operands| {
         let mut wrappers =

@@ -138,7 +138,11 @@ impl Scope<'_> {
     }
 
     pub(super) fn needed(&mut self, code: Code) -> Code {
-        self.interpreter.pass(code.into(), Use::Needed)
+        self.pass_code(code, Use::Needed)
+    }
+
+    pub(super) fn pass_code(&mut self, code: Code, to: Use) -> Code {
+        self.interpreter.pass(code.into(), to)
     }
 
     pub(super) fn call(&mut self, operator: &Expr, operands: &[Expr], written: Value, span: Span) -> Code {
@@ -164,15 +168,14 @@ impl Scope<'_> {
         let mut call = Call { before: Vec::new(), operator, operands: Vec::new(), written, span };
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let to = known.map_or(Use::Operand, |built_in| self.language.habits.use_by(built_in.primitive));
-        // A primitive takes a variable's value at its turn, which matters if another operand may assign the variable.
-        let order_matters = self.language.habits.passes_variables
-            && operands.len() > 1
-            && !operands.iter().all(|operand| matches!(*operand.form, Form::Reference(_) | Form::Constant(_)));
-        if known.is_none() && !is_own_procedure && (order_matters || self.constructors_may_escape()) {
+        let doubts = if known.is_some() || is_own_procedure { Vec::new() } else { self.uses_that_would_show(operands) };
+        if !doubts.is_empty() {
             call.hold_operator(self);
         }
         call.operands = match call.held_operator() {
-            Some(operator) => operands.iter().map(|operand| self.pass_to_unknown(operand, &operator)).collect(),
+            Some(operator) => {
+                operands.iter().map(|operand| self.pass_to_unknown(operand, &operator, &doubts)).collect()
+            }
             None => operands.iter().map(|operand| self.pass(operand, to)).collect(),
         };
         self.interpreter.call(call, self)
@@ -197,39 +200,6 @@ impl Scope<'_> {
             }
         }
         (self.pass(expr, Use::Needed), matches!(*expr.form, Form::Lambda(_)))
-    }
-
-    /// Whether a lazy `cons` or `list` might be called by a name that does not show it.
-    fn constructors_may_escape(&mut self) -> bool {
-        let Scope { store, language, .. } = self;
-        language.habits.suspends_fields
-            && ["cons", "list"].iter().any(|name| language.survey.may_escape(store.data.symbols.intern(name)))
-    }
-
-    /// Passes an operand according to what the operator turns out to be.
-    fn pass_to_unknown(&mut self, expr: &Expr, operator: &dyn Fn() -> Code) -> Code {
-        let habits = self.language.habits;
-        let is_constructor = Code::native(internal::IS_CONSTRUCTOR, vec![operator()]);
-        let mut usual = self.pass(expr, Use::Operand);
-        if let Form::Reference(_) = *expr.form {
-            if habits.passes_variables {
-                let is_primitive = Code::native(internal::IS_PRIMITIVE, vec![operator()]);
-                usual = Code::choice(is_primitive, self.pass(expr, Use::LetValue), usual);
-            }
-            return if habits.suspends_fields {
-                Code::choice(is_constructor, self.pass(expr, Use::Field), usual)
-            } else {
-                usual
-            };
-        }
-        if !habits.suspends_fields
-            || matches!(*usual.node, Node::Suspend { .. } | Node::Constant(_) | Node::Procedure(_))
-        {
-            return usual;
-        }
-        let mut steps = Vec::new();
-        let field = self.hold(self.interpreter.pass(usual.into(), Use::Field), &mut steps);
-        Code::block(steps, Code::choice(is_constructor, Code::slot(field), Code::slot(field).forced()))
     }
 
     fn spreading_call(&mut self, operator: Code, operands: &[Expr]) -> Code {

@@ -19,6 +19,7 @@ mod reach;
 mod request;
 mod scope;
 mod survey;
+mod unknown;
 mod watching;
 
 pub use binding::Frame;
