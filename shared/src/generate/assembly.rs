@@ -93,6 +93,6 @@ impl Assembly {
                 *offset = self.targets[*offset as usize] as Offset - (address as Offset + 1);
             }
         }
-        super::liveness::find_needed(&self.ops, &mut self.sites);
+        crate::instructions::liveness::find_needed(&self.ops, &mut self.sites);
     }
 }

@@ -5,7 +5,6 @@ mod assembly;
 mod calls;
 mod control;
 mod inline;
-mod liveness;
 mod routines;
 mod variables;
 mod watching;

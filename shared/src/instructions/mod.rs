@@ -1,6 +1,7 @@
 //! What the machine runs: instructions, the routines that they make up, and the cells and notes that they name.
 
 mod cells;
+pub(crate) mod liveness;
 mod note;
 mod op;
 mod program;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::instructions::{FIRST_OPERAND, Op, Register, Registers, Site};
 
 /// Fills in [`Site::needed`].
-pub(super) fn find_needed(ops: &[Op], sites: &mut [Site]) {
+pub(crate) fn find_needed(ops: &[Op], sites: &mut [Site]) {
     // Only a loop can carry news backward past an instruction that has been visited.
     let has_loop = ops.iter().any(|op| matches!(op, Op::Repeat { .. }));
     while sweep_backward(ops, sites) && has_loop {}
