@@ -133,3 +133,19 @@ fn deep_search_examines_every_binding_on_the_way() {
     assert_eq!(examined("shallow"), 2001 + 1001 + 1);
     assert!(examined("deep") > 1001 * 1000 / 2);
 }
+
+#[test]
+fn so_does_one_in_a_procedure_with_many_variables() {
+    for count in [35, 300] {
+        let [bindings, names] = [0, 1].map(|part| {
+            (0..count).map(|n| [format!("(v{n} (+ k {n})) "), format!("v{n} ")][part].clone()).collect::<String>()
+        });
+        let program = format!(
+            "(define (from n) (cons n (from (+ n 1))))
+             (define (find n items) (if (= (car items) n) n (find n (cdr items))))
+             (define (walk k) (let* ({bindings} (items (from 0))) (+ (find 1000000 items) (* 0 {names}))))
+             (walk 1)"
+        );
+        assert_eq!(answers("lazy-cons", &["--max-memory", "8M"], &program), ["1000000"], "{count} variables");
+    }
+}

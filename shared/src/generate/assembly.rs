@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::code::{Label, Slot};
 use crate::data::Symbol;
-use crate::instructions::{FIRST_OPERAND, Offset, Op, Register, Registers, Site};
+use crate::instructions::{FIRST_OPERAND, Offset, Op, Register, Site};
 use crate::source::Span;
 
 /// Where the running routine has a slot, or the box of one that is boxed.
@@ -54,7 +54,7 @@ impl Assembly {
 
     pub fn emit_named(&mut self, op: Op, name: Option<Symbol>) {
         self.ops.push(op);
-        self.sites.push(Site { span: self.span, live: self.top, needed: Registers::NONE, name });
+        self.sites.push(Site { span: self.span, live: self.top, routine: 0, name });
     }
 
     pub fn copy(&mut self, to: Register, from: Register) {
@@ -86,13 +86,12 @@ impl Assembly {
         self.emit(Op::Jump { offset: target.0 });
     }
 
-    /// Turns targets into offsets, and then works out what each instruction needs.
+    /// Turns targets into offsets.
     pub fn finish(&mut self) {
         for (address, op) in self.ops.iter_mut().enumerate() {
             if let Some(offset) = op.offset() {
                 *offset = self.targets[*offset as usize] as Offset - (address as Offset + 1);
             }
         }
-        crate::instructions::liveness::find_needed(&self.ops, &mut self.sites);
     }
 }

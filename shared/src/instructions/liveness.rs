@@ -2,45 +2,75 @@
 //!
 //! Without this, a variable that will never be read again, or a register that has been set aside but not yet written,
 //! could keep all of a long lazy list alive.
+//!
+//! It is worked out only for the instructions at which a collection finds a frame, so a routine can be of any width.
 
 use std::ops::Range;
 
-use crate::instructions::{FIRST_OPERAND, Op, Register, Registers, Site};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
-/// Fills in [`Site::needed`].
-pub(crate) fn find_needed(ops: &[Op], sites: &mut [Site]) {
-    // Only a loop can carry news backward past an instruction that has been visited.
-    let has_loop = ops.iter().any(|op| matches!(op, Op::Repeat { .. }));
-    while sweep_backward(ops, sites) && has_loop {}
+use super::{FIRST_OPERAND, Op, Register};
+
+/// Of a routine's `registers`, those that may be read before they are next written, just before `ops[wanted]` runs.
+pub(super) fn needed_at(ops: &[Op], registers: usize, wanted: usize) -> FixedBitSet {
+    let none = FixedBitSet::with_capacity(registers);
+    let (mut first_jump_to, mut at_loop_heads) = (FxHashMap::default(), FxHashMap::default());
+    for (address, &op) in ops.iter().enumerate().rev() {
+        match target(address, op) {
+            Some(target) if target > address => _ = first_jump_to.insert(target, address),
+            Some(target) => _ = at_loop_heads.insert(target, none.clone()),
+            None => {}
+        }
+    }
+    // Only a loop can carry news backward past an instruction that has been visited, and so call for another sweep.
+    let (mut found, mut has_news) = (none.clone(), true);
+    while std::mem::take(&mut has_news) {
+        let (mut needed, mut at_targets_ahead) = (none.clone(), FxHashMap::default());
+        for (address, &op) in ops.iter().enumerate().rev() {
+            if !goes_on(op) {
+                needed.clear();
+            }
+            if let Some(target) = target(address, op) {
+                needed.union_with(at_targets_ahead.get(&target).or(at_loop_heads.get(&target)).unwrap_or(&none));
+                if first_jump_to.get(&target) == Some(&address) {
+                    at_targets_ahead.remove(&target);
+                }
+            }
+            step_back(&ops[address..], &mut needed);
+            if first_jump_to.contains_key(&address) {
+                at_targets_ahead.insert(address, needed.clone());
+            }
+            if let Some(known) = at_loop_heads.get_mut(&address) {
+                has_news |= std::mem::replace(known, needed.clone()) != needed;
+            }
+            if address == wanted {
+                found.clone_from(&needed);
+            }
+        }
+    }
+    found
 }
 
-/// Says whether anything changed.
-fn sweep_backward(ops: &[Op], sites: &mut [Site]) -> bool {
-    let mut changed = false;
-    for (address, &op) in ops.iter().enumerate().rev() {
-        let needed_at = |address: usize| sites.get(address).map_or(Registers::NONE, |site| site.needed);
-        let mut jump = op;
-        let on_jumping = jump.offset().map(|offset| needed_at((address + 1).wrapping_add_signed(*offset as isize)));
-        let mut needed = on_jumping.unwrap_or(Registers::NONE);
-        if goes_on(op) {
-            needed = needed.union(needed_at(address + 1));
-        }
-        if let Some(register) = written(op) {
-            needed = needed.without(register);
-        }
-        let (singly, together) = read(op);
-        // A closure's captures are read before its destination is written, though they come after it in the code.
-        let captures = ops[address + 1..]
-            .iter()
-            .take_while(|_| matches!(op, Op::Closure { .. } | Op::Suspend { .. }))
-            .map_while(|op| match *op {
+/// Turns what is `needed` after the first of `ops` into what is needed before it.
+fn step_back(ops: &[Op], needed: &mut FixedBitSet) {
+    if let Some(register) = written(ops[0]) {
+        needed.remove(register as usize);
+    }
+    let (singly, together) = read(ops[0]);
+    // A closure's captures are read before its destination is written, though they come after it in the code.
+    let captures =
+        ops[1..].iter().take_while(|_| matches!(ops[0], Op::Closure { .. } | Op::Suspend { .. })).map_while(|op| {
+            match *op {
                 Op::Capture { index, again } => Some((!again).then_some(index)),
                 _ => None,
-            });
-        needed = singly.into_iter().chain(captures).flatten().chain(together).fold(needed, Registers::with);
-        changed |= std::mem::replace(&mut sites[address].needed, needed) != needed;
-    }
-    changed
+            }
+        });
+    needed.extend(singly.into_iter().chain(captures).flatten().chain(together).map(|register| register as usize));
+}
+
+fn target(address: usize, mut op: Op) -> Option<usize> {
+    op.offset().map(|offset| (address + 1).wrapping_add_signed(*offset as isize))
 }
 
 fn goes_on(op: Op) -> bool {

@@ -1,7 +1,7 @@
 //! What the machine runs: instructions, the routines that they make up, and the cells and notes that they name.
 
 mod cells;
-pub(crate) mod liveness;
+mod liveness;
 mod note;
 mod op;
 mod program;
@@ -9,5 +9,5 @@ mod program;
 pub(crate) use cells::{CellId, Cells};
 pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
-pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, Registers, ReturnLink, Short};
+pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, ReturnLink, Short};
 pub(crate) use program::{Program, Routine, Site, stub};

@@ -15,32 +15,6 @@ pub(crate) type Offset = i32;
 pub(crate) const OWN_PROCEDURE: Register = 1;
 pub(crate) const FIRST_OPERAND: Register = 2;
 
-/// A set of registers. Those past the first 32 are always taken to be in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Registers(u32);
-
-impl Registers {
-    pub const NONE: Registers = Registers(0);
-    pub const ALL: Registers = Registers(u32::MAX);
-
-    pub fn with(self, register: Register) -> Registers {
-        Registers(self.0 | 1_u32.unbounded_shl(register))
-    }
-
-    pub fn without(self, register: Register) -> Registers {
-        Registers(self.0 & !1_u32.unbounded_shl(register))
-    }
-
-    pub fn union(self, other: Registers) -> Registers {
-        Registers(self.0 | other.0)
-    }
-
-    /// The registers below `end` that are not in it, but for the link and the procedure.
-    pub fn absent_below(self, end: usize) -> impl Iterator<Item = usize> {
-        (FIRST_OPERAND as usize..end.min(u32::BITS as usize)).filter(move |register| self.0 >> register & 1 == 0)
-    }
-}
-
 /// A value whose bits fit in half a word: a small integer, a symbol or a marker.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Short(i32);

@@ -1,6 +1,12 @@
 //! All the instructions that have been generated, and what is known about each.
 
-use super::{Note, Op, Register, Registers};
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use slab::Slab;
+
+use super::{Note, Op, Register, liveness};
 use crate::data::{Symbol, Value};
 use crate::error::Error;
 use crate::library::Arity;
@@ -12,8 +18,8 @@ pub(crate) struct Site {
     pub span: Span,
     /// Just before it runs, the registers below this one are all that matter.
     pub live: Register,
-    /// Those among them that may be read before they are next written.
-    pub needed: Registers,
+    /// The number of the routine that it is in.
+    pub routine: u32,
     /// The variable or primitive that it stands for, as the program wrote it.
     pub name: Option<Symbol>,
 }
@@ -28,6 +34,13 @@ pub(crate) struct Routine {
     pub keeps_scope: bool,
     pub is_suspension: bool,
     pub is_top_level: bool,
+}
+
+#[derive(Debug)]
+struct PlacedRoutine {
+    routine: Routine,
+    addresses: Range<usize>,
+    registers: usize,
 }
 
 /// The addresses of the machine's own few instructions.
@@ -47,8 +60,9 @@ pub(crate) struct Program {
     pub sites: Vec<Site>,
     pub failures: Vec<Error>,
     pub notes: Vec<Note>,
-    /// Each routine with its first address, in order.
-    routines: Vec<(usize, Routine)>,
+    routines: Slab<PlacedRoutine>,
+    /// What [`Program::needed_at`] has worked out.
+    needed: FxHashMap<usize, FixedBitSet>,
     /// The objects that instructions refer to, and the source itself.
     kept: Vec<Value>,
     /// No routine uses more registers than this.
@@ -58,7 +72,7 @@ pub(crate) struct Program {
 impl Program {
     pub fn new() -> Program {
         let force = Op::Force { to: stub::FORCED, from: stub::FORCED, base: stub::FORCED + 1 };
-        let site = |live: Register| Site { span: Span::NOWHERE, live, needed: Registers::ALL, name: None };
+        let site = |live: Register| Site { span: Span::NOWHERE, live, routine: 0, name: None };
         let stubs = Routine {
             title: None,
             span: Span::NOWHERE,
@@ -73,7 +87,8 @@ impl Program {
             sites: [1, 3, 3, 3, 3].map(site).into(),
             failures: Vec::new(),
             notes: Vec::new(),
-            routines: vec![(0, stubs)],
+            routines: Slab::from_iter([(0, PlacedRoutine { routine: stubs, addresses: 0..5, registers: 3 })]),
+            needed: FxHashMap::default(),
             kept: Vec::new(),
             widest: 3,
         }
@@ -82,28 +97,35 @@ impl Program {
     /// Adds a routine, and gives its address.
     pub fn add(&mut self, routine: Routine, ops: &[Op], sites: &[Site], registers: usize) -> usize {
         let entry = self.ops.len();
-        self.routines.push((entry, routine));
+        let number = self.routines.insert(PlacedRoutine { routine, addresses: entry..entry + ops.len(), registers });
         self.ops.extend_from_slice(ops);
-        self.sites.extend_from_slice(sites);
+        self.sites.extend(sites.iter().map(|&site| Site { routine: number as u32, ..site }));
         self.widest = self.widest.max(registers);
         entry
     }
 
-    fn placed_routine(&self, address: usize) -> &(usize, Routine) {
-        &self.routines[self.routines.partition_point(|(entry, _)| *entry <= address) - 1]
+    fn placed_routine(&self, address: usize) -> &PlacedRoutine {
+        &self.routines[self.sites[address].routine as usize]
     }
 
     pub fn routine_at(&self, address: usize) -> &Routine {
-        &self.placed_routine(address).1
+        &self.placed_routine(address).routine
     }
 
     /// The first address of the routine that `address` is in.
     pub fn entry_of(&self, address: usize) -> usize {
-        self.placed_routine(address).0
+        self.placed_routine(address).addresses.start
     }
 
     pub fn is_stub(&self, address: usize) -> bool {
         address <= stub::FORCE_FOR_PRIMITIVE + 1
+    }
+
+    /// The registers that the instruction at `address`, which is no stub, or those after it may still read.
+    pub fn needed_at(&mut self, address: usize) -> &FixedBitSet {
+        let PlacedRoutine { addresses, registers, .. } = &self.routines[self.sites[address].routine as usize];
+        let work_out = || liveness::needed_at(&self.ops[addresses.clone()], *registers, address - addresses.start);
+        self.needed.entry(address).or_insert_with(work_out)
     }
 
     /// Saves `value` from ever being collected.
@@ -120,7 +142,7 @@ impl Program {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.ops[..])
             + size_of_val(&self.sites[..])
-            + size_of_val(&self.routines[..])
+            + self.routines.len() * size_of::<PlacedRoutine>()
             + size_of_val(&self.kept[..])
     }
 }

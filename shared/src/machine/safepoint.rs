@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use super::{Bytes, Machine};
 use crate::data::{Value, grow};
 use crate::error::{Error, ErrorKind, Result};
+use crate::instructions::FIRST_OPERAND;
 
 /// How many steps may pass between two looks at the limits.
 const SLICE: u64 = 1 << 14;
@@ -127,8 +128,11 @@ impl Machine<'_> {
         self.stack.truncate(end);
         let mut current = self.running_frame();
         while let Some((frame, address)) = current {
-            for register in self.store.program.sites[address].needed.absent_below(end - frame) {
-                self.stack[frame + register] = Value::ZERO;
+            if !self.store.program.is_stub(address) {
+                let needed = self.store.program.needed_at(address);
+                for register in (FIRST_OPERAND as usize..end - frame).filter(|&register| !needed.contains(register)) {
+                    self.stack[frame + register] = Value::ZERO;
+                }
             }
             (end, current) = (frame, self.caller_of(frame));
         }
