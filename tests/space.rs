@@ -149,3 +149,33 @@ fn so_does_one_in_a_procedure_with_many_variables() {
         assert_eq!(answers("lazy-cons", &["--max-memory", "8M"], &program), ["1000000"], "{count} variables");
     }
 }
+
+#[test]
+fn code_and_symbols_that_a_loop_makes_are_collected() {
+    let turns = [
+        "(eval (list '+ n 1))",
+        "(eval n)",
+        "(gensym)",
+        "(eval (list 'defvar (gensym) n))",
+        "(eval (list 'defun (gensym) '(x) (list 'lambda nil (list 'quote (list n)))))",
+        "(eval (list 'define 'last n))",
+        "(let ((name (gensym))) (funcall (eval (list 'lambda (list name) name)) n))",
+    ];
+    for (turn, interpreter) in turns.iter().flat_map(|turn| ["dynamic", "frozen", "lisp15"].map(|name| (turn, name))) {
+        let program = format!("(do ((n 0 (+ n 1))) ((= n 40000) 'done) {turn})");
+        assert_eq!(answers(interpreter, &["--max-memory", "2M"], &program), ["done"], "{turn} under {interpreter}");
+    }
+}
+
+#[test]
+fn code_and_symbols_that_can_still_be_reached_are_not() {
+    let program = "(define name (gensym))
+                   (define held (let ((inner (gensym))) (eval (list 'define inner 7)) (eval (list 'lambda nil inner))))
+                   (define (churn) (dotimes (n 30000) (eval (list 'define (gensym) n))))
+                   (progn (set name 'kept) (eval (list 'progn '(churn) (list 'quote (gensym)))))
+                   (list name (symbol-value name) (held))";
+    for collector in ["mark-sweep", "refcount"] {
+        let flags = ["--max-memory", "2M", "--gc", collector];
+        assert_eq!(answers("setq", &flags, program), ["g3", "(g1 kept 7)"], "{collector}");
+    }
+}

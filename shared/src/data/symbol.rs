@@ -43,12 +43,17 @@ impl Symbol {
 pub(crate) struct Symbols {
     spellings: Vec<Rc<str>>,
     numbers: FxHashMap<Rc<str>, Symbol>,
-    generated: usize,
+    /// How many have been made for programs.
+    generations: u64,
+    /// Those of them that have not been freed.
+    generated: Vec<Symbol>,
+    vacant: Vec<Symbol>,
 }
 
 impl Default for Symbols {
     fn default() -> Symbols {
-        let mut symbols = Symbols { spellings: Vec::new(), numbers: FxHashMap::default(), generated: 0 };
+        let (spellings, numbers, generated, vacant) = Default::default();
+        let mut symbols = Symbols { spellings, numbers, generations: 0, generated, vacant };
         for spelling in WELL_KNOWN {
             symbols.intern(spelling);
         }
@@ -78,20 +83,31 @@ impl Symbols {
 
     /// A new symbol for a program that asks for one.
     pub fn generate(&mut self) -> Symbol {
-        self.generated += 1;
-        self.uninterned(&format!("g{}", self.generated))
+        self.generations += 1;
+        let symbol = self.vacant.pop().unwrap_or_else(|| self.uninterned(""));
+        self.spellings[symbol.index()] = format!("g{}", self.generations).into();
+        self.generated.push(symbol);
+        symbol
+    }
+
+    pub fn generated(&self) -> impl Iterator<Item = Symbol> {
+        self.generated.iter().copied()
+    }
+
+    pub fn retain_generated(&mut self, is_live: impl Fn(Symbol) -> bool) {
+        self.vacant.extend(self.generated.extract_if(.., |symbol| !is_live(*symbol)));
     }
 
     pub fn restart_generating(&mut self) {
-        self.generated = 0;
+        self.generations = 0;
     }
 
     pub fn spelling(&self, symbol: Symbol) -> &str {
         &self.spellings[symbol.index()]
     }
 
-    /// Symbols are never collected, so they count toward the memory limit. This is an estimate.
+    /// An estimate.
     pub fn bytes(&self) -> usize {
-        self.spellings.len() * 64
+        (self.spellings.len() - self.vacant.len()) * 64
     }
 }

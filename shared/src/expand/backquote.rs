@@ -77,9 +77,9 @@ impl Expander<'_> {
 
     /// The mark and the datum, if `datum` was written with a backquote or a comma before it.
     fn marked(&self, datum: Datum) -> Option<(Symbol, Datum)> {
-        let (head, rest) = self.data.heap.halves(datum.value)?;
+        let (head, rest) = self.halves(datum.value)?;
         let mark = head.as_symbol()?;
         let is_mark = matches!(mark, Symbol::QUASIQUOTE | Symbol::UNQUOTE | Symbol::UNQUOTE_SPLICING);
-        (is_mark && self.data.heap.halves(rest)?.1.is_nil()).then(|| (mark, self.data.element(rest, datum.span)))
+        (is_mark && self.halves(rest)?.1.is_nil()).then(|| (mark, self.data.element(rest, datum.span)))
     }
 }

@@ -169,7 +169,7 @@ impl Expander<'_> {
 
     /// The name and the parameters of `(name parameter...)`.
     pub(super) fn heading(&self, heading: Datum) -> Option<(Datum, Datum)> {
-        let (_, parameters) = self.data.heap.halves(heading.value)?;
+        let (_, parameters) = self.halves(heading.value)?;
         Some((self.data.element(heading.value, heading.span), Datum { value: parameters, span: heading.span }))
     }
 

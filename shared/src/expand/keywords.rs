@@ -115,13 +115,13 @@ impl Expander<'_> {
 
     /// The keyword with which `datum` starts.
     pub(super) fn head_keyword(&self, datum: Datum) -> Option<&'static str> {
-        let head = datum.value.is_pair().then(|| self.data.element(datum.value, datum.span))?;
+        let head = self.halves(datum.value).map(|_| self.data.element(datum.value, datum.span))?;
         self.keyword(head).map(|keyword| keyword.feature.name)
     }
 
     /// The symbol with which `datum` starts, in a place where no call could stand.
     pub(super) fn head_spelling(&self, datum: Datum) -> Option<&str> {
-        self.data.spelling(self.data.heap.halves(datum.value)?.0)
+        self.data.spelling(self.halves(datum.value)?.0)
     }
 }
 

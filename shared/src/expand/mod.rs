@@ -17,6 +17,8 @@ pub(crate) use definitions::TopLevel;
 pub(crate) use keywords::keyword_names;
 pub(crate) use own_names::OwnNames;
 
+use std::cell::RefCell;
+
 use bound_names::BoundNames;
 use rustc_hash::FxHashSet;
 
@@ -37,7 +39,7 @@ pub(crate) enum Author {
 }
 
 /// The most list elements that one piece of code made at run time may have.
-pub(crate) const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
+const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
 
 /// The first place where a program uses a feature.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +50,9 @@ pub(crate) struct FeatureUse {
     pub unless_bound: Option<Symbol>,
 }
 
+/// A pair that an expansion has looked into, with the halves that it found there.
+pub(crate) type PairRead = (Value, (Value, Value));
+
 pub(crate) struct Expander<'a> {
     data: &'a mut Data,
     catalogue: &'a Catalogue,
@@ -56,6 +61,8 @@ pub(crate) struct Expander<'a> {
     bound: BoundNames,
     nesting: usize,
     elements_seen: usize,
+    /// For code made at run time.
+    pairs_read: RefCell<Vec<PairRead>>,
     uses: Vec<FeatureUse>,
     used: FxHashSet<(Feature, bool)>,
     /// The first fault in the forms of the current [attempt](Self::attempt).
@@ -77,8 +84,20 @@ impl<'a> Expander<'a> {
         own_names: &'a mut OwnNames,
         author: Author,
     ) -> Expander<'a> {
-        let (bound, uses, used) = Default::default();
-        Expander { data, catalogue, own_names, author, bound, nesting: 0, elements_seen: 0, uses, used, fault: None }
+        let (bound, uses, used, pairs_read) = Default::default();
+        Expander {
+            data,
+            catalogue,
+            own_names,
+            author,
+            bound,
+            nesting: 0,
+            elements_seen: 0,
+            pairs_read,
+            uses,
+            used,
+            fault: None,
+        }
     }
 
     /// What the code uses, in the order met.
@@ -86,6 +105,20 @@ impl<'a> Expander<'a> {
         let is_own = |name: &str| self.data.symbols.find(name).is_some_and(|symbol| self.own_names.has(symbol));
         self.uses.retain(|used| used.feature.sort != Sort::Primitive || !is_own(used.feature.name));
         self.uses
+    }
+
+    /// For as long as none of these pairs is altered, code made at run time expands as it has done.
+    pub fn take_pairs_read(&mut self) -> Vec<PairRead> {
+        self.pairs_read.take()
+    }
+
+    /// Every look into a pair of the code starts here.
+    fn halves(&self, value: Value) -> Option<(Value, Value)> {
+        let halves = self.data.heap.halves(value)?;
+        if self.author == Author::RunTime {
+            self.pairs_read.borrow_mut().push((value, halves));
+        }
+        Some(halves)
     }
 
     /// Gives the first fault that `expand` meets, though it goes on past each in case a definition follows.
@@ -254,9 +287,9 @@ impl<'a> Expander<'a> {
     fn elements(&mut self, list: Datum) -> Result<(Vec<Datum>, Datum)> {
         let mut elements = Vec::new();
         let mut rest = list.value;
-        while rest.is_pair() {
+        while let Some((_, next)) = self.halves(rest) {
             elements.push(self.data.element(rest, list.span));
-            rest = self.data.heap.cdr(rest);
+            rest = next;
             self.elements_seen += 1;
             if self.author == Author::RunTime && self.elements_seen > MAX_RUN_TIME_ELEMENTS {
                 return Err(too_much_code().at(list.span));
@@ -284,7 +317,7 @@ impl<'a> Expander<'a> {
     }
 }
 
-pub(crate) fn too_much_code() -> Error {
+fn too_much_code() -> Error {
     Error::new(ErrorKind::Limit, format!("this code is circular, or has over {MAX_RUN_TIME_ELEMENTS} elements"))
 }
 

@@ -64,6 +64,12 @@ impl OwnNames {
             || (self.is_deck && matches!(spelling, "f" | "member"))
     }
 
+    pub fn retain(&mut self, is_live: impl Fn(&Symbol) -> bool) {
+        for names in [&mut self.anywhere, &mut self.so_far, &mut self.fexprs] {
+            names.retain(&is_live);
+        }
+    }
+
     pub fn revision(&self) -> u64 {
         self.revision
     }

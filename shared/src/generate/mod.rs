@@ -38,7 +38,7 @@ struct Generator<'a> {
     too_large: bool,
 }
 
-/// Gives the procedure as a value, which lasts for as long as the session.
+/// Gives the procedure as a value. Its code lasts for as long as that can be reached.
 pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
     let analysis = Analysis::of(&unit.procedure, unit.keeps_forced.len());
     let span = unit.procedure.body.span;
@@ -54,7 +54,6 @@ pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
     }
     let procedure = store.data.heap.closure(header, &[]);
     store.data.heap.tally.closures -= 1;
-    store.program.keep(procedure);
     Ok(procedure)
 }
 
@@ -130,13 +129,12 @@ impl Generator<'_> {
     }
 
     fn constant(&mut self, value: Value, to: Register) {
-        self.store.program.keep(value);
         self.out.emit(Op::Constant { to, value });
     }
 
     fn fail(&mut self, error: Error) {
-        self.out.emit(Op::Fail { number: self.store.program.failures.len() as u32 });
-        self.store.program.failures.push(error);
+        let number = self.store.program.failures.insert(error) as u32;
+        self.out.emit(Op::Fail { number });
     }
 
     /// Puts the value in a new register.

@@ -41,7 +41,9 @@ impl HostedSession {
         let mut forms = Vec::new();
         for Queued { form, span, .. } in queued {
             let procedure = generate(&Scope::new(store, language).top_level_form(&form.expr), store);
-            forms.push((procedure.map_err(|error| definition.fault(error, Some(span)))?, span));
+            let procedure = procedure.map_err(|error| definition.fault(error, Some(span)))?;
+            store.program.keep(procedure);
+            forms.push((procedure, span));
         }
         let mut session = HostedSession { host, definition: definition.clone(), forms };
         session.restart().map(|()| session)

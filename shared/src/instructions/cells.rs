@@ -70,12 +70,14 @@ pub(crate) struct Cells {
     saved: Vec<Saved>,
     names: Vec<CellName>,
     by_name: FxHashMap<(Namespace, Symbol), CellId>,
+    /// They keep their places, as nameless cells with no value.
+    vacant: Vec<CellId>,
 }
 
 impl Default for Cells {
     fn default() -> Cells {
-        let (all, saved, names, by_name) = Default::default();
-        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, names, by_name };
+        let (all, saved, names, by_name, vacant) = Default::default();
+        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, names, by_name, vacant };
         for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT] {
             cells.add_nameless();
         }
@@ -86,11 +88,47 @@ impl Default for Cells {
 impl Cells {
     /// Makes a cell, which takes the name from any that had it.
     pub fn add(&mut self, namespace: Namespace, symbol: Symbol, value: Value) -> CellId {
-        let id = CellId(self.all.len() as u32);
-        self.all.push(Cell { value, owner: NO_FRAME });
-        self.names.push(CellName { namespace, symbol, expected: false, checkpoint: value });
+        let id = self.vacant.pop().unwrap_or(CellId(self.all.len() as u32));
+        self.fill(id, namespace, symbol, value);
         self.by_name.insert((namespace, symbol), id);
         id
+    }
+
+    fn fill(&mut self, id: CellId, namespace: Namespace, symbol: Symbol, value: Value) {
+        let (cell, name) =
+            (Cell { value, owner: NO_FRAME }, CellName { namespace, symbol, expected: false, checkpoint: value });
+        if id.index() < self.all.len() {
+            (self.all[id.index()], self.names[id.index()]) = (cell, name);
+        } else {
+            self.all.push(cell);
+            self.names.push(name);
+        }
+    }
+
+    /// Frees the named cells that are not live.
+    pub fn retain(&mut self, is_live: impl Fn(CellId) -> bool) {
+        self.by_name.retain(|_, id| is_live(*id));
+        for id in self.newest_first() {
+            if !is_live(id) && self.name(id).namespace != NAMELESS {
+                self.fill(id, NAMELESS, Symbol::NIL, Value::UNASSIGNED);
+                self.vacant.push(id);
+            }
+        }
+    }
+
+    /// The cells that can be found by a name, each with its symbol.
+    pub fn named(&self) -> impl Iterator<Item = (Symbol, CellId)> {
+        self.by_name.iter().map(|(&(_, symbol), &id)| (symbol, id))
+    }
+
+    /// The nameless cells, and the cells that are rebound with the values that they will get back.
+    pub fn in_machines_use(&self) -> impl Iterator<Item = Value> {
+        let nameless = self.newest_first().filter(|&id| self.name(id).namespace == NAMELESS);
+        nameless.map(CellId::as_value).chain(self.saved.iter().flat_map(|saved| [saved.id.as_value(), saved.old.value]))
+    }
+
+    pub fn held_by(&self, id: CellId) -> [Value; 3] {
+        [self.value(id), self.name(id).checkpoint, Value::symbol(self.name(id).symbol)]
     }
 
     /// Makes a cell for the machine's own use, which holds `nil`.
@@ -98,7 +136,7 @@ impl Cells {
         self.add(NAMELESS, Symbol::NIL, Value::NIL)
     }
 
-    pub fn newest_first(&self) -> impl Iterator<Item = CellId> {
+    pub fn newest_first(&self) -> impl Iterator<Item = CellId> + use<> {
         (0..self.all.len() as u32).rev().map(CellId)
     }
 
@@ -213,6 +251,7 @@ impl Cells {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.all[..]) + size_of_val(&self.saved[..])
+        (self.all.len() - self.vacant.len()) * (size_of::<Cell>() + 2 * size_of::<CellName>())
+            + size_of_val(&self.saved[..])
     }
 }

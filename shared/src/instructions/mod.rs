@@ -2,11 +2,13 @@
 
 mod cells;
 mod liveness;
+mod mentions;
 mod note;
 mod op;
 mod program;
 
 pub(crate) use cells::{CellId, Cells};
+pub(crate) use mentions::Mention;
 pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, ReturnLink, Short};

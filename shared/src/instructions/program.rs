@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use slab::Slab;
 
-use super::{Note, Op, Register, liveness};
+use super::{Mention, Note, Op, Register, liveness};
 use crate::data::{Symbol, Value};
 use crate::error::Error;
 use crate::library::Arity;
@@ -58,12 +58,18 @@ pub(crate) mod stub {
 pub(crate) struct Program {
     pub ops: Vec<Op>,
     pub sites: Vec<Site>,
-    pub failures: Vec<Error>,
+    pub failures: Slab<Error>,
     pub notes: Vec<Note>,
     routines: Slab<PlacedRoutine>,
     /// What [`Program::needed_at`] has worked out.
     needed: FxHashMap<usize, FixedBitSet>,
-    /// The objects that instructions refer to, and the source itself.
+    /// Where freed routines were, highest first.
+    gaps: Vec<Range<usize>>,
+    /// How many instructions there are outside the gaps.
+    length: usize,
+    /// The objects that instructions refer to.
+    constants: Vec<Value>,
+    /// The source, and the procedures that last as long as the session.
     kept: Vec<Value>,
     /// No routine uses more registers than this.
     pub widest: usize,
@@ -85,10 +91,13 @@ impl Program {
         Program {
             ops: vec![Op::Halt, force, Op::Settle, force, Op::Resume],
             sites: [1, 3, 3, 3, 3].map(site).into(),
-            failures: Vec::new(),
+            failures: Slab::new(),
             notes: Vec::new(),
             routines: Slab::from_iter([(0, PlacedRoutine { routine: stubs, addresses: 0..5, registers: 3 })]),
             needed: FxHashMap::default(),
+            gaps: Vec::new(),
+            length: 5,
+            constants: Vec::new(),
             kept: Vec::new(),
             widest: 3,
         }
@@ -96,12 +105,59 @@ impl Program {
 
     /// Adds a routine, and gives its address.
     pub fn add(&mut self, routine: Routine, ops: &[Op], sites: &[Site], registers: usize) -> usize {
-        let entry = self.ops.len();
-        let number = self.routines.insert(PlacedRoutine { routine, addresses: entry..entry + ops.len(), registers });
-        self.ops.extend_from_slice(ops);
-        self.sites.extend(sites.iter().map(|&site| Site { routine: number as u32, ..site }));
+        let addresses = self.find_room(ops.len());
+        let number = self.routines.insert(PlacedRoutine { routine, addresses: addresses.clone(), registers });
+        self.ops[addresses.clone()].copy_from_slice(ops);
+        for (address, &site) in addresses.clone().zip(sites) {
+            self.sites[address] = Site { routine: number as u32, ..site };
+        }
+        self.constants.extend(ops.iter().filter_map(Op::object));
+        self.length += ops.len();
         self.widest = self.widest.max(registers);
-        entry
+        addresses.start
+    }
+
+    /// Gaps that are too short wait for the next [`Program::retain`].
+    fn find_room(&mut self, length: usize) -> Range<usize> {
+        while self.gaps.pop_if(|gap| gap.len() < length).is_some() {}
+        if let Some(gap) = self.gaps.last_mut() {
+            gap.start += length;
+            return gap.start - length..gap.start;
+        }
+        self.resize(self.ops.len() + length);
+        self.ops.len() - length..self.ops.len()
+    }
+
+    fn resize(&mut self, length: usize) {
+        self.ops.resize(length, Op::Halt);
+        self.sites.resize(length, self.sites[stub::HALT]);
+    }
+
+    /// Frees the routines whose numbers are not live. The others stay where they are.
+    pub fn retain(&mut self, is_live: impl Fn(usize) -> bool) {
+        self.routines.retain(|number, placed| {
+            for op in self.ops[placed.addresses.clone()].iter_mut().filter(|_| !is_live(number)) {
+                if let Op::Fail { number } = std::mem::replace(op, Op::Halt) {
+                    self.failures.remove(number as usize);
+                }
+            }
+            is_live(number)
+        });
+        let mut taken: Vec<Range<usize>> = self.routines.iter().map(|(_, placed)| placed.addresses.clone()).collect();
+        taken.sort_unstable_by_key(|addresses| addresses.start);
+        self.gaps = taken.windows(2).rev().map(|both| both[0].end..both[1].start).collect();
+        self.length = taken.iter().map(Range::len).sum();
+        self.resize(taken.last().map_or(0, |last| last.end));
+        self.constants = self.ops.iter().filter_map(Op::object).collect();
+        self.needed.clear();
+    }
+
+    /// All that the routine around `address` needs in order to run, and to say where it has failed.
+    pub fn mentions_of_routine_at(&self, address: usize) -> impl Iterator<Item = Mention> {
+        let PlacedRoutine { routine, addresses, .. } = self.placed_routine(address);
+        let names = self.sites[addresses.clone()].iter().filter_map(|site| site.name).chain(routine.title);
+        let named = names.map(|name| Mention::Value(Value::symbol(name)));
+        self.ops[addresses.clone()].iter().flat_map(|op| op.mentions()).chain(named)
     }
 
     fn placed_routine(&self, address: usize) -> &PlacedRoutine {
@@ -135,13 +191,17 @@ impl Program {
         }
     }
 
-    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+    pub fn kept(&self) -> impl Iterator<Item = Value> + Clone {
         self.kept.iter().copied()
     }
 
+    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+        self.kept().chain(self.constants.iter().copied())
+    }
+
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.ops[..])
-            + size_of_val(&self.sites[..])
+        self.length * (size_of::<Op>() + size_of::<Site>())
+            + size_of_val(&self.constants[..])
             + self.routines.len() * size_of::<PlacedRoutine>()
             + size_of_val(&self.kept[..])
     }

@@ -37,6 +37,7 @@ mod safepoint;
 mod shortcut;
 mod step;
 mod suspension;
+mod tidying;
 mod unchecked;
 mod unwind;
 mod watching;
@@ -73,8 +74,11 @@ pub(crate) struct Lasting {
     pub input: Input,
     pub shared_pairs: SharedPairs,
     pub statistics: Statistics,
-    requests: requests::Fulfilled,
-    requests_revision: u64,
+    pub requests: requests::Fulfilled,
+    /// Code or symbols have been made since the last [`tidying`].
+    pub has_made_code: bool,
+    /// The memory in use at which those are next looked through.
+    tidy_at: usize,
     /// The memory in use at which the next collection comes, whatever the heap has planned.
     pub ceiling: usize,
     /// The program has had the chain's own pairs in its hands, so altering a pair may alter the chain.

@@ -1,35 +1,96 @@
-//! Code made while the program runs. Each piece is translated once, for as long as it stays the same.
+//! Code made while the program runs. Each piece is translated once, for as long as that would come out the same.
+//!
+//! A translation is a function of the pairs that the expander read, and of what the language has learnt about names. So
+//! one is used again only if none of those pairs has been altered and the language's revision is unchanged. It is
+//! forgotten only once nothing can ask for it, so the steps that a program takes do not depend on the collector.
 
 use rustc_hash::FxHashMap;
 
 use super::Machine;
-use crate::data::{Symbol, Value};
+use crate::data::Value;
 use crate::error::Result;
-use crate::expand::{MAX_RUN_TIME_ELEMENTS, too_much_code};
+use crate::expand::PairRead;
+use crate::store::{Reached, Store};
 use crate::translate::{Request, Scope};
 
-/// Each request with the pairs that its code then consisted of, and the procedure that was made.
-pub(super) type Fulfilled = FxHashMap<Request, (Vec<Value>, Value)>;
+struct Translation {
+    procedure: Value,
+    pairs_read: Vec<PairRead>,
+}
+
+impl Translation {
+    fn values(&self) -> impl Iterator<Item = Value> + Clone {
+        self.pairs_read.iter().flat_map(|&(pair, (car, cdr))| [pair, car, cdr]).chain([self.procedure])
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<(Request, Translation)>() + size_of_val(&self.pairs_read[..])
+    }
+}
+
+/// The requests that have been fulfilled.
+#[derive(Default)]
+pub(crate) struct Fulfilled {
+    translations: FxHashMap<Request, Translation>,
+    revision: u64,
+    bytes: usize,
+}
+
+impl Fulfilled {
+    pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
+        self.translations.iter().flat_map(|(request, translation)| translation.values().chain([request.subject()]))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    fn insert(&mut self, request: Request, translation: Translation) {
+        self.bytes += translation.bytes();
+        self.bytes -= self.translations.insert(request, translation).map_or(0, |old| old.bytes());
+    }
+
+    /// Keeps the translations whose subjects are `reached`, and reaches what they hold, which may be further subjects.
+    pub(super) fn keep_reached(&mut self, reached: &mut Reached, store: &Store) {
+        let mut doubtful: Vec<_> = std::mem::take(&mut self.translations).into_iter().collect();
+        self.bytes = 0;
+        loop {
+            let wanted: Vec<_> = doubtful.extract_if(.., |(request, _)| reached.has(request.subject())).collect();
+            if wanted.is_empty() {
+                return;
+            }
+            for (request, translation) in wanted {
+                reached.add(translation.values(), store);
+                self.insert(request, translation);
+            }
+        }
+    }
+}
 
 impl Machine<'_> {
     /// The procedure that does what is requested.
     pub fn request(&mut self, request: Request) -> Result<Value> {
-        let shape = match request {
-            Request::Evaluate(code) | Request::CallList(code) => self.shape(code)?,
-            _ => Vec::new(),
-        };
-        if self.lasting.requests_revision != self.language.revision() {
-            self.lasting.requests.clear();
-            self.lasting.requests_revision = self.language.revision();
+        let revision = self.language.revision();
+        if self.lasting.requests.revision != revision {
+            self.lasting.requests = Fulfilled { revision, ..Fulfilled::default() };
         }
-        if let Some((_, procedure)) = self.lasting.requests.get(&request).filter(|(known, _)| *known == shape) {
-            return Ok(*procedure);
+        if let Some(Translation { procedure, pairs_read }) = self.lasting.requests.translations.get(&request)
+            && pairs_read.iter().all(|&(pair, halves)| self.heap().halves(pair) == Some(halves))
+        {
+            let procedure = *procedure;
+            return self.work(pairs_read.len() / 64).map(|()| procedure);
         }
-        // Translating is work too, and far more of it than a call.
-        self.work(4 * shape.len())?;
-        let procedure = Scope::new(self.store, self.language).fulfil(request)?;
-        self.lasting.requests.insert(request, (shape, procedure));
+        self.lasting.has_made_code = true;
+        let translated = Scope::new(self.store, self.language).fulfil(request);
         self.make_room_for_new_code();
+        let (procedure, pairs_read) = translated?;
+        // Translating is work too, and far more of it than a call.
+        let steps = 4 * pairs_read.len();
+        // A number or a string is its own value. To remember it would keep one entry for every such value.
+        if request.subject().is_pair() || request.subject().as_symbol().is_some() {
+            self.lasting.requests.insert(request, Translation { procedure, pairs_read });
+        }
+        self.work(steps)?;
         self.reserve(0)?;
         Ok(procedure)
     }
@@ -37,25 +98,5 @@ impl Machine<'_> {
     /// New code may use more registers than any before it.
     pub fn make_room_for_new_code(&mut self) {
         self.make_room(self.frame + self.site().live as usize);
-    }
-
-    /// Every part of `code`, in order. Quoted data counts as one part, since only its identity goes into the code.
-    fn shape(&mut self, code: Value) -> Result<Vec<Value>> {
-        let (mut parts, mut pending) = (Vec::new(), vec![code]);
-        while let Some(part) = pending.pop() {
-            parts.push(part);
-            match self.heap().halves(part) {
-                Some((head, rest)) if head == Value::symbol(Symbol::QUOTE) && rest.is_pair() => {
-                    parts.extend([self.heap().car(rest), self.heap().cdr(rest)]);
-                }
-                Some((head, rest)) => pending.extend([rest, head]),
-                None => {}
-            }
-            if parts.len() > 2 * MAX_RUN_TIME_ELEMENTS {
-                return Err(too_much_code());
-            }
-        }
-        self.work(parts.len() / 64)?;
-        Ok(parts)
     }
 }

@@ -48,10 +48,13 @@ impl Machine<'_> {
     fn attend(&mut self) -> Result<()> {
         self.refuel()?;
         self.meter.has_grown = false;
-        if self.heap().collection_is_due() || self.bytes_in_use() > self.lasting.ceiling {
-            self.collect().or_else(|error| if self.abandon_captures() { self.collect() } else { Err(error) })?;
+        let tidies = self.tidying_is_due();
+        if !(tidies || self.heap().collection_is_due() || self.bytes_in_use() > self.lasting.ceiling) {
+            return Ok(());
         }
-        Ok(())
+        self.collect(tidies)
+            .or_else(|error| if !tidies && self.may_tidy() { self.collect(true) } else { Err(error) })
+            .or_else(|error| if self.abandon_captures() { self.collect(false) } else { Err(error) })
     }
 
     fn refuel(&mut self) -> Result<()> {
@@ -112,12 +115,13 @@ impl Machine<'_> {
         }
     }
 
-    fn bytes_in_use(&self) -> usize {
+    pub(super) fn bytes_in_use(&self) -> usize {
         let store = &self.store;
         let tables = store.cells.bytes()
             + store.program.bytes()
             + store.data.symbols.bytes()
             + size_of_val(&store.tracker.pending[..])
+            + self.lasting.requests.bytes()
             + self.lasting.shared_pairs.bytes();
         self.heap().bytes() + size_of_val(&self.stack[..]) + tables + self.console.bytes_held()
     }
@@ -138,10 +142,13 @@ impl Machine<'_> {
         }
     }
 
-    fn collect(&mut self) -> Result<()> {
+    fn collect(&mut self, tidies: bool) -> Result<()> {
         self.wipe_dead_registers();
         let mut held: Vec<Value> = Vec::new();
         self.tasks.iter().for_each(|task| task.held(&mut held));
+        if tidies {
+            self.tidy(&held);
+        }
 
         let store = &mut *self.store;
         let roots = self
@@ -151,7 +158,8 @@ impl Machine<'_> {
             .copied()
             .chain(store.cells.roots())
             .chain(store.program.roots())
-            .chain(store.tracker.roots());
+            .chain(store.tracker.roots())
+            .chain(self.lasting.requests.roots());
         store.data.heap.collect(roots);
         self.lasting.shared_pairs.forget_dead(&store.data.heap);
         self.landmarks.clear();
@@ -161,6 +169,9 @@ impl Machine<'_> {
         let (in_use, limit) = (self.bytes_in_use() + size_of_val(&held[..]), self.options.max_memory);
         let room = limit.saturating_sub(in_use).max(limit / 16);
         let root_bytes = in_use - self.heap().bytes() - self.console.bytes_held();
+        if tidies {
+            self.plan_tidying(in_use);
+        }
         if in_use > limit {
             self.lasting.ceiling = 0;
             return Err(self.out_of_memory());

@@ -6,7 +6,7 @@
 //! 2. A routine names only registers below `Program::widest`, and a frame opens only below `Machine::stack_limit`.
 //! 3. A value with a heap tag is the address of an object of that kind, because only the heap makes such values, and a
 //!    collection wipes the dead part of the stack.
-//! 4. Cells and instructions are never removed.
+//! 4. A cell or a routine is freed only when nothing can reach it, and the array of cells never shrinks.
 //!
 //! With debug assertions, as in the tests, every access is checked all the same.
 
@@ -80,7 +80,7 @@ impl Cursor<Value> {
 
 pub(super) fn cell_value(cells: &Cells, cell: CellId) -> Value {
     debug_assert!(cell.index() < cells.all.len());
-    // SAFETY: cells are never removed.
+    // SAFETY: the array of cells never shrinks.
     unsafe { cells.all.get_unchecked(cell.index()).value }
 }
 

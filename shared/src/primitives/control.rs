@@ -41,6 +41,7 @@ pub(super) static ALL: &[Entry] = &[
     .reaching(Reach::Data)
     .with_effects(),
     native("gensym", Arity::between(0, 1), "A new symbol, unlike any other.", |machine, _| {
+        machine.lasting.has_made_code = true;
         Ok(Value::symbol(machine.store.data.symbols.generate()))
     }),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {

@@ -115,7 +115,7 @@ impl Session {
         }
         let Store { data, cells, program, .. } = &mut self.store;
         let tally = data.heap.tally;
-        data.heap.collect(cells.roots().chain(program.roots()));
+        data.heap.collect(cells.roots().chain(program.roots()).chain(self.lasting.requests.roots()));
         self.lasting.shared_pairs.forget_dead(&data.heap);
         data.heap.tally = tally;
         Some(Statistics {

@@ -120,7 +120,8 @@ impl Session {
             .map(|queued| Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr))
             .collect();
         for (queued, unit) in self.queue.iter_mut().zip(units) {
-            queued.procedure = Some(generate(&unit, &mut self.store));
+            queued.procedure =
+                Some(generate(&unit, &mut self.store).inspect(|&procedure| self.store.program.keep(procedure)));
         }
     }
 }

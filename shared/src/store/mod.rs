@@ -4,7 +4,10 @@ mod built_ins;
 
 pub(crate) use built_ins::{BuiltIn, BuiltIns};
 
+mod reached;
 mod tracker;
+
+pub(crate) use reached::Reached;
 
 pub use tracker::{Binding, Write};
 pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};

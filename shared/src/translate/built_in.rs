@@ -41,6 +41,7 @@ impl Scope<'_> {
             (None, Body::Selector) => self.closed(|scope| Ok(scope.selector(name)))?,
             (None, _) => self.store.built_ins.number(built_in),
         };
+        self.store.program.keep(value);
         self.store.built_ins.finish(built_in, value);
         Ok(value)
     }

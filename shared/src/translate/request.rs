@@ -8,7 +8,7 @@ use super::unsupported;
 use crate::code::{Code, Node, Procedure};
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Level, Result, Sort};
-use crate::expand::{Author, Expander};
+use crate::expand::{Author, Expander, PairRead};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::library::{Arity, internal};
 use crate::source::Span;
@@ -30,20 +30,34 @@ pub(crate) enum Request {
     Write(Symbol, Role),
 }
 
+impl Request {
+    /// The code or the symbol that it is about.
+    pub fn subject(self) -> Value {
+        match self {
+            Request::Evaluate(code) | Request::CallList(code) => code,
+            Request::CallNamed(name) | Request::Read(name, _) | Request::IsBound(name, _) | Request::Write(name, _) => {
+                Value::symbol(name)
+            }
+        }
+    }
+}
+
 impl Scope<'_> {
-    pub(crate) fn fulfil(&mut self, request: Request) -> Result<Value> {
-        self.closed(|scope| scope.requested(request))
+    /// The procedure, and the pairs that it was translated from.
+    pub(crate) fn fulfil(&mut self, request: Request) -> Result<(Value, Vec<PairRead>)> {
+        let mut pairs_read = Vec::new();
+        Ok((self.closed(|scope| scope.requested(request, &mut pairs_read))?, pairs_read))
     }
 
-    fn requested(&mut self, request: Request) -> Result<Procedure> {
+    fn requested(&mut self, request: Request, pairs_read: &mut Vec<PairRead>) -> Result<Procedure> {
         let name = |symbol: Symbol, role: Role| Name::new(symbol, role, Span::NOWHERE);
         Ok(match request {
             Request::Evaluate(form) => {
-                let expr = self.expand_at_run_time(form)?;
+                let expr = self.expand_at_run_time(form, pairs_read)?;
                 self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&expr))
             }
             Request::CallList(list) => {
-                let mut expr = self.expand_at_run_time(list)?;
+                let mut expr = self.expand_at_run_time(list, pairs_read)?;
                 if let Form::Lambda(lambda) = &mut *expr.form {
                     lambda.open = true;
                 }
@@ -84,13 +98,13 @@ impl Scope<'_> {
         })
     }
 
-    fn expand_at_run_time(&mut self, form: Value) -> Result<Expr> {
-        self.store.program.keep(form);
+    fn expand_at_run_time(&mut self, form: Value, pairs_read: &mut Vec<PairRead>) -> Result<Expr> {
         // A list does not know its own span, but the element at its head does.
         let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
         let mut expander =
             Expander::new(&mut self.store.data, self.language.catalogue, &mut self.language.own_names, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span })?.expr;
+        *pairs_read = expander.take_pairs_read();
         let mut uses = expander.into_uses();
         // Here a lacking primitive is just an unbound name, and so is any word that could be a procedure's name.
         uses.retain(|used| used.feature.sort != Sort::Primitive);

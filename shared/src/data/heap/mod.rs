@@ -197,7 +197,7 @@ impl Heap {
     }
 
     /// The addresses of the words of `object` that hold values.
-    fn fields(&self, object: Value) -> Range<usize> {
+    pub fn fields(&self, object: Value) -> Range<usize> {
         let address = object.address();
         if object.is_pair() {
             return address..address + 2;
