@@ -1,5 +1,9 @@
 //! An interpreter's code: core forms with every question of discipline settled, in terms of the machine's mechanisms.
 
+mod stamp;
+
+pub(crate) use stamp::Stamp;
+
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
 use crate::forms::deeper;
@@ -8,10 +12,14 @@ use crate::library::{Arity, Mechanism, internal};
 use crate::source::Span;
 
 /// A piece of translated program, which gives a value when it runs.
+///
+/// What an interpreter is handed is good only for the form being translated. To return it for another is an error.
 #[derive(Debug)]
 pub struct Code {
     pub(crate) node: Box<Node>,
     pub(crate) span: Span,
+    /// The translation that vouches for all of it, once it has been in an interpreter's hands.
+    stamp: Option<Stamp>,
 }
 
 /// One half of a pair.
@@ -147,7 +155,26 @@ pub(crate) struct Procedure {
 
 impl Code {
     pub(crate) fn new(node: Node, span: Span) -> Code {
-        Code { node: Box::new(node), span }
+        Code { node: Box::new(node), span, stamp: None }
+    }
+
+    pub(crate) fn stamped(mut self, stamp: &Stamp) -> Code {
+        self.stamp = Some(stamp.clone());
+        self
+    }
+
+    /// Whether it is made only of code with this stamp, and of what an interpreter can build without being handed any.
+    pub(crate) fn belongs_to(&self, stamp: &Stamp) -> bool {
+        let (mut next, mut pending) = (Some(self), Vec::new());
+        while let Some(code) = next {
+            match &code.stamp {
+                Some(own) if own != stamp => return false,
+                Some(_) => {}
+                None => code.for_each_part(|part| pending.push(part)),
+            }
+            next = pending.pop();
+        }
+        true
     }
 
     pub(crate) fn constant(value: Value) -> Code {
@@ -324,4 +351,9 @@ pub(crate) struct Unit {
 
 pub(crate) fn too_many_captures(span: Span) -> Error {
     Error::new(ErrorKind::Limit, "this is too much code: its procedures keep millions of variables in all").at(span)
+}
+
+pub(crate) fn misplaced_code(span: Span) -> Error {
+    let message = "the interpreter kept some code or a place, and gave it back where it does not belong";
+    Error::new(ErrorKind::Definition, message).at(span)
 }

@@ -1,8 +1,10 @@
 //! Which slots change, which are used from inside procedures and suspensions, and so which need a box.
+//!
+//! An interpreter can move code about within a form, so this also checks that each slot and label is used in its scope.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::{Code, Node, Procedure, Slot, Step, Storage};
+use crate::code::{Code, Label, Node, Procedure, Slot, Step, Storage};
 use crate::forms::deeper;
 
 /// Many variables, each kept by many nested procedures, make far more code than their source is long.
@@ -12,6 +14,7 @@ const MOST_CAPTURES: usize = 1 << 21;
 struct SlotFacts {
     /// How many procedures and suspensions enclose its binding.
     depth: usize,
+    in_scope: bool,
     assigned: bool,
     captured: bool,
     located: bool,
@@ -25,6 +28,9 @@ pub(super) struct Analysis {
     /// The same for the bodies being walked, from the outside in.
     open: Vec<(Vec<Slot>, FxHashSet<Slot>)>,
     total_captures: usize,
+    labels_in_scope: FxHashSet<Label>,
+    /// Something is used outside its scope, so no code can be made.
+    pub has_strays: bool,
 }
 
 impl Analysis {
@@ -54,10 +60,36 @@ impl Analysis {
     }
 
     fn procedure(&mut self, procedure: &Procedure) {
-        for slot in procedure.parameters.iter().chain(&procedure.own) {
-            self.slots[slot.0].depth = self.open.len() + 1;
-        }
+        let slots = procedure.parameters.iter().chain(&procedure.own);
+        slots.clone().for_each(|&slot| self.bind(slot, self.open.len() + 1));
         self.body(&procedure.body);
+        slots.for_each(|slot| self.slots[slot.0].in_scope = false);
+    }
+
+    fn bind(&mut self, slot: Slot, depth: usize) {
+        (self.slots[slot.0].depth, self.slots[slot.0].in_scope) = (depth, true);
+    }
+
+    fn block(&mut self, steps: &[Step], result: &Code) {
+        for step in steps {
+            if let Step::Label(label) = step {
+                self.labels_in_scope.insert(*label);
+            }
+        }
+        for step in steps {
+            step.code().into_iter().for_each(|code| self.code(code));
+            if let Step::Let(slot, _) = step {
+                self.bind(*slot, self.open.len());
+            }
+        }
+        self.code(result);
+        for step in steps {
+            match step {
+                Step::Let(slot, _) => self.slots[slot.0].in_scope = false,
+                Step::Label(label) => _ = self.labels_in_scope.remove(label),
+                _ => {}
+            }
+        }
     }
 
     fn body(&mut self, body: &Code) {
@@ -74,13 +106,8 @@ impl Analysis {
             Node::Read { storage: Storage::Slot(slot), .. } => _ = self.used(*slot),
             Node::Write { storage: Storage::Slot(slot), .. } => self.used(*slot).assigned = true,
             Node::Locate(Storage::Slot(slot)) => self.used(*slot).located = true,
-            Node::Block { steps, .. } => {
-                for step in steps {
-                    if let Step::Let(slot, _) = step {
-                        self.slots[slot.0].depth = self.open.len();
-                    }
-                }
-            }
+            Node::Block { steps, result } => return deeper(|| self.block(steps, result)),
+            Node::Go(label) => self.has_strays |= !self.labels_in_scope.contains(label),
             _ => {}
         }
         deeper(|| code.for_each_part(|part| self.code(part)));
@@ -88,7 +115,8 @@ impl Analysis {
 
     fn used(&mut self, slot: Slot) -> &mut SlotFacts {
         let facts = &mut self.slots[slot.0];
-        for (captures, seen) in self.open[facts.depth..].iter_mut().rev() {
+        self.has_strays |= !facts.in_scope;
+        for (captures, seen) in self.open.iter_mut().skip(facts.depth).rev() {
             facts.captured = true;
             if self.total_captures > MOST_CAPTURES || !seen.insert(slot) {
                 break;

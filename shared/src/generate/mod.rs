@@ -12,7 +12,7 @@ mod watching;
 use analysis::Analysis;
 use assembly::Assembly;
 
-use crate::code::{Code, Node, Part, Unit, too_many_captures};
+use crate::code::{Code, Node, Part, Unit, misplaced_code, too_many_captures};
 use crate::data::{Header, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::deeper;
@@ -44,6 +44,9 @@ pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
     let span = unit.procedure.body.span;
     if analysis.is_incomplete() {
         return Err(too_many_captures(span));
+    }
+    if analysis.has_strays {
+        return Err(misplaced_code(span));
     }
     let mut generator = Generator { store, unit, analysis, out: Assembly::new(span), too_large: false };
     let header = generator.procedure_routine(&unit.procedure, &[]);

@@ -40,7 +40,8 @@ impl HostedSession {
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
         let mut forms = Vec::new();
         for Queued { form, span, .. } in queued {
-            let procedure = generate(&Scope::new(store, language).top_level_form(&form.expr), store);
+            let procedure =
+                Scope::new(store, language).top_level_form(&form.expr).and_then(|unit| generate(&unit, store));
             let procedure = procedure.map_err(|error| definition.fault(error, Some(span)))?;
             store.program.keep(procedure);
             forms.push((procedure, span));

@@ -116,12 +116,12 @@ impl Session {
         };
         let together = self.queue.iter().take(MOST_TRANSLATED_AHEAD).take_while(can_join).count().max(1);
         let waiting = self.queue.iter().take(together).filter(|queued| queued.procedure.is_none());
-        let units: Vec<Unit> = waiting
+        let units: Vec<Result<Unit>> = waiting
             .map(|queued| Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr))
             .collect();
         for (queued, unit) in self.queue.iter_mut().zip(units) {
-            queued.procedure =
-                Some(generate(&unit, &mut self.store).inspect(|&procedure| self.store.program.keep(procedure)));
+            let procedure = unit.and_then(|unit| generate(&unit, &mut self.store));
+            queued.procedure = Some(procedure.inspect(|&procedure| self.store.program.keep(procedure)));
         }
     }
 }

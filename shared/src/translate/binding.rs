@@ -108,9 +108,13 @@ impl Scope<'_> {
 
     /// Binds a parameter or a `let` name to what was passed for it, which is in the slot `passed`.
     pub(super) fn bind_passed(&mut self, name: Name, passed: Slot, steps: &mut Vec<Step>) {
-        let received = if name.hidden { Code::slot(passed) } else { self.interpreter.receive(Code::slot(passed)) };
+        let received = if name.hidden {
+            Code::slot(passed)
+        } else {
+            self.ask_about(Code::slot(passed), |interpreter, passed| interpreter.receive(passed))
+        };
         let slot = match *received.node {
-            Node::Read { .. } => passed,
+            Node::Read { storage: Storage::Slot(slot), .. } if slot == passed => passed,
             _ => self.hold(received.at(name.span), steps),
         };
         self.bind(name, slot, steps);
@@ -177,7 +181,11 @@ impl Scope<'_> {
     }
 
     pub(super) fn assign(&mut self, name: Name, value: Code, creates: bool) -> Code {
-        let place = if name.hidden { self.find(name) } else { self.interpreter.assign(name, self) };
+        let place = if name.hidden {
+            self.find(name)
+        } else {
+            self.ask_where(|interpreter, scope| interpreter.assign(name, scope))
+        };
         let must_have_value = (!creates).then(|| self.place_of(name).content());
         let place = self.shorten(place);
         let write = self.write(&place, value, must_have_value);
@@ -198,7 +206,7 @@ impl Scope<'_> {
 
     pub(super) fn define(&mut self, name: Name, value: &Expr, if_unbound: bool) -> Code {
         let value = self.translate(value);
-        let place = self.interpreter.define(name, self);
+        let place = self.ask_where(|interpreter, scope| interpreter.define(name, scope));
         let mut definition = match place.route {
             Route::Cell { cell, .. } => {
                 // A procedure's definition cannot fail, so nothing will run before the cell has its value.

@@ -50,7 +50,7 @@ impl Scope<'_> {
     pub(super) fn closed(&mut self, translate: impl FnOnce(&mut Scope<'_>) -> Result<Procedure>) -> Result<Value> {
         let mut scope = Scope::new(self.store, self.language);
         let procedure = translate(&mut scope)?;
-        generate(&scope.finish(procedure), self.store)
+        generate(&scope.finish(procedure)?, self.store)
     }
 
     fn lisp_primitive(&mut self, name: Symbol, source: &str) -> Result<Procedure> {
@@ -74,7 +74,8 @@ impl Scope<'_> {
     pub(super) fn select_path(&mut self, name: Symbol, pair: Code) -> Code {
         let path = selector_path(self.store.data.symbols.spelling(name)).unwrap_or_default();
         path.bytes().rev().fold(pair, |pair, letter| {
-            let mut selected = self.interpreter.select(if letter == b'a' { Part::Car } else { Part::Cdr }, pair);
+            let part = if letter == b'a' { Part::Car } else { Part::Cdr };
+            let mut selected = self.ask_about(pair, |interpreter, pair| interpreter.select(part, pair));
             let select = match &mut *selected.node {
                 Node::Force(inner) => &mut *inner.node,
                 other => other,

@@ -2,7 +2,7 @@
 
 use super::place::{Place, Route};
 use super::scope::Scope;
-use crate::code::{Code, Manner, Node, Step};
+use crate::code::{Code, Manner, Node, Stamp, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
 use crate::library::{Body, Inline, Reach, internal};
@@ -51,6 +51,7 @@ pub struct Call {
     operands: Vec<Code>,
     written: Value,
     span: Span,
+    stamp: Stamp,
 }
 
 impl Call {
@@ -61,6 +62,9 @@ impl Call {
 
     /// Has the operand at `index` evaluated next, ahead of all those for which this has not been asked.
     pub fn evaluate_next(&mut self, index: usize, scope: &mut Scope<'_>) {
+        if !scope.recognises(&self.stamp) {
+            return;
+        }
         self.hold_operator(scope);
         if let Some(operand) = self.operands.get_mut(index) {
             *operand = Code::slot(scope.hold(std::mem::replace(operand, Code::nil()), &mut self.before));
@@ -69,13 +73,18 @@ impl Call {
 
     /// Evaluates the operator, then the operands from left to right, and makes the call.
     pub(crate) fn left_to_right(self, scope: &mut Scope<'_>) -> Code {
-        Code::block(self.before, scope.apply(self.operator, self.operands).at(self.span))
+        if !scope.recognises(&self.stamp) {
+            return Code::nil();
+        }
+        let call = scope.apply(self.operator, self.operands).at(self.span);
+        scope.lend(Code::block(self.before, call))
     }
 
     /// If the operator turns out to be a fexpr, hands it the operands as they are written. Otherwise does what
     /// `usual` does with the call.
     pub fn unless_fexpr(mut self, scope: &mut Scope<'_>, usual: impl FnOnce(Call, &mut Scope<'_>) -> Code) -> Code {
-        if scope.language.survey.reach != Reach::Everything
+        if !scope.recognises(&self.stamp)
+            || scope.language.survey.reach != Reach::Everything
             || self.operator.as_constant().is_some()
             || self.written.is_nil()
         {
@@ -86,7 +95,8 @@ impl Call {
         let before = std::mem::take(&mut self.before);
         let is_fexpr = Code::native(internal::IS_FEXPR, vec![operator()]);
         let quoted = scope.call_built_in("apply", vec![operator(), Code::constant(self.written)]).at(self.span);
-        Code::block(before, Code::choice(is_fexpr, quoted, usual(self, scope)))
+        let usual = scope.ask(|_, scope| usual(self, scope));
+        scope.lend(Code::block(before, Code::choice(is_fexpr, quoted, usual)))
     }
 
     fn hold_operator(&mut self, scope: &mut Scope<'_>) {
@@ -117,7 +127,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn read(&mut self, place: &Place) -> Code {
-        if place.name.hidden { place.content() } else { self.interpreter.read(place) }
+        if place.name.hidden { place.content() } else { self.ask(|interpreter, _| interpreter.read(place)) }
     }
 
     pub(super) fn pass(&mut self, expr: &Expr, to: Use) -> Code {
@@ -126,7 +136,7 @@ impl Scope<'_> {
             matches!(place.route, Route::Slot(_)) && !self.language.survey.may_be_assigned(place.name.symbol)
         });
         let value = self.watch_operand(expr, to, value);
-        let passed = self.interpreter.pass(Operand { value, variable }, to);
+        let passed = self.ask_to_pass(value, variable, to);
         // The generator drops such a suspension by itself, but not if it has a note in it.
         if !(self.language.watched && never_changes && matches!(*passed.node, Node::Suspend { remembered: true, .. })) {
             return passed;
@@ -138,11 +148,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn needed(&mut self, code: Code) -> Code {
-        self.pass_code(code, Use::Needed)
-    }
-
-    pub(super) fn pass_code(&mut self, code: Code, to: Use) -> Code {
-        self.interpreter.pass(code.into(), to)
+        self.ask_to_pass(code, None, Use::Needed)
     }
 
     pub(super) fn call(&mut self, operator: &Expr, operands: &[Expr], written: Value, span: Span) -> Code {
@@ -165,7 +171,8 @@ impl Scope<'_> {
         if operands.iter().any(|operand| matches!(*operand.form, Form::Spread(_))) {
             return self.spreading_call(operator, operands);
         }
-        let mut call = Call { before: Vec::new(), operator, operands: Vec::new(), written, span };
+        let mut call =
+            Call { before: Vec::new(), operator, operands: Vec::new(), written, span, stamp: self.stamp.clone() };
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let to = known.map_or(Use::Operand, |built_in| self.language.habits.use_by(built_in.primitive));
         let doubts = if known.is_some() || is_own_procedure { Vec::new() } else { self.uses_that_would_show(operands) };
@@ -178,7 +185,7 @@ impl Scope<'_> {
             }
             None => operands.iter().map(|operand| self.pass(operand, to)).collect(),
         };
-        self.interpreter.call(call, self)
+        self.ask_to_call(call)
     }
 
     /// Also says whether the operator is sure to be no primitive.

@@ -2,7 +2,7 @@
 
 use super::place::{Place, Route};
 use super::{Interpreter, Operand, Use};
-use crate::code::{Code, Node, Slot};
+use crate::code::{Code, Node, Slot, Stamp};
 use crate::data::Symbol;
 use crate::forms::{Name, Role};
 use crate::library::{Body, Inline, Primitive};
@@ -48,8 +48,9 @@ impl Habits {
     pub(crate) fn of(interpreter: &dyn Interpreter) -> Habits {
         let samples = [Use::Operand, Use::LetValue, Use::Field].into_iter().flat_map(|to| [(to, false), (to, true)]);
         samples.fold(interpreter.habits(), |habits, (to, is_variable)| {
-            let place = Place::new(Name::new(Symbol::T, Role::Variable, Span::NOWHERE), Route::Slot(Slot(0)));
-            let operand = Operand { value: Code::slot(Slot(0)), variable: is_variable.then_some(place) };
+            let place =
+                Place::new(Name::new(Symbol::T, Role::Variable, Span::NOWHERE), Route::Slot(Slot(0)), Stamp::default());
+            let operand = Operand { value: place.content(), variable: is_variable.then_some(place) };
             habits.showing(&interpreter.pass(operand, to), to)
         })
     }

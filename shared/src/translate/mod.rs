@@ -9,6 +9,7 @@ pub use interpreter::{About, DataOperator, Interpreter};
 mod binding;
 mod built_in;
 mod call;
+mod decisions;
 mod habits;
 mod language;
 mod loops;
@@ -30,8 +31,8 @@ pub use place::Place;
 pub(crate) use request::Request;
 pub use scope::Scope;
 
-use crate::code::{Code, Node, Procedure, Step, Unit};
-use crate::error::{Error, ErrorKind, Level};
+use crate::code::{Code, Node, Procedure, Step, Unit, misplaced_code};
+use crate::error::{Error, ErrorKind, Level, Result};
 use crate::expand;
 use crate::forms::{Clause, Expr, Form, deeper};
 use crate::library::Arity;
@@ -54,16 +55,19 @@ pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> O
 
 impl Scope<'_> {
     /// Translates a top-level form, as the body of a procedure with no parameters.
-    pub(crate) fn top_level_form(mut self, expr: &Expr) -> Unit {
+    pub(crate) fn top_level_form(mut self, expr: &Expr) -> Result<Unit> {
         let body = self.translate(expr);
         let procedure = self.plain_procedure(Arity::exactly(0), |_, _| body);
         self.finish(procedure)
     }
 
-    fn finish(self, procedure: Procedure) -> Unit {
+    fn finish(self, procedure: Procedure) -> Result<Unit> {
+        if self.is_spoiled {
+            return Err(misplaced_code(procedure.body.span));
+        }
         let habits = self.language.habits;
         let keeps_forced = self.temporary.iter().map(|&temporary| temporary || !habits.repeats).collect();
-        Unit { procedure, keeps_forced, passes_variables: habits.passes_variables }
+        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables })
     }
 
     fn translate(&mut self, expr: &Expr) -> Code {
@@ -72,7 +76,9 @@ impl Scope<'_> {
 
     fn form(&mut self, expr: &Expr) -> Code {
         match &*expr.form {
-            Form::Constant(value) if value.is_pair() => self.interpreter.quote(Code::constant(*value)),
+            Form::Constant(value) if value.is_pair() => {
+                self.ask_about(Code::constant(*value), |interpreter, datum| interpreter.quote(datum))
+            }
             Form::Constant(value) => Code::constant(*value),
             Form::Reference(name) => {
                 let place = self.place_of(*name);
@@ -82,7 +88,7 @@ impl Scope<'_> {
             Form::Lambda(lambda) => self.lambda(lambda),
             Form::Function(procedure) => {
                 let procedure = self.translate(procedure);
-                self.interpreter.function(procedure)
+                self.ask_about(procedure, |interpreter, procedure| interpreter.function(procedure))
             }
             Form::Call { operator, operands, written } => self.call(operator, operands, *written, expr.span),
             Form::Spread(list) => self.translate(list),
@@ -122,7 +128,7 @@ impl Scope<'_> {
         let clauses = clauses.collect();
         let otherwise = match otherwise {
             Some(otherwise) => self.translate(otherwise),
-            None => self.interpreter.no_true_clause(),
+            None => self.ask(|interpreter, _| interpreter.no_true_clause()),
         };
         Code::new(Node::Cond { clauses, otherwise }, crate::source::Span::NOWHERE)
     }

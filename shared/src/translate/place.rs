@@ -1,18 +1,19 @@
 //! Where a binding is kept, and how it is reached.
 
-use crate::code::{Code, Node, Slot, Step, Storage};
+use crate::code::{Code, Node, Slot, Stamp, Step, Storage};
 use crate::data::Value;
 use crate::forms::Name;
 use crate::instructions::{CellId, NoteId};
 use crate::library::internal::NULL;
 
-/// Where a name is found.
+/// Where a name is found. Like [`Code`], it is good only for the form being translated.
 #[derive(Clone, Debug)]
 pub struct Place {
     pub(crate) name: Name,
     pub(super) route: Route,
     /// In a watched run, what reports a reading of it.
     pub(super) note: Option<NoteId>,
+    pub(super) stamp: Stamp,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,18 +46,21 @@ impl Route {
 }
 
 impl Place {
-    pub(super) fn new(name: Name, route: Route) -> Place {
-        Place { name, route, note: None }
+    pub(super) fn new(name: Name, route: Route, stamp: Stamp) -> Place {
+        Place { name, route, note: None, stamp }
     }
 
     /// This place if it has a value when the program gets there, and otherwise the `other`.
     pub fn or(self, other: Place) -> Place {
-        Place { route: Route::FirstOf([self.route.alternatives(), other.route.alternatives()].concat()), ..self }
+        // Places from two translations make one that belongs to neither.
+        let stamp = if self.stamp == other.stamp { other.stamp } else { Stamp::default() };
+        Place { route: Route::FirstOf([self.route.alternatives(), other.route.alternatives()].concat()), stamp, ..self }
     }
 
     /// Gives what the variable holds. It is an error if that is nothing.
     pub fn content(&self) -> Code {
         Code::block(self.report().into_iter().collect(), self.on_chosen(|route| self.load(route, true)))
+            .stamped(&self.stamp)
     }
 
     pub(super) fn report(&self) -> Option<Step> {
@@ -75,7 +79,7 @@ impl Place {
     pub fn content_or(&self, otherwise: Code) -> Code {
         match self.route {
             Route::Slot(_) | Route::Fixed { .. } => self.content(),
-            _ => Code::choice(self.has_no_value(), otherwise, self.content()),
+            _ => Code::choice(self.has_no_value().stamped(&self.stamp), otherwise, self.content()),
         }
     }
 
@@ -86,6 +90,7 @@ impl Place {
             (Route::Chain(_), _) | (_, None) => self.load(route, true),
             (_, Some(storage)) => Code::new(Node::Locate(storage), self.name.span),
         })
+        .stamped(&self.stamp)
     }
 
     pub(super) fn has_no_value(&self) -> Code {

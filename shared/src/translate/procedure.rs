@@ -47,10 +47,9 @@ impl Scope<'_> {
     pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
         let mut steps = Vec::new();
         let kept = self.hold(Code::native(internal::CHAIN, Vec::new()), &mut steps);
-        Code::block(
-            steps,
-            self.procedure(lambda, FrameLink::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]),
-        )
+        let procedure =
+            self.procedure(lambda, FrameLink::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]);
+        self.lend(Code::block(steps, procedure))
     }
 
     /// Runs `code` with nothing on the [chain](Home::Chain).
@@ -74,7 +73,8 @@ impl Scope<'_> {
                 scope.watch_copy(original, Code::slot(slot), &mut steps);
                 scope.enter(original.name, Route::Through(slot), None);
             }
-            Code::block(steps, translate(scope))
+            let code = scope.ask(|_, scope| translate(scope));
+            scope.lend(Code::block(steps, code))
         })
     }
 
@@ -124,7 +124,7 @@ impl Scope<'_> {
             keeps_scope: link == FrameLink::Enclosing,
             body,
         };
-        Code::new(Node::Procedure(Box::new(procedure)), lambda.span)
+        self.lend(Code::new(Node::Procedure(Box::new(procedure)), lambda.span))
     }
 
     /// A procedure of the translation's own, whose `body` is given the code for each of its operands.
@@ -141,6 +141,10 @@ impl Scope<'_> {
     }
 
     pub(super) fn lambda(&mut self, lambda: &Lambda) -> Code {
-        if lambda.hidden { self.closure(lambda) } else { self.interpreter.procedure(lambda, self) }
+        if lambda.hidden {
+            self.closure(lambda)
+        } else {
+            self.ask(|interpreter, scope| interpreter.procedure(lambda, scope))
+        }
     }
 }

@@ -69,7 +69,7 @@ impl Scope<'_> {
             }
             Request::CallNamed(symbol) => {
                 let procedure = self.translate(&Expr::reference(name(symbol, Role::Procedure)));
-                let procedure = self.interpreter.at_top_level(procedure, self);
+                let procedure = self.ask_to_run_at_top_level(procedure);
                 self.forwarding(procedure)
             }
             Request::Read(symbol, role) => {
@@ -87,7 +87,7 @@ impl Scope<'_> {
     fn at_top_level(&mut self, arity: Arity, body: impl FnOnce(&mut Self, Vec<Code>) -> Code) -> Procedure {
         self.plain_procedure(arity, |scope, operands| {
             let code = body(scope, operands);
-            scope.interpreter.at_top_level(code, scope)
+            scope.ask_to_run_at_top_level(code)
         })
     }
 

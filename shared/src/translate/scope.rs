@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Interpreter;
 use super::language::Language;
 use super::place::{Place, Route};
-use crate::code::{Label, Slot};
+use crate::code::{Label, Slot, Stamp};
 use crate::data::{Symbol, Value};
 use crate::forms::{Home, Name, Namespace, Role};
 use crate::instructions::{CellId, NoteId};
@@ -47,6 +47,9 @@ pub struct Scope<'a> {
     labels: usize,
     /// In a watched run, the note of the frame whose names are being bound.
     pub(super) frame_note: NoteId,
+    pub(super) stamp: Stamp,
+    /// The interpreter has given back something from another translation.
+    pub(super) is_spoiled: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -65,18 +68,20 @@ impl<'a> Scope<'a> {
             temporary,
             labels: 0,
             frame_note: NoteId::default(),
+            stamp: Stamp::default(),
+            is_spoiled: false,
         }
     }
 
     /// The nearest binding of `name` in the text around this point, among those that the procedure has kept.
     pub fn enclosing(&self, name: Name) -> Option<Place> {
-        self.in_sight(name).find(|binding| !binding.implicit).map(|binding| Place::new(name, binding.route.clone()))
+        self.in_sight(name).find(|binding| !binding.implicit).map(|binding| self.place(name, binding.route.clone()))
     }
 
     /// The [implicit](Interpreter::implicit_names) bindings of `name` that are nearer than that, from the inside out.
     pub fn implicit_bindings(&self, name: Name) -> Vec<Place> {
         let nearer = self.in_sight(name).take_while(|binding| binding.implicit);
-        nearer.map(|binding| Place::new(name, binding.route.clone())).collect()
+        nearer.map(|binding| self.place(name, binding.route.clone())).collect()
     }
 
     fn in_sight(&self, name: Name) -> impl Iterator<Item = &ScopeEntry> {
@@ -86,7 +91,8 @@ impl<'a> Scope<'a> {
 
     /// The top-level cell of `name`. While the name has a binding in its [value cell](Home::ValueCell), this is it.
     pub fn top_level(&mut self, name: Name) -> Place {
-        Place::new(name, Route::Cell { cell: self.cell(name), steady: false })
+        let cell = self.cell(name);
+        self.place(name, Route::Cell { cell, steady: false })
     }
 
     /// Gives `name` a new top-level cell, which only code translated from now on will find. It starts with the value of
@@ -102,20 +108,25 @@ impl<'a> Scope<'a> {
 
     /// The first binding of `name` on the [chain](Home::Chain), or its top-level cell if there is none.
     pub fn on_chain(&mut self, name: Name) -> Place {
-        Place::new(name, Route::Chain(self.cell(name)))
+        let cell = self.cell(name);
+        self.place(name, Route::Chain(cell))
     }
 
     /// What a reference to `name` would mean here, under the interpreter that is running.
     pub fn find(&mut self, name: Name) -> Place {
         match self.enclosing(name).filter(|_| name.hidden) {
             Some(place) => place,
-            None => self.interpreter.find(name, self),
+            None => self.ask_where(|interpreter, scope| interpreter.find(name, scope)),
         }
     }
 
     /// Whether an earlier `defvar`, `defparameter` or proclamation has called `name` special.
     pub fn is_proclaimed_special(&self, name: Name) -> bool {
         name.role == Role::Variable && self.language.proclaimed_special.contains(&name.symbol)
+    }
+
+    pub(super) fn place(&self, name: Name, route: Route) -> Place {
+        Place::new(name, route, self.stamp.clone())
     }
 
     fn key(&self, name: Name) -> (Namespace, Symbol) {

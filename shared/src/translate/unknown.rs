@@ -64,8 +64,8 @@ impl Scope<'_> {
             false => Code::slot(held),
         };
         let doubts = doubts.iter().filter(|&&to| if to == Use::Field { must_put_off } else { must_force });
-        let passed =
-            doubts.fold(value(), |otherwise, &to| Code::choice(uses_as(to), self.pass_code(value(), to), otherwise));
+        let passed = doubts
+            .fold(value(), |otherwise, &to| Code::choice(uses_as(to), self.ask_to_pass(value(), None, to), otherwise));
         Code::block(steps, passed)
     }
 

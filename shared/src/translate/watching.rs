@@ -65,7 +65,7 @@ impl Scope<'_> {
         if let (Home::ValueCell, Route::Cell { cell, .. }) = (home, route) {
             steps.push(Step::Rebind(self.store.tracker.twin(*cell, &mut self.store.cells), Code::nil()));
         }
-        steps.push(Step::Run(Code::note(note, vec![Place::new(name, route.clone()).location()])));
+        steps.push(Step::Run(Code::note(note, vec![self.place(name, route.clone()).location()])));
     }
 
     pub(super) fn watch_copy(&mut self, original: &Place, copy: Code, steps: &mut Vec<Step>) {
