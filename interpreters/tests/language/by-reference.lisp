@@ -10,3 +10,4 @@
 (let ((x 1)) (let ((k (keeper x))) (setq x 2) (k)))   ;=> 2
 (keeper never-bound)   ;=> error unbound
 (let ((add +) (x 1)) (add x (setq x 10)))   ;=> 11
+(let ((f -)) (mapcar f (progn (setq f +) '(1 2))))   ;=> (-1 -2)

@@ -76,6 +76,8 @@ impl Habits {
     pub(crate) fn use_by(self, primitive: &Primitive) -> Use {
         match self.lisp_source(primitive) {
             _ if primitive.is_constructor() => Use::Field,
+            // Handed a variable, it would read that only after the later operands had been evaluated.
+            Some(_) if self.passes_variables && !self.suspends => Use::Needed,
             Some(_) => Use::Operand,
             None => Use::Needed,
         }

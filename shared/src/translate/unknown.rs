@@ -31,7 +31,7 @@ impl Scope<'_> {
         let reads_out_of_turn = habits.passes_variables && (habits.suspends || !all_are_simple);
         let forces_out_of_turn = habits.suspends_fields && !habits.suspends_operands && !all_are_simple;
         let order_matters = operands.len() > 1 && (reads_out_of_turn || forces_out_of_turn);
-        [(may_be_constructor, Use::Field), (order_matters, Use::Needed)]
+        [(may_be_constructor || (order_matters && !habits.suspends_fields), Use::Field), (order_matters, Use::Needed)]
             .into_iter()
             .filter_map(|(shows, to)| shows.then_some(to))
             .collect()
@@ -48,7 +48,7 @@ impl Scope<'_> {
         }
         // Anything larger is translated only once, or nested calls would multiply the code.
         let is_suspended = matches!(*usual.node, Node::Suspend { .. });
-        let must_put_off = doubts.contains(&Use::Field) && !is_suspended;
+        let must_put_off = doubts.contains(&Use::Field) && self.language.habits.suspends_fields && !is_suspended;
         let must_force = doubts.contains(&Use::Needed) && self.language.habits.suspends;
         if matches!(*usual.node, Node::Constant(_) | Node::Procedure(_)) || !(must_put_off || must_force) {
             return usual;
