@@ -1,5 +1,6 @@
 //! A session whose program is run by a definition in Lisp.
 
+use std::collections::VecDeque;
 use std::task::Poll;
 
 use super::{Definition, Host, LIBRARY};
@@ -27,6 +28,8 @@ pub struct HostedSession {
     definition: Definition,
     /// The procedure for each of the definition's top-level forms.
     forms: Vec<(Value, Span)>,
+    /// The guest's forms that have not yet run.
+    waiting: VecDeque<Queued>,
 }
 
 impl HostedSession {
@@ -46,18 +49,19 @@ impl HostedSession {
             store.program.keep(procedure);
             forms.push((procedure, span));
         }
-        let mut session = HostedSession { host, definition: definition.clone(), forms };
+        let mut session = HostedSession { host, definition: definition.clone(), forms, waiting: VecDeque::new() };
         session.restart().map(|()| session)
     }
 
     /// Sets the definition up afresh for another program, which costs far less than a new session.
     pub fn restart(&mut self) -> Result<()> {
         let HostedSession {
-            host: Session { store, library, language, lasting, options, queue, .. },
+            host: Session { store, library, language, lasting, options, .. },
             definition,
             forms,
+            waiting,
         } = self;
-        queue.clear();
+        waiting.clear();
         store.data.symbols.restart_generating();
         lasting.input = Default::default();
         lasting.guest =
@@ -82,28 +86,38 @@ impl HostedSession {
 
     /// Checks the forms of the `files` together, and queues them.
     pub fn load(&mut self, files: &[Source]) -> Result<()> {
-        let Session { store, lasting, queue, .. } = &mut self.host;
+        let Session { store, lasting, .. } = &mut self.host;
         let Some(guest) = &mut lasting.guest else { return Ok(()) };
         store.data.forget_written_true();
-        let run = Name::new(store.data.symbols.intern("run"), Role::Procedure, Span::NOWHERE);
-        for mut queued in check(files, store, &mut guest.language)? {
-            queued.prints = is_printing_call(&queued.form.expr, |name| {
-                let is_own = guest.language.survey.is_given_meaning(name.symbol);
-                guest.language.primitive(store.data.symbols.spelling(name.symbol)).filter(|_| !is_own)
-            });
+        self.waiting.extend(check(files, store, &mut guest.language)?);
+        Ok(())
+    }
+
+    /// Hands the host a call of `run` on the guest's next form.
+    fn hand_over_next(&mut self) -> Option<()> {
+        let Session { store, lasting, language, queue, .. } = &mut self.host;
+        let (mut queued, guest) = (self.waiting.pop_front()?, lasting.guest.as_mut()?);
+        let call = queued.bring_up_to_date(store, &mut guest.language).and_then(|()| {
             let core = guest.core(&queued.form.expr, &mut store.data);
-            store.program.keep(core);
+            let run = Name::new(store.data.symbols.intern("run"), Role::Procedure, Span::NOWHERE);
             let operands = vec![Expr::constant(core, Span::NOWHERE)];
             let call = Form::Call { operator: Expr::reference(run), operands, written: Value::NIL };
-            // The top level is the definition's own, so the host cannot undo a TEST packet.
-            (queued.form.expr, queued.starts) = (Expr::new(call, Span::NOWHERE), None);
-            queue.push_back(queued);
-        }
-        Ok(())
+            generate(&Scope::new(store, language).top_level_form(&Expr::new(call, Span::NOWHERE))?, store)
+        });
+        queued.prints = is_printing_call(&queued.form.expr, |name| {
+            let is_own = guest.language.survey.is_given_meaning(name.symbol);
+            guest.language.primitive(store.data.symbols.spelling(name.symbol)).filter(|_| !is_own)
+        });
+        // The top level is the definition's own, so the host cannot undo a TEST packet.
+        (queued.form.expr, queued.starts, queued.procedure) =
+            (Expr::constant(Value::NIL, Span::NOWHERE), None, Some(call));
+        queue.push_back(queued);
+        Some(())
     }
 
     /// Like [`Session::run_next`]. An error says whether it is the program's or the definition's.
     pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
+        self.hand_over_next()?;
         let mut outcome = self.host.run_unplaced(console)?;
         if let Answer::Error(error) = outcome.answer {
             outcome.answer = Answer::Error(self.definition.attribute(error));
@@ -113,7 +127,7 @@ impl HostedSession {
 
     /// Like [`Session::skip_rest`].
     pub fn skip_rest(&mut self) {
-        self.host.skip_rest();
+        self.waiting.clear();
     }
 
     /// Like [`Session::statistics`]. The work counted is the definition's.

@@ -12,12 +12,33 @@ use crate::translate::{Language, unsupported};
 pub(crate) struct Queued {
     pub form: TopLevel,
     pub span: Span,
+    written: Item,
+    /// What had been learnt about the program's own names before it was checked.
+    revision: u64,
     /// The packet of a deck that it is the first of.
     pub starts: Option<Packet>,
     /// It is known to be a call of a primitive that prints.
     pub prints: bool,
     /// What runs it, once it has been translated.
     pub procedure: Option<Result<Value>>,
+}
+
+impl Queued {
+    /// A program may define a keyword, even by `eval`. Then a form is expanded again when its turn comes, just as if it had
+    /// only now been typed.
+    pub fn bring_up_to_date(&mut self, store: &mut Store, language: &mut Language) -> Result<()> {
+        if self.revision == language.own_names.revision() {
+            return Ok(());
+        }
+        let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
+        self.form = match self.written {
+            Item::Form(datum) => expander.top_level(datum)?,
+            Item::Doublet(datum) => expander.doublet(datum)?,
+            Item::Start(_) => return Ok(()),
+        };
+        language.survey.add(&self.form.expr, &store.data, language.interpreter);
+        Ok(())
+    }
 }
 
 pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
@@ -28,14 +49,18 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
     }
     store.data.heap.tally = made_by_program;
     language.own_names.is_deck |= items.iter().any(|(_, item)| matches!(item, Item::Doublet(_)));
+    let at_first = language.own_names.clone();
     let (queued, uses) = loop {
         let before = language.own_names.clone();
-        let expanded = expand(&items, store, language);
+        let expanded = expand(&items, at_first.revision(), store, language);
         if !language.own_names.outdates(&before, &store.data.symbols) {
             break expanded?;
         }
         language.own_names.rewind(before);
     };
+    if language.own_names.revision() != at_first.revision() {
+        language.own_names.rewind(at_first);
+    }
     for Queued { form, .. } in &queued {
         language.survey.add(&form.expr, &store.data, language.interpreter);
     }
@@ -46,6 +71,7 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
 /// The forms and what they use, or the first fault. The forms after that are expanded too, for their definitions.
 fn expand(
     items: &[(&Source, Item)],
+    revision: u64,
     store: &mut Store,
     language: &mut Language,
 ) -> Result<(Vec<Queued>, Vec<FeatureUse>)> {
@@ -63,7 +89,8 @@ fn expand(
         store.program.keep(datum.value);
         match form {
             Ok(form) => {
-                queued.push(Queued { form, span: datum.span, starts: starts.take(), prints: false, procedure: None })
+                let (span, starts) = (datum.span, starts.take());
+                queued.push(Queued { form, span, written: item, revision, starts, prints: false, procedure: None });
             }
             Err(error) => _ = fault.get_or_insert_with(|| on_card(error, file)),
         }

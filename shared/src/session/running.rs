@@ -115,10 +115,12 @@ impl Session {
                 && matches!(&*queued.form.expr.form, Form::Define { value, .. } if matches!(*value.form, Form::Lambda(_)))
         };
         let together = self.queue.iter().take(MOST_TRANSLATED_AHEAD).take_while(can_join).count().max(1);
-        let waiting = self.queue.iter().take(together).filter(|queued| queued.procedure.is_none());
-        let units: Vec<Result<Unit>> = waiting
-            .map(|queued| Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr))
-            .collect();
+        let waiting = self.queue.iter_mut().take(together).filter(|queued| queued.procedure.is_none());
+        let units = waiting.map(|queued| {
+            queued.bring_up_to_date(&mut self.store, &mut self.language)?;
+            Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr)
+        });
+        let units: Vec<Result<Unit>> = units.collect();
         for (queued, unit) in self.queue.iter_mut().zip(units) {
             let procedure = unit.and_then(|unit| generate(&unit, &mut self.store));
             queued.procedure = Some(procedure.inspect(|&procedure| self.store.program.keep(procedure)));
