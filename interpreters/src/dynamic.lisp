@@ -23,6 +23,9 @@
 
 (define (empty-binding name) (cons name unassigned))
 
+; DEFVAR looks beneath any bindings.
+(define (defined? name env) (not (eq (cdr (top-level-binding name)) unassigned)))
+
 (define (assign name value env) (set-value! (binding name env) value))
 
 (define (enter f text operands env)

@@ -59,7 +59,9 @@
 (define (extend bindings env) (append bindings env))
 
 ; Operators are found only at the top level, and variables only among the parameters.
-(define (eval-operator form env) (contents (top-level-binding form)))
+(define (eval-operator form env)
+  (let ((f (contents (top-level-binding form))))
+    (if (eq f t) (fail 'unbound "names no procedure" form) f)))
 (define (binding name env) (or (assq name env) (cons name (if (eq name 't) t unassigned))))
 
 (define (variable name env) (contents (binding name env)))

@@ -76,6 +76,7 @@
 (define (binding name env)
   (first-with-value (property name 'constant) (variable-binding name env) (procedure-binding name)))
 
+(define (defined? name env) (not (eq (cdr (variable-binding name '())) unassigned)))
 (define (assign name value env) (set-value! (variable-binding name env) value))
 (define (assign-procedure name f env) (set-value! (property name 'procedure) f))
 

@@ -33,6 +33,7 @@
 (define (as-element passed) passed)
 (define (select part pair) (run-native (if (eq part 'car) car cdr) (list pair)))
 (define (assign-procedure name value env) (assign name value env))
+(define (defined? name env) (bound? name (eval-environment env)))
 
 ; How the operands of F are used: as an operand, a value, a field, or needed at once.
 (define (use-by f) (if (primitive? f) (kept-by f) 'operand))
@@ -47,6 +48,8 @@
         ((assq name primitives-made) (cdr (assq name primitives-made)))
         ((eq (plain-name name) 'too-many-operands)
          (make-primitive name 'needed (lambda (operands env) (fail 'arity "got too many operands" 'procedure))))
+        ((and (eq (plain-name name) 'is-defined) (not (eq name 'is-defined)))
+         (make-primitive name 'needed (lambda (operands env) (defined? (car operands) env))))
         ((native-named name)
          (push (cons name (lend (plain-name name) (native-named name))) primitives-made)
          (cdar primitives-made))

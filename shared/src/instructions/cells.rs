@@ -190,6 +190,12 @@ impl Cells {
         self.all[id.index()].value = value;
     }
 
+    /// Gives a cell back its name, and says whether a later one had taken that.
+    pub fn take_name_back(&mut self, id: CellId) -> bool {
+        let CellName { namespace, symbol, .. } = self.name(id);
+        self.by_name.insert((namespace, symbol), id) != Some(id)
+    }
+
     /// Sets the top-level value, beneath any bindings.
     pub fn define(&mut self, id: CellId, value: Value) {
         let cell = &mut self.all[id.index()];

@@ -10,6 +10,7 @@ pub(crate) const CHAIN: &str = "%chain";
 pub(crate) const COPY_VARIABLE: &str = "%copy-variable";
 pub(crate) const DEFINE: &str = "%define";
 pub(crate) const IS_FEXPR: &str = "%fexpr?";
+pub(crate) const IS_UNDEFINED: &str = "%undefined?";
 pub(crate) const RENDER: &str = "%render";
 pub(crate) const USES_AS: &str = "%uses-as?";
 

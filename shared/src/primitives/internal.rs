@@ -4,7 +4,7 @@ use super::entry::{control, fixed, internal, variadic};
 use crate::data::{ObjectKind, Value};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
-use crate::library::internal::{ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_FEXPR, USES_AS};
+use crate::library::internal::{ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_FEXPR, IS_UNDEFINED, USES_AS};
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, REQUIRE_PAIR, SHARE_PAIRS};
 use crate::library::{Arity, Inline, Reach};
 use crate::machine::{Entry, Machine, Stop};
@@ -12,8 +12,16 @@ use crate::translate::Request;
 
 pub(super) static FOR_TRANSLATION: &[Entry] = &[
     internal(DEFINE, 2, "Sets a cell's top-level value.", |machine, operands| {
-        CellId::from_value(operands[0]).into_iter().for_each(|cell| machine.store.cells.define(cell, operands[1]));
+        if let Some(cell) = CellId::from_value(operands[0]) {
+            machine.store.cells.define(cell, operands[1]);
+            // Where each definition has a cell of its own, the name goes to the one that is run last, not translated last.
+            machine.language.revision += u64::from(machine.store.cells.take_name_back(cell));
+        }
         Ok(Value::NIL)
+    }),
+    internal(IS_UNDEFINED, 1, "Whether a cell lacks a top-level value.", |machine, operands| {
+        let value = CellId::from_value(operands[0]).map(|cell| machine.store.cells.top_level_value(cell));
+        Ok(Value::truth(value == Some(Value::UNASSIGNED)))
     }),
     internal(CHAIN, 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain())),
     internal(AS_VARIABLE, 1, "A variable as it is, or a new one for a value.", |machine, operands| {

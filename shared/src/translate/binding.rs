@@ -219,7 +219,11 @@ impl Scope<'_> {
         };
         definition = self.watch_write(Subject::Define, &place, definition);
         if if_unbound {
-            definition = Code::choice(place.has_no_value(), definition, Code::nil());
+            let is_undefined = match place.route {
+                Route::Cell { cell, .. } => Code::native(internal::IS_UNDEFINED, vec![Code::constant(cell.as_value())]),
+                _ => place.has_no_value(),
+            };
+            definition = Code::choice(is_undefined, definition, Code::nil());
         }
         Code::block(vec![Step::Run(definition)], Code::constant(Value::symbol(name.symbol)))
     }

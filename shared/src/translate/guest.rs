@@ -112,7 +112,7 @@ impl Writer<'_> {
                 let definition =
                     self.naming(if name.role == Role::Procedure { "defun" } else { "define" }, *name, value);
                 let name = self.quoted(Value::symbol(name.symbol));
-                let is_bound = self.built_in("boundp", &[name]);
+                let is_bound = self.built_in("is-defined", &[name]);
                 if *if_unbound { self.choice(is_bound, name, definition) } else { definition }
             }
             Form::Do(turns) => self.do_(turns),
