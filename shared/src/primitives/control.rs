@@ -13,7 +13,16 @@ pub(super) static ALL: &[Entry] = &[
         Err(Stop::Call { procedure: machine.designated(operands[0])?, operands: operands[1..].to_vec() })
     })
     .inlined(Inline::Funcall),
-    control("apply %apply", Arity::at_least(2), "The same, with the last operand as a list of further ones.", apply),
+    control(
+        "apply",
+        Arity::at_least(2),
+        "The same, with the last operand as a list of further ones.",
+        |machine, operands| {
+            let procedure = machine.designated(operands[0])?;
+            apply(machine, &[&[procedure], &operands[1..]].concat())
+        },
+    ),
+    control("%apply", Arity::at_least(2), "The same, but a symbol does not stand for a procedure.", apply),
     control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
         machine.realised(operands, None, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
     })
@@ -58,7 +67,7 @@ fn apply(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
             walk.items.push(machine.heap().car(pair));
             walk.advance(machine)?;
         }
-        Err(Stop::Call { procedure: machine.designated(walk.items[0])?, operands: walk.items.split_off(1) })
+        Err(Stop::Call { procedure: walk.items[0], operands: walk.items.split_off(1) })
     })
 }
 
