@@ -144,3 +144,25 @@ fn shrink_keeps_the_kind_of_disagreement_and_drops_the_rest() {
     let limited = funarg(&["shrink", "-i", "setq,lazy", "--max-steps", "1000", "-e", endless]);
     assert!(limited.status == 1 && limited.stdout.contains("do not disagree"), "{limited:?}");
 }
+
+#[test]
+fn a_definition_and_the_machine_both_give_what_the_rule_says() {
+    let pass_on = "(define (h f u v) (f u v))";
+    for (name, program, expected) in [
+        ("lisp15", "(prog () (+ 1 (return 5)))", "5"),
+        ("lisp15", "(prog (x) (setq x (list (go out))) out (return x))", "nil"),
+        ("lisp15", "(eval 1 2)", "error type"),
+        ("name", "(define b 2) (do ((c b)) (t (setq c 9) b))", "2"),
+        ("name", "(let ((c 0)) (h (lambda (u &optional (v 1)) (setq v 2)) 1 c) c)", "2"),
+        ("name", "(h (lambda (x) x) 1 nowhere)", "error arity"),
+        ("name", "(h 3 1 nowhere)", "error type"),
+        ("setq", "(define g 'car) (funcall 'g '(1))", "error type"),
+        ("setq", "(mapcar t '(1))", "error type"),
+    ] {
+        let folder = folder_with(&[("in-lisp.lisp", &source_of(name))]);
+        for interpreter in [name, folder.path().join("in-lisp.lisp").to_str().unwrap()] {
+            let answers = common::answers(interpreter, &[], &format!("{pass_on} {program}"));
+            assert_eq!(answers, [expected], "{program} under {interpreter}");
+        }
+    }
+}

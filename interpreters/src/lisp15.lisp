@@ -18,27 +18,32 @@
         (initialise (set-value! (assoc (cadr form) env) (eval (caddr form) env)))
         (setq (assign (cadr form) (eval (caddr form) env) env))
         (prog (eval-statements (cdr form) (cdr form) env))
-        (go (list jump-mark 'go (cadr form)))
-        (return (list jump-mark 'return (eval (cadr form) env)))
+        (go (leave (list jump-mark 'go (cadr form)) env))
+        (return (leave (list jump-mark 'return (eval (cadr form) env)) env))
         (tag nil)
         (call (eval-call (cadr form) (cddr form) env)))))
 
-; GO and RETURN give a jump, which ends each sequence on its way out to the PROG.
+; GO and RETURN leave their statement with a jump, by an exit that the environment holds.
 (define jump-mark (list 'jump))
 (define (jump? value) (and (consp value) (eq (car value) jump-mark)))
+(define (leave jump env) ((cdr (assq jump-mark env)) jump))
 
+(define (eval-statement form env)
+  (with-exit (lambda (exit) (eval form (extend (list (cons jump-mark exit)) env)))))
+
+; A jump that is given as a value ends a sequence too.
 (define (eval-sequence forms env)
   (if (cdr forms)
       (let ((value (eval (car forms) env))) (if (jump? value) value (eval-sequence (cdr forms) env)))
       (eval (car forms) env)))
 
 (define (eval-statements remaining all env)
-  (let ((value (and remaining (eval (car remaining) env))))
+  (let ((value (and remaining (eval-statement (car remaining) env))))
     (cond ((null remaining) nil)
           ((not (jump? value)) (eval-statements (cdr remaining) all env))
           ((eq (cadr value) 'return) (caddr value))
           ((member (list 'tag (caddr value)) all) (eval-statements (member (list 'tag (caddr value)) all) all env))
-          (t value))))
+          (t (leave value env)))))
 
 ; A FUNARG calls F on the association list of its own time, and not on the caller's.
 (define (funarg f env)
@@ -93,11 +98,13 @@
       (for-each print operands)
       (let ((value (apply f operands env))) (format t "~a ~a ~a~%" 'value 'of name) (print value)))))
 
+(define (an-alist value) (if (listp value) value (fail 'type "is not an association list" value)))
+
 ; The primitives that LISP 1.5 adds, but for FEXPRs and the functions on lists.
 (define (library-procedure name)
   (define (primitive work) (make-primitive name 'needed (lambda (operands env) (native-apply work (cons env operands)))))
   (case (plain-name name)
-    (eval (primitive (lambda (env form . alist) (eval (expand form) (if alist (car alist) env)))))
+    (eval (primitive (lambda (env form . alist) (eval (expand form) (if alist (an-alist (car alist)) env)))))
     (cset (primitive (lambda (env name value) (set-value! (property name 'constant) value))))
     (put (primitive (lambda (env name indicator value) (put-property name indicator value))))
     (get (primitive (lambda (env name indicator) (cdr (first-with-value (property name indicator) '(nil))))))

@@ -20,9 +20,10 @@
 (define (compound? f) (and (record? f) (consp (text-of f))))
 (define (primitive? f) (and (record? f) (atom (text-of f))))
 
-; A binding (name . value) for each parameter.
+; A binding (name . value) for each parameter. The operands for optional ones wait, as passed, in the host's own name.
 (define (pair-up parameters operands)
   (cond ((null parameters) (if operands (fail 'arity "is an operand too many" (car operands)) '()))
+        ((eq (plain-name parameters) '|more |) (list (cons parameters operands)))
         ((atom parameters) (list (cons parameters (mapcar as-element operands))))
         ((null operands) (fail 'arity "has no operand" (car parameters)))
         (t (cons (cons (car parameters) (car operands)) (pair-up (cdr parameters) (cdr operands))))))
@@ -46,8 +47,6 @@
 (define (primitive-named name)
   (cond ((eq name 't) t)
         ((assq name primitives-made) (cdr (assq name primitives-made)))
-        ((eq (plain-name name) 'too-many-operands)
-         (make-primitive name 'needed (lambda (operands env) (fail 'arity "got too many operands" 'procedure))))
         ((and (eq (plain-name name) 'is-defined) (not (eq name 'is-defined)))
          (make-primitive name 'needed (lambda (operands env) (defined? (car operands) env))))
         ((native-named name)

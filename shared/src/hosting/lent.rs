@@ -3,8 +3,9 @@
 use crate::data::{ObjectKind, Value};
 use crate::error::{Error, ErrorKind};
 use crate::forms::selector_path;
+use crate::library::Arity;
 use crate::machine::{Entry, Machine, Stop};
-use crate::primitives::{fixed, in_lisp, internal};
+use crate::primitives::{control, fixed, in_lisp, internal};
 use crate::translate::Scope;
 
 pub(super) static ALL: &[Entry] = &[
@@ -35,6 +36,15 @@ pub(super) static ALL: &[Entry] = &[
     in_lisp("native-apply", "The host's own `apply`.", "(lambda (f operands) (%apply f operands))"),
     in_lisp("suspend", "A suspension of a procedure with no parameters.", "(lambda (work) (%suspend (work)))"),
     in_lisp("suspend-afresh", "The same, but it remembers nothing.", "(lambda (work) (%suspend-afresh (work)))"),
+    // The inner call is no tail call, so its frame stays. It is a new closure each time, by which that frame is found.
+    in_lisp(
+        "with-exit",
+        "Calls a procedure on an exit: a procedure that makes this call give its operand at once.",
+        "(lambda (work) (let pending () (car (list (work (lambda (value) (%leave pending value)))))))",
+    ),
+    control("%leave", Arity::exactly(2), "Makes a pending call of a procedure give a value.", |_, operands| {
+        Err(Stop::Leave { procedure: operands[0], value: operands[1] })
+    }),
     fixed("native-force", 1, "A value that is no suspension.", |_, operands| Ok(operands[0])),
     internal("native-fail", 3, "Fails with a kind of error, some words, and a value.", |machine, operands| {
         let kind = match machine.store.data.spelling(operands[0]) {

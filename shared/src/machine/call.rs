@@ -6,6 +6,7 @@ use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
 use crate::library::{Arity, Body};
+use crate::printer::Printable;
 use crate::store::BuiltIn;
 use crate::translate::{DataOperator, Request};
 
@@ -116,6 +117,7 @@ impl Machine<'_> {
                 self.set(stub::FORCED, suspension);
                 Ok(())
             }
+            Stop::Leave { procedure, value } => self.leave(frame, procedure, value),
             Stop::Error(_) | Stop::Finish(_) => Err(stop),
         }
     }
@@ -216,9 +218,30 @@ impl Machine<'_> {
     }
 
     /// Replaces each variable among the operands by its content, unless the procedure has a parameter to stand for it.
-    pub(super) fn pass_variables(&mut self, procedure: Value, first: Register, count: u32) -> Result<()> {
+    pub(super) fn pass_variables(
+        &mut self,
+        procedure: Value,
+        first: Register,
+        count: u32,
+        designated: bool,
+    ) -> Result<()> {
         let routine =
             procedure.is(Tag::Closure).then(|| self.store.program.routine_at(self.heap().header(procedure).entry()));
+        let may_be_called = match routine {
+            Some(routine) => {
+                routine.arity.accepts(count as usize) || self.store.built_ins.describe(procedure).is_some()
+            }
+            None => {
+                let data = [DataOperator::LambdaList, DataOperator::Symbol];
+                designated
+                    || self.store.is_procedure(procedure)
+                    || data.into_iter().any(|data| self.language.interpreter.can_call(data))
+            }
+        };
+        // A call that is about to be refused has no use for its operands, and so must not fail on one of them.
+        if !may_be_called {
+            return Ok(());
+        }
         let taken = routine
             .filter(|routine| routine.takes_variables)
             .map_or(0, |routine| routine.arity.required + routine.arity.optional);

@@ -56,6 +56,11 @@ pub(crate) enum Stop {
         procedure: Value,
         operands: Vec<Value>,
     },
+    /// The innermost pending call of this procedure is to give this value at once.
+    Leave {
+        procedure: Value,
+        value: Value,
+    },
     /// The top-level form is over, with this value.
     Finish(Value),
 }

@@ -88,7 +88,9 @@ impl Machine<'_> {
                 let _ = self.watch_effect(EventKind::Fail, Value::UNASSIGNED, "");
                 Err(self.explain(error))
             }
-            Stop::Force(_) | Stop::Call { .. } => unreachable!("every call of a primitive hands these to `transfer`"),
+            Stop::Force(_) | Stop::Call { .. } | Stop::Leave { .. } => {
+                unreachable!("every call of a primitive hands these to `transfer`")
+            }
         };
         self.unwind();
         self.lasting.statistics.steps += self.meter.report();

@@ -102,7 +102,7 @@ impl Machine<'_> {
             }
             Op::CallInGeneral { base, count, tail, designated } => {
                 let (procedure, first) = (self.get(base + OWN_PROCEDURE), base + FIRST_OPERAND);
-                self.pass_variables(procedure, first, count)?;
+                self.pass_variables(procedure, first, count, designated)?;
                 return match tail {
                     true => self.tail_call(procedure, first, count as usize, 0, designated),
                     false => self.call(procedure, base, count as usize, designated),

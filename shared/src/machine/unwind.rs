@@ -1,8 +1,8 @@
-//! After an error: saying where it happened, and putting things back in order.
+//! Leaving calls early, as after an error: saying where that happened, and putting things back in order.
 
-use super::Machine;
+use super::{Machine, Stop};
 use crate::data::Value;
-use crate::error::{Error, PendingCall};
+use crate::error::{Error, ErrorKind, PendingCall};
 use crate::instructions::{OWN_PROCEDURE, ReturnLink, stub};
 
 /// How many entries are kept at each end of a long chain of calls.
@@ -57,14 +57,42 @@ impl Machine<'_> {
 
     /// Undoes every binding, and lets suspensions that were being forced be tried again.
     pub(super) fn unwind(&mut self) {
-        for suspension in self.suspensions_being_forced() {
-            if self.heap().word(suspension, 1) == Value::RUNNING && !self.heap().is_abandoned(suspension) {
-                self.heap_mut().write(suspension, 1, Value::UNASSIGNED);
-            }
-        }
+        self.suspensions_being_forced().into_iter().for_each(|suspension| self.give_up_forcing(suspension));
         self.store.cells.unbind_all();
         self.tasks.clear();
         self.store.tracker.pending.clear();
+    }
+
+    fn give_up_forcing(&mut self, suspension: Value) {
+        if self.heap().word(suspension, 1) == Value::RUNNING && !self.heap().is_abandoned(suspension) {
+            self.heap_mut().write(suspension, 1, Value::UNASSIGNED);
+        }
+    }
+
+    /// From a primitive in the frame `top`, makes the innermost pending call of `procedure` give `value`.
+    pub(super) fn leave(&mut self, top: usize, procedure: Value, value: Value) -> Result<(), Stop> {
+        let callers = std::iter::successors(self.caller_of(top), |&(frame, _)| self.caller_of(frame));
+        let mut left = Vec::new();
+        for (frame, address) in callers {
+            left.push((frame, address));
+            if self.stack[frame + OWN_PROCEDURE as usize] == procedure {
+                break;
+            }
+        }
+        let Some((last, _)) = left.pop_if(|(frame, _)| self.stack[*frame + OWN_PROCEDURE as usize] == procedure) else {
+            return Err(Error::new(ErrorKind::Unbound, "this exit is from a call that has ended").into());
+        };
+        self.store.cells.unbind_frame(top);
+        self.depth = self.depth.wrapping_sub(1 + left.len() as u64);
+        for (frame, address) in left {
+            self.store.cells.unbind_frame(frame);
+            match address {
+                stub::FORCE_RESULT | stub::SETTLE => self.give_up_forcing(self.stack[frame + OWN_PROCEDURE as usize]),
+                stub::FORCE_FOR_PRIMITIVE => drop(self.tasks.pop()),
+                _ => {}
+            }
+        }
+        self.return_from(last, value)
     }
 
     /// A suspension that is being forced keeps what it captured only so that it can be tried again after an error.

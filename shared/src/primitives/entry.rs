@@ -19,7 +19,7 @@ pub(super) const fn variadic(names: &'static str, least: usize, summary: &'stati
 }
 
 /// A native primitive that ends in a tail call.
-pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
+pub(crate) const fn control(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
     Entry { primitive: Primitive::new(names, arity, summary, Body::Control), native: Some(code) }
 }
 

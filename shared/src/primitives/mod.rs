@@ -17,7 +17,7 @@ mod walk;
 
 use std::sync::LazyLock;
 
-pub(crate) use entry::{fixed, in_lisp, internal};
+pub(crate) use entry::{control, fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 

@@ -187,13 +187,12 @@ impl Writer<'_> {
         let mut rest = written.rest.map_or(Value::NIL, |rest| self.name(rest));
         if !written.optional.is_empty() {
             let more = self.private("more ");
-            let (first, others, surplus) =
-                (self.built_in("car", &[more]), self.built_in("cdr", &[more]), self.built_in("too-many-operands", &[]));
-            body = if rest.is_nil() { self.choice(more, surplus, body) } else { self.let_of(&[[rest, more]], body) };
+            body = self.applied_to(more, rest, body);
             for (name, default) in written.optional.iter().rev() {
                 let (name, default) = (self.name(*name), self.expr(default));
-                let (value, inner) = (self.choice(more, first, default), self.form("hold", &[more, others, body]));
-                body = self.let_of(&[[name, value]], inner);
+                let parameters = self.data.heap.cons(name, more);
+                let (given, lacking) = (self.applied_to(more, parameters, body), self.let_of(&[[name, default]], body));
+                body = self.choice(more, given, lacking);
             }
             rest = more;
         }
@@ -201,6 +200,12 @@ impl Writer<'_> {
         let parts = [self.data.heap.prepend(&required, rest), body, lambda.title.map_or(Value::NIL, Value::symbol)];
         let text = self.form(if lambda.open { "mu" } else { "lambda" }, &parts);
         lambda.own_name.map_or(text, |name| self.form("label", &[Value::symbol(name.symbol), text]))
+    }
+
+    /// Binds `parameters` to the list of `operands` as a call would, so that one may stand for a variable.
+    fn applied_to(&mut self, operands: Value, parameters: Value, body: Value) -> Value {
+        let procedure = self.form("lambda", &[parameters, body, Value::NIL]);
+        self.built_in("apply", &[procedure, operands])
     }
 
     /// A loop is a call of a `label`, whose body ends by calling it again.
@@ -212,7 +217,11 @@ impl Writer<'_> {
                     let call = writer.form("call", &[operator, held]);
                     writer.form("hold", &[held, values[0], call])
                 }
-                (_, values) => writer.form("call", &[&[operator], &values[..]].concat()),
+                (_, values) => {
+                    // A loop's variable is bound as by `let`, so it must not seem to be passed another variable.
+                    let values: Vec<Value> = values.iter().map(|&value| writer.form("progn", &[value])).collect();
+                    writer.form("call", &[&[operator], &values[..]].concat())
+                }
             };
         let turn = [
             self.expr(&turns.body),
