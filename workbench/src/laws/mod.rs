@@ -1,15 +1,14 @@
 //! The family's laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
 
 mod fuzz;
+mod invariance;
+mod tempting;
 
-use std::task::Poll;
-
-use funarg_shared::tools::{Reaction, WatchedSession};
-use funarg_shared::{Collector, Options, Sources};
+use funarg_shared::{Options, Sources};
 
 use crate::explain;
 use crate::family::{Family, Member, definition};
-use crate::run::{FormResult, Gist, Job, Run, Runner};
+use crate::run::{Gist, Job, Run, Runner};
 use crate::search::generate::{Ingredient, common_ingredients, program};
 use crate::search::{Disagreement, run_both};
 use crate::written::tree::{self, Tree};
@@ -144,23 +143,6 @@ fn renaming_a_bound_variable_changes_only_dynamic_answers() {
 }
 
 #[test]
-fn no_collector_or_shortcut_changes_an_answer() {
-    for member in Family::with(&[]).all() {
-        let mut options = Options::default();
-        (options.max_steps, options.stress) = (Some(3000), true);
-        let mut stressed = [Runner::small(&member), Runner::new(&member, &options)];
-        (options.collector, options.count) = (Collector::Refcount, true);
-        let mut counted = [Runner::small(&member), Runner::new(&member, &options)];
-
-        for text in programs(&[&member], |_| true, 60) {
-            [&mut stressed, &mut counted].into_iter().for_each(|runners| assert_agree(runners, &text));
-            let job = Job::without_input(Sources::of("program", &text), &options);
-            assert_eq!(Disagreement::between(&[job.run(&member), watched(&job, &member)]), None, "{text}");
-        }
-    }
-}
-
-#[test]
 fn printing_and_reading_back_is_the_identity() {
     let fluid = member("fluid");
     let (mut runner, mut random) = (Runner::small(&fluid), fastrand::Rng::with_seed(1));
@@ -223,23 +205,5 @@ fn every_pair_of_the_family_has_a_witness() {
             Disagreement::between(&run_both(&mut members.map(Runner::small), &text)).is_some() && text.len() < 300,
             "{text}"
         );
-    }
-}
-
-/// A watched run that is paused after every event.
-fn watched(job: &Job, member: &Member) -> Run {
-    let mut run = Run { interpreter: member.name().to_owned(), rejected: None, results: Vec::new(), statistics: None };
-    let mut session = WatchedSession::program(member.interpreter, &job.sources, &job.options).unwrap();
-    let mut output = String::new();
-    loop {
-        match session.advance(&mut output, &mut |_| Reaction::Pause) {
-            Poll::Ready(Some(outcome)) => run.results.push(FormResult {
-                span: outcome.span,
-                output: std::mem::take(&mut output),
-                answer: outcome.answer,
-            }),
-            Poll::Ready(None) => return run,
-            Poll::Pending => {}
-        }
     }
 }

@@ -1,0 +1,152 @@
+//! An optimisation never changes an answer: a program does the same in every way of running it.
+
+use std::task::Poll;
+
+use funarg_shared::tools::{Reaction, WatchedSession};
+use funarg_shared::{Collector, Console, Notation, Options, Sources};
+
+use super::tempting::Tempter;
+use super::{programs, scale};
+use crate::family::{Family, Member};
+use crate::run::{FormResult, Job, Recorder, Run};
+use crate::search::Disagreement;
+
+/// Runs a job, whose program has a form on each line.
+type Way = fn(&Job, &Member) -> Run;
+
+const WAYS: [(&str, Way); 7] = [
+    ("counted, with no fast loop", |job, member| changed(job, |options| options.count = true).run(member)),
+    ("collecting at every allocation", |job, member| changed(job, |options| options.stress = true).run(member)),
+    ("with reference counts", |job, member| {
+        changed(job, |options| (options.collector, options.stress) = (Collector::Refcount, true)).run(member)
+    }),
+    ("watched, and paused at every event", watched),
+    ("loaded at a prompt, with no survey", |job, member| at_a_prompt(job, member, [text_of(job)])),
+    ("typed a form at a time", |job, member| at_a_prompt(job, member, text_of(job).lines())),
+    ("never evaluating one list twice", |job, member| {
+        let text = text_of(job).replace("(define (again v) v)", "(define (again v) (append v nil))");
+        Job { sources: Sources::of("program", &text), ..job.clone() }.run(member)
+    }),
+];
+
+fn text_of(job: &Job) -> &str {
+    job.sources.files()[0].text()
+}
+
+fn changed(job: &Job, change: fn(&mut Options)) -> Job {
+    let mut job = job.clone();
+    change(&mut job.options);
+    job
+}
+
+fn run_of(member: &Member, results: Vec<FormResult>) -> Run {
+    Run { interpreter: member.name().to_owned(), rejected: None, results, statistics: None }
+}
+
+fn at_a_prompt<'a>(job: &Job, member: &Member, entries: impl IntoIterator<Item = &'a str>) -> Run {
+    let (mut session, mut sources) = (member.start_interactive(&job.options).unwrap(), Sources::default());
+    let (mut input, mut results) = (Some(job.input.clone()), Vec::new());
+    let mut read = || Ok(input.take());
+    let mut recorder = Recorder::new(&mut read);
+    for entry in entries {
+        // A file is checked whole, so there a form may lean on a definition that has not been typed yet.
+        if session.load(sources.add("entry", entry, Notation::Forms)).is_err() {
+            break;
+        }
+        results.extend(std::iter::from_fn(|| recorder.run_next(&mut *session)));
+    }
+    run_of(member, results)
+}
+
+struct Both(Option<String>, String);
+
+impl Console for Both {
+    fn print(&mut self, text: &str) -> std::io::Result<()> {
+        self.1.print(text)
+    }
+
+    fn read(&mut self) -> std::io::Result<Option<String>> {
+        Ok(self.0.take())
+    }
+}
+
+fn watched(job: &Job, member: &Member) -> Run {
+    let mut session = WatchedSession::program(member.interpreter, &job.sources, &job.options).unwrap();
+    let (mut console, mut results) = (Both(Some(job.input.clone()), String::new()), Vec::new());
+    loop {
+        match session.advance(&mut console, &mut |_| Reaction::Pause) {
+            Poll::Ready(Some(done)) => {
+                results.push(FormResult {
+                    span: done.span,
+                    output: std::mem::take(&mut console.1),
+                    answer: done.answer,
+                });
+            }
+            Poll::Ready(None) => return run_of(member, results),
+            Poll::Pending => {}
+        }
+    }
+}
+
+fn small_job(text: &str, input: String) -> Job {
+    let mut options = Options::default();
+    (options.max_steps, options.max_memory, options.advise) = (Some(3000), 32 << 20, false);
+    Job { sources: Sources::of("program", text), input, options }
+}
+
+/// The first form on which `other` parts from the `usual` run, with both results.
+fn parting(job: &Job, usual: &Run, other: Run) -> Option<String> {
+    let runs = [usual.clone(), other];
+    Disagreement::between(&runs)?;
+    let results = runs[0].results.iter().zip(&runs[1].results);
+    let (line, (ours, theirs)) = (1..).zip(results).find(|(_, (ours, theirs))| !ours.agrees_with(theirs))?;
+    let [ours, theirs] = [ours, theirs].map(|result| format!("{:?} {:?}", result.output, result.gist()));
+    Some(format!("line {line} gives {theirs}, not {ours}, in\n{}\nwith the input {}", text_of(job), job.input))
+}
+
+fn assert_none(mut faults: Vec<String>) {
+    faults.sort_by_key(String::len);
+    assert!(faults.is_empty(), "{} faults, such as:\n{}", faults.len(), faults[..faults.len().min(15)].join("\n\n"));
+}
+
+fn tempting_jobs(member: &Member, left_out: &[&str], count: u64) -> impl Iterator<Item = Job> + use<> {
+    let tempter = Tempter::new(member, left_out);
+    (0..count * scale())
+        .map(move |seed| tempter.program(seed))
+        .map(|(forms, input)| small_job(&forms.join("\n"), input))
+}
+
+#[test]
+fn no_way_of_running_changes_an_answer() {
+    let mut faults = Vec::new();
+    for member in Family::with(&[]).all() {
+        let ordinary = programs(&[&member], |_| true, 40).map(|text| small_job(&text, String::new()));
+        let mut accepted = 0;
+        for job in tempting_jobs(&member, &[], 400).chain(ordinary) {
+            let usual = job.run(&member);
+            accepted += u64::from(usual.rejected.is_none());
+            for (way, run) in WAYS.iter().filter(|_| usual.rejected.is_none()) {
+                let fault = parting(&job, &usual, run(&job, &member));
+                faults.extend(fault.map(|fault| format!("under {}, {way}, {fault}", member.name())));
+            }
+        }
+        assert!(accepted > 200 * scale(), "{} accepts only {accepted}", member.name());
+    }
+    assert_none(faults);
+}
+
+#[test]
+fn each_definition_agrees_with_the_machine_on_tempting_programs() {
+    let mut faults = Vec::new();
+    for native in Family::with(&[]).all() {
+        let Some(text) = crate::family::definition::whole(native.name()) else { continue };
+        let in_lisp = Member::defined("definition", &text).unwrap();
+        let mut runner = crate::run::Runner::small(&in_lisp);
+        // The runner has no input to give, and the manual says that no definition has FEXPRs.
+        for job in tempting_jobs(&native, &["read", "fexpr"], 300) {
+            let fault = parting(&job, &job.run(&native), runner.run(text_of(&job)));
+            faults.extend(fault.map(|fault| format!("under the definition of {}, {fault}", native.name())));
+        }
+    }
+    assert_none(faults);
+}
