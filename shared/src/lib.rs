@@ -79,7 +79,7 @@ pub use data::Collector;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
 pub use forms::{Home, Lambda, Name, Namespace, Role};
 pub use library::{Mechanism, Primitive, mechanisms};
-pub use machine::{Console, Options, Statistics};
+pub use machine::{Console, Options, Previewed, Statistics};
 pub use session::{Answer, Outcome, Session};
 pub use source::{MAX_SOURCE_BYTES, NotText, Notation, Position, Source, Sources, Span, decode};
 pub use translate::{About, Call, DataOperator, Frame, Habits, Interpreter, Operand, Place, Scope, Use};

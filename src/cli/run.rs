@@ -8,10 +8,11 @@ use funarg_workbench::view::diagnostic;
 
 use super::Status;
 use super::arguments::{Format, ProgramArguments, Settings};
+use crate::system::console::LiveConsole;
 use crate::system::failure::{Failure, Result};
 use crate::system::interrupt;
 use crate::system::program::read_definition;
-use crate::system::terminal::{self, LiveConsole};
+use crate::system::terminal;
 
 /// Run a program under one interpreter
 ///
@@ -52,7 +53,7 @@ impl Run {
         let mut options = self.settings.options(None);
         (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));
         match self.format {
-            Format::Text => self.live(&member, &sources, &options, LiveConsole::new(input), family),
+            Format::Text => self.live(&member, &sources, &options, LiveConsole::new(input).quiet(self.quiet), family),
             Format::Json => recorded(&member, &sources, &options, input, family),
         }
     }
@@ -85,7 +86,7 @@ impl Run {
                 if error.kind() == ErrorKind::Interrupted {
                     return Ok(status_when_stopped(options));
                 }
-            } else if !self.quiet {
+            } else {
                 console.echo(&outcome)?;
             }
             console.flush()?;

@@ -11,7 +11,8 @@ use funarg_workbench::run::{FormResult, Gist, Recorder};
 use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::text::{FAINT, STRONG, one_line, source_text, styled};
 
-use crate::system::terminal::{self, LiveConsole};
+use crate::system::console::LiveConsole;
+use crate::system::terminal;
 
 pub struct TopLevels<'a> {
     family: &'a Family,

@@ -1,5 +1,6 @@
 //! Files, processes, threads and the terminal.
 
+pub mod console;
 pub mod discover;
 pub mod failure;
 pub mod files;

@@ -16,6 +16,25 @@ pub trait Console {
     fn bytes_held(&self) -> usize {
         0
     }
+
+    /// Whether it shows text as it comes. If not, printing a lazy list that seems endless is a `limit` error.
+    fn takes_previews(&self) -> bool {
+        false
+    }
+
+    /// Takes the next piece of a lazy list that is slow to end. If it does end, its whole text follows in the usual way.
+    fn preview(&mut self, _of: Previewed, _piece: &str) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// What a [preview](Console::preview) is the start of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Previewed {
+    /// Something that the program prints.
+    Output,
+    /// The value of a top-level form.
+    Value,
 }
 
 /// Collects the output, and has no input.

@@ -9,7 +9,7 @@ mod natives;
 mod options;
 
 pub(crate) use arithmetic::{Number, Operation};
-pub use console::Console;
+pub use console::{Console, Previewed};
 
 use console::Input;
 
@@ -77,6 +77,8 @@ pub(crate) struct Lasting {
     /// The program that is being run, if what the machine runs is an interpreter.
     pub guest: Option<Guest>,
     pub input: Input,
+    /// How many times the program has printed.
+    pub outputs: u64,
     pub shared_pairs: SharedPairs,
     pub statistics: Statistics,
     pub requests: requests::Fulfilled,
@@ -101,6 +103,8 @@ pub(crate) struct Machine<'a> {
     pub lasting: &'a mut Lasting,
     pub options: &'a Options,
     pub console: &'a mut dyn Console,
+    /// The value of the form will be shown, unless the console chooses otherwise.
+    pub echoes: bool,
     watcher: Watcher<'a>,
     /// The watcher wants a pause, which comes once the instruction is done.
     should_pause: bool,
@@ -140,6 +144,7 @@ impl<'a> Machine<'a> {
             lasting,
             options,
             console,
+            echoes: false,
             watcher,
             should_pause: false,
             stack,

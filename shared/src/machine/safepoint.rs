@@ -47,6 +47,7 @@ impl Machine<'_> {
 
     fn attend(&mut self) -> Result<()> {
         self.refuel()?;
+        self.attend_to_tasks()?;
         self.meter.has_grown = false;
         let tidies = self.tidying_is_due();
         if !(tidies || self.heap().collection_is_due() || self.bytes_in_use() > self.lasting.ceiling) {
@@ -68,6 +69,10 @@ impl Machine<'_> {
         self.meter.fuel = left.min(SLICE) as i64;
         self.meter.granted = spent + left.min(SLICE);
         Ok(())
+    }
+
+    pub fn steps_spent(&self) -> u64 {
+        self.meter.spent()
     }
 
     /// For a primitive: counts steps of its work, and checks the limits as far as that can be done without collecting.

@@ -5,6 +5,7 @@
 
 use super::{Machine, Stop};
 use crate::data::{ObjectKind, Tag, Value};
+use crate::error::Result;
 use crate::error::{Error, ErrorKind};
 use crate::instructions::{FIRST_OPERAND, OWN_PROCEDURE, Op, Register, ReturnLink, stub};
 use crate::printer::Printable;
@@ -19,9 +20,22 @@ pub(crate) trait Task {
 
     /// The values that it will still need.
     fn held(&self, held: &mut Vec<Value>);
+
+    /// What it does at a safepoint while it waits, if anything.
+    fn while_waiting(&mut self, _: &mut Machine<'_>) -> Option<Result<()>> {
+        None
+    }
 }
 
 impl Machine<'_> {
+    /// Gives a turn to the outermost task that wants one. They nest without limit, so only the first few are asked.
+    pub(super) fn attend_to_tasks(&mut self) -> Result<()> {
+        let mut tasks = std::mem::take(&mut self.tasks);
+        let turn = tasks.iter_mut().take(64).find_map(|task| task.while_waiting(self));
+        self.tasks = tasks;
+        turn.unwrap_or(Ok(()))
+    }
+
     pub(super) fn force_register(&mut self, to: Register, from: Register, base: Register) -> Result<(), Stop> {
         let suspension = self.heap().settled(self.get(from));
         if !suspension.is(Tag::Suspension) {

@@ -1,6 +1,7 @@
 //! Primitives that call, evaluate, look up or fail.
 
 use super::entry::{control, native, variadic};
+use super::realise::Purpose;
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::Role;
@@ -24,7 +25,8 @@ pub(super) static ALL: &[Entry] = &[
     ),
     control("%apply", Arity::at_least(2), "The same, but a symbol does not stand for a procedure.", apply),
     control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
-        machine.realised(operands, None, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
+        machine
+            .realised(operands, Purpose::Data, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
     })
     .reaching(Reach::Data),
     control("symbol-value", Arity::exactly(1), "The top-level or dynamic value of a symbol.", |machine, operands| {
@@ -54,7 +56,7 @@ pub(super) static ALL: &[Entry] = &[
         Ok(Value::symbol(machine.store.data.symbols.generate()))
     }),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
-        machine.realised(operands, machine.options.print_length, |machine, operands| {
+        machine.realised(operands, Purpose::Text, |machine, operands| {
             Err(Error::new(ErrorKind::User, machine.error_message(operands)?).into())
         })
     }),

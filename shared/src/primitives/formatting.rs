@@ -7,9 +7,14 @@ use crate::printer::{self, Style};
 
 impl Machine<'_> {
     /// With `bare`, as `display` writes it.
-    pub(super) fn printed(&mut self, value: Value, bare: bool) -> Result<String> {
+    pub(super) fn text_of(&self, value: Value, bare: bool) -> Result<String> {
         let style = Style { bare, upper_case: self.options.upper_case, length: self.options.print_length };
-        let text = printer::print(self.store, value, style, self.room()).map_err(|_| self.out_of_memory())?;
+        printer::print(self.store, value, style, self.room()).map_err(|_| self.out_of_memory())
+    }
+
+    /// The same, counted as work of the program's.
+    pub(super) fn printed(&mut self, value: Value, bare: bool) -> Result<String> {
+        let text = self.text_of(value, bare)?;
         // Finding the digits of a big number takes far longer than writing them.
         let longest_numeral = text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len).max().unwrap_or(0);
         self.work(text.len() / 16 * (1 + longest_numeral.isqrt() / 64))?;

@@ -1,6 +1,7 @@
 //! Primitives that no program can name: those that translated code uses, and those lent to an interpreter's own.
 
 use super::entry::{control, fixed, internal, variadic};
+use super::realise::Purpose;
 use crate::data::{ObjectKind, Value};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
@@ -105,7 +106,7 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
     internal("%suspend-afresh", 1, "Likewise, remembering nothing.", |_, operands| Ok(operands[0]))
         .inlined(Inline::Suspend { remembered: false }),
     fixed("%realise", 1, "Its operand, all forced.", |machine, operands| {
-        machine.realised(operands, None, |_, operands| Ok(operands[0]))
+        machine.realised(operands, Purpose::Data, |_, operands| Ok(operands[0]))
     }),
     fixed("%properties", 1, "A symbol's property list.", |machine, operands| {
         let cell = machine.store.cells.find(PROPERTIES, machine.symbol(operands[0])?);

@@ -11,6 +11,7 @@ mod mapping;
 mod numbers;
 mod pairs;
 mod predicates;
+mod preview;
 mod realise;
 mod text;
 mod walk;

@@ -1,7 +1,23 @@
 //! Forcing all of a value, for the primitives that need all of it.
 
+use super::preview::Preview;
 use crate::data::{SideTable, Value};
-use crate::machine::{Machine, Native, Stop, Task};
+use crate::error::Result;
+use crate::machine::{Machine, Native, Previewed, Stop, Task};
+
+/// Why all of a value is needed. For printing, that is no more of a list than will be shown.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Data,
+    /// It is printed as part of a longer text.
+    Text,
+    /// It is printed by itself.
+    Output {
+        bare: bool,
+    },
+    /// It is the value of a top-level form.
+    Value,
+}
 
 /// A half of a pair that is still to be forced.
 struct Hole {
@@ -22,12 +38,14 @@ struct Realise {
     /// new pair takes the address of one.
     originals: Option<Vec<Value>>,
     length: Option<usize>,
+    pairs_met: u64,
+    preview: Option<Preview>,
     then: Native,
 }
 
 impl Machine<'_> {
-    /// Calls `then` on the operands with nothing left suspended in them, but for what lies past `length` in a list.
-    pub(super) fn realised(&mut self, operands: &[Value], length: Option<usize>, then: Native) -> Result<Value, Stop> {
+    /// Calls `then` on the operands with nothing left suspended in them, as far as the `purpose` needs.
+    pub(super) fn realised(&mut self, operands: &[Value], purpose: Purpose, then: Native) -> Result<Value, Stop> {
         if !self.language.habits.suspends || !operands.iter().any(|operand| operand.is_in_heap()) {
             return then(self, operands);
         }
@@ -37,7 +55,16 @@ impl Machine<'_> {
             holes.push(Hole { pair: list, index: 0, content, position: 0 });
         }
         let originals = self.language.habits.repeats.then(Vec::new);
-        self.perform(Realise { operands: list, holes, met: SideTable::default(), originals, length, then })
+        let length = self.options.print_length.filter(|_| !matches!(purpose, Purpose::Data));
+        let preview = match purpose {
+            _ if length.is_some() => None,
+            Purpose::Data => None,
+            Purpose::Text => Some(Preview::new(list, None, self)),
+            Purpose::Output { bare } => Some(Preview::new(list, Some((Previewed::Output, bare)), self)),
+            Purpose::Value => self.echoes.then(|| Preview::new(list, Some((Previewed::Value, false)), self)),
+        };
+        let met = SideTable::default();
+        self.perform(Realise { operands: list, holes, met, originals, length, pairs_met: 0, preview, then })
     }
 }
 
@@ -56,6 +83,7 @@ impl Realise {
             machine.heap_mut().cons(car, cdr)
         });
         self.met.replace(value, pair.bits());
+        self.pairs_met += 1;
         self.holes.push(Hole { pair, index: 1, content: cdr, position: position + 1 });
         self.holes.push(Hole { pair, index: 0, content: car, position: 0 });
         pair
@@ -82,5 +110,11 @@ impl Task for Realise {
         held.push(self.operands);
         held.extend(self.holes.iter().flat_map(|hole| [hole.pair, hole.content]));
         held.extend(self.originals.iter().flatten());
+        held.extend(self.preview.iter().flat_map(Preview::held));
+    }
+
+    fn while_waiting(&mut self, machine: &mut Machine<'_>) -> Option<Result<()>> {
+        // Until it is known to be a list, whatever it prints on the way has the better claim.
+        Some(self.preview.as_mut().filter(|_| self.pairs_met > 0)?.attend(self.pairs_met, machine))
     }
 }

@@ -1,6 +1,7 @@
 //! Printing, reading and strings.
 
 use super::entry::{fixed, variadic};
+use super::realise::Purpose;
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::EventKind;
@@ -13,7 +14,7 @@ use crate::reader::Reader;
 macro_rules! printing {
     ($names:literal, $summary:literal, bare: $bare:literal, end: $end:literal, gives: $gives:expr) => {
         fixed($names, 1, $summary, |machine, operands| {
-            machine.realised(operands, machine.options.print_length, |machine, operands| {
+            machine.realised(operands, Purpose::Output { bare: $bare }, |machine, operands| {
                 let text = machine.printed(operands[0], $bare)?;
                 machine.output(&(text + $end))?;
                 Ok($gives.unwrap_or(operands[0]))
@@ -39,11 +40,11 @@ pub(super) static ALL: &[Entry] = &[
         "format",
         1,
         "Fills in `~a ~s ~d ~%`. Prints the text after `t`, and otherwise gives it.",
-        |machine, operands| machine.realised(operands, machine.options.print_length, format),
+        |machine, operands| machine.realised(operands, Purpose::Text, format),
     )
     .of(Class::Formatting),
     variadic("message", 1, "Fills in `%s %S %d`, prints that as a line, and gives it.", |machine, operands| {
-        machine.realised(operands, machine.options.print_length, |machine, operands| {
+        machine.realised(operands, Purpose::Text, |machine, operands| {
             let text = machine.formatted(operands[0], &operands[1..], &['%'])?;
             machine.output(&format!("{text}\n"))?;
             Ok(machine.string(&text)?)
@@ -57,7 +58,7 @@ pub(super) static ALL: &[Entry] = &[
         Ok(machine.string(&text)?)
     }),
     fixed(RENDER, 1, "A value as printed.", |machine, operands| {
-        machine.realised(operands, machine.options.print_length, |machine, operands| {
+        machine.realised(operands, Purpose::Value, |machine, operands| {
             let text = machine.printed(operands[0], false)?;
             Ok(machine.heap_mut().text(&text))
         })
@@ -120,13 +121,16 @@ impl Machine<'_> {
     fn output(&mut self, text: &str) -> Result<()> {
         self.reserve(text.len())?;
         self.watch_effect(EventKind::Output, Value::UNASSIGNED, text)?;
-        self.console
-            .print(text)
-            .map_err(|error| Error::new(ErrorKind::Interrupted, format!("cannot write the output: {error}")))
+        self.lasting.outputs += 1;
+        self.console.print(text).map_err(|error| unwritable(&error))
     }
 
     fn string(&mut self, text: &str) -> Result<Value> {
         self.reserve(text.len())?;
         Ok(self.heap_mut().text(text))
     }
+}
+
+pub(super) fn unwritable(error: &std::io::Error) -> Error {
+    Error::new(ErrorKind::Interrupted, format!("cannot write the output: {error}"))
 }

@@ -44,6 +44,7 @@ impl Session {
         };
         let Session { store, library, language, lasting, options, .. } = self;
         let mut machine = Machine::new(store, library, language, lasting, options, console, watcher);
+        machine.echoes = !form.just_prints;
         let mut result = match start {
             Ok(procedure) => machine.start_form(procedure),
             Err(paused) => machine.go_on_from(paused),
