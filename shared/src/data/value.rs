@@ -103,6 +103,15 @@ impl Value {
         Value((number as u64) << TAG_BITS)
     }
 
+    /// The low 60 bits of a serial number or a hash, which a `usize` may be too narrow for.
+    pub const fn tally(number: u64) -> Value {
+        Value(number << TAG_BITS)
+    }
+
+    pub const fn as_tally(self) -> u64 {
+        self.0 >> TAG_BITS
+    }
+
     pub fn as_small(self) -> Option<i64> {
         self.is(Tag::Integer).then_some(self.0 as i64 >> TAG_BITS)
     }

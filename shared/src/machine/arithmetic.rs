@@ -86,7 +86,7 @@ impl Machine<'_> {
             return Err(Error::memory(message));
         }
         let words = (bits / 64) as usize;
-        self.work(if is_linear { words } else { words * words.isqrt() } / 16)
+        self.work(if is_linear { words } else { words.saturating_mul(words.isqrt()) } / 16)
     }
 
     pub fn calculate(&mut self, operation: Operation, left: Value, right: Value) -> Result<Value> {

@@ -24,7 +24,7 @@ impl Machine<'_> {
     /// Starts a top-level form, unless there is only the reason why it has no `procedure`.
     pub fn start_form(&mut self, procedure: Result<Value>) -> Poll<Result<Value>> {
         self.store.tracker.forms += 1;
-        self.store.cells.set(CellId::CONTEXT, Value::count(mix(0, self.store.tracker.forms) as usize));
+        self.store.cells.set(CellId::CONTEXT, Value::tally(mix(0, self.store.tracker.forms)));
         self.start(procedure?, Vec::new())
     }
 

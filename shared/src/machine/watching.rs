@@ -29,11 +29,11 @@ struct Report<'t> {
 impl Machine<'_> {
     /// The hash of the calls, loop turns and repeated forcings that have led here.
     fn context(&self) -> u64 {
-        self.store.cells.value(CellId::CONTEXT).address() as u64
+        self.store.cells.value(CellId::CONTEXT).as_tally()
     }
 
     fn set_context(&mut self, context: u64, window: usize) {
-        self.store.cells.rebind(CellId::CONTEXT, Value::count(context as usize), window, false);
+        self.store.cells.rebind(CellId::CONTEXT, Value::tally(context), window, false);
     }
 
     /// `salt` tells apart the events that one piece of source gives rise to.
@@ -65,14 +65,14 @@ impl Machine<'_> {
         };
         match note.subject {
             Subject::Evaluate(what) if phase == Phase::End => {
-                let kind = EventKind::End { what, began: first.address() as u64 };
+                let kind = EventKind::End { what, began: first.as_tally() };
                 self.emit(Report { value: last, ..about(self, kind, what.salt() + 1) })?;
                 Ok(last)
             }
             Subject::Evaluate(what) => {
                 let kind = EventKind::Begin { what, tail: phase == Phase::BeginInTail };
                 self.emit(about(self, kind, what.salt()))?;
-                Ok(Value::count(self.store.tracker.events as usize))
+                Ok(Value::tally(self.store.tracker.events))
             }
             Subject::Enter { kind, link } => self.enter_frame(id, &note, kind, link),
             Subject::Bind { home, .. } => {
@@ -248,7 +248,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn watch_turn(&mut self) {
-        self.store.cells.set(CellId::CONTEXT, Value::count(mix(self.context(), 1) as usize));
+        self.store.cells.set(CellId::CONTEXT, Value::tally(mix(self.context(), 1)));
     }
 
     /// Reports the end of the call or the forcing that is in `window`, if one is.
@@ -286,8 +286,8 @@ impl Machine<'_> {
     pub(super) fn watch_force(&mut self, suspension: Value, lower: usize) -> Result<()> {
         let (header, from) = (self.heap().header(suspension), self.store.cells.value(CellId::FRAME));
         let [frame, context, times] = [3, 2, 1].map(|back| self.heap().word(suspension, header.words() - back));
-        self.heap_mut().write(suspension, header.words() - 1, Value::count(times.address() + 1));
-        let (context, again) = (context.address() as u64, times != Value::ZERO);
+        self.heap_mut().write(suspension, header.words() - 1, Value::tally(times.as_tally() + 1));
+        let (context, again) = (context.as_tally(), times != Value::ZERO);
         self.set_context(if again { mix(context, times.bits()) } else { context }, self.frame);
         self.store.cells.rebind(CellId::FRAME, frame, self.frame, false);
         let Some(span) = self.store.program.routine_at(header.entry()).span.known() else { return Ok(()) };

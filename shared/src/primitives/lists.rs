@@ -101,8 +101,8 @@ fn nth(machine: &mut Machine<'_>, list: Value, index: Value) -> Result<Value, St
     }
     machine.walk(list, index, |walk, machine| {
         while walk.pair(machine)?.is_some() {
-            let Some(further) = walk.other.address().checked_sub(1) else { return walk.element(machine) };
-            walk.other = Value::count(walk.step(machine)?.map_or(further, |cycle| further % cycle));
+            let Some(further) = walk.other.as_tally().checked_sub(1) else { return walk.element(machine) };
+            walk.other = Value::tally(walk.step(machine)?.map_or(further, |cycle| further % cycle as u64));
         }
         Ok(Value::NIL)
     })

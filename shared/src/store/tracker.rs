@@ -76,9 +76,7 @@ pub(crate) struct FrameRecord(pub Value);
 
 impl FrameRecord {
     pub fn new(heap: &mut Heap, number: u64, note: usize, outer: Value) -> FrameRecord {
-        FrameRecord(
-            heap.object(ObjectKind::Box, &[Value::count(number as usize), Value::count(note), outer, Value::NIL]),
-        )
+        FrameRecord(heap.object(ObjectKind::Box, &[Value::tally(number), Value::count(note), outer, Value::NIL]))
     }
 
     /// `nil` stands for the top level.
@@ -91,7 +89,7 @@ impl FrameRecord {
     }
 
     pub fn number(self, store: &Store) -> u64 {
-        store.data.heap.word(self.0, 1).address() as u64
+        store.data.heap.word(self.0, 1).as_tally()
     }
 
     pub fn note(self, store: &Store) -> &Note {

@@ -3,6 +3,7 @@
 //! Events are matched by their moments, so the order in which they happen does not matter.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use funarg_shared::tools::{Digest, Event, EventKind, Expression, Write};
@@ -67,7 +68,7 @@ impl Reporter {
                 while self.open.pop_if(|(number, _)| *number > began).is_some() {}
                 effects = self.effects.wrapping_sub(self.open.pop().map_or(0, |(_, before)| before));
             }
-            EventKind::Output => effects = std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, event.output),
+            EventKind::Output => effects = BuildHasherDefault::<DefaultHasher>::new().hash_one(event.output),
             EventKind::Fail => self.open.clear(),
             _ => {}
         }

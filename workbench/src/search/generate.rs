@@ -6,6 +6,7 @@
 use Ingredient::*;
 use fastrand::Rng;
 
+use super::dice::Dice;
 use crate::run::Runner;
 
 /// Something that a program may or may not use. A `lab.toml` has these by name.
@@ -176,7 +177,7 @@ impl Generator {
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.random.usize(..choices.len())]
+        choices[self.random.within(0..choices.len())]
     }
 
     fn program(&mut self) -> String {
@@ -189,9 +190,9 @@ impl Generator {
             self.in_sight.extend(NAMES[0]);
         }
         forms.extend(self.has(Fluids).then(|| self.fill("(setq (dynamic x) $C)", 0)));
-        for _ in 0..self.random.usize(1..6) {
-            let depth = self.random.usize(1..4);
-            let index = self.random.usize(..=self.procedures.min(PROCEDURES.len() - 1));
+        for _ in 0..self.random.within(1..6) {
+            let depth = self.random.within(1..4);
+            let index = self.random.within(0..PROCEDURES.len().min(self.procedures + 1));
             if self.random.u8(..3) == 0 {
                 forms.push(self.fill("$V", depth));
                 continue;

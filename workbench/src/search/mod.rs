@@ -1,5 +1,6 @@
 //! Finding and cutting down programs on which two interpreters disagree.
 
+pub(crate) mod dice;
 pub(crate) mod generate;
 pub mod shrink;
 pub mod witness;

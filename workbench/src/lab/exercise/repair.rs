@@ -8,6 +8,7 @@ use super::{Attempt, Marked, Materials, Task, disqualification, seed_of, share};
 use crate::compare::describe;
 use crate::family::Member;
 use crate::run::{FormResult, Job};
+use crate::search::dice::Dice;
 
 /// How many times each check is tried, with other numbers each time.
 const DRAWS: usize = 4;
@@ -60,8 +61,7 @@ impl Repair {
         let mut random = Rng::with_seed(seed);
         let draws = self.checks.iter().flat_map(|check| std::iter::repeat_n(check, DRAWS));
         let filled = draws.map(|check| {
-            let mut numbers = random.choose_multiple(2..100, 9);
-            random.shuffle(&mut numbers);
+            let numbers = random.some_of(2..100, 9);
             (1..).zip(numbers).fold(check.clone(), |call, (hole, number): (u8, u8)| {
                 call.replace(&format!("${hole}"), &number.to_string())
             })

@@ -8,6 +8,7 @@ use funarg_shared::Options;
 use crate::family::Member;
 use crate::lab::exercise::share;
 use crate::run::{Run, Runner};
+use crate::search::dice::Dice;
 use crate::search::generate::{Ingredient, common_ingredients, program, program_numbered_after};
 
 /// How many programs of each sort the trials are drawn from.
@@ -104,10 +105,9 @@ impl Trials {
     fn draw(&self, seed: u64, count: usize) -> Vec<Trial> {
         let ((mut target, mut baseline), mut random, mut trials) = (self.runners(), Rng::with_seed(seed), Vec::new());
         for sort in [Sort::Telling, Sort::Common] {
-            let mut seeds = self.pool()[sort as usize].clone();
-            random.shuffle(&mut seeds);
+            let seeds = random.shuffled(self.pool()[sort as usize].clone());
             let programs =
-                seeds.into_iter().map(|seed| program_numbered_after(random.usize(..900), seed, &self.ingredients));
+                seeds.into_iter().map(|seed| program_numbered_after(random.within(0..900), seed, &self.ingredients));
             let drawn = programs.filter_map(|program| self.trial(program, &mut target, &mut baseline));
             trials.extend(drawn.filter(|trial| trial.sort == sort).take(count));
         }
