@@ -57,7 +57,9 @@ fn no_list_primitive_hangs_on_a_ring() {
 fn shared_structure_with_an_exponential_print_reaches_a_limit() {
     let uses = ["D", "(print D)", "(format nil \"~a\" D)", "(eval D)", "(equal D D)", "(+ 1 D)"];
     let program = format!("{DOUBLE} {}", uses.join(" ").replace('D', "(double 200 'list)"));
-    check("", &program, &["error limit", "error limit", "error limit", "error limit", "t", "error type"]);
+    check("", &program, &["error limit", "error limit", "error limit", "error syntax", "t", "error type"]);
+    let code = "(define (code n) (if (= n 0) 1 (let ((part (code (- n 1)))) (list '+ part part)))) (eval (code 200))";
+    check("", code, &["error limit"]);
 }
 
 #[test]
