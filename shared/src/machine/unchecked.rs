@@ -1,12 +1,13 @@
 //! Reading and writing without bounds checks, for the fast loop.
 //!
-//! This is the project's only `unsafe` code; `docs/performance.md` has what it gains. It relies on four things:
+//! This is the project's only `unsafe` code; `docs/performance.md` has what it gains. It relies on five things:
 //!
 //! 1. Every routine ends in a return, a tail call, a jump or a failure, and its jumps stay inside it.
 //! 2. A routine names only registers below `Program::widest`, and a frame opens only below `Machine::stack_limit`.
 //! 3. A value with a heap tag is the address of an object of that kind, because only the heap makes such values, and a
 //!    collection wipes the dead part of the stack.
 //! 4. A cell or a routine is freed only when nothing can reach it, and the array of cells never shrinks.
+//! 5. Code is made only of what one translation made, which `translate/decisions.rs` and `generate/analysis.rs` check.
 //!
 //! With debug assertions, as in the tests, every access is checked all the same.
 
