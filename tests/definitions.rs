@@ -152,12 +152,17 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("lisp15", "(prog () (+ 1 (return 5)))", "5"),
         ("lisp15", "(prog (x) (setq x (list (go out))) out (return x))", "nil"),
         ("lisp15", "(eval 1 2)", "error type"),
+        ("lisp15", "(eval 'x '(junk (x . 1)))", "1"),
         ("name", "(define b 2) (do ((c b)) (t (setq c 9) b))", "2"),
         ("name", "(let ((c 0)) (h (lambda (u &optional (v 1)) (setq v 2)) 1 c) c)", "2"),
         ("name", "(h (lambda (x) x) 1 nowhere)", "error arity"),
         ("name", "(h 3 1 nowhere)", "error type"),
         ("setq", "(define g 'car) (funcall 'g '(1))", "error type"),
         ("setq", "(mapcar t '(1))", "error type"),
+        ("setq", "(set nil 1)", "error type"),
+        ("lisp15", "(put 7 'colour 'red)", "error type"),
+        ("lazy", "(apply cdr (list (/ 1 0) 2))", "error arithmetic"),
+        ("equations", "(eval '(nil))", "error type"),
     ] {
         let folder = folder_with(&[("in-lisp.lisp", &source_of(name))]);
         for interpreter in [name, folder.path().join("in-lisp.lisp").to_str().unwrap()] {

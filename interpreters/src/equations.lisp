@@ -60,7 +60,7 @@
 
 ; Operators are found only at the top level, and variables only among the parameters.
 (define (eval-operator form env)
-  (let ((f (contents (top-level-binding form))))
+  (let ((f (if (variable? form) (contents (top-level-binding form)) (eval form env))))
     (if (eq f t) (fail 'unbound "names no procedure" form) f)))
 (define (binding name env) (or (assq name env) (cons name (if (eq name 't) t unassigned))))
 

@@ -57,7 +57,7 @@
         (t (fail 'type "is not a procedure" f))))
 
 ; A property of a symbol is a top-level binding whose name is the symbol with the indicator.
-(define (property name indicator) (top-level-binding (list name indicator)))
+(define (property name indicator) (top-level-binding (list (a-symbol name) indicator)))
 
 (define (procedure-binding name)
   (let ((found (property name 'procedure)))
@@ -98,7 +98,7 @@
       (for-each print operands)
       (let ((value (apply f operands env))) (format t "~a ~a ~a~%" 'value 'of name) (print value)))))
 
-(define (an-alist value) (if (listp value) value (fail 'type "is not an association list" value)))
+(define (an-alist value) (if (listp value) (filter consp value) (fail 'type "is not an association list" value)))
 
 ; The primitives that LISP 1.5 adds, but for FEXPRs and the functions on lists.
 (define (library-procedure name)

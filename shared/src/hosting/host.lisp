@@ -56,7 +56,11 @@
 
 (define (lend name native)
   (define (taking parameters use work)
-    (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
+    (make-primitive name use
+      (lambda (operands env)
+        (let ((operands (if (eq use 'needed) (mapcar needed operands) operands)))
+          (pair-up parameters operands)
+          (native-apply work (cons env operands))))))
   (case name
     ((cons list) (make-primitive name 'field (lambda (operands env) (run-native native operands))))
     (funcall (taking '(f . all) 'needed (lambda (env f . all) (apply (designated f env) all env))))
@@ -64,8 +68,8 @@
     (eval (taking '(form) 'needed (lambda (env form) (eval (expand form) (eval-environment env)))))
     (symbol-value (taking '(name) 'needed (lambda (env name) (and (a-symbol name) (eval name (eval-environment env))))))
     (boundp (taking '(name) 'needed (lambda (env name) (or (null (a-symbol name)) (bound? name (eval-environment env))))))
-    (set (taking '(name value) 'needed (lambda (env name value) (assign (a-symbol name) value (eval-environment env)))))
-    (fset (taking '(name f) 'needed (lambda (env name f) (assign-procedure (a-symbol name) f (eval-environment env)))))
+    (set (taking '(name value) 'needed (lambda (env name value) (assign (a-name name) value (eval-environment env)))))
+    (fset (taking '(name f) 'needed (lambda (env name f) (assign-procedure (a-name name) f (eval-environment env)))))
     (append (taking 'all 'value (lambda (env . lists) (join lists))))
     ((mapcar map) (taking '(f l . all) 'value (lambda (env f . lists) (map-over (caller-of f env) lists))))
     (filter (taking '(f l) 'value (lambda (env f items) (keep-if (caller-of f env) items))))
@@ -75,6 +79,7 @@
               (make-primitive name 'needed (lambda (operands env) (run-native native operands)))))))
 
 (define (a-symbol value) (if (symbolp value) value (fail 'type "is not a symbol" value)))
+(define (a-name value) (or (a-symbol value) (fail 'type "is a constant" value)))
 (define (bound? name env) (not (eq (cdr (binding name env)) unassigned)))
 
 (define (designated f env)
