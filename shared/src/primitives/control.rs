@@ -15,15 +15,17 @@ pub(super) static ALL: &[Entry] = &[
     })
     .inlined(Inline::Funcall),
     control(
-        "apply",
+        "apply %apply",
         Arity::at_least(2),
         "The same, with the last operand as a list of further ones.",
-        |machine, operands| {
-            let procedure = machine.designated(operands[0])?;
-            apply(machine, &[&[procedure], &operands[1..]].concat())
-        },
+        apply::<true>,
     ),
-    control("%apply", Arity::at_least(2), "The same, but a symbol does not stand for a procedure.", apply),
+    control(
+        "%apply-value",
+        Arity::at_least(2),
+        "The same, but a symbol does not stand for a procedure.",
+        apply::<false>,
+    ),
     control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
         machine
             .realised(operands, Purpose::Data, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
@@ -62,14 +64,15 @@ pub(super) static ALL: &[Entry] = &[
     }),
 ];
 
-fn apply(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
+fn apply<const TAKES_SYMBOL: bool>(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
     let (list, leading) = (operands[operands.len() - 1], &operands[..operands.len() - 1]);
     machine.walk_with(list, leading, |walk, machine| {
         while let Some(pair) = walk.pair(machine)? {
             walk.items.push(machine.heap().car(pair));
             walk.advance(machine)?;
         }
-        Err(Stop::Call { procedure: walk.items[0], operands: walk.items.split_off(1) })
+        let procedure = if TAKES_SYMBOL { machine.designated(walk.items[0])? } else { walk.items[0] };
+        Err(Stop::Call { procedure, operands: walk.items.split_off(1) })
     })
 }
 

@@ -94,7 +94,7 @@ impl Scope<'_> {
     fn forwarding(&mut self, procedure: Code) -> Procedure {
         self.plain_procedure(Arity::at_least(0), |scope, mut operands| {
             let procedure = scope.needed(procedure);
-            scope.call_built_in("%apply", vec![procedure, operands.remove(0)])
+            scope.call_built_in("%apply-value", vec![procedure, operands.remove(0)])
         })
     }
 
