@@ -23,8 +23,8 @@
 ; A binding (name . value) for each parameter. The operands for optional ones wait, as passed, in the host's own name.
 (define (pair-up parameters operands)
   (cond ((null parameters) (if operands (fail 'arity "is an operand too many" (car operands)) '()))
-        ((eq (plain-name parameters) '|more |) (list (cons parameters operands)))
-        ((atom parameters) (list (cons parameters (mapcar as-element operands))))
+        ((atom parameters)
+         (list (cons parameters (if (eq (plain-name parameters) '|more |) operands (mapcar as-element operands)))))
         ((null operands) (fail 'arity "has no operand" (car parameters)))
         (t (cons (cons (car parameters) (car operands)) (pair-up (cdr parameters) (cdr operands))))))
 
@@ -56,15 +56,11 @@
 
 (define (lend name native)
   (define (taking parameters use work)
-    (make-primitive name use
-      (lambda (operands env)
-        (let ((operands (if (eq use 'needed) (mapcar needed operands) operands)))
-          (pair-up parameters operands)
-          (native-apply work (cons env operands))))))
+    (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
   (case name
     ((cons list) (make-primitive name 'field (lambda (operands env) (run-native native operands))))
     (funcall (taking '(f . all) 'needed (lambda (env f . all) (apply (designated f env) all env))))
-    (apply (taking '(f l . all) 'needed (lambda (env f . all) (apply (designated f env) (spread all) env))))
+    (apply (taking '(f l . all) 'needed (lambda (env f . all) (apply-to-elements (designated f env) (spread all) env))))
     (eval (taking '(form) 'needed (lambda (env form) (eval (expand form) (eval-environment env)))))
     (symbol-value (taking '(name) 'needed (lambda (env name) (and (a-symbol name) (eval name (eval-environment env))))))
     (boundp (taking '(name) 'needed (lambda (env name) (or (null (a-symbol name)) (bound? name (eval-environment env))))))
@@ -84,6 +80,10 @@
 
 (define (designated f env)
   (if (symbol? f) (needed (eval-operator f (eval-environment env))) f))
+
+; The elements of a list may be suspended, though F needs its operands.
+(define (apply-to-elements f elements env)
+  (apply f (if (eq (use-by f) 'needed) (mapcar needed elements) elements) env))
 
 (define (spread operands)
   (if (cdr operands)
