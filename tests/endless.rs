@@ -47,3 +47,11 @@ fn where_the_value_is_captured_the_list_ends_in_limit() {
     assert!(run["results"][1]["error"]["message"].as_str().unwrap().contains("seems to have no end"));
     assert_eq!(answers("lazy", &["--print-length", "3"], &program), ["(1 2 3 ...)"]);
 }
+
+#[test]
+fn so_does_a_list_that_holds_far_more_than_its_own_pairs() {
+    let sieve = "(define (sieve s) (cons (car s) (sieve (filter (lambda (x) (> (mod x (car s)) 0)) (cdr s)))))";
+    let program = format!("{FROM} {sieve} (sieve (from 2))");
+    let run = funarg(&["run", "-i", "lazy", "--format", "json", "--max-memory", "400M", "-e", &program]).json();
+    assert!(run["results"][2]["error"]["message"].as_str().unwrap().contains("seems to have no end"));
+}

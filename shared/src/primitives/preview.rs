@@ -12,8 +12,9 @@ use crate::machine::{Machine, Previewed};
 const LONG_WAITS: [(u64, u64); 2] = [(1_000_000, 16), (100_000_000, 1)];
 /// A list that cannot be previewed is given this many steps, once it has this many pairs.
 const PATIENCE: (u64, u64) = (200_000_000, 1000);
-/// Keeping a pair takes about as long as so many steps.
+/// Keeping a pair of the list, or any other cell that is held on the way, takes about as long as so many steps.
 const STEPS_FOR_A_PAIR: u64 = 40;
+const STEPS_FOR_A_CELL: u64 = 20;
 /// Ctrl-C is not noticed while one piece is written.
 const LONGEST_PIECE: usize = 1 << 18;
 
@@ -22,6 +23,7 @@ pub(super) struct Preview {
     /// What the text is, and whether it is bare. `None` is for text that cannot be shown in pieces.
     shown_as: Option<(Previewed, bool)>,
     steps_before: u64,
+    cells_before: usize,
     outputs_before: u64,
     /// Each is a pair, and which half of it.
     unwritten: Vec<(Value, usize)>,
@@ -34,6 +36,7 @@ impl Preview {
         Preview {
             shown_as,
             steps_before: machine.steps_spent(),
+            cells_before: machine.heap().cells_in_use(),
             outputs_before: machine.lasting.outputs,
             unwritten: vec![(operands, 0)],
             pairs_written: 0,
@@ -48,7 +51,9 @@ impl Preview {
     pub fn attend(&mut self, pairs: u64, machine: &mut Machine<'_>) -> Result<()> {
         let steps = machine.steps_spent().saturating_sub(self.steps_before);
         let Some((kind, bare)) = self.shown_as.filter(|_| machine.console.takes_previews()) else {
-            let is_too_long = steps + STEPS_FOR_A_PAIR * pairs > PATIENCE.0 && pairs > PATIENCE.1;
+            let cells = machine.heap().cells_in_use().saturating_sub(self.cells_before) as u64;
+            let upkeep = (STEPS_FOR_A_PAIR * pairs).max(STEPS_FOR_A_CELL * cells);
+            let is_too_long = steps + upkeep > PATIENCE.0 && pairs > PATIENCE.1;
             return if is_too_long && machine.options.max_steps.is_none() { Err(endless()) } else { Ok(()) };
         };
         // Elements that print show for themselves that they are coming.
