@@ -100,7 +100,7 @@ impl Value {
 
     /// A count of things in memory, which always fits.
     pub const fn count(number: usize) -> Value {
-        Value((number as u64) << TAG_BITS)
+        Value::tally(number as u64)
     }
 
     /// The low 60 bits of a serial number or a hash, which a `usize` may be too narrow for.

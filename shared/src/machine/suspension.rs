@@ -5,8 +5,7 @@
 
 use super::{Machine, Stop};
 use crate::data::{ObjectKind, Tag, Value};
-use crate::error::Result;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{FIRST_OPERAND, OWN_PROCEDURE, Op, Register, ReturnLink, stub};
 use crate::printer::Printable;
 

@@ -3,12 +3,12 @@
 use std::task::Poll;
 
 use funarg_shared::tools::{Reaction, WatchedSession};
-use funarg_shared::{Collector, Console, Notation, Options, Sources};
+use funarg_shared::{Collector, Notation, Options, Sources};
 
 use super::tempting::Tempter;
 use super::{programs, scale};
 use crate::family::{Family, Member};
-use crate::run::{FormResult, Job, Recorder, Run};
+use crate::run::{FormResult, Job, Recorder, Run, Runner};
 use crate::search::Disagreement;
 
 /// Runs a job, whose program has a form on each line.
@@ -58,30 +58,14 @@ fn at_a_prompt<'a>(job: &Job, member: &Member, entries: impl IntoIterator<Item =
     run_of(member, results)
 }
 
-struct Both(Option<String>, String);
-
-impl Console for Both {
-    fn print(&mut self, text: &str) -> std::io::Result<()> {
-        self.1.print(text)
-    }
-
-    fn read(&mut self) -> std::io::Result<Option<String>> {
-        Ok(self.0.take())
-    }
-}
-
 fn watched(job: &Job, member: &Member) -> Run {
     let mut session = WatchedSession::program(member.interpreter, &job.sources, &job.options).unwrap();
-    let (mut console, mut results) = (Both(Some(job.input.clone()), String::new()), Vec::new());
+    let (mut input, mut results) = (Some(job.input.clone()), Vec::new());
+    let mut read = || Ok(input.take());
+    let mut recorder = Recorder::new(&mut read);
     loop {
-        match session.advance(&mut console, &mut |_| Reaction::Pause) {
-            Poll::Ready(Some(done)) => {
-                results.push(FormResult {
-                    span: done.span,
-                    output: std::mem::take(&mut console.1),
-                    answer: done.answer,
-                });
-            }
+        match session.advance(&mut recorder, &mut |_| Reaction::Pause) {
+            Poll::Ready(Some(outcome)) => results.push(recorder.result_of(outcome)),
             Poll::Ready(None) => return run_of(member, results),
             Poll::Pending => {}
         }
@@ -89,9 +73,7 @@ fn watched(job: &Job, member: &Member) -> Run {
 }
 
 fn small_job(text: &str, input: String) -> Job {
-    let mut options = Options::default();
-    (options.max_steps, options.max_memory, options.advise) = (Some(3000), 32 << 20, false);
-    Job { sources: Sources::of("program", text), input, options }
+    Job { sources: Sources::of("program", text), input, options: Runner::small_options() }
 }
 
 /// The first form on which `other` parts from the `usual` run, with both results.
@@ -141,7 +123,7 @@ fn each_definition_agrees_with_the_machine_on_tempting_programs() {
     for native in Family::with(&[]).all() {
         let Some(text) = crate::family::definition::whole(native.name()) else { continue };
         let in_lisp = Member::defined("definition", &text).unwrap();
-        let mut runner = crate::run::Runner::small(&in_lisp);
+        let mut runner = Runner::small(&in_lisp);
         // The runner has no input to give, and the manual says that no definition has FEXPRs.
         for job in tempting_jobs(&native, &["read", "fexpr"], 300) {
             let fault = parting(&job, &job.run(&native), runner.run(text_of(&job)));

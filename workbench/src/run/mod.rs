@@ -106,10 +106,14 @@ impl<'a> Recorder<'a> {
 
     /// Runs the next form, if one is waiting.
     pub fn run_next(&mut self, session: &mut dyn TopLevel) -> Option<FormResult> {
-        let Outcome { span, answer, .. } = session.run_next(self)?;
+        session.run_next(self).map(|outcome| self.result_of(outcome))
+    }
+
+    /// Joins the end of a form to what it has printed.
+    pub(crate) fn result_of(&mut self, Outcome { span, answer, .. }: Outcome) -> FormResult {
         self.kept += self.output.len() + if let Answer::Value(value) = &answer { value.len() } else { 0 };
         self.output.shrink_to_fit();
-        Some(FormResult { span, output: std::mem::take(&mut self.output), answer })
+        FormResult { span, output: std::mem::take(&mut self.output), answer }
     }
 }
 

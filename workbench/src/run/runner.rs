@@ -22,11 +22,15 @@ impl<'a> Runner<'a> {
         Runner { member, options, hosted: None, uses: 0 }
     }
 
-    /// The limits for programs that are expected to be tiny.
     pub fn small(member: &'a Member) -> Runner<'a> {
+        Runner::new(member, &Runner::small_options())
+    }
+
+    /// The limits for programs that are expected to be tiny.
+    pub fn small_options() -> Options {
         let mut options = Options::default();
-        (options.max_steps, options.max_memory) = (Some(3000), 32 << 20);
-        Runner::new(member, &options)
+        (options.max_steps, options.max_memory, options.advise) = (Some(3000), 32 << 20, false);
+        options
     }
 
     pub fn run(&mut self, text: &str) -> Run {
