@@ -55,8 +55,8 @@
 
 // Each module imports only those above it.
 mod source;
-mod error;
 mod data;
+mod error;
 mod reader;
 mod printer;
 mod forms;

@@ -5,11 +5,13 @@ mod shared_pairs;
 pub(crate) use shared_pairs::SharedPairs;
 
 mod heap;
+mod record;
 mod symbol;
 mod value;
 
 pub use heap::{Collector, PairHistory};
 pub(crate) use heap::{Header, Heap, ObjectKind, SideTable, grow};
+pub(crate) use record::{Condition, record};
 pub(crate) use symbol::{Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
 

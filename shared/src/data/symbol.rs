@@ -27,6 +27,8 @@ well_known! {
     LAMBDA = "lambda",
     LABEL = "label",
     ELSE = "else",
+    CONTINUATION = "continuation",
+    PARAMETER = "parameter",
 }
 
 impl Symbol {
@@ -39,8 +41,17 @@ impl Symbol {
     }
 }
 
+/// What a symbol stands for, if a macro's template has put it in place of another of the same spelling.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Alias {
+    pub original: Symbol,
+    /// The level of nesting at which the macro was defined.
+    pub sight: u32,
+}
+
 #[derive(Debug)]
 pub(crate) struct Symbols {
+    aliases: FxHashMap<Symbol, Alias>,
     spellings: Vec<Rc<str>>,
     numbers: FxHashMap<Rc<str>, Symbol>,
     /// How many have been made for programs.
@@ -52,8 +63,8 @@ pub(crate) struct Symbols {
 
 impl Default for Symbols {
     fn default() -> Symbols {
-        let (spellings, numbers, generated, vacant) = Default::default();
-        let mut symbols = Symbols { spellings, numbers, generations: 0, generated, vacant };
+        let (aliases, spellings, numbers, generated, vacant) = Default::default();
+        let mut symbols = Symbols { aliases, spellings, numbers, generations: 0, generated, vacant };
         for spelling in WELL_KNOWN {
             symbols.intern(spelling);
         }
@@ -87,6 +98,18 @@ impl Symbols {
         let symbol = self.vacant.pop().unwrap_or_else(|| self.uninterned(""));
         self.spellings[symbol.index()] = format!("g{}", self.generations).into();
         self.generated.push(symbol);
+        symbol
+    }
+
+    pub fn alias(&self, symbol: Symbol) -> Option<Alias> {
+        if self.aliases.is_empty() { None } else { self.aliases.get(&symbol).copied() }
+    }
+
+    /// The symbol as it was written, however often it has been renamed.
+    pub fn original(&self, mut symbol: Symbol) -> Symbol {
+        while let Some(alias) = self.alias(symbol) {
+            symbol = alias.original;
+        }
         symbol
     }
 

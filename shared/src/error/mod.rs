@@ -1,13 +1,16 @@
 //! What can go wrong with a program, and where.
 
 mod feature;
+mod trouble;
 
 pub(crate) use feature::Sort;
 pub use feature::{Feature, Level};
+pub(crate) use trouble::Trouble;
 
 use std::fmt;
 use std::sync::Arc;
 
+use crate::data::Value;
 use crate::source::{Sources, Span};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -86,6 +89,11 @@ struct Details {
     unfinished: bool,
     wants_memory: bool,
     sources: Option<Arc<Sources>>,
+    trouble: Option<Trouble>,
+    /// Good only until the next collection.
+    culprits: Vec<Value>,
+    /// Nothing has caught it, and it has been given its position and its calls.
+    is_final: bool,
 }
 
 impl Error {
@@ -102,6 +110,9 @@ impl Error {
             unfinished: false,
             wants_memory: false,
             sources: None,
+            trouble: Trouble::of(kind),
+            culprits: Vec::new(),
+            is_final: false,
         }))
     }
 
@@ -133,8 +144,27 @@ impl Error {
     }
 
     pub(crate) fn with_calls(mut self, calls: Vec<PendingCall>) -> Error {
-        self.0.calls = calls;
+        (self.0.calls, self.0.is_final) = (calls, true);
         self
+    }
+
+    /// Says more exactly what went wrong, and with which values.
+    pub(crate) fn about(mut self, trouble: Trouble, culprits: &[Value]) -> Error {
+        (self.0.trouble, self.0.culprits) = (Some(trouble), culprits.to_vec());
+        self
+    }
+
+    /// `None` if no program may catch it.
+    pub(crate) fn trouble(&self) -> Option<Trouble> {
+        self.0.trouble.filter(|_| !self.0.is_final)
+    }
+
+    pub(crate) fn culprits(&self) -> &[Value] {
+        &self.0.culprits
+    }
+
+    pub(crate) fn is_final(&self) -> bool {
+        self.0.is_final
     }
 
     pub(crate) fn with_features(mut self, features: Vec<Feature>) -> Error {

@@ -9,7 +9,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::{Bytes, Machine};
 use crate::data::Value;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Trouble};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operation {
@@ -51,6 +51,10 @@ impl Number {
 
 fn arithmetic_error(message: &str) -> Error {
     Error::new(ErrorKind::Arithmetic, message)
+}
+
+fn division_by_zero() -> Error {
+    arithmetic_error("division by zero").about(Trouble::DivisionByZero, &[])
 }
 
 impl Machine<'_> {
@@ -98,7 +102,7 @@ impl Machine<'_> {
         }
         let (left, right) = (self.number(left)?, self.number(right)?);
         if matches!(operation, Operation::Divide | Operation::Remainder | Operation::Modulo) && right.is_zero() {
-            return Err(arithmetic_error("division by zero"));
+            return Err(division_by_zero());
         }
         let (Number::Integer(a), Number::Integer(b)) = (&left, &right) else {
             return self.float(on_floats(operation, left.to_float(), right.to_float()));
@@ -150,7 +154,7 @@ impl Machine<'_> {
                 self.afford((bits_each * f64::from(exponent)) as u64, false)?;
                 Ok(self.heap_mut().integer(base.pow(exponent)))
             }
-            _ if base.is_zero() && exponent.to_float() < 0.0 => Err(arithmetic_error("division by zero")),
+            _ if base.is_zero() && exponent.to_float() < 0.0 => Err(division_by_zero()),
             _ => self.float(base.to_float().powf(exponent.to_float())),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::data::Value;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Trouble};
 
 impl Machine<'_> {
     pub fn elements(&mut self, list: Value) -> Result<Vec<Value>> {
@@ -24,5 +24,6 @@ impl Machine<'_> {
 
     pub fn circular(&self, list: Value) -> Error {
         Error::new(ErrorKind::Type, format!("{}, which is circular", self.wrong_type("a list that ends", list)))
+            .about(Trouble::WrongType("a list"), &[list])
     }
 }

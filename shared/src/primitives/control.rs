@@ -3,7 +3,7 @@
 use super::entry::{control, native, variadic};
 use super::realise::Purpose;
 use crate::data::{Symbol, Value};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Trouble};
 use crate::forms::Role;
 use crate::library::{Arity, Inline, Reach};
 use crate::machine::{Entry, Machine, Stop};
@@ -59,7 +59,9 @@ pub(super) static ALL: &[Entry] = &[
     }),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
         machine.realised(operands, Purpose::Text, |machine, operands| {
-            Err(Error::new(ErrorKind::User, machine.error_message(operands)?).into())
+            Err(Error::new(ErrorKind::User, machine.error_message(operands)?)
+                .about(Trouble::Signalled, operands)
+                .into())
         })
     }),
 ];

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::data::{Data, Heap, SideTable, Symbol, Tag, Value};
+use crate::data::{Condition, Data, Heap, ObjectKind, SideTable, Symbol, Tag, Value};
 use crate::reader::{enclosed, reads_back};
 
 /// What values are printed from. Only a later stage knows which of them are procedures.
@@ -187,9 +187,15 @@ impl<'a> Printer<'a> {
                 self.symbol(data.symbols.spelling(name));
             }
             self.text.push('>');
+        } else if data.heap.is_object(value, ObjectKind::Condition) {
+            self.text.push_str(if self.style.bare { "" } else { "#<error " });
+            self.atom(Condition::read(&data.heap, value).report);
+            self.text.push_str(if self.style.bare { "" } else { ">" });
         } else {
             self.text.push_str(match value {
                 Value::VOID => "#<void>",
+                _ if data.heap.is_object(value, ObjectKind::Promise) => "#<promise>",
+                _ if data.heap.is_object(value, ObjectKind::Values) => "#<values>",
                 _ if value.is(Tag::Suspension) => "#<suspended>",
                 _ => "#<unassigned>",
             });

@@ -57,7 +57,11 @@ impl Printable for Store {
         value.is(Tag::Closure)
             || value.as_primitive().is_some()
             || self.wrapped_procedure(value).is_some()
-            || self.data.heap.is_object(value, ObjectKind::Record)
+            || (value.is(Tag::Object)
+                && matches!(
+                    self.data.heap.header(value).kind(),
+                    ObjectKind::Record | ObjectKind::Continuation | ObjectKind::Parameter
+                ))
     }
 
     fn procedure_name(&self, mut procedure: Value) -> Option<Symbol> {
@@ -72,6 +76,8 @@ impl Printable for Store {
             None if self.data.heap.is_object(procedure, ObjectKind::Record) => {
                 self.data.heap.word(procedure, 1).as_symbol().filter(|&name| name != Symbol::NIL)
             }
+            None if self.data.heap.is_object(procedure, ObjectKind::Continuation) => Some(Symbol::CONTINUATION),
+            None if self.data.heap.is_object(procedure, ObjectKind::Parameter) => Some(Symbol::PARAMETER),
             None => procedure.as_symbol(),
         }
     }

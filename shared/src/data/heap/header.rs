@@ -15,7 +15,7 @@ pub(crate) enum ObjectKind {
     Box,
     /// The bits of the number, which are no value.
     Float,
-    /// The number of a string or a big integer in the table of blobs.
+    /// The number of a string, a big integer or a structure of Rust's in the table of blobs.
     Blob,
     /// A procedure, the chain on which it runs, whether that only overlays the caller's, and its frame if it is watched.
     Funarg,
@@ -23,6 +23,23 @@ pub(crate) enum ObjectKind {
     Fexpr,
     /// A procedure of an interpreter that is written in Lisp: its name, its text, and what it keeps.
     Record,
+    /// A frame that has been moved off the stack. It and those below are laid out where they are used.
+    Frame,
+    /// Anything else of the machine's own. As in a frame, a suspension there never gives way to its result.
+    Kept,
+    Continuation,
+    /// A jump that has stopped on its way, so that a cleanup can run.
+    Journey,
+    /// Any number of values but one, on their way to a form that takes them all.
+    Values,
+    /// What an error is to a program that catches it.
+    Condition,
+    /// What a handler hands to the clauses of its form.
+    Caught,
+    /// A value cell, and the procedure that converts what it is bound to.
+    Parameter,
+    /// A pair of how far it has got, and its value or else the procedure that computes it.
+    Promise,
 }
 
 /// From the low end: tag, kind, arity, size in words, and the address of the code to run.
@@ -72,7 +89,16 @@ impl Header {
             5 => ObjectKind::Blob,
             6 => ObjectKind::Funarg,
             7 => ObjectKind::Fexpr,
-            _ => ObjectKind::Record,
+            8 => ObjectKind::Record,
+            9 => ObjectKind::Frame,
+            10 => ObjectKind::Kept,
+            11 => ObjectKind::Continuation,
+            12 => ObjectKind::Journey,
+            13 => ObjectKind::Values,
+            14 => ObjectKind::Condition,
+            15 => ObjectKind::Caught,
+            16 => ObjectKind::Parameter,
+            _ => ObjectKind::Promise,
         }
     }
 

@@ -1,6 +1,6 @@
 //! The marking half of mark-sweep. There is no sweeping half: allocation takes whatever is left unmarked.
 
-use super::Heap;
+use super::{Heap, ObjectKind};
 use crate::data::{Tag, Value};
 
 impl Heap {
@@ -37,8 +37,9 @@ impl Heap {
         for cell in self.cells(object).skip(1) {
             self.in_use.claim(cell);
         }
+        let is_machines = matches!(self.header(object).kind(), ObjectKind::Frame | ObjectKind::Kept);
         for address in self.fields(object) {
-            let field = self.skip_forced_suspension(address);
+            let field = if is_machines { self.words[address] } else { self.skip_forced_suspension(address) };
             if self.claim(field) {
                 pending.push(field);
             }

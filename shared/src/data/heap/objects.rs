@@ -1,5 +1,6 @@
 //! Making each kind of object, and taking it apart.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
@@ -12,6 +13,8 @@ use crate::data::{Tag, Value};
 enum Blob {
     Text(Rc<str>),
     Integer(Rc<BigInt>),
+    /// With an estimate of its size. Any values in it must be kept alive by other means.
+    Opaque(Rc<dyn Any>, usize),
 }
 
 impl Blob {
@@ -20,6 +23,7 @@ impl Blob {
         match self {
             Blob::Text(text) => OVERHEAD + text.len(),
             Blob::Integer(number) => OVERHEAD + number.bits() as usize / 8,
+            Blob::Opaque(_, bytes) => OVERHEAD + bytes,
         }
     }
 }
@@ -136,6 +140,7 @@ impl Heap {
         self.header(suspension).arity() == Header::IRREGULAR
     }
 
+    #[inline]
     pub fn object(&mut self, kind: ObjectKind, fields: &[Value]) -> Value {
         self.allocate(Tag::Object, Header::new(kind, 1 + fields.len()).word(), fields)
     }
@@ -155,7 +160,7 @@ impl Heap {
     pub fn as_text(&self, value: Value) -> Option<&Rc<str>> {
         match self.as_blob(value)? {
             Blob::Text(text) => Some(text),
-            Blob::Integer(_) => None,
+            _ => None,
         }
     }
 
@@ -168,7 +173,18 @@ impl Heap {
     pub fn as_big(&self, value: Value) -> Option<&Rc<BigInt>> {
         match self.as_blob(value)? {
             Blob::Integer(number) => Some(number),
-            Blob::Text(_) => None,
+            _ => None,
+        }
+    }
+
+    pub fn opaque(&mut self, content: impl Any, bytes: usize) -> Value {
+        self.blob(Blob::Opaque(Rc::new(content), bytes))
+    }
+
+    pub fn as_opaque<T: Any>(&self, value: Value) -> Option<&T> {
+        match self.as_blob(value)? {
+            Blob::Opaque(content, _) => content.downcast_ref(),
+            _ => None,
         }
     }
 

@@ -9,7 +9,7 @@ const PAGE_CELLS: usize = 64;
 /// A `T` for each object in the heap, which is the default until it is set.
 ///
 /// Neighbours in a structure are mostly neighbours in the heap, so pages cost far less than a hash entry for each.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct SideTable<T> {
     pages: FxHashMap<usize, Box<[T; PAGE_CELLS]>>,
 }
