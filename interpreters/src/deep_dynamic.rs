@@ -29,6 +29,10 @@ impl Interpreter for DeepDynamic {
         Home::Chain
     }
 
+    fn bind_dynamically(&self, _: Name) -> Home {
+        Home::Chain
+    }
+
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
         scope.on_chain(name)
     }

@@ -57,6 +57,10 @@ impl Interpreter for Lisp15 {
         Home::Chain
     }
 
+    fn bind_dynamically(&self, _: Name) -> Home {
+        Home::Chain
+    }
+
     /// Properties are looked at before the association list.
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
         let procedure = scope.top_level(name.in_role(Role::Procedure));

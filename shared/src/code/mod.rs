@@ -6,7 +6,7 @@ pub(crate) use stamp::Stamp;
 
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
-use crate::forms::deeper;
+use crate::forms::{Landing, deeper};
 use crate::instructions::{CellId, NoteId};
 use crate::library::{Arity, Mechanism, internal};
 use crate::source::Span;
@@ -45,6 +45,7 @@ pub(crate) enum Node {
     Read {
         storage: Storage,
         name: Option<Symbol>,
+        is_operator: bool,
     },
     /// Gives the value written.
     Write {
@@ -69,6 +70,14 @@ pub(crate) enum Node {
         result: Code,
     },
     Go(Label),
+    /// Gives what `body` does, or what a jump that lands here brings.
+    Land {
+        landing: Landing,
+        tag: Code,
+        body: Code,
+    },
+    /// Gives all the values of this code, as one object unless there is exactly one.
+    AllValues(Code),
     Procedure(Box<Procedure>),
     Suspend {
         body: Code,
@@ -192,7 +201,7 @@ impl Code {
     }
 
     pub(crate) fn slot(slot: Slot) -> Code {
-        Code::new(Node::Read { storage: Storage::Slot(slot), name: None }, Span::NOWHERE)
+        Code::new(Node::Read { storage: Storage::Slot(slot), name: None, is_operator: false }, Span::NOWHERE)
     }
 
     pub(crate) fn set_slot(slot: Slot, value: Code) -> Code {
@@ -308,8 +317,10 @@ impl Code {
             }
             Node::Block { steps, result } => steps.iter().filter_map(Step::code).chain([result]).for_each(visit),
             Node::Procedure(procedure) => visit(&procedure.body),
+            Node::Land { tag, body, .. } => [tag, body].into_iter().for_each(visit),
             Node::Suspend { body: only, .. }
             | Node::Force(only)
+            | Node::AllValues(only)
             | Node::Watch { code: only, .. }
             | Node::Select { pair: only, .. } => visit(only),
             Node::Call { operator, operands, .. } => [operator].into_iter().chain(operands).for_each(visit),
@@ -347,6 +358,8 @@ pub(crate) struct Unit {
     /// For each slot, whether the result of forcing its content may replace that content.
     pub keeps_forced: Vec<bool>,
     pub passes_variables: bool,
+    /// A call may return twice. Then these are the slots that must keep their latest values, if they are assigned.
+    pub variables_that_outlast: Option<Vec<bool>>,
 }
 
 pub(crate) fn too_many_captures(span: Span) -> Error {

@@ -69,6 +69,16 @@ pub enum EventKind {
     },
     /// A suspension gives its value.
     Forced,
+    /// A jump leaves for a place that is waiting: a `catch`, a `block`, a tag, a handler's form or a continuation.
+    Escape,
+    /// A jump goes into a continuation that has been left, or has returned.
+    Reenter,
+    /// That jump has undone a dynamic binding.
+    Undo,
+    /// It has put a dynamic binding back in force.
+    Redo,
+    /// An error or a raised value is offered to the handlers. If a call fails, this has the moment at which it began.
+    Raise,
     /// The program prints.
     Output,
     /// The form fails. If it is a call that fails, this has the moment at which that began.
@@ -131,6 +141,8 @@ pub struct Event<'a> {
     pub binding: Option<Binding>,
     /// What was printed.
     pub output: &'a str,
+    /// Words for where a jump goes, such as "the block out".
+    pub destination: &'a str,
     pub(crate) name: Option<(Symbol, Role)>,
     pub(crate) value: Value,
     pub(crate) store: &'a Store,

@@ -83,8 +83,35 @@ pub(crate) enum Form {
     Prog(Vec<Statement>),
     Go(Symbol),
     Return(Expr),
+    /// Runs `body` with something set up that lasts as long, from the value of `setting`.
+    Within {
+        extent: Extent,
+        setting: Expr,
+        body: Expr,
+    },
+    /// Gives all the values of an expression, as one object unless there is exactly one. No program ever holds that.
+    AllValues(Expr),
     /// Something malformed, which matters only if it is reached.
     Fail(Error),
+}
+
+/// What a [`Form::Within`] sets up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// The setting is the list of handlers.
+    Handlers,
+    Landing(Landing),
+}
+
+/// A place where a jump makes an expression give a value at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Landing {
+    /// For a throw to the tag that is its setting.
+    Catch,
+    /// Any jump out stops here. The value is then that jump, to be taken up again.
+    Cleanup,
+    /// So does any jump in.
+    Wind,
 }
 
 /// A `lambda`, or the procedure of a definition.
@@ -189,12 +216,14 @@ impl Expr {
             Form::Function(only)
             | Form::Spread(only)
             | Form::Return(only)
+            | Form::AllValues(only)
             | Form::Letrec { body: only, .. }
             | Form::Initialise { value: only, .. }
             | Form::Assign { value: only, .. }
             | Form::Define { value: only, .. }
             | Form::Proclaim { then: only, .. } => vec![only],
             Form::Lambda(lambda) => lambda.parts().collect(),
+            Form::Within { setting, body, .. } => vec![setting, body],
             Form::Call { operator, operands, .. } => [operator].into_iter().chain(operands).collect(),
             Form::Cond { clauses, otherwise } => {
                 let parts = clauses.iter().flat_map(|clause| [&clause.test].into_iter().chain(&clause.body));

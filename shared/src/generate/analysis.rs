@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::{Code, Label, Node, Procedure, Slot, Step, Storage};
+use crate::code::{Code, Label, Node, Procedure, Slot, Step, Storage, Unit};
 use crate::forms::deeper;
 
 /// Many variables, each kept by many nested procedures, make far more code than their source is long.
@@ -18,6 +18,9 @@ struct SlotFacts {
     assigned: bool,
     captured: bool,
     located: bool,
+    /// A continuation that is re-entered would bring back an old value with its copy of the register.
+    outlasts: bool,
+    returns_before: usize,
 }
 
 #[derive(Debug, Default)]
@@ -28,15 +31,20 @@ pub(super) struct Analysis {
     /// The same for the bodies being walked, from the outside in.
     open: Vec<(Vec<Slot>, FxHashSet<Slot>)>,
     total_captures: usize,
+    /// How many points have been passed to which control can come back.
+    returns: usize,
     labels_in_scope: FxHashSet<Label>,
     /// Something is used outside its scope, so no code can be made.
     pub has_strays: bool,
 }
 
 impl Analysis {
-    pub fn of(procedure: &Procedure, slots: usize) -> Analysis {
-        let mut analysis = Analysis { slots: vec![SlotFacts::default(); slots], ..Analysis::default() };
-        analysis.procedure(procedure);
+    pub fn of(unit: &Unit) -> Analysis {
+        let outlasts = |slot: usize| unit.variables_that_outlast.as_ref().is_some_and(|slots| slots[slot]);
+        let slots =
+            (0..unit.keeps_forced.len()).map(|slot| SlotFacts { outlasts: outlasts(slot), ..SlotFacts::default() });
+        let mut analysis = Analysis { slots: slots.collect(), ..Analysis::default() };
+        analysis.procedure(&unit.procedure);
         analysis
     }
 
@@ -48,7 +56,7 @@ impl Analysis {
     /// A captured value is a copy, so a variable that is both captured and changed must be shared through a box.
     pub fn is_boxed(&self, slot: Slot) -> bool {
         let facts = self.slots[slot.0];
-        facts.located || (facts.assigned && facts.captured)
+        facts.located || (facts.assigned && (facts.captured || facts.outlasts))
     }
 
     pub fn never_changes(&self, slot: Slot) -> bool {
@@ -63,11 +71,18 @@ impl Analysis {
         let slots = procedure.parameters.iter().chain(&procedure.own);
         slots.clone().for_each(|&slot| self.bind(slot, self.open.len() + 1));
         self.body(&procedure.body);
-        slots.for_each(|slot| self.slots[slot.0].in_scope = false);
+        slots.for_each(|&slot| self.unbind(slot));
     }
 
     fn bind(&mut self, slot: Slot, depth: usize) {
-        (self.slots[slot.0].depth, self.slots[slot.0].in_scope) = (depth, true);
+        let facts = &mut self.slots[slot.0];
+        (facts.depth, facts.in_scope, facts.returns_before) = (depth, true, self.returns);
+    }
+
+    fn unbind(&mut self, slot: Slot) {
+        let facts = &mut self.slots[slot.0];
+        facts.in_scope = false;
+        facts.outlasts &= self.returns > facts.returns_before;
     }
 
     fn block(&mut self, steps: &[Step], result: &Code) {
@@ -85,7 +100,7 @@ impl Analysis {
         self.code(result);
         for step in steps {
             match step {
-                Step::Let(slot, _) => self.slots[slot.0].in_scope = false,
+                Step::Let(slot, _) => self.unbind(*slot),
                 Step::Label(label) => _ = self.labels_in_scope.remove(label),
                 _ => {}
             }
@@ -108,6 +123,8 @@ impl Analysis {
             Node::Locate(Storage::Slot(slot)) => self.used(*slot).located = true,
             Node::Block { steps, result } => return deeper(|| self.block(steps, result)),
             Node::Go(label) => self.has_strays |= !self.labels_in_scope.contains(label),
+            // A primitive too can force a suspension, but only in an operand that has had to be forced.
+            Node::Call { .. } | Node::Force(_) | Node::Land { .. } => self.returns += 1,
             _ => {}
         }
         deeper(|| code.for_each_part(|part| self.code(part)));

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::code::{Label, Slot};
 use crate::data::Symbol;
-use crate::instructions::{FIRST_OPERAND, Offset, Op, Register, Site};
+use crate::instructions::{FIRST_OPERAND, Offset, Op, Register, Site, Wanted};
 use crate::source::Span;
 
 /// Where the running routine has a slot, or the box of one that is boxed.
@@ -54,7 +54,12 @@ impl Assembly {
 
     pub fn emit_named(&mut self, op: Op, name: Option<Symbol>) {
         self.ops.push(op);
-        self.sites.push(Site { span: self.span, live: self.top, routine: 0, name });
+        self.sites.push(Site::new(self.span, self.top, name));
+    }
+
+    /// Says how many values the latest instruction takes.
+    pub fn want(&mut self, wanted: Wanted) {
+        self.sites.last_mut().into_iter().for_each(|site| site.wanted = wanted);
     }
 
     pub fn copy(&mut self, to: Register, from: Register) {

@@ -4,7 +4,7 @@ use super::assembly::Seat;
 use super::{Generator, Want, may_contain};
 use crate::code::{Code, Manner, Node, Storage};
 use crate::data::{Header, Symbol};
-use crate::instructions::{CellId, FIRST_OPERAND, Op, Register};
+use crate::instructions::{CellId, FIRST_OPERAND, Op, Register, Wanted};
 
 /// Where a call finds its operator.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +14,7 @@ enum Callee {
 }
 
 impl Generator<'_> {
-    pub(super) fn call(&mut self, operator: &Code, operands: &[Code], manner: Manner, want: Want) {
+    pub(super) fn call(&mut self, operator: &Code, operands: &[Code], manner: Manner, want: Want, wanted: Wanted) {
         let (tail, designated) = (want == Want::Tail && manner != Manner::Visible, manner == Manner::Designated);
         let count = u8::try_from(operands.len())
             .ok()
@@ -27,7 +27,7 @@ impl Generator<'_> {
             Want::Tail | Want::Effect => self.out.reserve(),
         };
         let own = self.out.reserve();
-        let callee = count.and_then(|_| self.known_callee(operator, designated)).unwrap_or_else(|| {
+        let callee = count.and_then(|_| self.known_callee(operator, operands, designated)).unwrap_or_else(|| {
             self.code(operator, Want::Into(own));
             Callee::Register(own)
         });
@@ -42,15 +42,20 @@ impl Generator<'_> {
                 self.out.emit_named(op, written_name(operator));
             }
         }
+        self.out.want(wanted);
         self.out.top = base + 1;
         self.deliver(base, want);
     }
 
     /// The operator is evaluated first. It can be left where it is if it is sure to be there, unchanged, afterwards.
-    fn known_callee(&mut self, operator: &Code, designated: bool) -> Option<Callee> {
-        if let Node::Read { storage: Storage::Cell { cell, steady: true }, name } = *operator.node
+    fn known_callee(&mut self, operator: &Code, operands: &[Code], designated: bool) -> Option<Callee> {
+        // An operand that returns twice may do so after the name has been defined again.
+        let may_return_twice =
+            |operand: &Code| may_contain(operand, |node| matches!(node, Node::Call { .. } | Node::Force(_)));
+        if let Node::Read { storage: Storage::Cell { cell, steady: true }, name, .. } = *operator.node
             && self.store.cells.will_have_value(cell)
             && !designated
+            && !(self.unit.variables_that_outlast.is_some() && operands.iter().any(may_return_twice))
         {
             return Some(Callee::Cell(cell, name));
         }
@@ -59,7 +64,8 @@ impl Generator<'_> {
 
     fn tail_call(&mut self, operator: &Code, operands: &[Code], count: u8, designated: bool) {
         let in_use = self.out.top;
-        let callee = self.known_callee(operator, designated).unwrap_or_else(|| Callee::Register(self.push(operator)));
+        let callee =
+            self.known_callee(operator, operands, designated).unwrap_or_else(|| Callee::Register(self.push(operator)));
 
         // An operand goes straight to its final register, if nothing still to come needs what is there.
         let mut kept = 0;

@@ -151,7 +151,7 @@ impl Generator<'_> {
         self.out.nested_bindings += u32::from(nested);
     }
 
-    fn unbind_to(&mut self, bindings: u32) {
+    pub(super) fn unbind_to(&mut self, bindings: u32) {
         if self.out.nested_bindings > bindings {
             self.out.emit(Op::Unbind { count: self.out.nested_bindings - bindings });
         }

@@ -5,18 +5,20 @@ mod assembly;
 mod calls;
 mod control;
 mod inline;
+mod landings;
 mod routines;
 mod variables;
 mod watching;
 
 use analysis::Analysis;
 use assembly::Assembly;
+use rustc_hash::FxHashMap;
 
 use crate::code::{Code, Node, Part, Unit, misplaced_code, too_many_captures};
 use crate::data::{Header, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::deeper;
-use crate::instructions::{Op, Register};
+use crate::instructions::{Op, Register, Wanted};
 use crate::store::Store;
 
 /// What is to become of a value.
@@ -36,11 +38,13 @@ struct Generator<'a> {
     analysis: Analysis,
     out: Assembly,
     too_large: bool,
+    /// By their addresses, the calls and landings out of tail position that take more than the first value.
+    wanted: FxHashMap<*const Code, Wanted>,
 }
 
 /// Gives the procedure as a value. Its code lasts for as long as that can be reached.
 pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
-    let analysis = Analysis::of(&unit.procedure, unit.keeps_forced.len());
+    let analysis = Analysis::of(unit);
     let span = unit.procedure.body.span;
     if analysis.is_incomplete() {
         return Err(too_many_captures(span));
@@ -48,7 +52,8 @@ pub(crate) fn generate(unit: &Unit, store: &mut Store) -> Result<Value> {
     if analysis.has_strays {
         return Err(misplaced_code(span));
     }
-    let mut generator = Generator { store, unit, analysis, out: Assembly::new(span), too_large: false };
+    let mut generator =
+        Generator { store, unit, analysis, out: Assembly::new(span), too_large: false, wanted: FxHashMap::default() };
     let header = generator.procedure_routine(&unit.procedure, &[]);
     if generator.too_large {
         let message =
@@ -67,7 +72,14 @@ impl Generator<'_> {
             Node::And(tests) => this.and(tests, want),
             Node::Block { steps, result } => this.block(steps, result, want),
             Node::Go(label) => this.go(*label),
-            Node::Call { operator, operands, manner } => this.call(operator, operands, *manner, want),
+            Node::Land { landing, tag, body } => this.land(*landing, tag, body, want, this.wanted_of(code, want)),
+            Node::AllValues(inner) => this.taking(Wanted::All, inner, want),
+            Node::Force(inner) if want == Want::Tail && !matches!(*inner.node, Node::Read { .. }) => {
+                this.taking(Wanted::AsCaller, code, want)
+            }
+            Node::Call { operator, operands, manner } => {
+                this.call(operator, operands, *manner, want, this.wanted_of(code, want))
+            }
             Node::Write { storage, value } => {
                 let written = this.write(storage, value);
                 this.deliver(written, want);
@@ -105,7 +117,7 @@ impl Generator<'_> {
     fn compute(&mut self, code: &Code, to: Register) {
         match &*code.node {
             Node::Constant(value) => self.constant(*value, to),
-            Node::Read { storage, name } => self.read(storage, *name, to),
+            Node::Read { storage, name, is_operator } => self.read(storage, *name, *is_operator, to),
             Node::Locate(storage) => self.locate(storage, to),
             Node::SearchChain { name, cell } => self.out.emit(Op::SearchChain { to, name: *name, cell: *cell }),
             Node::Note { note, operands } => self.note(*note, operands, to),

@@ -69,7 +69,7 @@ impl Generator<'_> {
         self.out.copy(to, from);
     }
 
-    pub(super) fn read(&mut self, storage: &Storage, name: Option<Symbol>, to: Register) {
+    pub(super) fn read(&mut self, storage: &Storage, name: Option<Symbol>, is_operator: bool, to: Register) {
         let checked = name.is_some();
         let op = match storage {
             Storage::Slot(slot) if !self.analysis.is_boxed(*slot) => return self.copy_seat(*slot, to),
@@ -78,6 +78,7 @@ impl Generator<'_> {
             Storage::At(variable) => Op::ReadVariable { to, variable: self.operand_in(variable, to), checked },
         };
         self.out.emit_named(op, name);
+        self.out.sites.last_mut().into_iter().for_each(|site| site.is_operator = is_operator);
     }
 
     pub(super) fn locate(&mut self, storage: &Storage, to: Register) {

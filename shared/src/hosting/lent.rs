@@ -3,9 +3,8 @@
 use crate::data::{ObjectKind, Value};
 use crate::error::{Error, ErrorKind};
 use crate::forms::selector_path;
-use crate::library::Arity;
 use crate::machine::{Entry, Machine, Stop};
-use crate::primitives::{control, fixed, in_lisp, internal};
+use crate::primitives::{fixed, in_lisp, internal};
 use crate::translate::Scope;
 
 pub(super) static ALL: &[Entry] = &[
@@ -36,15 +35,11 @@ pub(super) static ALL: &[Entry] = &[
     in_lisp("native-apply", "The host's own `apply`.", "(lambda (f operands) (%apply f operands))"),
     in_lisp("suspend", "A suspension of a procedure with no parameters.", "(lambda (work) (%suspend (work)))"),
     in_lisp("suspend-afresh", "The same, but it remembers nothing.", "(lambda (work) (%suspend-afresh (work)))"),
-    // The inner call is no tail call, so its frame stays. It is a new closure each time, by which that frame is found.
     in_lisp(
         "with-exit",
         "Calls a procedure on an exit: a procedure that makes this call give its operand at once.",
-        "(lambda (work) (let pending () (car (list (work (lambda (value) (%leave pending value)))))))",
+        "(lambda (work) (block call (work (lambda (value) (return-from call value)))))",
     ),
-    control("%leave", Arity::exactly(2), "Makes a pending call of a procedure give a value.", |_, operands| {
-        Err(Stop::Leave { procedure: operands[0], value: operands[1] })
-    }),
     fixed("native-force", 1, "A value that is no suspension.", |_, operands| Ok(operands[0])),
     internal("native-fail", 3, "Fails with a kind of error, some words, and a value.", |machine, operands| {
         let kind = match machine.store.data.spelling(operands[0]) {
@@ -95,12 +90,9 @@ fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, 
     let plain = machine.store.data.symbols.intern(&spelling);
     // An expansion's private name for a primitive works even where the program lacks it.
     let is_private = Value::symbol(plain) != operands[0];
-    if !guest
-        .language
-        .catalogue
-        .feature(&spelling)
-        .is_some_and(|feature| is_private || guest.language.interpreter.has(feature))
-    {
+    if !guest.language.catalogue.feature(&spelling).is_some_and(|feature| {
+        is_private || (guest.language.interpreter.has(feature))
+    }) {
         return Ok(Value::NIL);
     }
     let native = Scope::new(machine.store, machine.language).offered_built_in(plain);

@@ -3,6 +3,9 @@
 //! Rebinding a cell saves its old value on a stack, and the frame that did so restores it on returning. A tail call
 //! keeps its frame, and a frame saves each cell only once. So the callee still sees its caller's bindings, and yet a
 //! loop takes no space.
+//!
+//! The bindings that a continuation has *kept* are at the bottom of that stack. No return undoes one and no tail call
+//! overwrites one, because its latest value must first go back to the heap. The others are *loose*.
 
 use rustc_hash::FxHashMap;
 
@@ -20,6 +23,10 @@ impl CellId {
     pub const FRAME: CellId = CellId(1);
     /// In a watched run, holds the hash of the way by which the run has got here.
     pub const CONTEXT: CellId = CellId(2);
+    /// Holds the innermost place at which a jump can land.
+    pub const LANDINGS: CellId = CellId(3);
+    /// Holds the list of the handlers of errors, innermost first.
+    pub const HANDLERS: CellId = CellId(4);
 
     pub fn index(self) -> usize {
         self.0 as usize
@@ -36,6 +43,9 @@ impl CellId {
 
 const NAMELESS: Namespace = Namespace::of("cell");
 const NO_FRAME: usize = usize::MAX;
+/// The owner of a kept binding.
+const KEEPER: usize = usize::MAX - 1;
+const PARAMETERS: Namespace = Namespace::of("parameter");
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
@@ -50,6 +60,16 @@ struct Saved {
     old: Cell,
     /// What `latest_frame` was before.
     earlier_frame: usize,
+    nested: bool,
+}
+
+/// A loose binding that has just been undone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Undone {
+    pub cell: CellId,
+    pub value: Value,
+    pub frame: usize,
+    pub nested: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +88,8 @@ pub(crate) struct Cells {
     /// The frame that made the latest binding still in force.
     pub latest_frame: usize,
     saved: Vec<Saved>,
+    /// For each kept binding, the object that stands for it in the heap.
+    kept: Vec<Value>,
     names: Vec<CellName>,
     by_name: FxHashMap<(Namespace, Symbol), CellId>,
     /// They keep their places, as nameless cells with no value.
@@ -76,9 +98,9 @@ pub(crate) struct Cells {
 
 impl Default for Cells {
     fn default() -> Cells {
-        let (all, saved, names, by_name, vacant) = Default::default();
-        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, names, by_name, vacant };
-        for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT] {
+        let (all, saved, kept, names, by_name, vacant) = Default::default();
+        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, kept, names, by_name, vacant };
+        for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT, CellId::LANDINGS, CellId::HANDLERS] {
             cells.add_nameless();
         }
         cells
@@ -124,7 +146,8 @@ impl Cells {
     /// The nameless cells, and the cells that are rebound with the values that they will get back.
     pub fn in_machines_use(&self) -> impl Iterator<Item = Value> {
         let nameless = self.newest_first().filter(|&id| self.name(id).namespace == NAMELESS);
-        nameless.map(CellId::as_value).chain(self.saved.iter().flat_map(|saved| [saved.id.as_value(), saved.old.value]))
+        let hidden = self.saved.iter().flat_map(|saved| [saved.id.as_value(), saved.old.value]);
+        nameless.map(CellId::as_value).chain(hidden).chain(self.kept.last().copied())
     }
 
     pub fn held_by(&self, id: CellId) -> [Value; 3] {
@@ -134,6 +157,17 @@ impl Cells {
     /// Makes a cell for the machine's own use, which holds `nil`.
     pub fn add_nameless(&mut self) -> CellId {
         self.add(NAMELESS, Symbol::NIL, Value::NIL)
+    }
+
+    /// Makes a cell that no name finds, and that lasts while something holds it.
+    pub fn add_parameter(&mut self, value: Value) -> CellId {
+        let id = self.add(PARAMETERS, Symbol::PARAMETER, value);
+        self.by_name.remove(&(PARAMETERS, Symbol::PARAMETER));
+        id
+    }
+
+    pub fn is_parameter(&self, id: CellId) -> bool {
+        self.name(id).namespace == PARAMETERS
     }
 
     pub fn newest_first(&self) -> impl Iterator<Item = CellId> + use<> {
@@ -163,7 +197,7 @@ impl Cells {
     /// The names that have values.
     pub fn defined(&self) -> impl Iterator<Item = CellName> {
         let with_values = self.names.iter().zip(&self.all).filter(|(_, cell)| cell.value != Value::UNASSIGNED);
-        with_values.map(|(name, _)| *name).filter(|name| name.namespace != NAMELESS)
+        with_values.map(|(name, _)| *name).filter(|name| ![NAMELESS, PARAMETERS].contains(&name.namespace))
     }
 
     pub fn value(&self, id: CellId) -> Value {
@@ -208,7 +242,7 @@ impl Cells {
     pub fn rebind(&mut self, id: CellId, value: Value, frame: usize, nested: bool) {
         let old = std::mem::replace(&mut self.all[id.index()], Cell { value, owner: frame });
         if nested || old.owner != frame {
-            self.saved.push(Saved { id, old, earlier_frame: self.latest_frame });
+            self.saved.push(Saved { id, old, earlier_frame: self.latest_frame, nested });
             self.latest_frame = frame;
         }
     }
@@ -219,9 +253,10 @@ impl Cells {
         is_rebound.then(|| self.saved.iter().rev().find(|saved| saved.id == id)).flatten().map(|saved| saved.old.value)
     }
 
+    /// The binding must be loose.
     #[inline]
     pub fn unbind_one(&mut self) {
-        if let Some(Saved { id, old, earlier_frame }) = self.saved.pop() {
+        if let Some(Saved { id, old, earlier_frame, .. }) = self.saved.pop() {
             self.all[id.index()] = old;
             self.latest_frame = earlier_frame;
         }
@@ -244,16 +279,44 @@ impl Cells {
         }
     }
 
-    pub fn unbind_all(&mut self) {
-        while !self.saved.is_empty() {
-            self.unbind_one();
-        }
+    pub fn loose(&self) -> usize {
+        self.saved.len() - self.kept.len()
+    }
+
+    pub fn kept(&self) -> &[Value] {
+        &self.kept
+    }
+
+    #[inline]
+    pub fn undo_loose(&mut self) -> Option<Undone> {
+        let Saved { id, nested, .. } = *self.saved.last().filter(|_| self.loose() > 0)?;
+        let undone = Undone { cell: id, value: self.value(id), frame: self.latest_frame, nested };
+        self.unbind_one();
+        Some(undone)
+    }
+
+    /// Gives the object that stands for the latest binding, which is kept, and the value that it had.
+    pub fn undo_kept(&mut self) -> Option<(Value, Value)> {
+        let undone = (self.kept.pop()?, self.value(self.saved.last()?.id));
+        self.unbind_one();
+        Some(undone)
+    }
+
+    /// Makes a kept binding, for which `object` stands. There must be no loose one.
+    pub fn rebind_kept(&mut self, id: CellId, value: Value, object: Value) {
+        self.rebind(id, value, KEEPER, true);
+        self.latest_frame = NO_FRAME;
+        self.kept.push(object);
+    }
+
+    pub fn shrink(&mut self) {
         self.saved.shrink_to(1024);
+        self.kept.shrink_to(1024);
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
         let held = self.all.iter().chain(self.saved.iter().map(|saved| &saved.old)).map(|cell| cell.value);
-        held.chain(self.names.iter().map(|name| name.checkpoint))
+        held.chain(self.names.iter().map(|name| name.checkpoint)).chain(self.kept.last().copied())
     }
 
     pub fn bytes(&self) -> usize {

@@ -23,6 +23,12 @@ pub(super) fn needed_at(ops: &[Op], registers: usize, wanted: usize) -> FixedBit
             None => {}
         }
     }
+    // A jump can come to a landing from anywhere in the code that it covers. Those stretches nest.
+    let landings = ops.iter().enumerate().filter_map(|(address, &op)| match op {
+        Op::Land { register, .. } => Some((address, target(address, op)?, register)),
+        _ => None,
+    });
+    let around_wanted: Vec<_> = landings.filter(|&(start, end, _)| (start..end).contains(&wanted)).collect();
     // Only a loop can carry news backward past an instruction that has been visited, and so call for another sweep.
     let (mut found, mut has_news) = (none.clone(), true);
     while std::mem::take(&mut has_news) {
@@ -46,6 +52,10 @@ pub(super) fn needed_at(ops: &[Op], registers: usize, wanted: usize) -> FixedBit
             }
             if address == wanted {
                 found.clone_from(&needed);
+                for (_, end, register) in &around_wanted {
+                    let at_landing = at_targets_ahead.get(end).into_iter().flat_map(FixedBitSet::ones);
+                    found.extend(at_landing.filter(|needed| *needed != *register as usize));
+                }
             }
         }
     }
@@ -131,6 +141,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::JumpIfLessShort { left: only, .. }
         | Op::JumpIfGreaterShort { left: only, .. }
         | Op::Force { from: only, .. }
+        | Op::Land { register: only, .. }
         | Op::Return { from: only } => ([Some(only), None], [none.clone(), none]),
         Op::WriteVariable { variable: left, from: right }
         | Op::Note { to: left, from: right, .. }

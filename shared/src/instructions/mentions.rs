@@ -59,6 +59,7 @@ impl Op {
             | Op::Return { .. }
             | Op::Settle
             | Op::Resume
+            | Op::Land { .. }
             | Op::Fail { .. }
             | Op::Halt
             | Op::Note { .. } => [None, None],

@@ -7,9 +7,9 @@ mod note;
 mod op;
 mod program;
 
-pub(crate) use cells::{CellId, Cells};
+pub(crate) use cells::{CellId, Cells, Undone};
 pub(crate) use mentions::Mention;
 pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use note::{Note, NoteId, Phase, Subject};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, ReturnLink, Short};
-pub(crate) use program::{Program, Routine, Site, stub};
+pub(crate) use program::{Program, Routine, Site, Wanted, stub};

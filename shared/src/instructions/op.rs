@@ -6,6 +6,7 @@
 
 use super::{CellId, Phase};
 use crate::data::{Header, Symbol, Value};
+use crate::forms::Landing;
 use crate::library::Shortcut;
 
 pub(crate) type Register = u32;
@@ -262,9 +263,16 @@ pub(crate) enum Op {
     Settle,
     /// Goes on with the primitive that was waiting for a suspension.
     Resume,
+    /// Makes a nested binding that says where a jump lands. The register has the tag, and there gets the value.
+    Land {
+        landing: Landing,
+        register: Register,
+        offset: Offset,
+    },
     Fail {
         number: u32,
     },
+    /// The stack is empty. Goes on with the frames that are in the heap, if there are any.
     Halt,
     /// Reports an event of a watched run. It reads both registers.
     Note {
@@ -303,6 +311,7 @@ impl Op {
         match self {
             Op::Jump { offset }
             | Op::Repeat { offset }
+            | Op::Land { offset, .. }
             | Op::JumpIfIs { offset, .. }
             | Op::JumpIfSame { offset, .. }
             | Op::JumpIfPair { offset, .. }

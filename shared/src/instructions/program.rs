@@ -22,6 +22,25 @@ pub(crate) struct Site {
     pub routine: u32,
     /// The variable or primitive that it stands for, as the program wrote it.
     pub name: Option<Symbol>,
+    /// It reads a name that is written as an operator.
+    pub is_operator: bool,
+    pub wanted: Wanted,
+}
+
+/// How many values a call or a landing takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    #[default]
+    First,
+    All,
+    /// It hands them on as the result of its routine.
+    AsCaller,
+}
+
+impl Site {
+    pub fn new(span: Span, live: Register, name: Option<Symbol>) -> Site {
+        Site { span, live, routine: 0, name, is_operator: false, wanted: Wanted::First }
+    }
 }
 
 /// The code of one procedure or suspension.
@@ -45,11 +64,13 @@ struct PlacedRoutine {
 
 /// The addresses of the machine's own few instructions.
 pub(crate) mod stub {
-    pub const HALT: usize = 0;
+    /// Before it is a `Force` that never runs, so that a suspension too leaves its result in register 0.
+    pub const HALT: usize = 1;
     /// A suspension's body may give another suspension, which is forced here before the first is settled.
-    pub const FORCE_RESULT: usize = 1;
-    pub const SETTLE: usize = 2;
-    pub const FORCE_FOR_PRIMITIVE: usize = 3;
+    pub const FORCE_RESULT: usize = 2;
+    pub const SETTLE: usize = 3;
+    pub const FORCE_FOR_PRIMITIVE: usize = 4;
+    pub const RESUME: usize = 5;
     /// In each, this register holds what is being forced.
     pub const FORCED: super::Register = 2;
 }
@@ -78,7 +99,7 @@ pub(crate) struct Program {
 impl Program {
     pub fn new() -> Program {
         let force = Op::Force { to: stub::FORCED, from: stub::FORCED, base: stub::FORCED + 1 };
-        let site = |live: Register| Site { span: Span::NOWHERE, live, routine: 0, name: None };
+        let site = |live: Register| Site::new(Span::NOWHERE, live, None);
         let stubs = Routine {
             title: None,
             span: Span::NOWHERE,
@@ -89,14 +110,14 @@ impl Program {
             is_top_level: false,
         };
         Program {
-            ops: vec![Op::Halt, force, Op::Settle, force, Op::Resume],
-            sites: [1, 3, 3, 3, 3].map(site).into(),
+            ops: vec![Op::Force { to: 0, from: 0, base: 0 }, Op::Halt, force, Op::Settle, force, Op::Resume],
+            sites: [1, 1, 3, 3, 3, 3].map(site).into(),
             failures: Slab::new(),
             notes: Vec::new(),
-            routines: Slab::from_iter([(0, PlacedRoutine { routine: stubs, addresses: 0..5, registers: 3 })]),
+            routines: Slab::from_iter([(0, PlacedRoutine { routine: stubs, addresses: 0..6, registers: 3 })]),
             needed: FxHashMap::default(),
             gaps: Vec::new(),
-            length: 5,
+            length: 6,
             constants: Vec::new(),
             kept: Vec::new(),
             widest: 3,
@@ -174,7 +195,7 @@ impl Program {
     }
 
     pub fn is_stub(&self, address: usize) -> bool {
-        address <= stub::FORCE_FOR_PRIMITIVE + 1
+        address <= stub::RESUME
     }
 
     /// The registers that the instruction at `address`, which is no stub, or those after it may still read.

@@ -19,6 +19,10 @@ pub struct Primitive {
     pub(crate) reach: Reach,
     /// A definition in Lisp, used in place of the native one where `cons` is lazy.
     pub(crate) obvious: Option<&'static str>,
+    /// It can make a call return twice.
+    pub(crate) reenters: bool,
+    /// A program has it only if it gives the name no meaning of its own anywhere.
+    pub(crate) yields: bool,
 }
 
 #[derive(Debug)]
@@ -39,6 +43,8 @@ pub(crate) enum Class {
     Constructor,
     /// Part of translated code, which hands it anything at all.
     Internal,
+    /// Written in Lisp, but like a native one that ends in a tail call it takes the place of its caller.
+    Calling,
     Printing,
     /// Prints if its first operand is `t`.
     Formatting,
@@ -106,6 +112,8 @@ impl Primitive {
             class: Class::Plain,
             reach: Reach::Text,
             obvious: None,
+            reenters: false,
+            yields: false,
         }
     }
 

@@ -2,10 +2,10 @@
 
 use super::Machine;
 use crate::data::{Symbol, Value};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Trouble};
 use crate::expand::keyword_names;
 use crate::forms::{Namespace, Role};
-use crate::instructions::CellId;
+use crate::instructions::{CellId, Op};
 
 /// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
 const MOST_ADVICE: usize = 100;
@@ -24,6 +24,10 @@ impl Machine<'_> {
             Namespace::VARIABLES => format!("{name} has no binding here"),
             Namespace(noun) => format!("there is no {noun} named {name}"),
         });
+        let is_called = self.site().is_operator
+            || matches!(self.store.program.ops[self.next], Op::CallCell { .. } | Op::TailCallCell { .. });
+        let trouble = if is_called { Trouble::UndefinedProcedure } else { Trouble::UnboundVariable };
+        let error = error.about(trouble, &[Value::symbol(cell.symbol)]);
         self.lasting.advice_given += 1;
         let wanted = self.options.advise && self.lasting.advice_given <= MOST_ADVICE;
         match wanted.then(|| self.advice_on(cell.symbol, cell.namespace)).flatten() {
@@ -52,6 +56,13 @@ impl Machine<'_> {
                 "the program does bind `{name}`, but under `{interpreter}` that binding is not in sight here"
             ));
         }
+        match name {
+            "return" => {
+                return Some("`return` can stand only inside a loop, a `prog` or a block named `nil`".to_owned());
+            }
+            "go" => return Some("`go` can stand only inside a `tagbody` or a `prog`".to_owned()),
+            _ => {}
+        }
         if let Some(keyword) = keyword_names().find(|keyword| keyword.name() == name) {
             return Some(format!("{keyword} is a special form, so it has no value"));
         }
@@ -63,14 +74,15 @@ impl Machine<'_> {
 
     pub(super) fn not_a_procedure(&self, operator: Value, is_lambda_list: bool) -> Error {
         let shown = self.show(operator);
-        let called = matches!(self.store.program.ops[self.next], crate::instructions::Op::CallPrimitive { .. });
+        let called = matches!(self.store.program.ops[self.next], Op::CallPrimitive { .. });
         let error = Error::new(
             ErrorKind::Type,
             match self.site().name.filter(|_| !called && self.site().span.known().is_some()) {
                 Some(name) => format!("{} is {shown}, which is not a procedure", self.show(Value::symbol(name))),
                 None => format!("{shown} is not a procedure"),
             },
-        );
+        )
+        .about(Trouble::NotAProcedure, &[operator]);
         if is_lambda_list {
             let interpreter = self.language.interpreter.about().name;
             return error.with_help(format!("under `{interpreter}` a quoted `lambda` is only a list"));

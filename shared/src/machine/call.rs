@@ -1,7 +1,7 @@
 //! Calling anything that can be called.
 
 use super::suspension::ForceOperands;
-use super::{Machine, Stop};
+use super::{Journey, Machine, Stop};
 use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
@@ -73,6 +73,16 @@ impl Machine<'_> {
     fn apply(&mut self, frame: usize, mut procedure: Value, mut count: usize) -> Result<(), Stop> {
         while !procedure.is(Tag::Closure) {
             let Some(number) = procedure.as_primitive() else {
+                match procedure.is(Tag::Object).then(|| self.heap().header(procedure).kind()) {
+                    Some(ObjectKind::Continuation) => return self.call_continuation(frame, procedure, count),
+                    Some(ObjectKind::Parameter) if count == 0 => {
+                        return self.return_from(frame, self.content(self.heap().word(procedure, 1)));
+                    }
+                    Some(ObjectKind::Parameter) => {
+                        return Err(self.wrong_count(Some(Symbol::PARAMETER), Arity::exactly(0), count).into());
+                    }
+                    _ => {}
+                }
                 procedure = self.what_it_stands_for(procedure, frame)?;
                 continue;
             };
@@ -82,10 +92,31 @@ impl Machine<'_> {
                     self.work(1)?;
                     (procedure, count) = (next, self.place_operands(frame, &operands));
                 }
+                Err(Stop::CallWithContinuation(receiver)) => {
+                    self.work(1)?;
+                    self.stack[frame + OPERANDS] = self.take_continuation(frame)?;
+                    (procedure, count) = (receiver, 1);
+                }
                 Err(stop) => return self.transfer(frame, stop),
             }
         }
         self.enter(frame, procedure, count).or_else(|error| self.refuse(frame, procedure, count, error))
+    }
+
+    /// Like a primitive, it needs its operands.
+    fn call_continuation(&mut self, frame: usize, continuation: Value, count: usize) -> Result<(), Stop> {
+        let first = self.stack[frame + OPERANDS];
+        if count == 1 && !first.is(Tag::Suspension) {
+            return self.jump(continuation, first);
+        }
+        let operands = self.stack[frame + OPERANDS..][..count].to_vec();
+        if !operands.iter().any(|operand| operand.is(Tag::Suspension)) {
+            let load = self.pack(&operands)?;
+            return self.jump(continuation, load);
+        }
+        self.stack[frame + OWN] = continuation;
+        self.perform(ForceOperands::new(continuation, &operands))
+            .map_or_else(|stop| self.transfer(frame, stop), |_| Ok(()))
     }
 
     /// Fails for a wrong number of operands. A selector is a closure, but as a primitive it first forces them all.
@@ -117,7 +148,19 @@ impl Machine<'_> {
                 self.set(stub::FORCED, suspension);
                 Ok(())
             }
-            Stop::Leave { procedure, value } => self.leave(frame, procedure, value),
+            Stop::CallWithContinuation(receiver) => {
+                self.stack[frame + OPERANDS] = self.take_continuation(frame)?;
+                self.apply(frame, receiver, 1)
+            }
+            Stop::CallBinding { cell, value, procedure } => {
+                self.store.cells.rebind(cell, value, frame, false);
+                self.apply(frame, procedure, 0)
+            }
+            Stop::GoOn(journey) if self.heap().is_object(journey, ObjectKind::Journey) => {
+                self.travel(Journey::read(self.heap(), journey))
+            }
+            Stop::GoOn(packed) => self.return_from(frame, self.fitted(packed, self.addresses_below(frame))),
+            Stop::Jump { destination, load } => self.jump(destination, load),
             Stop::Error(_) | Stop::Finish(_) => Err(stop),
         }
     }

@@ -203,6 +203,7 @@ impl Machine<'_> {
                     put!(to, found.flatten().unwrap_or(cell.as_value()));
                 }
                 Op::Unbind { count } => {
+                    require!(cells.loose() >= count as usize);
                     (0..count).for_each(|_| cells.unbind_one());
                     next = next.after(1);
                 }
@@ -321,6 +322,7 @@ impl Machine<'_> {
                 | Op::CallInGeneral { .. }
                 | Op::CallPrimitive { .. }
                 | Op::Resume
+                | Op::Land { .. }
                 | Op::Fail { .. }
                 | Op::Note { .. }
                 | Op::Halt => break,

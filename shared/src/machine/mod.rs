@@ -14,9 +14,9 @@ pub use console::{Console, Previewed};
 use console::Input;
 
 use crate::data::{Heap, SharedPairs, Value};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Trouble};
 use crate::events::Watcher;
-use crate::instructions::{Register, Site, stub};
+use crate::instructions::{CellId, Register, Site, stub};
 use crate::library::is_internal;
 use crate::printer;
 use crate::store::Store;
@@ -29,6 +29,7 @@ pub use options::{Options, Statistics};
 mod advice;
 mod call;
 mod chain;
+mod control;
 mod fast;
 mod lists;
 mod requests;
@@ -42,6 +43,7 @@ mod unchecked;
 mod unwind;
 mod watching;
 
+pub(crate) use control::{Ending, Exit, Journey};
 pub(crate) use running::Paused;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
@@ -56,10 +58,20 @@ pub(crate) enum Stop {
         procedure: Value,
         operands: Vec<Value>,
     },
-    /// The innermost pending call of this procedure is to give this value at once.
-    Leave {
-        procedure: Value,
+    /// Its result is that of calling this procedure on its continuation.
+    CallWithContinuation(Value),
+    /// Its result is this procedure's, which takes no operands and runs with the cell bound to the value.
+    CallBinding {
+        cell: CellId,
         value: Value,
+        procedure: Value,
+    },
+    /// It gives these packed values, or if this is a journey, goes on with that.
+    GoOn(Value),
+    /// It gives nothing, but takes the load to a landing, to a continuation, or with `nil` out of the form.
+    Jump {
+        destination: Value,
+        load: Value,
     },
     /// The top-level form is over, with this value.
     Finish(Value),
@@ -103,12 +115,15 @@ pub(crate) struct Machine<'a> {
     pub lasting: &'a mut Lasting,
     pub options: &'a Options,
     pub console: &'a mut dyn Console,
-    /// The value of the form will be shown, unless the console chooses otherwise.
-    pub echoes: bool,
+    pub ending: Ending,
     watcher: Watcher<'a>,
     /// The watcher wants a pause, which comes once the instruction is done.
     should_pause: bool,
     stack: Vec<Value>,
+    /// Where the lowest frame on the stack starts.
+    floor: usize,
+    /// The frames below that, which a continuation has moved to the heap, or `nil`.
+    below: Value,
     /// Where the running routine's window of registers starts.
     frame: usize,
     /// The address of the instruction to run. It moves on only when that instruction has succeeded.
@@ -123,6 +138,7 @@ pub(crate) struct Machine<'a> {
     scratch: Vec<Value>,
     /// How many calls are pending. It is right only while the fast loop is not in use.
     depth: u64,
+    crossings: Vec<control::Crossing>,
 }
 
 impl<'a> Machine<'a> {
@@ -144,7 +160,10 @@ impl<'a> Machine<'a> {
             lasting,
             options,
             console,
-            echoes: false,
+            ending: Ending::default(),
+            floor: 0,
+            below: Value::NIL,
+            crossings: Vec::new(),
             watcher,
             should_pause: false,
             stack,
@@ -185,12 +204,12 @@ impl<'a> Machine<'a> {
     }
 
     /// The error for a primitive that needs a `kind` of value, such as "a number", and got this.
-    pub fn wrong_type(&self, kind: &str, got: Value) -> Error {
+    pub fn wrong_type(&self, kind: &'static str, got: Value) -> Error {
         let message = match self.running_primitive() {
             Some(name) => format!("{name} needs {kind}, got {}", self.show(got)),
             None => format!("expected {kind}, got {}", self.show(got)),
         };
-        Error::new(ErrorKind::Type, message)
+        Error::new(ErrorKind::Type, message).about(Trouble::WrongType(kind), &[got])
     }
 
     /// The primitive at work, by the name that the program called it. The inner workings of built-ins have none.

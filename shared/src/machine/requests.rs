@@ -95,6 +95,14 @@ impl Machine<'_> {
         Ok(procedure)
     }
 
+    /// One of the primitives that no program can name.
+    pub fn built_in(&mut self, name: &str) -> Result<Value> {
+        let name = self.store.data.symbols.intern(name);
+        let built_in = Scope::new(self.store, self.language).built_in(name);
+        self.make_room_for_new_code();
+        built_in
+    }
+
     /// New code may use more registers than any before it.
     pub fn make_room_for_new_code(&mut self) {
         self.make_room(self.frame + self.site().live as usize);

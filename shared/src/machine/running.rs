@@ -3,16 +3,18 @@
 use std::task::Poll;
 
 use super::safepoint::Meter;
-use super::{Machine, Stop, Task};
+use super::{Ending, Machine, Stop, Task};
 use crate::data::Value;
 use crate::error::Result;
-use crate::events::EventKind;
 use crate::instructions::{CellId, ReturnLink, stub};
 use crate::store::mix;
 
 /// All that the machine needs in order to go on from between two instructions.
 pub(crate) struct Paused {
     stack: Vec<Value>,
+    floor: usize,
+    below: Value,
+    ending: Ending,
     frame: usize,
     next: usize,
     meter: Meter,
@@ -23,7 +25,7 @@ pub(crate) struct Paused {
 impl Machine<'_> {
     /// Starts a top-level form, unless there is only the reason why it has no `procedure`.
     pub fn start_form(&mut self, procedure: Result<Value>) -> Poll<Result<Value>> {
-        self.store.tracker.forms += 1;
+        (self.store.tracker.forms, self.store.tracker.reentries) = (self.store.tracker.forms + 1, 0);
         self.store.cells.set(CellId::CONTEXT, Value::tally(mix(0, self.store.tracker.forms)));
         self.start(procedure?, Vec::new())
     }
@@ -31,6 +33,7 @@ impl Machine<'_> {
     /// Calls `procedure`. However that ends, no binding that it made stays in force. Only a watcher can make it pend.
     pub fn start(&mut self, procedure: Value, operands: Vec<Value>) -> Poll<Result<Value>> {
         (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
+        (self.floor, self.below) = (0, Value::NIL);
         self.stack.clear();
         self.make_room(0);
         self.stack[0] = ReturnLink { resume_at: stub::HALT, distance: 0 }.word();
@@ -43,13 +46,16 @@ impl Machine<'_> {
     }
 
     pub fn pause(self) -> Paused {
-        let Machine { stack, frame, next, meter, tasks, depth, .. } = self;
-        Paused { stack, frame, next, meter, tasks, depth }
+        let Machine { stack, floor, below, ending, frame, next, meter, tasks, depth, .. } = self;
+        Paused { stack, floor, below, ending, frame, next, meter, tasks, depth }
     }
 
     pub fn go_on_from(&mut self, paused: Paused) -> Poll<Result<Value>> {
         Paused {
             stack: self.stack,
+            floor: self.floor,
+            below: self.below,
+            ending: self.ending,
             frame: self.frame,
             next: self.next,
             meter: self.meter,
@@ -73,7 +79,9 @@ impl Machine<'_> {
                 let span = self.site().span.known().unwrap_or(self.store.tracker.last_call);
                 self.heap_mut().attribute_pairs_to(span);
             }
-            if let Err(stop) = self.step() {
+            if let Err(stop) = self.step()
+                && let Err(stop) = self.intercept(stop)
+            {
                 break stop;
             }
         };
@@ -83,14 +91,8 @@ impl Machine<'_> {
     fn finish(&mut self, stop: Stop) -> Result<Value> {
         let result = match stop {
             Stop::Finish(value) => Ok(value),
-            Stop::Error(error) => {
-                // The run is over, so it no longer matters whether the watcher wants more.
-                let _ = self.watch_effect(EventKind::Fail, Value::UNASSIGNED, "");
-                Err(self.explain(error))
-            }
-            Stop::Force(_) | Stop::Call { .. } | Stop::Leave { .. } => {
-                unreachable!("every call of a primitive hands these to `transfer`")
-            }
+            Stop::Error(error) => Err(self.conclude(error)),
+            _ => unreachable!("every call of a primitive hands the others to `transfer`"),
         };
         self.unwind();
         self.lasting.statistics.steps += self.meter.report();

@@ -135,6 +135,7 @@ impl Machine<'_> {
     fn wipe_dead_registers(&mut self) {
         let mut end = self.frame + self.site().live as usize;
         self.stack.truncate(end);
+        self.stack[..self.floor].fill(Value::ZERO);
         let mut current = self.running_frame();
         while let Some((frame, address)) = current {
             if !self.store.program.is_stub(address) {
@@ -149,7 +150,7 @@ impl Machine<'_> {
 
     fn collect(&mut self, tidies: bool) -> Result<()> {
         self.wipe_dead_registers();
-        let mut held: Vec<Value> = Vec::new();
+        let mut held = vec![self.below];
         self.tasks.iter().for_each(|task| task.held(&mut held));
         if tidies {
             self.tidy(&held);

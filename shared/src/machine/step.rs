@@ -32,7 +32,7 @@ impl Machine<'_> {
                 let variable = self.search_chain(name)?.unwrap_or(cell.as_value());
                 self.set(to, variable);
             }
-            Op::Unbind { count } => (0..count).for_each(|_| self.store.cells.unbind_one()),
+            Op::Unbind { count } => (0..count).for_each(|_| _ = self.undo_binding()),
 
             Op::Car { to, pair } => self.set(to, self.half(self.get(pair), 0)?),
             Op::Cdr { to, pair } => self.set(to, self.half(self.get(pair), 1)?),
@@ -116,7 +116,8 @@ impl Machine<'_> {
                 let result = self.note(NoteId(number as usize), phase, to, from)?;
                 self.set(to, result);
             }
-            Op::Halt => return Err(Stop::Finish(self.get(0))),
+            Op::Land { register, .. } => self.set_mark(register),
+            Op::Halt => return self.halt(),
         }
         self.next += 1;
         Ok(())

@@ -20,6 +20,14 @@ pub(crate) trait Task {
     /// The values that it will still need.
     fn held(&self, held: &mut Vec<Value>);
 
+    /// A continuation may take it up any number of times.
+    fn copy(&self) -> Box<dyn Task>;
+
+    /// About how much it takes besides those values, if that can be much.
+    fn bytes(&self) -> usize {
+        0
+    }
+
     /// What it does at a safepoint while it waits, if anything.
     fn while_waiting(&mut self, _: &mut Machine<'_>) -> Option<Result<()>> {
         None
@@ -124,6 +132,7 @@ impl Machine<'_> {
 }
 
 /// Calls a primitive that was handed suspensions, because nothing knew it for one when its operands were passed.
+#[derive(Clone)]
 pub(super) struct ForceOperands {
     primitive: Value,
     operands: Vec<Value>,
@@ -143,6 +152,10 @@ impl Task for ForceOperands {
             self.forced += 1;
         }
         Err(Stop::Call { procedure: self.primitive, operands: std::mem::take(&mut self.operands) })
+    }
+
+    fn copy(&self) -> Box<dyn Task> {
+        Box::new(self.clone())
     }
 
     fn held(&self, held: &mut Vec<Value>) {

@@ -1,8 +1,9 @@
 //! Leaving calls early, as after an error: saying where that happened, and putting things back in order.
 
-use super::{Machine, Stop};
+use super::{Machine, Task};
 use crate::data::Value;
-use crate::error::{Error, ErrorKind, PendingCall};
+use crate::error::{Error, PendingCall};
+use crate::events::EventKind;
 use crate::instructions::{OWN_PROCEDURE, ReturnLink, stub};
 
 /// How many entries are kept at each end of a long chain of calls.
@@ -10,7 +11,7 @@ const INNERMOST: usize = 6;
 const OUTERMOST: usize = 3;
 
 impl Machine<'_> {
-    /// Each frame with the address of the instruction that it is at, innermost first.
+    /// Each frame on the stack with the address of the instruction that it is at, innermost first.
     pub(super) fn frames(&self) -> impl Iterator<Item = (usize, usize)> {
         std::iter::successors(self.running_frame(), |&(frame, _)| self.caller_of(frame))
     }
@@ -24,11 +25,30 @@ impl Machine<'_> {
         (link.resume_at != stub::HALT).then(|| (frame - link.distance, link.resume_at - 1))
     }
 
+    /// The address that each frame is at, innermost first, whether it is on the stack or in the heap.
+    pub(super) fn addresses(&self) -> impl Iterator<Item = usize> {
+        self.frames().map(|(_, address)| address).chain(self.kept_addresses())
+    }
+
+    pub(super) fn addresses_below(&self, frame: usize) -> impl Iterator<Item = usize> {
+        let callers = std::iter::successors(self.caller_of(frame), |&(frame, _)| self.caller_of(frame));
+        callers.map(|(_, address)| address).chain(self.kept_addresses())
+    }
+
+    /// Reports and explains the error with which the form is going to end, unless that has been done.
+    pub(super) fn conclude(&mut self, error: Error) -> Error {
+        if error.is_final() {
+            return error;
+        }
+        // The form is as good as over, so it no longer matters whether the watcher wants more.
+        let _ = self.watch_effect(EventKind::Fail, Value::UNASSIGNED, "");
+        self.explain(error)
+    }
+
     /// Gives `error` its position and its chain of calls. The insides of built-ins appear in neither.
-    pub(super) fn explain(&self, error: Error) -> Error {
+    fn explain(&self, error: Error) -> Error {
         let program = &self.store.program;
-        let written =
-            self.frames().map(|(_, address)| address).filter(|&address| program.sites[address].span.known().is_some());
+        let written = self.addresses().filter(|&address| program.sites[address].span.known().is_some());
         // Each address with how many frames in a row are at it.
         let (mut runs, mut omitted): (Vec<(usize, usize)>, usize) = (Vec::new(), 0);
         for address in written {
@@ -57,8 +77,9 @@ impl Machine<'_> {
 
     /// Undoes every binding, and lets suspensions that were being forced be tried again.
     pub(super) fn unwind(&mut self) {
-        self.suspensions_being_forced().into_iter().for_each(|suspension| self.give_up_forcing(suspension));
-        self.store.cells.unbind_all();
+        self.let_go_of_frames_from(0);
+        while self.undo_binding().is_some() {}
+        self.store.cells.shrink();
         self.tasks.clear();
         self.store.tracker.pending.clear();
     }
@@ -69,30 +90,22 @@ impl Machine<'_> {
         }
     }
 
-    /// From a primitive in the frame `top`, makes the innermost pending call of `procedure` give `value`.
-    pub(super) fn leave(&mut self, top: usize, procedure: Value, value: Value) -> Result<(), Stop> {
-        let callers = std::iter::successors(self.caller_of(top), |&(frame, _)| self.caller_of(frame));
-        let mut left = Vec::new();
-        for (frame, address) in callers {
-            left.push((frame, address));
-            if self.stack[frame + OWN_PROCEDURE as usize] == procedure {
-                break;
-            }
+    /// To be called on leaving the frames on the stack that start at `lowest` or above.
+    #[inline]
+    pub(super) fn let_go_of_frames_from(&mut self, lowest: usize) {
+        let mut current = self.running_frame().filter(|_| self.language.habits.suspends || !self.tasks.is_empty());
+        while let Some((frame, address)) = current.filter(|&(frame, _)| frame >= lowest) {
+            self.let_go_of(frame, address);
+            current = self.caller_of(frame);
         }
-        let Some((last, _)) = left.pop_if(|(frame, _)| self.stack[*frame + OWN_PROCEDURE as usize] == procedure) else {
-            return Err(Error::new(ErrorKind::Unbound, "this exit is from a call that has ended").into());
-        };
-        self.store.cells.unbind_frame(top);
-        self.depth = self.depth.wrapping_sub(1 + left.len() as u64);
-        for (frame, address) in left {
-            self.store.cells.unbind_frame(frame);
-            match address {
-                stub::FORCE_RESULT | stub::SETTLE => self.give_up_forcing(self.stack[frame + OWN_PROCEDURE as usize]),
-                stub::FORCE_FOR_PRIMITIVE => drop(self.tasks.pop()),
-                _ => {}
-            }
+    }
+
+    /// Gives the task of a frame that is leaving the stack, if it has one.
+    pub(super) fn let_go_of(&mut self, frame: usize, address: usize) -> Option<Box<dyn Task>> {
+        if matches!(address, stub::FORCE_RESULT | stub::SETTLE) {
+            self.give_up_forcing(self.stack[frame + OWN_PROCEDURE as usize]);
         }
-        self.return_from(last, value)
+        self.tasks.pop_if(|_| address == stub::FORCE_FOR_PRIMITIVE)
     }
 
     /// A suspension that is being forced keeps what it captured only so that it can be tried again after an error.

@@ -16,14 +16,15 @@ const TAIL_HISTORY: usize = 6;
 
 /// What an event says, before it has a number.
 #[derive(Clone, Copy)]
-struct Report<'t> {
-    kind: EventKind,
-    span: Span,
-    moment: u64,
-    name: Option<(Symbol, Role)>,
-    value: Value,
-    binding: Option<Binding>,
-    output: &'t str,
+pub(super) struct Report<'t> {
+    pub kind: EventKind,
+    pub span: Span,
+    pub moment: u64,
+    pub name: Option<(Symbol, Role)>,
+    pub value: Value,
+    pub binding: Option<Binding>,
+    pub output: &'t str,
+    pub destination: &'t str,
 }
 
 impl Machine<'_> {
@@ -37,17 +38,30 @@ impl Machine<'_> {
     }
 
     /// `salt` tells apart the events that one piece of source gives rise to.
-    fn report(&self, kind: EventKind, span: Span, salt: u64) -> Report<'static> {
-        let moment = mix(self.context() ^ salt, u64::from(span.start) << 32 | u64::from(span.end));
+    pub(super) fn report(&self, kind: EventKind, span: Span, salt: u64) -> Report<'static> {
+        let place = u64::from(span.start) << 32 | u64::from(span.end);
+        let moment = mix(self.context() ^ salt ^ self.store.tracker.reentries << 16, place);
         let span = span.known().unwrap_or(self.store.tracker.last_call);
-        Report { kind, span, moment, name: None, value: Value::UNASSIGNED, binding: None, output: "" }
+        Report { kind, span, moment, name: None, value: Value::UNASSIGNED, binding: None, output: "", destination: "" }
     }
 
-    fn emit(&mut self, report: Report<'_>) -> Result<()> {
+    pub(super) fn emit(&mut self, report: Report<'_>) -> Result<()> {
         self.store.tracker.events += 1;
-        let Report { kind, span, moment, name, value, binding, output } = report;
+        let Report { kind, span, moment, name, value, binding, output, destination } = report;
         let (store, tracker) = (&*self.store, &self.store.tracker);
-        let event = Event { kind, number: tracker.events, moment, span, binding, output, name, value, store, tracker };
+        let event = Event {
+            kind,
+            number: tracker.events,
+            moment,
+            span,
+            binding,
+            output,
+            destination,
+            name,
+            value,
+            store,
+            tracker,
+        };
         match (self.watcher)(&event) {
             Reaction::GoOn => {}
             Reaction::Pause => self.should_pause = true,
@@ -229,7 +243,7 @@ impl Machine<'_> {
     /// Gives the procedure that is about to run in `window` a context of its own.
     pub(super) fn watch_call(&mut self, window: usize, entry: usize) {
         let program = &self.store.program;
-        let address = self.frames().map(|(_, address)| address).find(|&address| !program.is_stub(address));
+        let address = self.addresses().find(|&address| !program.is_stub(address));
         let site = match address.map(|address| (address, program.sites[address].span.known())) {
             Some((_, Some(span))) => {
                 self.store.tracker.last_call = span;
@@ -305,13 +319,13 @@ impl Machine<'_> {
         if kind == EventKind::Alter {
             self.heap_mut().note_altered(value, span);
         }
-        let salt = if kind == EventKind::Fail { Expression::Call.salt() } else { 22 };
+        let salt = if matches!(kind, EventKind::Fail | EventKind::Raise) { Expression::Call.salt() } else { 22 };
         self.emit(Report { value, output, ..self.report(kind, span, salt) })
     }
 
     /// The innermost place in progress that a person wrote.
     pub(super) fn written_span(&self) -> Span {
-        let spans = self.frames().take(64).find_map(|(_, address)| self.store.program.sites[address].span.known());
+        let spans = self.addresses().take(64).find_map(|address| self.store.program.sites[address].span.known());
         spans.unwrap_or(self.store.tracker.last_call)
     }
 }

@@ -11,6 +11,7 @@ use crate::machine::{Machine, Stop, Task};
 /// After this many new assumptions in a row, ten times as many pairs are compared without any.
 const CAREFUL_RUN: i32 = 40;
 
+#[derive(Clone)]
 pub(super) struct Comparison {
     pending: Vec<[Value; 2]>,
     /// A union-find forest of the pairs assumed equal.
@@ -69,6 +70,10 @@ impl Comparison {
 impl Task for Comparison {
     fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
         self.decide(machine).map(Value::truth)
+    }
+
+    fn copy(&self) -> Box<dyn Task> {
+        Box::new(self.clone())
     }
 
     fn held(&self, held: &mut Vec<Value>) {

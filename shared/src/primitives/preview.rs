@@ -19,6 +19,7 @@ const STEPS_FOR_A_CELL: u64 = 20;
 const LONGEST_PIECE: usize = 1 << 18;
 
 /// How far the printing of a value that is still being forced has got.
+#[derive(Clone)]
 pub(super) struct Preview {
     /// What the text is, and whether it is bare. `None` is for text that cannot be shown in pieces.
     shown_as: Option<(Previewed, bool)>,

@@ -20,6 +20,7 @@ pub(super) enum Purpose {
 }
 
 /// A half of a pair that is still to be forced.
+#[derive(Clone)]
 struct Hole {
     pair: Value,
     index: usize,
@@ -28,6 +29,7 @@ struct Hole {
     position: usize,
 }
 
+#[derive(Clone)]
 struct Realise {
     /// The operands, as a list.
     operands: Value,
@@ -61,7 +63,9 @@ impl Machine<'_> {
             Purpose::Data => None,
             Purpose::Text => Some(Preview::new(list, None, self)),
             Purpose::Output { bare } => Some(Preview::new(list, Some((Previewed::Output, bare)), self)),
-            Purpose::Value => self.echoes.then(|| Preview::new(list, Some((Previewed::Value, false)), self)),
+            Purpose::Value => {
+                (!self.ending.is_quiet).then(|| Preview::new(list, Some((Previewed::Value, false)), self))
+            }
         };
         let met = SideTable::default();
         self.perform(Realise { operands: list, holes, met, originals, length, pairs_met: 0, preview, then })
@@ -106,11 +110,19 @@ impl Task for Realise {
         (self.then)(machine, &operands)
     }
 
+    fn copy(&self) -> Box<dyn Task> {
+        Box::new(self.clone())
+    }
+
     fn held(&self, held: &mut Vec<Value>) {
         held.push(self.operands);
         held.extend(self.holes.iter().flat_map(|hole| [hole.pair, hole.content]));
         held.extend(self.originals.iter().flatten());
         held.extend(self.preview.iter().flat_map(Preview::held));
+    }
+
+    fn bytes(&self) -> usize {
+        self.pairs_met as usize * size_of::<u64>()
     }
 
     fn while_waiting(&mut self, machine: &mut Machine<'_>) -> Option<Result<()>> {

@@ -10,6 +10,7 @@ type Walker = fn(&mut Walk, &mut Machine<'_>) -> Result<Value, Stop>;
 /// A primitive's place in a list, with all else that it must remember if it stops for a suspension.
 ///
 /// Its body is then run again from the top. That does no harm, because only [`Walk::advance`] moves on.
+#[derive(Clone)]
 pub(super) struct Walk {
     body: Walker,
     /// What is left of the list.
@@ -134,6 +135,10 @@ impl Task for Walk {
         // second lap, so it is found all the same.
         (self.marker, self.since_marker, self.lap_limit) = (Value::NIL, 0, 1);
         (self.body)(self, machine)
+    }
+
+    fn copy(&self) -> Box<dyn Task> {
+        Box::new(self.clone())
     }
 
     fn held(&self, held: &mut Vec<Value>) {

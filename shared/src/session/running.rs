@@ -11,7 +11,7 @@ use crate::forms::{Expr, Form, Name, Role};
 use crate::generate::generate;
 use crate::library::Primitive;
 use crate::library::internal::RENDER;
-use crate::machine::{Console, Machine, Paused};
+use crate::machine::{Console, Ending, Machine, Paused};
 use crate::printer::{self, Style};
 use crate::reader::Packet;
 use crate::source::Span;
@@ -21,74 +21,70 @@ use crate::translate::Scope;
 /// Translated forms take a lot of memory, and a procedure mostly calls its neighbours.
 const MOST_TRANSLATED_AHEAD: usize = 1000;
 
-/// A form that has been started.
-struct Started {
-    span: Span,
-    defines: Option<Name>,
-    just_prints: bool,
-    /// It has its value, which is being printed.
-    is_evaluated: bool,
-}
-
-pub(super) struct PausedForm(Started, Paused);
+/// Where the form is written, and the machine.
+pub(super) struct PausedForm(Span, Paused);
 
 impl Session {
     /// Runs until the `watcher` asks for a pause or the form ends. `None` means that no form is waiting.
     pub(super) fn advance(&mut self, console: &mut dyn Console, watcher: Watcher<'_>) -> Poll<Option<Outcome>> {
-        let (mut form, start) = match self.paused.take() {
-            Some(PausedForm(form, paused)) => (form, Err(paused)),
+        let (span, start) = match self.paused.take() {
+            Some(PausedForm(span, paused)) => (span, Err(paused)),
             None => match self.next_form() {
-                Some((form, procedure)) => (form, Ok(procedure)),
+                Some((span, ending, procedure)) => (span, Ok((ending, procedure))),
                 None => return Poll::Ready(None),
             },
         };
         let Session { store, library, language, lasting, options, .. } = self;
         let mut machine = Machine::new(store, library, language, lasting, options, console, watcher);
-        machine.echoes = !form.just_prints;
         let mut result = match start {
-            Ok(procedure) => machine.start_form(procedure),
+            Ok((ending, procedure)) => {
+                machine.ending = ending;
+                machine.start_form(procedure)
+            }
             Err(paused) => machine.go_on_from(paused),
         };
-        if let Poll::Ready(Ok(value)) = result
-            && form.defines.is_none()
-            && !std::mem::replace(&mut form.is_evaluated, true)
+        // Printing a lazy value can jump into another form, whose value has then to be printed.
+        while let Poll::Ready(Ok(value)) = result
+            && machine.ending.defines.is_none()
+            && !std::mem::replace(&mut machine.ending.is_text, true)
         {
             let (primitive, name) = (machine.store.catalogue.known(RENDER), machine.store.data.symbols.intern(RENDER));
             let render = machine.store.built_ins.number(BuiltIn { primitive, name });
             result = machine.start(render, vec![value]);
         }
         let Poll::Ready(result) = result else {
-            self.paused = Some(PausedForm(form, machine.pause()));
+            self.paused = Some(PausedForm(span, machine.pause()));
             return Poll::Pending;
         };
-        Poll::Ready(Some(self.outcome(&form, result)))
+        let ending = machine.ending;
+        Poll::Ready(Some(self.outcome(span, ending, result)))
     }
 
-    fn outcome(&self, form: &Started, result: Result<Value>) -> Outcome {
-        let answer = match (result, form.defines) {
+    fn outcome(&self, span: Span, ending: Ending, result: Result<Value>) -> Outcome {
+        let answer = match (result, ending.defines) {
             (Err(error), _) => Answer::Error(error),
             (Ok(_), Some(name)) => {
                 let style = Style { upper_case: self.options.upper_case, ..Style::default() };
-                let spelled = printer::print(&self.store, Value::symbol(name.symbol), style, usize::MAX);
+                let spelled = printer::print(&self.store, Value::symbol(name), style, usize::MAX);
                 Answer::Defined(spelled.unwrap_or_default())
             }
             (Ok(text), None) => {
                 Answer::Value(self.store.data.heap.as_text(text).map_or("#<void>", |text| text).to_owned())
             }
         };
-        let is_quiet = form.just_prints || matches!(&answer, Answer::Value(text) if text == "#<void>");
-        Outcome { span: form.span, answer, is_quiet }
+        let is_quiet = ending.is_quiet || matches!(&answer, Answer::Value(text) if text == "#<void>");
+        Outcome { span, answer, is_quiet }
     }
 
-    /// The next form, with the procedure that runs it.
-    fn next_form(&mut self) -> Option<(Started, Result<Value>)> {
+    /// Where the next form is written, what is to be made of its result, and the procedure that runs it.
+    fn next_form(&mut self) -> Option<(Span, Ending, Result<Value>)> {
         if let Some(packet) = self.queue.front()?.starts {
             self.start_packet(packet);
         }
         self.translate_ahead();
         let Queued { form, span, procedure, prints, .. } = self.queue.pop_front()?;
-        let just_prints = prints || is_printing_call(&form.expr, |name| self.primitive_called(name));
-        Some((Started { span, defines: form.defines, just_prints, is_evaluated: false }, procedure?))
+        let is_quiet = prints || is_printing_call(&form.expr, |name| self.primitive_called(name));
+        Some((span, Ending { defines: form.defines.map(|name| name.symbol), is_quiet, is_text: false }, procedure?))
     }
 
     /// The primitive that the operator `name` means at the top level just now.

@@ -7,8 +7,8 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::Store;
-use crate::data::{Symbol, Tag, Value};
-use crate::instructions::{CellId, Mention};
+use crate::data::{ObjectKind, Symbol, Tag, Value};
+use crate::instructions::{CellId, Mention, ReturnLink};
 
 pub(crate) struct Reached {
     /// By the number of an object's first cell in the heap.
@@ -78,6 +78,8 @@ impl Reached {
             self.pending.extend(heap.words[heap.fields(value)].iter().rev().copied().map(Mention::Value));
             if value.is(Tag::Closure) || value.is(Tag::Suspension) {
                 self.pending.push(Mention::Code(heap.header(value).entry()));
+            } else if heap.is_object(value, ObjectKind::Frame) {
+                self.pending.push(Mention::Code(ReturnLink::from_word(heap.word(value, 1)).resume_at - 1));
             }
         }
     }

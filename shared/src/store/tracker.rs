@@ -32,6 +32,8 @@ pub(crate) struct Tracker {
     pub events: u64,
     pub frames: u64,
     pub forms: u64,
+    /// How often this form has gone back into a continuation. What it does there again needs moments of its own.
+    pub reentries: u64,
     pub pending: Vec<Pending>,
     /// For each box, pair on the chain, and marker of a value cell: the binding that it is.
     pub bindings: SideTable<Binding>,

@@ -26,7 +26,8 @@ impl Frame<'_> {
         let (mut assigned, mut pending) = (Vec::new(), self.inside.to_vec());
         while let Some(expr) = pending.pop() {
             match &*expr.form {
-                Form::Lambda(_) | Form::Letrec { .. } => {}
+                Form::Lambda(lambda) if !lambda.hidden => {}
+                Form::Letrec { .. } => {}
                 Form::Let { bindings, .. } if makes_frame(bindings.iter().map(|(name, _)| name), true) => {
                     pending.extend(bindings.iter().map(|(_, value)| value));
                 }
@@ -34,7 +35,7 @@ impl Frame<'_> {
                     pending.extend(turns.variables.iter().map(|variable| &variable.first));
                 }
                 Form::Assign { name, value, .. } => {
-                    assigned.extend(seen.insert(name.symbol).then_some(*name));
+                    assigned.extend((!name.hidden && seen.insert(name.symbol)).then_some(*name));
                     pending.push(value);
                 }
                 _ => pending.extend(expr.parts()),
@@ -159,6 +160,14 @@ impl Scope<'_> {
         };
         self.watch_binding(name, home, &route, steps);
         self.enter_binding(name, ScopeEntry { route, shortcut: None, depth: self.depth, implicit });
+    }
+
+    pub(super) fn bind_dynamically(&mut self, name: Name, value: Code) -> Vec<Step> {
+        let (home, mut steps) = (self.interpreter.bind_dynamically(name), Vec::new());
+        self.watch_frame(FrameKind::Let, FrameLink::Enclosing, None, name.span, &mut steps);
+        let route = self.bind_elsewhere(name, home, value, &mut steps);
+        self.watch_binding(name, home, &route, &mut steps);
+        steps
     }
 
     fn bind_elsewhere(&mut self, name: Name, home: Home, value: Code, steps: &mut Vec<Step>) -> Route {

@@ -25,7 +25,7 @@ impl Scope<'_> {
         self.built_in(name).map_or_else(|error| Code::new(Node::Fail(error), Span::NOWHERE), Code::constant)
     }
 
-    fn built_in(&mut self, name: Symbol) -> Result<Value> {
+    pub(crate) fn built_in(&mut self, name: Symbol) -> Result<Value> {
         let spelling = self.store.data.symbols.spelling(name);
         let unusable = |why: &str| Error::new(ErrorKind::Unbound, format!("the primitive `{spelling}` {why}"));
         match self.store.built_ins.named(name) {

@@ -5,7 +5,7 @@ use super::scope::Scope;
 use crate::code::{Code, Manner, Node, Stamp, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
-use crate::library::{Body, Inline, Reach, internal};
+use crate::library::{Body, Class, Inline, Reach, internal};
 use crate::source::Span;
 use crate::store::BuiltIn;
 
@@ -246,6 +246,7 @@ impl Scope<'_> {
                     );
                 }
                 Body::Control => Manner::Plain,
+                Body::Lisp(_) if primitive.class == Class::Calling => Manner::Plain,
                 Body::Native | Body::Lisp(_) => Manner::Visible,
             },
         };

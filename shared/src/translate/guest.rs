@@ -126,6 +126,7 @@ impl Writer<'_> {
             }
             Form::Go(tag) => self.form("go", &[Value::symbol(*tag)]),
             Form::Return(value) => self.with_parts("return", &[], [value]),
+            Form::Within { .. } | Form::AllValues(_) => self.private("a form of control"),
             Form::Fail(_) => self.private("a malformed form"),
         })
     }

@@ -77,6 +77,11 @@ pub trait Interpreter: Sync {
         inherit!(self.bind(name, scope), Home::Slot)
     }
 
+    /// Where `progv` keeps a binding of `name`, so that the procedures which it calls will find it.
+    fn bind_dynamically(&self, name: Name) -> Home {
+        inherit!(self.bind_dynamically(name), Home::ValueCell)
+    }
+
     /// The binding that a reference to `name` means.
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
         inherit!(self.find(name, scope), scope.top_level(name))

@@ -14,6 +14,7 @@ impl Scope<'_> {
         let (mut steps, top) = (Vec::new(), self.new_label());
         let carried: Vec<Slot> =
             turns.variables.iter().map(|variable| self.hold_for(variable.name, &variable.first, &mut steps)).collect();
+        self.carried.extend(&carried);
         let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
         let mut bindings = Vec::new();
         if makes_frame(names.iter(), false) {

@@ -34,19 +34,24 @@ pub use scope::Scope;
 use crate::code::{Code, Node, Procedure, Step, Unit, misplaced_code};
 use crate::error::{Error, ErrorKind, Level, Result};
 use crate::expand;
-use crate::forms::{Clause, Expr, Form, deeper};
+use crate::forms::{Clause, Expr, Extent, Form, deeper};
+use crate::instructions::CellId;
 use crate::library::Arity;
+use crate::source::Span;
 
 /// The error for the first of `uses` that the interpreter lacks, if there is one.
 pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> Option<Error> {
     let counts =
         |used: &&expand::FeatureUse| !used.unless_bound.is_some_and(|name| language.survey.is_given_meaning(name));
     let uses = uses.iter().filter(counts);
-    let lacks =
-        |used: &&expand::FeatureUse| used.feature.level == Level::Absent || !language.interpreter.has(used.feature);
+    let lacks = |used: &&expand::FeatureUse| {
+        used.feature.level == Level::Absent
+            || !language.interpreter.has(used.feature)
+    };
     let first = uses.clone().filter(lacks).min_by_key(|used| (used.feature.level != Level::Absent, used.span.start))?;
     let message = match first.feature.level {
         Level::Absent => format!("funarg has no {}", first.feature),
+        _ if language.interpreter.has(first.feature) => format!("a definition in Lisp cannot run {}", first.feature),
         _ => format!("`{}` has no {}", language.interpreter.about().name, first.feature),
     };
     let features = [first].into_iter().chain(uses).map(|used| used.feature).collect();
@@ -67,7 +72,12 @@ impl Scope<'_> {
         }
         let habits = self.language.habits;
         let keeps_forced = self.temporary.iter().map(|&temporary| temporary || !habits.repeats).collect();
-        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables })
+        let variables_that_outlast = self.language.survey.may_reenter().then(|| {
+            let mut outlasts = vec![true; self.temporary.len()];
+            self.carried.iter().for_each(|slot| outlasts[slot.0] = false);
+            outlasts
+        });
+        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables, variables_that_outlast })
     }
 
     fn translate(&mut self, expr: &Expr) -> Code {
@@ -117,6 +127,8 @@ impl Scope<'_> {
             Form::Prog(statements) => self.prog(statements),
             Form::Go(tag) => self.go(*tag),
             Form::Return(value) => self.return_(value),
+            Form::Within { extent, setting, body } => self.within(*extent, setting, body),
+            Form::AllValues(inner) => Code::new(Node::AllValues(self.pass(inner, Use::Needed)), expr.span),
             Form::Fail(error) => Code::new(Node::Fail(error.clone()), expr.span),
         }
     }
@@ -130,13 +142,22 @@ impl Scope<'_> {
             Some(otherwise) => self.translate(otherwise),
             None => self.ask(|interpreter, _| interpreter.no_true_clause()),
         };
-        Code::new(Node::Cond { clauses, otherwise }, crate::source::Span::NOWHERE)
+        Code::new(Node::Cond { clauses, otherwise }, Span::NOWHERE)
+    }
+
+    /// The body's value is needed, or a lazy interpreter would compute it after the extent had ended.
+    fn within(&mut self, extent: Extent, setting: &Expr, body: &Expr) -> Code {
+        let (setting, body) = (self.pass(setting, Use::Needed), self.pass(body, Use::Needed));
+        match extent {
+            Extent::Handlers => Code::block(vec![Step::Rebind(CellId::HANDLERS, setting)], body),
+            Extent::Landing(landing) => Code::new(Node::Land { landing, tag: setting, body }, Span::NOWHERE),
+        }
     }
 
     fn and(&mut self, tests: &[Expr]) -> Code {
         let Some((last, earlier)) = tests.split_last() else { return Code::nil() };
         let mut codes: Vec<Code> = earlier.iter().map(|test| self.pass(test, Use::Needed)).collect();
         codes.push(self.translate(last));
-        Code::new(Node::And(codes), crate::source::Span::NOWHERE)
+        Code::new(Node::And(codes), Span::NOWHERE)
     }
 }

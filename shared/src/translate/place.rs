@@ -2,7 +2,7 @@
 
 use crate::code::{Code, Node, Slot, Stamp, Step, Storage};
 use crate::data::Value;
-use crate::forms::Name;
+use crate::forms::{Name, Role};
 use crate::instructions::{CellId, NoteId};
 use crate::library::internal::NULL;
 
@@ -124,7 +124,11 @@ impl Place {
     fn load(&self, route: &Route, checked: bool) -> Code {
         let node = match (route, self.storage(route)) {
             (Route::Fixed { value, .. }, _) => Node::Constant(*value),
-            (_, Some(storage)) => Node::Read { storage, name: checked.then_some(self.name.symbol) },
+            (_, Some(storage)) => Node::Read {
+                storage,
+                name: checked.then_some(self.name.symbol),
+                is_operator: self.name.role == Role::Procedure,
+            },
             (_, None) => Node::Constant(Value::UNASSIGNED),
         };
         Code::new(node, self.name.span)

@@ -105,7 +105,9 @@ impl Scope<'_> {
                 scope.frame_note = frame_note;
                 scope.bind_passed(name, slot, &mut steps);
             }
-            scope.bind_implicit_names(&names, &[body], &mut steps);
+            if !lambda.hidden {
+                scope.bind_implicit_names(&names, &[body], &mut steps);
+            }
             Code::block(steps, scope.translate(body))
         });
         self.depth -= 1;

@@ -45,6 +45,7 @@ impl Language {
 
     fn survey_primitive(&mut self, primitive: &Primitive, data: &mut Data) {
         self.survey.reach = self.survey.reach.max(primitive.reach);
+        self.survey.takes_continuations |= primitive.reenters;
         let name = data.symbols.intern(primitive.first_name());
         // One that is malformed fails when it is called, and so reaches nothing.
         if let Some(source) = self.habits.lisp_source(primitive)

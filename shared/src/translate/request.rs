@@ -5,7 +5,7 @@
 
 use super::scope::Scope;
 use super::unsupported;
-use crate::code::{Code, Node, Procedure};
+use crate::code::{Code, Manner, Node, Procedure};
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Level, Result, Sort};
 use crate::expand::{Author, Expander, PairRead};
@@ -28,6 +28,8 @@ pub(crate) enum Request {
     IsBound(Symbol, Role),
     /// Takes the value to assign.
     Write(Symbol, Role),
+    /// Takes a value to bind the name to, and a procedure to call meanwhile.
+    Bind(Symbol),
 }
 
 impl Request {
@@ -35,9 +37,11 @@ impl Request {
     pub fn subject(self) -> Value {
         match self {
             Request::Evaluate(code) | Request::CallList(code) => code,
-            Request::CallNamed(name) | Request::Read(name, _) | Request::IsBound(name, _) | Request::Write(name, _) => {
-                Value::symbol(name)
-            }
+            Request::CallNamed(name)
+            | Request::Bind(name)
+            | Request::Read(name, _)
+            | Request::IsBound(name, _)
+            | Request::Write(name, _) => Value::symbol(name),
         }
     }
 }
@@ -77,6 +81,12 @@ impl Scope<'_> {
             }
             Request::IsBound(symbol, role) => self.at_top_level(Arity::exactly(0), |scope, _| {
                 Code::native(internal::NULL, vec![scope.place_of(name(symbol, role)).has_no_value()])
+            }),
+            Request::Bind(symbol) => self.plain_procedure(Arity::exactly(2), |scope, mut operands| {
+                let (operator, value) = (operands.remove(1), operands.remove(0));
+                let steps = scope.bind_dynamically(name(symbol, Role::Variable), value);
+                let call = Node::Call { operator, operands, manner: Manner::Plain };
+                Code::block(steps, Code::new(call, Span::NOWHERE))
             }),
             Request::Write(symbol, role) => self.at_top_level(Arity::exactly(1), |scope, mut operands| {
                 scope.assign(name(symbol, role), operands.remove(0), true)

@@ -44,6 +44,8 @@ pub struct Scope<'a> {
     pub(super) progs: Vec<Prog>,
     /// For each slot, whether it is the translation's own rather than a variable of the program.
     pub(super) temporary: Vec<bool>,
+    /// The slots that take values from one turn of a loop to the next.
+    pub(super) carried: Vec<Slot>,
     labels: usize,
     /// In a watched run, the note of the frame whose names are being bound.
     pub(super) frame_note: NoteId,
@@ -66,6 +68,7 @@ impl<'a> Scope<'a> {
             horizon: 0,
             progs,
             temporary,
+            carried: Vec::new(),
             labels: 0,
             frame_note: NoteId::default(),
             stamp: Stamp::default(),

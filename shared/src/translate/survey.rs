@@ -42,6 +42,8 @@ pub(crate) struct Survey {
     pub may_see_chain: bool,
     /// An operand that is a variable can be assigned by the procedure that gets it.
     pub passes_variables: bool,
+    /// The program has a way to take a continuation.
+    pub(super) takes_continuations: bool,
 }
 
 impl Survey {
@@ -86,6 +88,11 @@ impl Survey {
                 ..facts
             },
         }
+    }
+
+    /// Whether a call may return twice.
+    pub fn may_reenter(&self) -> bool {
+        self.takes_continuations || self.reach == Reach::Everything
     }
 
     pub fn may_be_bound(&self, symbol: Symbol) -> bool {

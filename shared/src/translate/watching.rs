@@ -15,7 +15,10 @@ impl Code {
     }
 
     fn cell(cell: CellId) -> Code {
-        Code::new(Node::Read { storage: Storage::Cell { cell, steady: false }, name: None }, Span::NOWHERE)
+        Code::new(
+            Node::Read { storage: Storage::Cell { cell, steady: false }, name: None, is_operator: false },
+            Span::NOWHERE,
+        )
     }
 }
 
