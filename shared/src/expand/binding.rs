@@ -9,9 +9,9 @@ use crate::forms::{Expr, Form, Lambda, Name, Role};
 use crate::source::Span;
 
 /// One entry of a `let`, not yet expanded.
-struct LetEntry {
-    name: Datum,
-    value: Option<Datum>,
+pub(super) struct LetEntry {
+    pub name: Datum,
+    pub value: Option<Datum>,
 }
 
 /// One entry of an `flet` or a `labels`, not yet expanded.
@@ -81,7 +81,7 @@ impl Expander<'_> {
         Ok((self.bindings(*bindings)?, self.declarations(forms, form.span)?))
     }
 
-    fn bindings(&mut self, list: Datum) -> Result<Vec<LetEntry>> {
+    pub(super) fn bindings(&mut self, list: Datum) -> Result<Vec<LetEntry>> {
         let entries = self.list(list, "the bindings")?.into_iter().map(|entry| {
             if entry.value.as_symbol().is_some() {
                 return Ok(LetEntry { name: entry, value: None });
@@ -175,7 +175,7 @@ impl Expander<'_> {
 
     fn local_lambdas(&mut self, procedures: &[LocalProcedure]) -> Result<Vec<Expr>> {
         let lambdas = procedures.iter().map(|LocalProcedure { name, parameters, forms, span }| {
-            Ok(self.procedure(*parameters, forms, *span)?.titled(*name))
+            self.named_procedure(*name, *parameters, forms, *span)
         });
         lambdas.collect()
     }

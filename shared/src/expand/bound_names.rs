@@ -1,8 +1,9 @@
 //! Which names the program has bound at the point being expanded. They win over keywords and primitives.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Expander;
+use super::exits::Destination;
 use crate::data::{Datum, Symbol};
 use crate::error::{Error, Feature, Level, Result};
 use crate::forms::{Name, Role};
@@ -19,8 +20,10 @@ pub(super) struct BoundNames {
     entries: FxHashMap<Symbol, Vec<Standing>>,
     /// How many procedures enclose this point.
     pub procedures: usize,
-    /// The tags of each `prog` that encloses this point within the current procedure.
-    pub progs: Vec<FxHashSet<Symbol>>,
+    /// From the outside in.
+    pub destinations: Vec<Destination>,
+    /// How many procedures and cleanups enclose this point. Only a throw can leave one.
+    pub barriers: usize,
 }
 
 impl BoundNames {
@@ -56,6 +59,12 @@ impl Expander<'_> {
         self.bound.binds(symbol) || self.own_names.is_visible(symbol, self.bound.procedures > 0)
     }
 
+    /// Whether `datum` is the given `word` of some form's syntax, and no variable of that name.
+    pub(super) fn is_word(&self, datum: Datum, word: &str) -> bool {
+        self.data.spelling(datum.value) == Some(word)
+            && datum.value.as_symbol().is_some_and(|symbol| !self.is_own(symbol))
+    }
+
     pub(super) fn with_names<T>(&mut self, names: &[Name], expand: impl FnOnce(&mut Self) -> T) -> T {
         names.iter().for_each(|&name| self.bound.enter(name));
         let expanded = expand(self);
@@ -81,7 +90,10 @@ impl Expander<'_> {
             Some(symbol) if symbol == Symbol::NIL || self.data.is_constant_true(datum) => {
                 Err(Error::syntax("this is a constant, so it cannot be given a value", datum.span))
             }
-            Some(symbol) => Ok(self.name(symbol, role, datum.span)),
+            Some(symbol) => {
+                self.claim(symbol);
+                Ok(self.name(symbol, role, datum.span))
+            }
             None => Err(Error::syntax("a name must stand here", datum.span)),
         }
     }

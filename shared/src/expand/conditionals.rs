@@ -1,26 +1,47 @@
 //! Forms that choose.
 
 use super::{Compound, Expander};
-use crate::data::{Datum, Symbol, Value};
-use crate::error::{Error, ErrorKind, Result};
+use crate::data::{Datum, Value};
+use crate::error::{Error, Result};
 use crate::forms::{Clause, Expr, Form};
 use crate::source::Span;
 
 pub(super) fn cond(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    clauses(expander, &form.rest, None, form.span)
+}
+
+/// The clauses of a `cond` or a `guard`.
+pub(super) fn clauses(
+    expander: &mut Expander<'_>,
+    written: &[Datum],
+    otherwise: Option<Expr>,
+    span: Span,
+) -> Result<Expr> {
     let mut clauses = Vec::new();
-    for &clause in &form.rest {
+    for (index, &clause) in written.iter().enumerate() {
         let parts = clause_parts(expander, clause, "(test form...)")?;
-        if let Some(arrow) = parts.rest.first().filter(|first| expander.data.spelling(first.value) == Some("=>")) {
-            return Err(Error::new(ErrorKind::Unsupported, "funarg has no `=>` in clauses").at(arrow.span));
-        }
-        let test = match parts.head.value.as_symbol() {
-            Some(Symbol::ELSE) if !expander.is_own(Symbol::ELSE) => Expr::constant(Value::TRUE, parts.head.span),
-            _ => expander.expr(parts.head)?,
+        let test = match expander.is_word(parts.head, "else") {
+            true => Expr::constant(Value::TRUE, parts.head.span),
+            false => expander.expr(parts.head)?,
         };
+        if parts.rest.first().is_some_and(|&first| expander.is_word(first, "=>")) {
+            let tested = expander.temporary("tested");
+            let call = arrow(expander, &parts, Expr::reference(tested))?;
+            let rest = expander.nested(span, |this| self::clauses(this, &written[index + 1..], otherwise, span))?;
+            let otherwise = Some(Expr::bind(tested, test, choice(Expr::reference(tested), call, rest, span), span));
+            return Ok(Expr::new(Form::Cond { clauses, otherwise }, span));
+        }
         let body = (!parts.rest.is_empty()).then(|| expander.plain_body(&parts.rest, clause.span)).transpose()?;
         clauses.push(Clause { test, body });
     }
-    Ok(Expr::new(Form::Cond { clauses, otherwise: None }, form.span))
+    Ok(Expr::new(Form::Cond { clauses, otherwise }, span))
+}
+
+/// The call in `(test => procedure)`.
+fn arrow(expander: &mut Expander<'_>, clause: &Compound, value: Expr) -> Result<Expr> {
+    let [_, receiver] = clause.rest[..] else { return Err(clause.malformed("(test => procedure)")) };
+    let operator = expander.operator(&Compound { head: receiver, rest: Vec::new(), ..*clause })?;
+    Ok(Expr::new(Form::Call { operator, operands: vec![value], written: Value::NIL }, clause.span))
 }
 
 fn clause_parts(expander: &mut Expander<'_>, clause: Datum, shape: &str) -> Result<Compound> {
@@ -90,7 +111,7 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
     Ok(Expr::bind(key_name, key, body, form.span))
 }
 
-fn choice(test: Expr, then: Expr, otherwise: Expr, span: Span) -> Expr {
+pub(super) fn choice(test: Expr, then: Expr, otherwise: Expr, span: Span) -> Expr {
     Expr::new(Form::Cond { clauses: vec![Clause { test, body: Some(then) }], otherwise: Some(otherwise) }, span)
 }
 

@@ -96,7 +96,7 @@ impl Expander<'_> {
         let name = self.plain_name(*name, Role::Procedure)?;
         self.announce(name);
         if self.data.spelling(parameters.value) != Some("fexpr") {
-            return Ok((name, self.procedure(*parameters, forms, form.span)?.titled(name)));
+            return Ok((name, self.named_procedure(name, *parameters, forms, form.span)?));
         }
         self.own_names.note_fexpr(name.symbol);
         self.note(Feature::keyword("fexpr", Level::Extension), parameters.span);

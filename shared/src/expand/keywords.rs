@@ -4,11 +4,15 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, loops, procedures};
+use super::{
+    Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits,
+    loops, procedures,
+};
 use crate::data::Datum;
 use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
 use crate::error::{Error, ErrorKind, Feature, Result};
 use crate::forms::{Expr, Form};
+use crate::library::is_internal;
 
 type Expansion = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
 
@@ -54,22 +58,30 @@ const KEYWORDS: &[(&[&str], Level, Expansion)] = &[
     (&["dynamic"], Extension, assignment::dynamic),
     (&["mu"], Extension, procedures::mu),
     (&["csetq"], Extension, assignment::csetq),
-    (&["prog"], Extension, loops::prog),
-    (&["go"], Extension, loops::go),
-    (&["return"], Extension, loops::return_),
+    (&["prog"], Extension, exits::prog),
+    (&["go"], Effects, exits::go),
+    (&["return"], Effects, exits::return_),
+    (&["%winding"], Absent, exits::winding),
     (&["stack"], Extension, foreign),
     (OF_OTHER_LISPS, Absent, foreign),
+];
+
+/// A program has each of these unless it has [claimed](super::claims) the name.
+const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
+    (&["catch"], Effects, exits::catch),
+    (&["throw"], Effects, exits::throw),
+    (&["block"], Effects, exits::block),
+    (&["return-from"], Effects, exits::return_from),
+    (&["tagbody"], Effects, exits::tagbody),
+    (&["unwind-protect"], Effects, exits::unwind_protect),
 ];
 
 #[rustfmt::skip]
 const OF_OTHER_LISPS: &[&str] = &[
     "defmacro", "define-macro", "define-syntax", "define-syntax-rule", "let-syntax", "macrolet", "syntax-rules",
-    "call/cc", "call-with-current-continuation", "catch", "throw", "block", "return-from", "tagbody",
-    "unwind-protect", "dynamic-wind", "condition-case", "handler-case",
-    "values", "call-with-values", "multiple-value-bind", "let-values", "destructuring-bind",
+    "destructuring-bind",
     "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
     "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
-    "delay", "force", "cons-stream", "parameterize", "make-parameter", "fluid-let",
     "loop", "time", "do*", "psetq", "case-lambda", "match", "require", "import", "in-package", "load",
 ];
 
@@ -77,11 +89,15 @@ const OF_OTHER_LISPS: &[&str] = &[
 pub(super) struct Keyword {
     feature: Feature,
     expansion: Expansion,
+    yields: bool,
 }
 
 static BY_NAME: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
-    let entries = KEYWORDS.iter().flat_map(|&(names, level, expansion)| {
-        names.iter().map(move |&name| (name, Keyword { feature: Feature::keyword(name, level), expansion }))
+    let rows = [(KEYWORDS, false), (OF_CONTROL, true)]
+        .into_iter()
+        .flat_map(|(table, yields)| table.iter().map(move |row| (row, yields)));
+    let entries = rows.flat_map(|(&(names, level, expansion), yields)| {
+        names.iter().map(move |&name| (name, Keyword { feature: Feature::keyword(name, level), expansion, yields }))
     });
     entries.collect()
 });
@@ -93,6 +109,16 @@ pub(crate) fn keyword_names() -> impl Iterator<Item = Feature> {
 
 pub(super) fn is_keyword(spelling: &str) -> bool {
     BY_NAME.contains_key(spelling)
+}
+
+/// Whether it is a keyword whose name a program can claim.
+pub(super) fn yields(spelling: &str) -> bool {
+    BY_NAME.get(spelling).is_some_and(|keyword| keyword.yields) || matches!(spelling, "go" | "return")
+}
+
+/// Whether it is a form that only the machine can run, and no definition in Lisp.
+pub(crate) fn needs_machine(feature: Feature) -> bool {
+    OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
 }
 
 impl Keyword {
@@ -110,7 +136,9 @@ impl Expander<'_> {
         let symbol = head.value.as_symbol()?;
         let keyword = *BY_NAME.get(self.data.symbols.spelling(symbol))?;
         let reserved = matches!(keyword.feature.name, "quote" | "lambda" | "cond" | "define");
-        (reserved || !self.is_own(symbol)).then_some(keyword)
+        let is_withheld = (keyword.yields && self.own_names.has_claimed(keyword.feature.name))
+            || (is_internal(keyword.feature.name) && self.author != Author::BuiltIn);
+        (reserved || !(is_withheld || self.is_own(symbol))).then_some(keyword)
     }
 
     /// The keyword with which `datum` starts.

@@ -1,12 +1,16 @@
-//! Loops, and the program feature.
+//! Loops.
 
 use super::conditionals::nil;
 use super::{Compound, Expander};
-use crate::data::{Datum, Symbol, Value};
+use crate::data::Value;
 use crate::error::{Error, Result};
-use crate::forms::{Expr, Form, Loop, LoopVariable, Name, Statement};
+use crate::forms::{Expr, Form, Loop, LoopVariable, Name};
 
 pub(super) fn do_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.in_loop_block(form.span, |this| stepping(this, form))
+}
+
+fn stepping(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let shape = "(do ((name first next)...) (test result...) form...)";
     let [variables, ending, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
     let ending = expander.split(*ending).map_err(|_| form.malformed(shape))?;
@@ -62,6 +66,10 @@ fn iteration(expander: &mut Expander<'_>, form: &Compound, shape: &str) -> Resul
 }
 
 pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.in_loop_block(form.span, |this| counting(this, form))
+}
+
+fn counting(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let Iteration { name, range, result, body } = iteration(expander, form, "(dotimes (name count) form...)")?;
     let (count, limit, span) = (expander.temporary("count"), expander.temporary("limit"), range.span);
     let next = expander.built_in("1+", vec![Expr::reference(count)], span);
@@ -75,6 +83,10 @@ pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Ex
 }
 
 pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.in_loop_block(form.span, |this| walking(this, form))
+}
+
+fn walking(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let Iteration { name, range, result, body } = iteration(expander, form, "(dolist (name list) form...)")?;
     let (rest, span) = (expander.temporary("rest"), range.span);
     let mut of_rest = |primitive: &str| expander.built_in(primitive, vec![Expr::reference(rest)], span);
@@ -91,56 +103,4 @@ pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
 fn with_last_value(name: Name, value: Expr, result: Expr) -> Expr {
     let span = result.span;
     if matches!(*result.form, Form::Constant(_)) { result } else { Expr::bind(name, value, result, span) }
-}
-
-pub(super) fn prog(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    let [variables, written @ ..] = &form.rest[..] else { return Err(form.malformed("(prog (name...) statement...)")) };
-    let mut bindings = Vec::new();
-    for variable in expander.list(*variables, "the variables of a `prog`")? {
-        bindings.push(match expander.elements(variable)?.0[..] {
-            [name, value] => (expander.binder(name, &[])?, expander.expr(value)?),
-            _ => (expander.binder(variable, &[])?, nil(variable.span)),
-        });
-    }
-    let names: Vec<Name> = bindings.iter().map(|(name, _)| *name).collect();
-    expander.check_distinct(&names)?;
-
-    let tags: Vec<Option<Symbol>> = written.iter().map(|&statement| expander.tag(statement)).collect();
-    expander.bound.progs.push(tags.iter().flatten().copied().collect());
-    let statements = expander.with_names(&names, |this| {
-        let statements = written.iter().zip(tags).map(|(&statement, tag)| match tag {
-            Some(tag) => Ok(Statement::Tag(tag)),
-            None => this.expr(statement).map(Statement::Run),
-        });
-        statements.collect::<Result<Vec<Statement>>>()
-    });
-    expander.bound.progs.pop();
-    Ok(Expr::new(Form::Let { bindings, body: Expr::new(Form::Prog(statements?), form.span) }, form.span))
-}
-
-pub(super) fn go(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    if expander.bound.progs.is_empty() {
-        return expander.call(form);
-    }
-    let [written] = form.rest[..] else { return Err(form.malformed("(go tag)")) };
-    match expander.tag(written).filter(|tag| expander.bound.progs.iter().any(|tags| tags.contains(tag))) {
-        Some(tag) => Ok(Expr::new(Form::Go(tag), form.span)),
-        None => Err(Error::syntax("no `prog` around this `go` has such a tag", written.span)),
-    }
-}
-
-pub(super) fn return_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    match form.rest[..] {
-        _ if expander.bound.progs.is_empty() => expander.call(form),
-        [] => Ok(Expr::new(Form::Return(nil(form.span)), form.span)),
-        [value] => Ok(Expr::new(Form::Return(expander.expr(value)?), form.span)),
-        _ => Err(form.malformed("(return value)")),
-    }
-}
-
-impl Expander<'_> {
-    fn tag(&mut self, statement: Datum) -> Option<Symbol> {
-        let numbered = statement.value.as_small().map(|number| self.data.symbols.intern(&number.to_string()));
-        numbered.or(statement.value.as_symbol())
-    }
 }

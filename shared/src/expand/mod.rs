@@ -5,16 +5,18 @@ mod backquote;
 mod binding;
 mod body;
 mod bound_names;
+mod claims;
 mod conditionals;
 mod definitions;
 mod doublets;
+mod exits;
 mod keywords;
 mod loops;
 mod own_names;
 mod procedures;
 
 pub(crate) use definitions::TopLevel;
-pub(crate) use keywords::keyword_names;
+pub(crate) use keywords::{keyword_names, needs_machine};
 pub(crate) use own_names::OwnNames;
 
 use std::cell::RefCell;
@@ -38,6 +40,15 @@ pub(crate) enum Author {
     BuiltIn,
 }
 
+/// Why the code is being expanded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// With the rest of its program, before any of that runs.
+    Checking,
+    /// Because it has been reached.
+    Reached,
+}
+
 /// The most list elements that one piece of code made at run time may have.
 const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
 
@@ -58,6 +69,7 @@ pub(crate) struct Expander<'a> {
     catalogue: &'a Catalogue,
     own_names: &'a mut OwnNames,
     author: Author,
+    pub pass: Pass,
     bound: BoundNames,
     nesting: usize,
     elements_seen: usize,
@@ -90,6 +102,7 @@ impl<'a> Expander<'a> {
             catalogue,
             own_names,
             author,
+            pass: Pass::Reached,
             bound,
             nesting: 0,
             elements_seen: 0,
@@ -165,6 +178,15 @@ impl<'a> Expander<'a> {
         if symbol == Symbol::NIL || is_keyword || self.data.is_constant_true(datum) {
             return Expr::constant(datum.value, datum.span);
         }
+        let spelling = self.data.symbols.spelling(symbol);
+        let is_of_control = self.catalogue.find(spelling).is_some_and(|primitive| primitive.yields);
+        if let Some(feature) = self
+            .catalogue
+            .feature(spelling)
+            .filter(|_| is_of_control && !self.is_own(symbol) && !self.own_names.has_claimed(spelling))
+        {
+            self.note(feature, datum.span);
+        }
         self.reference(symbol, Role::Variable, datum.span)
     }
 
@@ -193,6 +215,7 @@ impl<'a> Expander<'a> {
         let mut pending = if self.author == Author::Source { vec![datum] } else { Vec::new() };
         while let Some(Datum { value, span }) = pending.pop() {
             if value.is_pair() {
+                self.claim_by_data(value);
                 pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
             } else if self.data.heap.is_number(value) {
                 self.note(Feature::NUMBERS, span);
@@ -212,6 +235,7 @@ impl<'a> Expander<'a> {
     }
 
     fn call(&mut self, form: &Compound) -> Result<Expr> {
+        self.claim_by_call(form);
         let operator = self.operator(form)?;
         let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
         Ok(self.finish_call(form, operator, operands))
@@ -222,7 +246,9 @@ impl<'a> Expander<'a> {
             Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
                 let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
-                if let Some(feature) = primitive.filter(|_| !self.bound.binds(symbol)) {
+                if let Some(feature) =
+                    primitive.filter(|feature| !self.bound.binds(symbol) && !self.own_names.has_claimed(feature.name))
+                {
                     self.note(feature, form.span);
                 }
                 Ok(self.reference(symbol, Role::Procedure, form.head.span))

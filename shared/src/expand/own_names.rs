@@ -13,6 +13,8 @@ pub(crate) struct OwnNames {
     anywhere: FxHashSet<Symbol>,
     so_far: FxHashSet<Symbol>,
     fexprs: FxHashSet<Symbol>,
+    /// See [`claims`](super::claims).
+    claimed: FxHashSet<String>,
     /// The program has the word `fexpr` as data, so it may put one on any property list.
     makes_fexprs: bool,
     /// The program is a card deck, where `F` is false and `MEMBER` is a predicate.
@@ -46,6 +48,14 @@ impl OwnNames {
         self.revision += u64::from(self.so_far.insert(symbol) && self.is_read_specially(symbol, symbols));
     }
 
+    pub(super) fn claim(&mut self, spelling: &str) {
+        self.claimed.insert(spelling.to_owned());
+    }
+
+    pub fn has_claimed(&self, spelling: &str) -> bool {
+        !self.claimed.is_empty() && self.claimed.contains(spelling)
+    }
+
     pub(super) fn note_fexpr(&mut self, symbol: Symbol) {
         self.revision += u64::from(self.fexprs.insert(symbol));
     }
@@ -59,7 +69,7 @@ impl OwnNames {
         let spelling = symbols.spelling(symbol);
         self.makes_fexprs
             || is_keyword(spelling)
-            || symbol == Symbol::ELSE
+            || matches!(spelling, "else" | "=>")
             || spelling.starts_with(':')
             || (self.is_deck && matches!(spelling, "f" | "member"))
     }
@@ -78,6 +88,7 @@ impl OwnNames {
     pub fn outdates(&self, before: &OwnNames, symbols: &Symbols) -> bool {
         self.makes_fexprs != before.makes_fexprs
             || self.fexprs.len() != before.fexprs.len()
+            || self.claimed.len() != before.claimed.len()
             || self.anywhere.difference(&before.anywhere).any(|&symbol| self.is_read_specially(symbol, symbols))
     }
 

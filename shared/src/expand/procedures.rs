@@ -69,7 +69,7 @@ impl Expander<'_> {
         span: Span,
     ) -> Result<Lambda> {
         let body = self.declarations(forms, span)?;
-        let outer_progs = std::mem::take(&mut self.bound.progs);
+        self.bound.barriers += 1;
         self.bound.procedures += 1;
         let parts = self.parameters(written, dotted, &body.specials).and_then(|parameters| {
             let names: Vec<Name> = parameters.names().collect();
@@ -77,7 +77,7 @@ impl Expander<'_> {
             Ok((parameters, self.body(&names, &body)?))
         });
         self.bound.procedures -= 1;
-        self.bound.progs = outer_progs;
+        self.bound.barriers -= 1;
         let (parameters, body) = parts?;
         Ok(Lambda {
             title: None,

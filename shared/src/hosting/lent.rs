@@ -91,7 +91,7 @@ fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, 
     // An expansion's private name for a primitive works even where the program lacks it.
     let is_private = Value::symbol(plain) != operands[0];
     if !guest.language.catalogue.feature(&spelling).is_some_and(|feature| {
-        is_private || (guest.language.interpreter.has(feature))
+        is_private || (guest.language.interpreter.has(feature) && !guest.language.is_beyond_host(feature))
     }) {
         return Ok(Value::NIL);
     }

@@ -19,7 +19,7 @@ pub(super) const fn variadic(names: &'static str, least: usize, summary: &'stati
 }
 
 /// A native primitive that ends in a tail call.
-pub(crate) const fn control(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
+pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
     Entry { primitive: Primitive::new(names, arity, summary, Body::Control), native: Some(code) }
 }
 
@@ -55,6 +55,17 @@ impl Entry {
 
     pub(super) const fn with_effects(mut self) -> Entry {
         self.primitive.level = Level::Effects;
+        self
+    }
+
+    /// Of control, and so at the level of effects. Programs that have such a name as their own keep their meaning.
+    pub(super) const fn yielding(mut self) -> Entry {
+        self.primitive.yields = true;
+        self.with_effects()
+    }
+
+    pub(super) const fn reentering(mut self) -> Entry {
+        self.primitive.reenters = true;
         self
     }
 

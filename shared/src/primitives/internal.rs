@@ -22,7 +22,15 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
     }),
     internal(IS_UNDEFINED, 1, "Whether a cell lacks a top-level value.", |machine, operands| {
         let value = CellId::from_value(operands[0]).map(|cell| machine.store.cells.top_level_value(cell));
-        Ok(Value::truth(value == Some(Value::UNASSIGNED)))
+        // A primitive of control gives way to any meaning that a program has for its name.
+        let gives_way = |value: Value| {
+            machine.store.built_ins.describe(value).is_some_and(|found| {
+                found.primitive.yields
+                    && CellId::from_value(operands[0])
+                        .is_some_and(|cell| machine.store.cells.name(cell).symbol == found.name)
+            })
+        };
+        Ok(Value::truth(value.is_some_and(|value| value == Value::UNASSIGNED || gives_way(value))))
     }),
     internal(CHAIN, 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain())),
     internal(AS_VARIABLE, 1, "A variable as it is, or a new one for a value.", |machine, operands| {

@@ -6,6 +6,7 @@ mod entry;
 mod equality;
 mod formatting;
 mod internal;
+mod jumps;
 mod lists;
 mod mapping;
 mod numbers;
@@ -18,11 +19,11 @@ mod walk;
 
 use std::sync::LazyLock;
 
-pub(crate) use entry::{control, fixed, in_lisp, internal};
+pub(crate) use entry::{fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 
-static GROUPS: [&[Entry]; 9] = [
+static GROUPS: [&[Entry]; 10] = [
     pairs::ALL,
     lists::ALL,
     predicates::ALL,
@@ -30,6 +31,7 @@ static GROUPS: [&[Entry]; 9] = [
     mapping::ALL,
     control::ALL,
     text::ALL,
+    jumps::ALL,
     internal::FOR_TRANSLATION,
     internal::FOR_LIBRARIES,
 ];

@@ -2,7 +2,7 @@
 
 use crate::data::Value;
 use crate::error::Result;
-use crate::expand::{Author, Expander, FeatureUse, TopLevel};
+use crate::expand::{Author, Expander, FeatureUse, Pass, TopLevel};
 use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Span};
 use crate::store::Store;
@@ -76,6 +76,7 @@ fn expand(
     language: &mut Language,
 ) -> Result<(Vec<Queued>, Vec<FeatureUse>)> {
     let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
+    expander.pass = Pass::Checking;
     let (mut queued, mut starts, mut fault) = (Vec::new(), None, None);
     for &(file, item) in items {
         let (datum, form) = match item {

@@ -19,7 +19,7 @@ pub(crate) struct Guest {
 
 impl Guest {
     pub fn new(language: Language) -> Guest {
-        Guest { language, private: FxHashMap::default() }
+        Guest { language: Language { is_guest: true, ..language }, private: FxHashMap::default() }
     }
 
     pub fn core(&mut self, expr: &Expr, data: &mut Data) -> Value {
@@ -31,7 +31,10 @@ impl Guest {
         let mut expander = Expander::new(data, self.language.catalogue, &mut self.language.own_names, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span: Span::NOWHERE })?.expr;
         let mut uses = expander.into_uses();
-        uses.retain(|used| used.feature.sort != Sort::Primitive && used.unless_bound.is_none());
+        uses.retain(|used| {
+            (used.feature.sort != Sort::Primitive || self.language.is_beyond_host(used.feature))
+                && used.unless_bound.is_none()
+        });
         unsupported(&uses, &self.language).map_or_else(|| Ok(self.core(&expr, data)), Err)
     }
 }
@@ -126,8 +129,9 @@ impl Writer<'_> {
             }
             Form::Go(tag) => self.form("go", &[Value::symbol(*tag)]),
             Form::Return(value) => self.with_parts("return", &[], [value]),
-            Form::Within { .. } | Form::AllValues(_) => self.private("a form of control"),
             Form::Fail(_) => self.private("a malformed form"),
+            // A program with either is refused before it comes to this.
+            Form::Within { .. } | Form::AllValues(_) => self.private("a form of control"),
         })
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Language {
     pub watched: bool,
     /// The program is an interpreter's definition.
     pub hosts_guest: bool,
+    /// The program is run by a definition.
+    pub is_guest: bool,
 }
 
 impl Language {
@@ -59,6 +61,7 @@ impl Language {
             literal: observer != Observer::Nobody,
             watched: observer == Observer::Watcher,
             hosts_guest: false,
+            is_guest: false,
         }
     }
 }

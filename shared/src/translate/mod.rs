@@ -47,6 +47,7 @@ pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> O
     let lacks = |used: &&expand::FeatureUse| {
         used.feature.level == Level::Absent
             || !language.interpreter.has(used.feature)
+            || language.is_beyond_host(used.feature)
     };
     let first = uses.clone().filter(lacks).min_by_key(|used| (used.feature.level != Level::Absent, used.span.start))?;
     let message = match first.feature.level {

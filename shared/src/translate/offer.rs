@@ -2,7 +2,7 @@
 
 use super::language::Language;
 use crate::error::Feature;
-use crate::expand::keyword_names;
+use crate::expand::{keyword_names, needs_machine};
 use crate::library::{Primitive, is_internal};
 
 impl Language {
@@ -21,9 +21,19 @@ impl Language {
     /// Whether programs have a primitive called `name`.
     pub fn offers(&self, name: &str) -> bool {
         match self.catalogue.feature(name) {
-            Some(feature) => self.interpreter.has(feature),
+            Some(feature) => self.interpreter.has(feature) && !self.has_claimed(name),
             None => !is_internal(name) && self.primitive(name).is_some(),
         }
+    }
+
+    fn has_claimed(&self, name: &str) -> bool {
+        self.own_names.has_claimed(name) && self.catalogue.known(name).yields
+    }
+
+    /// Whether `feature` is one that no definition in Lisp can run, and the program is for one.
+    pub fn is_beyond_host(&self, feature: Feature) -> bool {
+        self.is_guest
+            && (needs_machine(feature) || self.catalogue.find(feature.name).is_some_and(|primitive| primitive.yields))
     }
 
     /// The names of the primitives and the special forms that programs have, in order.
