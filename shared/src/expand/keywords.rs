@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits,
+    Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits, extents,
     loops, procedures,
 };
 use crate::data::Datum;
@@ -74,6 +74,13 @@ const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
     (&["return-from"], Effects, exits::return_from),
     (&["tagbody"], Effects, exits::tagbody),
     (&["unwind-protect"], Effects, exits::unwind_protect),
+    (&["let/cc", "letcc"], Effects, extents::let_cc),
+    (&["parameterize"], Effects, extents::parameterize),
+    (&["fluid-let"], Effects, extents::fluid_let),
+    (&["progv"], Effects, extents::progv),
+    (&["delay"], Effects, extents::delay),
+    (&["delay-force"], Effects, extents::delay_force),
+    (&["cons-stream"], Effects, extents::cons_stream),
 ];
 
 #[rustfmt::skip]

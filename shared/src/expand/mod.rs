@@ -10,12 +10,14 @@ mod conditionals;
 mod definitions;
 mod doublets;
 mod exits;
+mod extents;
 mod keywords;
 mod loops;
 mod own_names;
 mod procedures;
 
 pub(crate) use definitions::TopLevel;
+pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use keywords::{keyword_names, needs_machine};
 pub(crate) use own_names::OwnNames;
 

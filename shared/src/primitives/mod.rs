@@ -11,8 +11,10 @@ mod lists;
 mod mapping;
 mod numbers;
 mod pairs;
+mod parameters;
 mod predicates;
 mod preview;
+mod promises;
 mod realise;
 mod text;
 mod walk;
@@ -23,7 +25,7 @@ pub(crate) use entry::{fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 
-static GROUPS: [&[Entry]; 10] = [
+static GROUPS: [&[Entry]; 12] = [
     pairs::ALL,
     lists::ALL,
     predicates::ALL,
@@ -32,6 +34,8 @@ static GROUPS: [&[Entry]; 10] = [
     control::ALL,
     text::ALL,
     jumps::ALL,
+    parameters::ALL,
+    promises::ALL,
     internal::FOR_TRANSLATION,
     internal::FOR_LIBRARIES,
 ];

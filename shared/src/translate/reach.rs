@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::built_in::read_primitive;
 use super::{DataOperator, Language};
 use crate::data::{Data, Symbol};
+use crate::expand::FORMS_THAT_REENTER;
 use crate::library::{Body, Primitive, Reach, internal};
 
 impl Language {
@@ -26,6 +27,9 @@ impl Language {
             found.into_iter().for_each(|primitive| self.survey_primitive(primitive, data));
         }
         data.heap.tally = tally;
+        let has_word = |word: &str| data.symbols.find(word).is_some_and(|symbol| self.survey.has_as_data(symbol));
+        self.survey.takes_continuations |=
+            self.survey.reach == Reach::Data && FORMS_THAT_REENTER.into_iter().any(has_word);
         let lends_chain =
             |primitive: &Primitive| matches!(primitive.body, Body::Lisp(source) if source.contains(internal::ALIST));
         self.survey.may_see_chain = self.survey.reach == Reach::Everything && self.added().any(lends_chain);
