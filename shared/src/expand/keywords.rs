@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits, extents,
-    loops, procedures,
+    handlers, loops, procedures,
 };
 use crate::data::Datum;
 use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
@@ -62,6 +62,7 @@ const KEYWORDS: &[(&[&str], Level, Expansion)] = &[
     (&["go"], Effects, exits::go),
     (&["return"], Effects, exits::return_),
     (&["%winding"], Absent, exits::winding),
+    (&["%handling"], Absent, handlers::handling),
     (&["stack"], Extension, foreign),
     (OF_OTHER_LISPS, Absent, foreign),
 ];
@@ -81,6 +82,11 @@ const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
     (&["delay"], Effects, extents::delay),
     (&["delay-force"], Effects, extents::delay_force),
     (&["cons-stream"], Effects, extents::cons_stream),
+    (&["ignore-errors"], Effects, handlers::ignore_errors),
+    (&["handler-case"], Effects, handlers::handler_case),
+    (&["handler-bind"], Effects, handlers::handler_bind),
+    (&["condition-case"], Effects, handlers::condition_case),
+    (&["guard"], Effects, handlers::guard),
 ];
 
 #[rustfmt::skip]

@@ -11,6 +11,7 @@ mod definitions;
 mod doublets;
 mod exits;
 mod extents;
+mod handlers;
 mod keywords;
 mod loops;
 mod own_names;

@@ -5,6 +5,7 @@ mod copying;
 mod entry;
 mod equality;
 mod formatting;
+mod handlers;
 mod internal;
 mod jumps;
 mod lists;
@@ -16,6 +17,7 @@ mod predicates;
 mod preview;
 mod promises;
 mod realise;
+mod signal_lists;
 mod text;
 mod walk;
 
@@ -25,7 +27,7 @@ pub(crate) use entry::{fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 
-static GROUPS: [&[Entry]; 12] = [
+static GROUPS: [&[Entry]; 14] = [
     pairs::ALL,
     lists::ALL,
     predicates::ALL,
@@ -34,6 +36,8 @@ static GROUPS: [&[Entry]; 12] = [
     control::ALL,
     text::ALL,
     jumps::ALL,
+    handlers::ALL,
+    signal_lists::ALL,
     parameters::ALL,
     promises::ALL,
     internal::FOR_TRANSLATION,
