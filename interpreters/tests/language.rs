@@ -2,7 +2,7 @@
 
 mod common;
 
-use funarg_interpreters::{Dynamic, Equations, Fluid, Lexical, Lisp15, McCarthy, Setq, named};
+use funarg_interpreters::{Dynamic, Equations, Fluid, Labels, Lexical, Lisp15, McCarthy, Setq, named};
 use funarg_shared::{Error, ErrorKind, Interpreter, Notation, Session, Sources};
 
 #[test]
@@ -61,21 +61,20 @@ fn a_syntax_error_points_at_the_fault() {
 
 #[test]
 fn what_is_lacking_is_named() {
-    let cases: [(&'static dyn Interpreter, &str, &str); 14] = [
+    let cases: [(&'static dyn Interpreter, &str, &str); 13] = [
         (&Equations, "(define x 1)", "`equations` has no top-level variables"),
         (&Equations, "((car fs) 1)", "`equations` has no computed operators"),
         (&Lexical, "(let ((x 1)) (setq x 2))", "`lexical` has no assignment"),
         (&Lexical, "(rplaca '(1) 2)", "`lexical` has no `rplaca`"),
         (&Lexical, "(let again () (again))", "`lexical` has no named let"),
         (&Setq, "(dynamic x)", "`setq` has no `(dynamic x)`"),
-        (&Dynamic, "(dolist (x l) (return x))", "`dynamic` has no `return`"),
+        (&Labels, "(dolist (x l) (return x))", "`labels` has no `return`"),
         (&McCarthy, "(car '(a 1))", "`mccarthy` has no numbers"),
         (&Fluid, "(defmacro m (x) x)", "funarg has no `defmacro`"),
-        (&Fluid, "(call/cc (lambda (k) 1))", "funarg has no `call/cc`"),
+        (&Lexical, "(call/cc (lambda (k) 1))", "`lexical` has no `call/cc`"),
         (&Fluid, "'#(1 2)", "funarg has no vectors"),
         (&Fluid, "(+ 1/2 1)", "funarg has no ratios"),
         (&Fluid, "#\\a", "funarg has no characters"),
-        (&Fluid, "(cond (1 => car))", "funarg has no `=>` in clauses"),
     ];
     for (interpreter, text, message) in cases {
         let (error, _) = rejection(interpreter, text, Notation::Forms);

@@ -26,7 +26,6 @@ well_known! {
     UNQUOTE_SPLICING = "unquote-splicing",
     LAMBDA = "lambda",
     LABEL = "label",
-    ELSE = "else",
     CONTINUATION = "continuation",
     PARAMETER = "parameter",
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits, extents,
-    handlers, loops, procedures,
+    handlers, loops, procedures, values,
 };
 use crate::data::Datum;
 use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
@@ -82,6 +82,11 @@ const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
     (&["delay"], Effects, extents::delay),
     (&["delay-force"], Effects, extents::delay_force),
     (&["cons-stream"], Effects, extents::cons_stream),
+    (&["let-values"], Effects, values::let_values),
+    (&["let*-values"], Effects, values::let_star_values),
+    (&["receive"], Effects, values::receive),
+    (&["multiple-value-bind"], Effects, values::multiple_value_bind),
+    (&["multiple-value-list"], Effects, values::multiple_value_list),
     (&["ignore-errors"], Effects, handlers::ignore_errors),
     (&["handler-case"], Effects, handlers::handler_case),
     (&["handler-bind"], Effects, handlers::handler_bind),

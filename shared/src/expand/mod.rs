@@ -16,6 +16,7 @@ mod keywords;
 mod loops;
 mod own_names;
 mod procedures;
+mod values;
 
 pub(crate) use definitions::TopLevel;
 pub(crate) use extents::FORMS_THAT_REENTER;
