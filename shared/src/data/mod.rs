@@ -4,6 +4,7 @@ mod shared_pairs;
 
 pub(crate) use shared_pairs::SharedPairs;
 
+mod expansions;
 mod heap;
 mod record;
 mod symbol;
@@ -12,7 +13,7 @@ mod value;
 pub use heap::{Collector, PairHistory};
 pub(crate) use heap::{Header, Heap, ObjectKind, SideTable, grow};
 pub(crate) use record::{Condition, record};
-pub(crate) use symbol::{Symbol, Symbols};
+pub(crate) use symbol::{Alias, Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
 
 use rustc_hash::FxHashSet;
@@ -34,11 +35,13 @@ pub(crate) struct Data {
     spans: SideTable<Span>,
     /// Where `#t` was written. As data it is just `t`, but as code it is no variable.
     written_true: FxHashSet<Span>,
+    expansions: expansions::Expansions,
 }
 
 impl Data {
     pub fn new(heap: Heap) -> Data {
-        Data { heap, symbols: Symbols::default(), spans: SideTable::default(), written_true: FxHashSet::default() }
+        let (symbols, spans, written_true, expansions) = Default::default();
+        Data { heap, symbols, spans, written_true, expansions }
     }
 
     pub fn symbol(&mut self, spelling: &str) -> Value {
@@ -75,6 +78,6 @@ impl Data {
     }
 
     pub fn is_constant_true(&self, datum: Datum) -> bool {
-        datum.value == Value::TRUE && self.written_true.contains(&datum.span)
+        datum.value == Value::TRUE && self.written_true.contains(&datum.span.as_written())
     }
 }

@@ -94,10 +94,26 @@ impl Symbols {
     /// A new symbol for a program that asks for one.
     pub fn generate(&mut self) -> Symbol {
         self.generations += 1;
+        self.fleeting(format!("g{}", self.generations).into())
+    }
+
+    /// One that is freed once nothing holds it.
+    fn fleeting(&mut self, spelling: Rc<str>) -> Symbol {
         let symbol = self.vacant.pop().unwrap_or_else(|| self.uninterned(""));
-        self.spellings[symbol.index()] = format!("g{}", self.generations).into();
+        self.spellings[symbol.index()] = spelling;
         self.generated.push(symbol);
         symbol
+    }
+
+    pub fn new_alias(&mut self, alias: Alias, is_fleeting: bool) -> Symbol {
+        let spelling = self.spellings[alias.original.index()].clone();
+        let symbol = if is_fleeting { self.fleeting(spelling) } else { self.uninterned(&spelling) };
+        self.aliases.insert(symbol, alias);
+        symbol
+    }
+
+    pub fn has_aliases(&self) -> bool {
+        !self.aliases.is_empty()
     }
 
     pub fn alias(&self, symbol: Symbol) -> Option<Alias> {
@@ -117,7 +133,10 @@ impl Symbols {
     }
 
     pub fn retain_generated(&mut self, is_live: impl Fn(Symbol) -> bool) {
-        self.vacant.extend(self.generated.extract_if(.., |symbol| !is_live(*symbol)));
+        for dead in self.generated.extract_if(.., |symbol| !is_live(*symbol)) {
+            self.aliases.remove(&dead);
+            self.vacant.push(dead);
+        }
     }
 
     pub fn restart_generating(&mut self) {

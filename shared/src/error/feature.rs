@@ -46,6 +46,9 @@ impl Feature {
     pub(crate) const NESTED_TOP_LEVEL_DEFINITIONS: Feature =
         Feature::notion("top-level definitions inside other forms", Level::Effects);
 
+    pub(crate) const HIDDEN_FREE_NAMES: Feature =
+        Feature::notion("macros used where their free names are rebound", Level::Procedures);
+
     const fn notion(name: &'static str, level: Level) -> Feature {
         Feature { name, level, sort: Sort::Notion }
     }

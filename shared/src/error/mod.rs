@@ -10,7 +10,7 @@ pub(crate) use trouble::Trouble;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::data::Value;
+use crate::data::{Data, Value};
 use crate::source::{Sources, Span};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -94,6 +94,8 @@ struct Details {
     culprits: Vec<Value>,
     /// Nothing has caught it, and it has been given its position and its calls.
     is_final: bool,
+    /// The expansion that it is in, if its span does not say.
+    expansion: u32,
 }
 
 impl Error {
@@ -113,6 +115,7 @@ impl Error {
             trouble: Trouble::of(kind),
             culprits: Vec::new(),
             is_final: false,
+            expansion: 0,
         }))
     }
 
@@ -165,6 +168,36 @@ impl Error {
 
     pub(crate) fn is_final(&self) -> bool {
         self.0.is_final
+    }
+
+    /// Says that it is about some part of `form`, which a macro may have made.
+    pub(crate) fn inside(mut self, form: Span) -> Error {
+        if self.0.expansion == 0 {
+            self.0.expansion = form.expansion;
+        }
+        self
+    }
+
+    /// If it is in an expansion, names the macro, and points at what the user wrote.
+    pub(crate) fn blamed(mut self, data: &Data) -> Error {
+        let written = |span: Span| {
+            data.macro_use(span.expansion).and_then(|found| found.written_at.known()).unwrap_or(span.as_written())
+        };
+        let (span, details) = (self.0.span.unwrap_or_default(), &mut self.0);
+        details.calls.iter_mut().for_each(|call| call.span = written(call.span));
+        let Some(found) = data.macro_use(span.expansion).or(data.macro_use(std::mem::take(&mut details.expansion)))
+        else {
+            return self;
+        };
+        details.message += &match found.name == found.written_name {
+            true => format!(", in the expansion of `{}`", found.name),
+            false => format!(", in the expansion of `{}` by way of `{}`", found.written_name, found.name),
+        };
+        if !written(span).contains(span) && details.related.is_none() {
+            details.related = span.as_written().known().map(|span| (span, format!("this part of `{}`", found.name)));
+        }
+        details.span = written(span).known();
+        self
     }
 
     pub(crate) fn with_features(mut self, features: Vec<Feature>) -> Error {

@@ -39,7 +39,7 @@ impl Machine<'_> {
 
     /// `salt` tells apart the events that one piece of source gives rise to.
     pub(super) fn report(&self, kind: EventKind, span: Span, salt: u64) -> Report<'static> {
-        let place = u64::from(span.start) << 32 | u64::from(span.end);
+        let place = u64::from(span.start) << 32 | u64::from(span.end ^ span.expansion);
         let moment = mix(self.context() ^ salt ^ self.store.tracker.reentries << 16, place);
         let span = span.known().unwrap_or(self.store.tracker.last_call);
         Report { kind, span, moment, name: None, value: Value::UNASSIGNED, binding: None, output: "", destination: "" }
@@ -247,7 +247,7 @@ impl Machine<'_> {
         let site = match address.map(|address| (address, program.sites[address].span.known())) {
             Some((_, Some(span))) => {
                 self.store.tracker.last_call = span;
-                u64::from(span.start)
+                u64::from(span.expansion) << 32 | u64::from(span.start)
             }
             // An `eval` that is written in Lisp must lead to the same context as the native one.
             Some((_, None)) if program.routine_at(entry).is_top_level => return,

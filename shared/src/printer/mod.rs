@@ -14,6 +14,21 @@ pub(crate) trait Printable {
     fn procedure_name(&self, procedure: Value) -> Option<Symbol>;
 }
 
+/// Code that has not run has no procedures in it.
+impl Printable for Data {
+    fn data(&self) -> &Data {
+        self
+    }
+
+    fn is_procedure(&self, _: Value) -> bool {
+        false
+    }
+
+    fn procedure_name(&self, _: Value) -> Option<Symbol> {
+        None
+    }
+}
+
 /// How values are written.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Style {

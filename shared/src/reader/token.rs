@@ -40,7 +40,7 @@ impl<'a> Lexer<'a> {
     pub fn span(&self, bytes: Range<usize>) -> Span {
         match self.base {
             0 => Span::NOWHERE,
-            base => Span { start: base + bytes.start as u32, end: base + bytes.end as u32 },
+            base => Span { start: base + bytes.start as u32, end: base + bytes.end as u32, expansion: 0 },
         }
     }
 

@@ -62,7 +62,7 @@ impl Session {
 
     fn outcome(&self, span: Span, ending: Ending, result: Result<Value>) -> Outcome {
         let answer = match (result, ending.defines) {
-            (Err(error), _) => Answer::Error(error),
+            (Err(error), _) => Answer::Error(error.blamed(&self.store.data)),
             (Ok(_), Some(name)) => {
                 let style = Style { upper_case: self.options.upper_case, ..Style::default() };
                 let spelled = printer::print(&self.store, Value::symbol(name), style, usize::MAX);

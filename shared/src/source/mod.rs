@@ -17,17 +17,24 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 pub struct Span {
     pub(crate) start: u32,
     pub(crate) end: u32,
+    /// For text that a macro has put into the program, which use of the macro did so. Otherwise 0.
+    pub(crate) expansion: u32,
 }
 
 impl Span {
-    pub(crate) const NOWHERE: Span = Span { start: 0, end: 0 };
+    pub(crate) const NOWHERE: Span = Span { start: 0, end: 0, expansion: 0 };
 
     pub(crate) fn known(self) -> Option<Span> {
         (self != Span::NOWHERE).then_some(self)
     }
 
     pub(crate) fn through(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span { end: last.end, ..self }
+    }
+
+    /// The same text, as it stands in the file.
+    pub(crate) fn as_written(self) -> Span {
+        Span { expansion: 0, ..self }
     }
 
     /// Whether `inner` lies wholly inside this span.
@@ -76,7 +83,7 @@ impl Source {
     /// The span of some bytes of [`Source::text`].
     pub fn span(&self, bytes: Range<usize>) -> Span {
         let offset = |byte: usize| u32::try_from(self.base + byte).unwrap_or(u32::MAX);
-        Span { start: offset(bytes.start), end: offset(bytes.end) }
+        Span { start: offset(bytes.start), end: offset(bytes.end), expansion: 0 }
     }
 }
 

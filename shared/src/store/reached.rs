@@ -70,7 +70,9 @@ impl Reached {
     fn visit(&mut self, value: Value, store: &Store) {
         let heap = &store.data.heap;
         if let Some(cells) = value.as_symbol().and_then(|symbol| self.doubtful.remove(&symbol)) {
-            self.pending.extend(cells.into_iter().map(|cell| Mention::Value(cell.as_value())));
+            let alias = value.as_symbol().and_then(|symbol| store.data.symbols.alias(symbol));
+            let original = alias.map(|alias| Value::symbol(alias.original));
+            self.pending.extend(cells.into_iter().map(CellId::as_value).chain(original).map(Mention::Value));
         } else if let Some(cell) = CellId::from_value(value).filter(|cell| claim(&mut self.cells, cell.index())) {
             self.pending.extend(store.cells.held_by(cell).map(Mention::Value));
         } else if value.is_in_heap() && claim(&mut self.objects, value.address() / 2) {
