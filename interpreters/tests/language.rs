@@ -2,7 +2,7 @@
 
 mod common;
 
-use funarg_interpreters::{Dynamic, Equations, Fluid, Labels, Lexical, Lisp15, McCarthy, Setq, named};
+use funarg_interpreters::{Equations, Fluid, Labels, Lexical, Lisp15, McCarthy, Setq, named};
 use funarg_shared::{Error, ErrorKind, Interpreter, Notation, Session, Sources};
 
 #[test]

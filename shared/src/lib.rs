@@ -77,7 +77,7 @@ pub mod tools;
 pub use code::{Code, Part};
 pub use data::Collector;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
-pub use forms::{Home, Lambda, Name, Namespace, Role};
+pub use forms::{Home, Lambda, Name, Namespace, Role, TemplateName};
 pub use library::{Mechanism, Primitive, mechanisms};
 pub use machine::{Console, Options, Previewed, Statistics};
 pub use session::{Answer, Outcome, Session};

@@ -32,6 +32,7 @@ pub(super) fn setq(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
 pub(super) fn csetq(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [name, value] = form.rest[..] else { return Err(form.malformed("(csetq name value)")) };
     let name = expander.plain_name(name, Role::Constant)?;
+    let name = expander.used_name(name.symbol, name.role, name.span);
     Ok(Expr::new(Form::Assign { name, value: expander.expr(value)?, creates: true }, form.span))
 }
 
@@ -78,6 +79,7 @@ fn change_by(expander: &mut Expander<'_>, form: &Compound, operation: &str, shap
 pub(super) fn push(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [item, place] = form.rest[..] else { return Err(form.malformed("(push item place)")) };
     let (item, span) = (expander.expr(item)?, form.span);
+    let Some(place) = expander.expanded(place)? else { return Ok(item) };
     if expander.is_variable(place) {
         let name = expander.variable_name(place)?;
         let longer = expander.built_in("cons", vec![item, Expr::reference(name)], span);
@@ -113,6 +115,7 @@ impl Expander<'_> {
         place: Datum,
         change: impl FnOnce(&mut Self, Assignable) -> Result<Expr>,
     ) -> Result<Expr> {
+        let Some(place) = self.expanded(place)? else { return Ok(Expr::constant(Value::NIL, place.span)) };
         if self.is_variable(place) {
             let name = self.variable_name(place)?;
             return change(self, Assignable::Variable(name));

@@ -57,7 +57,9 @@ impl Expander<'_> {
             } else {
                 let filled = self.template(element, depth)?;
                 has_holes |= filled.is_some();
-                run.push(filled.unwrap_or_else(|| Expr::constant(element.value, element.span)));
+                run.push(
+                    filled.unwrap_or_else(|| Expr::constant(self.data.without_aliases(element.value), element.span)),
+                );
             }
         }
         let filled_tail = self.template(tail, depth)?;
@@ -70,7 +72,9 @@ impl Expander<'_> {
             return Ok(segments.pop());
         }
         if !tail.value.is_nil() {
-            segments.push(filled_tail.unwrap_or_else(|| Expr::new(Form::Constant(tail.value), span)));
+            segments.push(
+                filled_tail.unwrap_or_else(|| Expr::new(Form::Constant(self.data.without_aliases(tail.value)), span)),
+            );
         }
         Ok(Some(self.built_in("append", segments, span)))
     }
@@ -78,7 +82,7 @@ impl Expander<'_> {
     /// The mark and the datum, if `datum` was written with a backquote or a comma before it.
     fn marked(&self, datum: Datum) -> Option<(Symbol, Datum)> {
         let (head, rest) = self.halves(datum.value)?;
-        let mark = head.as_symbol()?;
+        let mark = self.data.symbols.original(head.as_symbol()?);
         let is_mark = matches!(mark, Symbol::QUASIQUOTE | Symbol::UNQUOTE | Symbol::UNQUOTE_SPLICING);
         (is_mark && self.halves(rest)?.1.is_nil()).then(|| (mark, self.data.element(rest, datum.span)))
     }

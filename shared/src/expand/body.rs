@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::bound_names::Meaning;
 use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Symbol, Value};
@@ -14,6 +15,15 @@ pub(super) struct DeclaredBody<'d> {
     pub specials: Vec<Symbol>,
     pub forms: &'d [Datum],
     span: Span,
+}
+
+/// One form of a body.
+#[derive(Clone, Copy)]
+enum Item {
+    Definition(Datum),
+    Expression(Datum),
+    /// The definition of a macro, or a use of one that cannot be expanded yet.
+    Nothing,
 }
 
 impl Expander<'_> {
@@ -56,31 +66,81 @@ impl Expander<'_> {
     }
 
     fn forms_and_definitions(&mut self, body: &DeclaredBody<'_>) -> Result<Expr> {
-        let is_definition: Vec<bool> =
-            body.forms.iter().map(|&form| matches!(self.head_keyword(form), Some("define" | "def"))).collect();
-        let mut names = Vec::new();
-        for (&form, _) in body.forms.iter().zip(&is_definition).filter(|(_, is_definition)| **is_definition) {
-            self.note(Feature::INNER_DEFINITIONS, form.span);
-            let form = self.split(form)?;
-            names.push(Name { declared_special: false, ..self.defined_name(&form)? });
-        }
-        if names.is_empty() {
-            return Ok(Expr::sequence(self.exprs(body.forms)?, body.span));
-        }
-
-        let mut seen = FxHashSet::default();
-        names.retain(|name| seen.insert((name.symbol, name.role)));
-        let mut steps = self.with_names(&names, |this| {
-            let steps = body.forms.iter().zip(&is_definition).map(|(&form, &is_definition)| match is_definition {
-                true => this.nested(form.span, |this| this.inner_definition(form)),
-                false => this.expr(form),
+        self.with_more_names(|this, entered| {
+            let mut names = Vec::new();
+            let items = this.scan(body.forms, &mut names, entered)?;
+            let steps = items.iter().map(|item| match *item {
+                Item::Definition(form) => {
+                    this.nested(form.span, |this| this.inner_definition(form)).map_err(|error| error.inside(form.span))
+                }
+                Item::Expression(form) => this.expr(form),
+                Item::Nothing => Ok(Expr::constant(Value::VOID, body.span)),
             });
-            steps.collect::<Result<Vec<Expr>>>()
-        })?;
-        if is_definition.last() == Some(&true) {
-            steps.push(Expr::constant(Value::VOID, body.span));
+            let mut steps = steps.collect::<Result<Vec<Expr>>>()?;
+            if matches!(items.last(), Some(Item::Definition(_))) {
+                steps.push(Expr::constant(Value::VOID, body.span));
+            }
+            let mut seen = FxHashSet::default();
+            names.retain(|name| seen.insert((name.symbol, name.role)));
+            let steps = Expr::sequence(steps, body.span);
+            Ok(if names.is_empty() { steps } else { Expr::new(Form::Letrec { names, body: steps }, body.span) })
+        })
+    }
+
+    /// Finds the definitions among `forms`, and binds their `names`. Macros may make more, so their uses are expanded.
+    fn scan(&mut self, forms: &[Datum], names: &mut Vec<Name>, entered: &mut Vec<Name>) -> Result<Vec<Item>> {
+        let (mut items, mut waiting) = (Vec::with_capacity(forms.len()), Vec::new());
+        self.queue(forms, false, &mut waiting, names, entered)?;
+        while let Some((item, is_made)) = waiting.pop() {
+            let Item::Expression(written) = item else {
+                items.push(item);
+                continue;
+            };
+            let Some(form) = self.expanded(written)? else {
+                items.push(Item::Nothing);
+                continue;
+            };
+            let is_made = is_made || form.value != written.value;
+            if let Some((name, rules)) = self.syntax_definition(form)? {
+                self.enter(name, Meaning::Macro(rules), entered);
+                items.push(Item::Nothing);
+                continue;
+            }
+            match self.head_keyword(form).filter(|_| is_made) {
+                Some("define" | "def") => self.queue(&[form], true, &mut waiting, names, entered)?,
+                Some(keyword @ ("begin" | "progn")) if self.data.heap.cdr(form.value).is_pair() => {
+                    self.note(Feature::keyword(keyword, Level::Effects), form.span);
+                    let forms = self.split(form)?.rest;
+                    self.queue(&forms, true, &mut waiting, names, entered)?;
+                }
+                _ => items.push(Item::Expression(form)),
+            }
         }
-        Ok(Expr::new(Form::Letrec { names, body: Expr::sequence(steps, body.span) }, body.span))
+        Ok(items)
+    }
+
+    /// Has `forms` scanned next, each with whether a macro made it, and binds the names that they plainly define.
+    fn queue(
+        &mut self,
+        forms: &[Datum],
+        is_made: bool,
+        waiting: &mut Vec<(Item, bool)>,
+        names: &mut Vec<Name>,
+        entered: &mut Vec<Name>,
+    ) -> Result<()> {
+        let (first, first_name) = (waiting.len(), names.len());
+        for &form in forms {
+            let is_definition = matches!(self.head_keyword(form), Some("define" | "def"));
+            waiting.push((if is_definition { Item::Definition(form) } else { Item::Expression(form) }, is_made));
+            if is_definition {
+                self.note(Feature::INNER_DEFINITIONS, form.span);
+                let form = self.split(form)?;
+                names.push(Name { declared_special: false, level: self.bound.level - 1, ..self.defined_name(&form)? });
+            }
+        }
+        waiting[first..].reverse();
+        names[first_name..].iter().for_each(|&name| self.enter(name, Meaning::Variable, entered));
+        Ok(())
     }
 
     fn inner_definition(&mut self, datum: Datum) -> Result<Expr> {

@@ -1,62 +1,120 @@
-//! Which names the program has bound at the point being expanded. They win over keywords and primitives.
+//! What each name means at the point being expanded. A binding of the program's wins over keywords and primitives.
+//!
+//! A template puts an *alias* in place of each of its names. An alias that is bound is a name like any other. One that is
+//! not stands for its original, but sees only the bindings that were around the macro's definition. Those are still here
+//! whenever the macro is in scope, so a level of nesting is enough to say which they are.
 
 use rustc_hash::FxHashMap;
 
-use super::Expander;
 use super::exits::Destination;
+use super::{Author, Expander, Macro};
 use crate::data::{Datum, Symbol};
 use crate::error::{Error, Feature, Level, Result};
 use crate::forms::{Name, Role};
+use crate::source::Span;
 
-#[derive(Clone, Copy, Debug)]
-struct Standing {
-    /// False for a name that is only declared special here.
-    bound: bool,
+#[derive(Clone, Debug)]
+pub(super) enum Meaning {
+    Variable,
+    Macro(Macro),
+    /// The name is only declared special here.
+    AsOutside,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Standing {
+    pub level: u32,
+    pub meaning: Meaning,
     special: bool,
+}
+
+/// A name as the bindings know it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Identifier {
+    pub symbol: Symbol,
+    pub sight: u32,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct BoundNames {
-    entries: FxHashMap<Symbol, Vec<Standing>>,
-    /// How many procedures enclose this point.
+    /// By the symbol, and whether it is written `(dynamic x)`.
+    entries: FxHashMap<(Symbol, bool), Vec<Standing>>,
+    /// How many binding forms enclose this point.
+    pub level: u32,
+    /// How many procedures do.
     pub procedures: usize,
     /// From the outside in.
     pub destinations: Vec<Destination>,
     /// How many procedures and cleanups enclose this point. Only a throw can leave one.
     pub barriers: usize,
+    /// A local macro has been defined.
+    pub has_macros: bool,
+}
+
+impl From<Symbol> for Identifier {
+    fn from(symbol: Symbol) -> Identifier {
+        Identifier { symbol, sight: Name::FULL_SIGHT }
+    }
 }
 
 impl BoundNames {
-    fn innermost(&self, symbol: Symbol) -> Option<Standing> {
-        self.entries.get(&symbol)?.last().copied()
+    fn in_sight(&self, name: Identifier, is_dynamic: bool) -> impl Iterator<Item = &Standing> {
+        self.entries
+            .get(&(name.symbol, is_dynamic))
+            .into_iter()
+            .flatten()
+            .rev()
+            .filter(move |entry| entry.level < name.sight)
     }
 
-    pub fn binds(&self, symbol: Symbol) -> bool {
-        self.innermost(symbol).is_some_and(|entry| entry.bound)
+    pub fn binding(&self, name: Identifier) -> Option<&Standing> {
+        self.in_sight(name, false).find(|entry| !matches!(entry.meaning, Meaning::AsOutside))
     }
 
-    pub fn is_special(&self, symbol: Symbol) -> bool {
-        self.innermost(symbol).is_some_and(|entry| entry.special)
+    pub fn binds(&self, name: Identifier) -> bool {
+        self.binding(name).is_some()
     }
 
-    pub fn enter(&mut self, name: Name) {
-        if name.role != Role::Dynamic {
-            let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol));
-            self.entries.entry(name.symbol).or_default().push(Standing { bound: true, special });
-        }
+    /// The binding that would capture `name` if it could see everything.
+    pub fn shadow_over(&self, name: Identifier) -> Option<&Standing> {
+        self.binding(name.symbol.into()).filter(|innermost| innermost.level >= name.sight)
+    }
+
+    fn is_special(&self, name: Identifier) -> bool {
+        self.in_sight(name, false).next().is_some_and(|entry| entry.special)
+    }
+
+    pub fn enter(&mut self, name: Name, meaning: Meaning) {
+        self.has_macros |= matches!(meaning, Meaning::Macro(_));
+        let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol.into()));
+        let entry = Standing { level: name.level, meaning, special };
+        self.entries.entry((name.symbol, name.role == Role::Dynamic)).or_default().push(entry);
     }
 
     pub fn leave(&mut self, name: Name) {
-        if name.role != Role::Dynamic {
-            self.entries.entry(name.symbol).or_default().pop();
-        }
+        self.entries.entry((name.symbol, name.role == Role::Dynamic)).or_default().pop();
     }
 }
 
 impl Expander<'_> {
+    pub(super) fn resolve(&self, name: impl Into<Identifier>) -> Identifier {
+        self.resolve_in(name.into(), false)
+    }
+
+    fn resolve_in(&self, mut name: Identifier, is_dynamic: bool) -> Identifier {
+        while let Some(alias) = self.data.symbols.alias(name.symbol)
+            && self.bound.in_sight(name, is_dynamic).all(|entry| matches!(entry.meaning, Meaning::AsOutside))
+            && !self.own_names.defines(name.symbol)
+        {
+            name = Identifier { symbol: alias.original, sight: name.sight.min(alias.sight) };
+        }
+        name
+    }
+
     /// Whether the program has its own meaning for `symbol` here.
     pub(super) fn is_own(&self, symbol: Symbol) -> bool {
-        self.bound.binds(symbol) || self.own_names.is_visible(symbol, self.bound.procedures > 0)
+        let name = self.resolve(symbol);
+        self.bound.binds(name) || self.own_names.is_visible(name.symbol, self.bound.procedures > 0)
     }
 
     /// Whether `datum` is the given `word` of some form's syntax, and no variable of that name.
@@ -66,25 +124,55 @@ impl Expander<'_> {
     }
 
     pub(super) fn with_names<T>(&mut self, names: &[Name], expand: impl FnOnce(&mut Self) -> T) -> T {
-        names.iter().for_each(|&name| self.bound.enter(name));
-        let expanded = expand(self);
-        names.iter().for_each(|&name| self.bound.leave(name));
+        self.with_more_names(|this, entered| {
+            names.iter().for_each(|&name| this.enter(name, Meaning::Variable, entered));
+            expand(this)
+        })
+    }
+
+    /// Expands one level further in. The names that `expand` [enters](Self::enter) are bound until it ends.
+    pub(super) fn with_more_names<T>(&mut self, expand: impl FnOnce(&mut Self, &mut Vec<Name>) -> T) -> T {
+        let mut entered = Vec::new();
+        self.bound.level += 1;
+        let expanded = expand(self, &mut entered);
+        self.bound.level -= 1;
+        entered.into_iter().for_each(|name| self.bound.leave(name));
         expanded
+    }
+
+    /// Binds `name` in the innermost level, though it may have been read inside that.
+    pub(super) fn enter(&mut self, name: Name, meaning: Meaning, entered: &mut Vec<Name>) {
+        let name = Name { level: name.level.min(self.bound.level - 1), ..name };
+        self.bound.enter(name, meaning);
+        entered.push(name);
     }
 
     pub(super) fn with_specials<T>(&mut self, symbols: &[Symbol], expand: impl FnOnce(&mut Self) -> T) -> T {
-        for &symbol in symbols {
-            let entry = Standing { bound: self.bound.binds(symbol), special: true };
-            self.bound.entries.entry(symbol).or_default().push(entry);
-        }
-        let expanded = expand(self);
-        for &symbol in symbols {
-            self.bound.entries.entry(symbol).or_default().pop();
-        }
-        expanded
+        self.with_more_names(|this, entered| {
+            for &symbol in symbols {
+                let name = Name { declared_special: true, ..this.name(symbol.into(), Role::Variable, Span::NOWHERE) };
+                this.enter(name, Meaning::AsOutside, entered);
+            }
+            expand(this)
+        })
     }
 
-    /// A symbol that is being defined or assigned.
+    pub(super) fn name(&self, name: Identifier, role: Role, span: Span) -> Name {
+        let declared_special = role == Role::Variable && self.bound.is_special(name);
+        let (hidden, level) = (self.author == Author::BuiltIn, self.bound.level);
+        Name { symbol: name.symbol, role, span, declared_special, hidden, level, sight: name.sight }
+    }
+
+    /// An occurrence of `symbol` that reads or assigns it.
+    pub(super) fn used_name(&mut self, symbol: Symbol, role: Role, span: Span) -> Name {
+        let name = self.resolve_in(symbol.into(), role == Role::Dynamic);
+        if name.sight != Name::FULL_SIGHT && self.bound.shadow_over(name).is_some() {
+            self.note(Feature::HIDDEN_FREE_NAMES, span);
+        }
+        self.name(name, role, span)
+    }
+
+    /// A symbol that is being bound or defined.
     pub(super) fn plain_name(&mut self, datum: Datum, role: Role) -> Result<Name> {
         match datum.value.as_symbol() {
             Some(symbol) if symbol == Symbol::NIL || self.data.is_constant_true(datum) => {
@@ -92,26 +180,28 @@ impl Expander<'_> {
             }
             Some(symbol) => {
                 self.claim(symbol);
-                Ok(self.name(symbol, role, datum.span))
+                Ok(self.name(symbol.into(), role, datum.span))
             }
             None => Err(Error::syntax("a name must stand here", datum.span)),
         }
     }
 
-    /// `x` or `(dynamic x)`.
+    /// `x` or `(dynamic x)`, where it is read or assigned.
     pub(super) fn variable_name(&mut self, datum: Datum) -> Result<Name> {
-        if self.head_spelling(datum) != Some("dynamic") {
-            return self.plain_name(datum, Role::Variable);
-        }
-        self.note(Feature::keyword("dynamic", Level::Extension), datum.span);
-        let form = self.split(datum)?;
-        let [name] = form.rest[..] else { return Err(form.malformed("(dynamic name)")) };
-        self.plain_name(name, Role::Dynamic)
+        let Name { symbol, role, span, .. } = self.binder(datum, &[])?;
+        Ok(self.used_name(symbol, role, span))
     }
 
-    /// A variable that is being bound, around a body that declares `specials`.
+    /// `x` or `(dynamic x)`, where it is bound around a body that declares `specials`.
     pub(super) fn binder(&mut self, datum: Datum, specials: &[Symbol]) -> Result<Name> {
-        let name = self.variable_name(datum)?;
+        let name = if self.head_spelling(datum) == Some("dynamic") {
+            self.note(Feature::keyword("dynamic", Level::Extension), datum.span);
+            let form = self.split(datum)?;
+            let [name] = form.rest[..] else { return Err(form.malformed("(dynamic name)")) };
+            self.plain_name(name, Role::Dynamic)?
+        } else {
+            self.plain_name(datum, Role::Variable)?
+        };
         Ok(Name { declared_special: specials.contains(&name.symbol), ..name })
     }
 

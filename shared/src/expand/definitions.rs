@@ -1,5 +1,6 @@
 //! The top level, and the forms that define names.
 
+use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Value};
 use crate::error::{Error, Feature, Level, Result};
@@ -14,27 +15,57 @@ pub(crate) struct TopLevel {
 
 impl Expander<'_> {
     pub fn top_level(&mut self, datum: Datum) -> Result<TopLevel> {
+        self.macro_uses.start_form();
         self.attempt(|this| this.top_level_form(datum))
     }
 
-    pub(super) fn top_level_form(&mut self, datum: Datum) -> Result<TopLevel> {
+    pub(super) fn top_level_form(&mut self, written: Datum) -> Result<TopLevel> {
+        let Some(datum) = self.expanded(written)? else {
+            return Ok(TopLevel { expr: nil(written.span), defines: None });
+        };
+        if let Some((name, rules)) = self.syntax_definition(datum)? {
+            self.own_names.define_macro(name.symbol, rules);
+            return Ok(TopLevel { expr: Expr::constant(Value::symbol(name.symbol), datum.span), defines: Some(name) });
+        }
         match self.head_keyword(datum) {
             Some(keyword @ ("define" | "def" | "defun" | "defvar" | "defparameter")) => {
                 let form = self.split(datum)?;
-                let (name, expr) = self.nested(datum.span, |this| this.definition(keyword, &form))?;
+                let (name, expr) = self
+                    .nested(datum.span, |this| this.definition(keyword, &form))
+                    .map_err(|error| error.inside(datum.span))?;
                 Ok(TopLevel { expr, defines: Some(name) })
             }
             // As in Scheme and Common Lisp, the forms inside these are still at the top level.
             Some(keyword @ ("progn" | "begin")) => {
                 self.note(Feature::keyword(keyword, Level::Effects), datum.span);
-                let forms = self.split(datum)?.rest;
+                let forms = self.top_level_forms(datum)?;
                 let steps = self.nested(datum.span, |this| {
-                    forms.iter().map(|&form| Ok(this.top_level_form(form)?.expr)).collect::<Result<Vec<Expr>>>()
+                    forms.iter().map(|&form| this.top_level_form(form)).collect::<Result<Vec<TopLevel>>>()
                 })?;
-                Ok(TopLevel { expr: Expr::sequence(steps, datum.span), defines: None })
+                // A macro that makes several definitions is one itself.
+                let defines = steps.last().and_then(|last| last.defines).filter(|_| datum.value != written.value);
+                Ok(TopLevel {
+                    expr: Expr::sequence(steps.into_iter().map(|step| step.expr).collect(), datum.span),
+                    defines,
+                })
             }
             _ => Ok(TopLevel { expr: self.expr(datum)?, defines: None }),
         }
+    }
+
+    /// Those inside a `progn`. One that a template defines under a name of its own is in sight of all the others.
+    pub(super) fn top_level_forms(&mut self, progn: Datum) -> Result<Vec<Datum>> {
+        let forms = self.split(progn)?.rest;
+        for &form in &forms {
+            if matches!(self.head_keyword(form), Some("define" | "def" | "defun"))
+                && let Some(&first) = self.split(form)?.rest.first()
+                && let Some(symbol) = self.heading(first).map_or(first, |(name, _)| name).value.as_symbol()
+                && self.data.symbols.alias(symbol).is_some()
+            {
+                self.own_names.announce(symbol, &self.data.symbols);
+            }
+        }
+        Ok(forms)
     }
 
     /// The `lambda` of a primitive that is written in Lisp, in which `name` means the primitive itself.

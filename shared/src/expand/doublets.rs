@@ -7,6 +7,7 @@ use crate::forms::{Expr, Form, Role};
 
 impl Expander<'_> {
     pub fn doublet(&mut self, doublet: Datum) -> Result<TopLevel> {
+        self.macro_uses.start_form();
         self.attempt(|this| this.function_and_arguments(doublet))
     }
 

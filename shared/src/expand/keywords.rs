@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits, extents,
-    handlers, loops, procedures, values,
+    handlers, loops, macros, procedures, values,
 };
 use crate::data::Datum;
 use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
@@ -94,9 +94,18 @@ const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
     (&["guard"], Effects, handlers::guard),
 ];
 
+/// And so with these.
+const OF_MACROS: &[(&[&str], Level, Expansion)] = &[
+    (&["define-syntax", "define-syntax-rule"], Procedures, definitions::stray_define),
+    (&["let-syntax"], Procedures, macros::let_syntax),
+    (&["letrec-syntax"], Procedures, macros::letrec_syntax),
+    (&["syntax-rules"], Procedures, macros::stray_rules),
+    (&["syntax-error"], Procedures, macros::syntax_error),
+];
+
 #[rustfmt::skip]
 const OF_OTHER_LISPS: &[&str] = &[
-    "defmacro", "define-macro", "define-syntax", "define-syntax-rule", "let-syntax", "macrolet", "syntax-rules",
+    "defmacro", "define-macro", "macrolet",
     "destructuring-bind",
     "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
     "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
@@ -111,7 +120,7 @@ pub(super) struct Keyword {
 }
 
 static BY_NAME: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
-    let rows = [(KEYWORDS, false), (OF_CONTROL, true)]
+    let rows = [(KEYWORDS, false), (OF_CONTROL, true), (OF_MACROS, true)]
         .into_iter()
         .flat_map(|(table, yields)| table.iter().map(move |row| (row, yields)));
     let entries = rows.flat_map(|(&(names, level, expansion), yields)| {
@@ -129,6 +138,11 @@ pub(super) fn is_keyword(spelling: &str) -> bool {
     BY_NAME.contains_key(spelling)
 }
 
+/// Whether it is a keyword whatever a program does with that name.
+pub(super) fn is_reserved(spelling: &str) -> bool {
+    matches!(spelling, "quote" | "lambda" | "cond" | "define")
+}
+
 /// Whether it is a keyword whose name a program can claim.
 pub(super) fn yields(spelling: &str) -> bool {
     BY_NAME.get(spelling).is_some_and(|keyword| keyword.yields) || matches!(spelling, "go" | "return")
@@ -136,14 +150,18 @@ pub(super) fn yields(spelling: &str) -> bool {
 
 /// Whether it is a form that only the machine can run, and no definition in Lisp.
 pub(crate) fn needs_machine(feature: Feature) -> bool {
-    OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
+    feature == Feature::HIDDEN_FREE_NAMES || OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
 }
 
 impl Keyword {
     pub(super) fn expand(self, expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
         // These are common names for a program's own procedures, which a dynamic caller may be the one to bind.
         let may_be_call = self.feature.level == Absent || matches!(self.feature.name, "go" | "return" | "stack");
-        expander.note_unless_bound(self.feature, form.span, form.head.value.as_symbol().filter(|_| may_be_call));
+        expander.note_unless_bound(
+            self.feature,
+            form.span,
+            form.head.value.as_symbol().filter(|_| may_be_call).map(|head| expander.resolve(head).symbol),
+        );
         (self.expansion)(expander, form)
     }
 }
@@ -153,10 +171,10 @@ impl Expander<'_> {
     pub(super) fn keyword(&self, head: Datum) -> Option<Keyword> {
         let symbol = head.value.as_symbol()?;
         let keyword = *BY_NAME.get(self.data.symbols.spelling(symbol))?;
-        let reserved = matches!(keyword.feature.name, "quote" | "lambda" | "cond" | "define");
+
         let is_withheld = (keyword.yields && self.own_names.has_claimed(keyword.feature.name))
             || (is_internal(keyword.feature.name) && self.author != Author::BuiltIn);
-        (reserved || !(is_withheld || self.is_own(symbol))).then_some(keyword)
+        (is_reserved(keyword.feature.name) || !(is_withheld || self.is_own(symbol))).then_some(keyword)
     }
 
     /// The keyword with which `datum` starts.

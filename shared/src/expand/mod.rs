@@ -14,6 +14,7 @@ mod extents;
 mod handlers;
 mod keywords;
 mod loops;
+mod macros;
 mod own_names;
 mod procedures;
 mod values;
@@ -21,6 +22,7 @@ mod values;
 pub(crate) use definitions::TopLevel;
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use keywords::{keyword_names, needs_machine};
+pub(crate) use macros::{MACRO_DEFINERS, Macro};
 pub(crate) use own_names::OwnNames;
 
 use std::cell::RefCell;
@@ -30,7 +32,7 @@ use rustc_hash::FxHashSet;
 
 use crate::data::{Data, Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Feature, Level, Result, Sort};
-use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, deeper};
+use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, TemplateName, deeper};
 use crate::library::Catalogue;
 use crate::source::Span;
 
@@ -42,6 +44,11 @@ pub(crate) enum Author {
     RunTime,
     /// A primitive that is written in Lisp. Its own names are hidden, and its free names mean other primitives.
     BuiltIn,
+}
+
+/// The one decision of an interpreter's that is taken before there are core forms.
+pub(crate) trait Hygiene {
+    fn insert(&self, name: TemplateName) -> TemplateName;
 }
 
 /// Why the code is being expanded.
@@ -72,6 +79,8 @@ pub(crate) struct Expander<'a> {
     data: &'a mut Data,
     catalogue: &'a Catalogue,
     own_names: &'a mut OwnNames,
+    hygiene: &'a dyn Hygiene,
+    macro_uses: macros::Uses,
     author: Author,
     pub pass: Pass,
     bound: BoundNames,
@@ -98,6 +107,7 @@ impl<'a> Expander<'a> {
         data: &'a mut Data,
         catalogue: &'a Catalogue,
         own_names: &'a mut OwnNames,
+        hygiene: &'a dyn Hygiene,
         author: Author,
     ) -> Expander<'a> {
         let (bound, uses, used, pairs_read) = Default::default();
@@ -105,6 +115,8 @@ impl<'a> Expander<'a> {
             data,
             catalogue,
             own_names,
+            hygiene,
+            macro_uses: macros::Uses::default(),
             author,
             pass: Pass::Reached,
             bound,
@@ -129,6 +141,11 @@ impl<'a> Expander<'a> {
         self.pairs_read.take()
     }
 
+    /// Whether the code is made while the program runs, so that all of it must be freed in time.
+    fn makes_fleeting_code(&self) -> bool {
+        self.author == Author::RunTime
+    }
+
     /// Every look into a pair of the code starts here.
     fn halves(&self, value: Value) -> Option<(Value, Value)> {
         let halves = self.data.heap.halves(value)?;
@@ -150,7 +167,7 @@ impl<'a> Expander<'a> {
             Some(symbol) => Ok(self.variable(symbol, datum)),
             None if datum.value.is_pair() => match self.nested(datum.span, |this| this.compound(datum)) {
                 Err(error) if error.kind() != ErrorKind::Limit => {
-                    self.fault.get_or_insert(error);
+                    self.fault.get_or_insert(error.inside(datum.span));
                     Ok(Expr::constant(Value::NIL, datum.span))
                 }
                 expanded => expanded,
@@ -166,7 +183,7 @@ impl<'a> Expander<'a> {
     fn nested<T>(&mut self, span: Span, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.nesting >= MAX_NESTING {
             let message = format!("code is nested more than {MAX_NESTING} levels deep");
-            return Err(Error::new(ErrorKind::Limit, message).at(span));
+            return Err(self.endless(message).at(span));
         }
         self.nesting += 1;
         let expanded = deeper(|| expand(self));
@@ -197,14 +214,9 @@ impl<'a> Expander<'a> {
     fn reference(&mut self, symbol: Symbol, role: Role, span: Span) -> Expr {
         match self.author {
             Author::BuiltIn if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
-            Author::BuiltIn if !self.bound.binds(symbol) => Expr::new(Form::BuiltIn(symbol), span),
-            _ => Expr::reference(self.name(symbol, role, span)),
+            Author::BuiltIn if !self.bound.binds(symbol.into()) => Expr::new(Form::BuiltIn(symbol), span),
+            _ => Expr::reference(self.used_name(symbol, role, span)),
         }
-    }
-
-    fn name(&self, symbol: Symbol, role: Role, span: Span) -> Name {
-        let declared_special = role == Role::Variable && self.bound.is_special(symbol);
-        Name { symbol, role, span, declared_special, hidden: self.author == Author::BuiltIn }
     }
 
     /// A datum that the program has quoted.
@@ -218,6 +230,13 @@ impl<'a> Expander<'a> {
     fn quotation(&mut self, datum: Datum) -> Expr {
         let mut pending = if self.author == Author::Source { vec![datum] } else { Vec::new() };
         while let Some(Datum { value, span }) = pending.pop() {
+            // Parts that a macro has shared would be walked once for each way to them.
+            if self.macro_uses.are_in_form()
+                && let Err(error) = self.spend(1)
+            {
+                self.fault = Some(error);
+                return Expr::constant(Value::NIL, datum.span);
+            }
             if value.is_pair() {
                 self.claim_by_data(value);
                 pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
@@ -227,10 +246,14 @@ impl<'a> Expander<'a> {
                 self.note(Feature::STRINGS, span);
             }
         }
-        Expr::constant(datum.value, datum.span)
+        Expr::constant(self.data.without_aliases(datum.value), datum.span)
     }
 
-    fn compound(&mut self, datum: Datum) -> Result<Expr> {
+    fn compound(&mut self, written: Datum) -> Result<Expr> {
+        let Some(datum) = self.expanded(written)? else { return Ok(Expr::constant(Value::NIL, written.span)) };
+        if datum.value != written.value {
+            return self.expr(datum);
+        }
         let form = self.split(datum)?;
         match self.keyword(form.head) {
             Some(keyword) => keyword.expand(self, &form),
@@ -250,9 +273,9 @@ impl<'a> Expander<'a> {
             Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
             Some(symbol) => {
                 let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
-                if let Some(feature) =
-                    primitive.filter(|feature| !self.bound.binds(symbol) && !self.own_names.has_claimed(feature.name))
-                {
+                if let Some(feature) = primitive.filter(|feature| {
+                    !self.bound.binds(self.resolve(symbol)) && !self.own_names.has_claimed(feature.name)
+                }) {
                     self.note(feature, form.span);
                 }
                 Ok(self.reference(symbol, Role::Procedure, form.head.span))
@@ -323,6 +346,11 @@ impl<'a> Expander<'a> {
             self.elements_seen += 1;
             if self.author == Author::RunTime && self.elements_seen > MAX_RUN_TIME_ELEMENTS {
                 return Err(too_much_code().at(list.span));
+            }
+            if self.macro_uses.are_in_form() {
+                self.spend(1)?;
+            } else {
+                self.macro_uses.earned += macros::ALLOWANCE_FOR_AN_ELEMENT;
             }
         }
         Ok((elements, Datum { value: rest, span: list.span }))

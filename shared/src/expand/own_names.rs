@@ -3,16 +3,19 @@
 //! They are learnt as the program is expanded. A procedure may use a name that is defined further on, so where that
 //! would have changed how the procedure was read, the program is expanded again. Most programs never are.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Macro;
 use super::keywords::is_keyword;
-use crate::data::{Symbol, Symbols};
+use crate::data::{Symbol, Symbols, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OwnNames {
     anywhere: FxHashSet<Symbol>,
     so_far: FxHashSet<Symbol>,
     fexprs: FxHashSet<Symbol>,
+    /// Those defined so far. Unlike a procedure, a macro means nothing to the forms before it.
+    macros: FxHashMap<Symbol, Macro>,
     /// See [`claims`](super::claims).
     claimed: FxHashSet<String>,
     /// The program has the word `fexpr` as data, so it may put one on any property list.
@@ -28,9 +31,38 @@ impl OwnNames {
         self.anywhere.contains(&symbol)
     }
 
+    pub(super) fn defines(&self, symbol: Symbol) -> bool {
+        self.has(symbol) || self.macros.contains_key(&symbol)
+    }
+
+    pub fn has_macros(&self) -> bool {
+        !self.macros.is_empty()
+    }
+
+    pub fn macro_named(&self, symbol: Symbol) -> Option<&Macro> {
+        self.macros.get(&symbol)
+    }
+
+    pub fn define_macro(&mut self, symbol: Symbol, definition: Macro) {
+        self.macros.insert(symbol, definition);
+        self.touch();
+    }
+
+    /// Has the forms that are waiting expanded again when they are reached.
+    pub fn touch(&mut self) {
+        self.revision += 1;
+    }
+
+    /// The values that the macros need.
+    pub fn held(&self) -> impl Iterator<Item = Value> {
+        self.macros
+            .iter()
+            .flat_map(|(&name, definition)| definition.held().iter().copied().chain([Value::symbol(name)]))
+    }
+
     /// A procedure may well run after a later definition. A top-level form cannot.
     pub(super) fn is_visible(&self, symbol: Symbol, in_procedure: bool) -> bool {
-        if in_procedure { self.has(symbol) } else { self.so_far.contains(&symbol) }
+        self.macros.contains_key(&symbol) || if in_procedure { self.has(symbol) } else { self.so_far.contains(&symbol) }
     }
 
     pub(super) fn may_be_fexpr(&self, symbol: Symbol) -> bool {
@@ -39,6 +71,7 @@ impl OwnNames {
 
     /// A definition of `symbol` has been met, whose value is still to be expanded.
     pub(super) fn announce(&mut self, symbol: Symbol, symbols: &Symbols) {
+        self.revision += u64::from(self.macros.remove(&symbol).is_some());
         self.revision += u64::from(self.anywhere.insert(symbol) && self.is_read_specially(symbol, symbols));
     }
 
@@ -67,6 +100,10 @@ impl OwnNames {
     /// Whether the expander would treat `symbol` otherwise if the program did not define it.
     fn is_read_specially(&self, symbol: Symbol, symbols: &Symbols) -> bool {
         let spelling = symbols.spelling(symbol);
+        // An alias is new in each expansion, so no earlier form can have read it.
+        if symbols.alias(symbol).is_some() {
+            return false;
+        }
         self.makes_fexprs
             || is_keyword(spelling)
             || matches!(spelling, "else" | "=>")
@@ -94,6 +131,6 @@ impl OwnNames {
 
     /// Keeps what has been learnt, but goes back to the point in the program that `before` had reached.
     pub fn rewind(&mut self, before: OwnNames) {
-        self.so_far = before.so_far;
+        (self.so_far, self.macros) = (before.so_far, before.macros);
     }
 }

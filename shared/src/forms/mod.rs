@@ -12,7 +12,7 @@ pub(crate) use nesting::{MAX_NESTING, deeper};
 
 mod name;
 
-pub use name::{Name, Role};
+pub use name::{Name, Role, TemplateName};
 
 use crate::data::{Symbol, Value};
 use crate::error::Error;

@@ -26,11 +26,31 @@ pub struct Name {
     pub(crate) declared_special: bool,
     /// Belongs to an expansion or a built-in. Such a name is always lexical, and no interpreter is asked about it.
     pub(crate) hidden: bool,
+    /// How many binding forms are around it.
+    pub(crate) level: u32,
+    /// It can mean only bindings made below this level. A template's free name sees those around its macro.
+    pub(crate) sight: u32,
+}
+
+/// A name that a template of `syntax-rules` is about to put into the program.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TemplateName {
+    pub(crate) is_renamed: bool,
+}
+
+impl TemplateName {
+    /// A new name in its place. If the expansion binds that, no other name means the binding. If not, it means what the
+    /// name would where the macro is defined.
+    pub fn renamed(self) -> TemplateName {
+        TemplateName { is_renamed: true }
+    }
 }
 
 impl Name {
+    pub(crate) const FULL_SIGHT: u32 = u32::MAX;
+
     pub(crate) fn new(symbol: Symbol, role: Role, span: Span) -> Name {
-        Name { symbol, role, span, declared_special: false, hidden: false }
+        Name { symbol, role, span, declared_special: false, hidden: false, level: 0, sight: Name::FULL_SIGHT }
     }
 
     /// How the name is written here.

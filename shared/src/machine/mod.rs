@@ -107,6 +107,14 @@ pub(crate) struct Lasting {
     natives: Vec<Native>,
 }
 
+impl Lasting {
+    /// What the macros of `language` hold, and those of the guest.
+    pub fn macros_with(&self, language: &Language) -> Vec<Value> {
+        let languages = self.guest.iter().map(|guest| &guest.language).chain([language]);
+        languages.flat_map(|language| language.own_names.held()).collect()
+    }
+}
+
 /// The machine, while it runs one top-level form.
 pub(crate) struct Machine<'a> {
     pub store: &'a mut Store,

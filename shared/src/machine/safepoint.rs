@@ -151,6 +151,7 @@ impl Machine<'_> {
     fn collect(&mut self, tidies: bool) -> Result<()> {
         self.wipe_dead_registers();
         let mut held = vec![self.below];
+        held.extend(self.lasting.macros_with(self.language));
         self.tasks.iter().for_each(|task| task.held(&mut held));
         if tidies {
             self.tidy(&held);
@@ -167,6 +168,7 @@ impl Machine<'_> {
             .chain(store.tracker.roots())
             .chain(self.lasting.requests.roots());
         store.data.heap.collect(roots);
+        store.data.forget_dead_spans();
         self.lasting.shared_pairs.forget_dead(&store.data.heap);
         self.landmarks.clear();
         self.make_room(self.frame);

@@ -2,7 +2,7 @@
 
 use crate::data::Value;
 use crate::error::Result;
-use crate::expand::{Author, Expander, FeatureUse, Pass, TopLevel};
+use crate::expand::{Author, FeatureUse, Pass, TopLevel};
 use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Span};
 use crate::store::Store;
@@ -30,7 +30,7 @@ impl Queued {
         if self.revision == language.own_names.revision() {
             return Ok(());
         }
-        let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
+        let mut expander = language.expander(&mut store.data, Author::Source);
         self.form = match self.written {
             Item::Form(datum) => expander.top_level(datum)?,
             Item::Doublet(datum) => expander.doublet(datum)?,
@@ -43,11 +43,16 @@ impl Queued {
 
 pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
     let made_by_program = store.data.heap.tally;
+    let checked = read_and_check(files, store, language).map_err(|error| error.blamed(&store.data));
+    store.data.heap.tally = made_by_program;
+    checked
+}
+
+fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
     let mut items: Vec<(&Source, Item)> = Vec::new();
     for file in files {
         items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
     }
-    store.data.heap.tally = made_by_program;
     language.own_names.is_deck |= items.iter().any(|(_, item)| matches!(item, Item::Doublet(_)));
     let at_first = language.own_names.clone();
     let (queued, uses) = loop {
@@ -58,6 +63,7 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
         }
         language.own_names.rewind(before);
     };
+    language.survey.has_macros |= language.own_names.has_macros();
     if language.own_names.revision() != at_first.revision() {
         language.own_names.rewind(at_first);
     }
@@ -75,7 +81,7 @@ fn expand(
     store: &mut Store,
     language: &mut Language,
 ) -> Result<(Vec<Queued>, Vec<FeatureUse>)> {
-    let mut expander = Expander::new(&mut store.data, language.catalogue, &mut language.own_names, Author::Source);
+    let mut expander = language.expander(&mut store.data, Author::Source);
     expander.pass = Pass::Checking;
     let (mut queued, mut starts, mut fault) = (Vec::new(), None, None);
     for &(file, item) in items {
@@ -96,5 +102,10 @@ fn expand(
             Err(error) => _ = fault.get_or_insert_with(|| on_card(error, file)),
         }
     }
-    fault.map_or_else(|| Ok((queued, expander.into_uses())), Err)
+    let (has_used_macros, uses) = (expander.has_used_macros(), expander.into_uses());
+    // Nothing keeps what they have made from being collected.
+    if has_used_macros {
+        language.own_names.touch();
+    }
+    fault.map_or(Ok((queued, uses)), Err)
 }

@@ -115,7 +115,14 @@ impl Session {
         }
         let Store { data, cells, program, .. } = &mut self.store;
         let tally = data.heap.tally;
-        data.heap.collect(cells.roots().chain(program.roots()).chain(self.lasting.requests.roots()));
+        data.heap.collect(
+            cells
+                .roots()
+                .chain(program.roots())
+                .chain(self.lasting.requests.roots())
+                .chain(self.lasting.macros_with(&self.language)),
+        );
+        data.forget_dead_spans();
         self.lasting.shared_pairs.forget_dead(&data.heap);
         data.heap.tally = tally;
         Some(Statistics {

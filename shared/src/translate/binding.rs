@@ -159,7 +159,9 @@ impl Scope<'_> {
             _ => self.bind_elsewhere(name, home, nothing, steps),
         };
         self.watch_binding(name, home, &route, steps);
-        self.enter_binding(name, ScopeEntry { route, shortcut: None, depth: self.depth, implicit });
+        // An implicit name is written inside its frame.
+        let level = name.level.saturating_sub(implicit.into()).min(name.sight.saturating_sub(1));
+        self.enter_binding(name, ScopeEntry { route, shortcut: None, depth: self.depth, level, implicit });
     }
 
     pub(super) fn bind_dynamically(&mut self, name: Name, value: Code) -> Vec<Step> {
@@ -172,6 +174,9 @@ impl Scope<'_> {
 
     fn bind_elsewhere(&mut self, name: Name, home: Home, value: Code, steps: &mut Vec<Step>) -> Route {
         let cell = self.cell(name);
+        if home == Home::Chain {
+            self.note_shadowing(name, cell, steps);
+        }
         steps.push(match home {
             Home::Chain => Step::Extend(name.symbol, value),
             Home::TopLevel => {
@@ -193,6 +198,7 @@ impl Scope<'_> {
         let place = if name.hidden {
             self.find(name)
         } else {
+            let name = self.as_in_procedure(name);
             self.ask_where(|interpreter, scope| interpreter.assign(name, scope))
         };
         let must_have_value = (!creates).then(|| self.place_of(name).content());

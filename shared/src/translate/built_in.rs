@@ -1,5 +1,6 @@
 //! Primitives as values. Each is made when a program first mentions it, so an unused one costs nothing.
 
+use super::Language;
 use super::scope::Scope;
 use crate::code::{Code, Node, Part, Procedure};
 use crate::data::{Data, Symbol, Value};
@@ -7,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Author, Expander, OwnNames};
 use crate::forms::{Expr, Form, Name, Role, selector_path};
 use crate::generate::generate;
-use crate::library::{Arity, Body, Catalogue};
+use crate::library::{Arity, Body};
 use crate::reader::Reader;
 use crate::source::Span;
 use crate::store::BuiltIn;
@@ -54,7 +55,7 @@ impl Scope<'_> {
     }
 
     fn lisp_primitive(&mut self, name: Symbol, source: &str) -> Result<Procedure> {
-        let expr = read_primitive(name, source, &mut self.store.data, self.store.catalogue)?;
+        let expr = read_primitive(name, source, &mut self.store.data, self.language)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
         match self.closure(lambda).into_node() {
             Node::Procedure(procedure) => Ok(*procedure),
@@ -89,10 +90,11 @@ impl Scope<'_> {
 }
 
 /// The core form of a primitive that is written in Lisp.
-pub(super) fn read_primitive(name: Symbol, source: &str, data: &mut Data, catalogue: &Catalogue) -> Result<Expr> {
+pub(super) fn read_primitive(name: Symbol, source: &str, data: &mut Data, language: &Language) -> Result<Expr> {
     let datum = Reader::new(source, 0, data).next()?.ok_or_else(not_a_lambda)?;
     let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
-    Expander::new(data, catalogue, &mut OwnNames::default(), Author::BuiltIn).built_in_lambda(datum, own_name)
+    Expander::new(data, language.catalogue, &mut OwnNames::default(), &language.interpreter, Author::BuiltIn)
+        .built_in_lambda(datum, own_name)
 }
 
 fn not_a_lambda() -> Error {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Language, unsupported};
 use crate::data::{Data, Datum, Symbol, Value};
 use crate::error::{Result, Sort};
-use crate::expand::{Author, Expander};
+use crate::expand::Author;
 use crate::forms::{Clause, Expr, Form, Lambda, Loop, Name, Role, Statement, deeper};
 use crate::source::Span;
 
@@ -28,7 +28,7 @@ impl Guest {
 
     /// Expands code that the program has made.
     pub fn expand(&mut self, form: Value, data: &mut Data) -> Result<Value> {
-        let mut expander = Expander::new(data, self.language.catalogue, &mut self.language.own_names, Author::RunTime);
+        let mut expander = self.language.expander(data, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span: Span::NOWHERE })?.expr;
         let mut uses = expander.into_uses();
         uses.retain(|used| {

@@ -3,7 +3,7 @@
 use super::{Call, Frame, Habits, Operand, Place, Scope, Use};
 use crate::code::{Code, Part};
 use crate::error::{Feature, Level};
-use crate::forms::{Home, Lambda, Name, Namespace, Role};
+use crate::forms::{Home, Lambda, Name, Namespace, Role, TemplateName};
 use crate::library::Primitive;
 
 /// What an interpreter says of itself.
@@ -100,6 +100,11 @@ pub trait Interpreter: Sync {
     /// Names that `frame` has besides those that the program binds there. They start with no value.
     fn implicit_names(&self, frame: Frame<'_>) -> Vec<Name> {
         inherit!(self.implicit_names(frame), Vec::new())
+    }
+
+    /// What `syntax-rules` puts into the program for a name in a template that is no variable of the pattern.
+    fn insert(&self, name: TemplateName) -> TemplateName {
+        inherit!(self.insert(name), name.renamed())
     }
 
     // What procedures keep.

@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::survey::Survey;
 use super::{Habits, Interpreter};
-use crate::data::Symbol;
-use crate::expand::OwnNames;
+use crate::data::{Data, Symbol};
+use crate::expand::{Author, Expander, Hygiene, OwnNames};
+use crate::forms::TemplateName;
 use crate::library::{Catalogue, Reach};
 
 /// Who looks at the workings of a run, and not only at its answers.
@@ -28,13 +29,25 @@ pub(crate) struct Language {
     /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
     pub literal: bool,
     pub watched: bool,
+    /// Whether a `lambda` keeps the bindings around it, once that has been asked.
+    pub closes: Option<bool>,
     /// The program is an interpreter's definition.
     pub hosts_guest: bool,
     /// The program is run by a definition.
     pub is_guest: bool,
 }
 
+impl Hygiene for &'static dyn Interpreter {
+    fn insert(&self, name: TemplateName) -> TemplateName {
+        Interpreter::insert(*self, name)
+    }
+}
+
 impl Language {
+    pub fn expander<'a>(&'a mut self, data: &'a mut Data, author: Author) -> Expander<'a> {
+        Expander::new(data, self.catalogue, &mut self.own_names, &self.interpreter, author)
+    }
+
     /// While this stays the same, so does the translation of any form.
     pub fn revision(&self) -> u64 {
         self.revision + self.own_names.revision()
@@ -60,6 +73,7 @@ impl Language {
             revision: 0,
             literal: observer != Observer::Nobody,
             watched: observer == Observer::Watcher,
+            closes: None,
             hosts_guest: false,
             is_guest: false,
         }

@@ -11,6 +11,7 @@ mod built_in;
 mod call;
 mod decisions;
 mod habits;
+mod hygiene;
 mod language;
 mod loops;
 mod offer;

@@ -15,12 +15,13 @@ const MOST_SLOTS: usize = 1 << 20;
 impl Lambda {
     /// Every name that is referred to or assigned inside it, once, but for its parameters.
     fn names_used(&self) -> Vec<Name> {
-        let mut seen: FxHashSet<_> = self.parameters.required.iter().map(|name| name.symbol).collect();
+        let mut seen: FxHashSet<_> =
+            self.parameters.required.iter().map(|name| (name.symbol, Name::FULL_SIGHT)).collect();
         let mut names = Vec::new();
         let mut pending: Vec<&Expr> = self.parts().collect();
         while let Some(expr) = pending.pop() {
             if let Form::Reference(name) | Form::Assign { name, .. } = *expr.form {
-                names.extend((!name.hidden && seen.insert(name.symbol)).then_some(name));
+                names.extend((!name.hidden && seen.insert((name.symbol, name.sight))).then_some(name));
             }
             pending.extend(expr.parts());
         }
@@ -65,7 +66,18 @@ impl Scope<'_> {
         }
         self.enclosed(|scope| {
             let mut steps = Vec::new();
-            let originals: Vec<_> = lambda.names_used().into_iter().map(|name| scope.place_of(name)).collect();
+            // A template's name and the user's may be spelled alike. They need a copy each unless they mean one binding.
+            let level_meant = |name: Name| {
+                scope.bindings_of(name).iter().rfind(|binding| binding.level < name.sight).map(|binding| binding.level)
+            };
+            let mut names: Vec<_> = lambda.names_used().into_iter().map(|name| (level_meant(name), name)).collect();
+            let mut seen = FxHashSet::default();
+            names.retain(|&(level, name)| seen.insert((name.symbol, level)));
+            if scope.store.data.symbols.has_aliases() {
+                names.sort_by_key(|&(level, _)| level);
+            }
+            let copy_of = |(level, name): (Option<u32>, Name)| Name { level: level.unwrap_or(0), ..name };
+            let originals: Vec<_> = names.into_iter().map(|name| scope.place_of(copy_of(name))).collect();
             scope.watch_frame(FrameKind::Copies, FrameLink::Enclosing, None, lambda.span, &mut steps);
             for original in originals.iter().filter(|place| !matches!(place.route, Route::Fixed { .. })) {
                 let copy = Code::native(internal::COPY_VARIABLE, vec![original.variable()]);

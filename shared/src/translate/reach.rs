@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::built_in::read_primitive;
 use super::{DataOperator, Language};
 use crate::data::{Data, Symbol};
-use crate::expand::FORMS_THAT_REENTER;
+use crate::expand::{FORMS_THAT_REENTER, MACRO_DEFINERS};
 use crate::library::{Body, Primitive, Reach, internal};
 
 impl Language {
@@ -53,19 +53,22 @@ impl Language {
         let name = data.symbols.intern(primitive.first_name());
         // One that is malformed fails when it is called, and so reaches nothing.
         if let Some(source) = self.habits.lisp_source(primitive)
-            && let Ok(lambda) = read_primitive(name, source, data, self.catalogue)
+            && let Ok(lambda) = read_primitive(name, source, data, self)
         {
             self.survey.add(&lambda, data, self.interpreter);
         }
     }
 
-    /// Some words make code of the lists that they are in. A fexpr in turn makes data of any operand.
+    /// Some words make code of the lists that they are in. A fexpr or a macro in turn makes data of any operand.
     fn reach_of_words(&self, data: &Data) -> Reach {
         let has = |symbol: Symbol| self.survey.has_as_data(symbol);
         let calls_lists =
             self.interpreter.can_call(DataOperator::LambdaList) && (has(Symbol::LAMBDA) || has(Symbol::LABEL));
         match calls_lists || self.survey.reach == Reach::Data {
-            true if data.symbols.find("fexpr").is_some_and(has) => Reach::Everything,
+            true if self.survey.has_macros => Reach::Everything,
+            true if ["fexpr"].iter().chain(&MACRO_DEFINERS).any(|word| data.symbols.find(word).is_some_and(has)) => {
+                Reach::Everything
+            }
             true => Reach::Data,
             false => Reach::Text,
         }

@@ -8,7 +8,7 @@ use super::unsupported;
 use crate::code::{Code, Manner, Node, Procedure};
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Level, Result, Sort};
-use crate::expand::{Author, Expander, PairRead};
+use crate::expand::{Author, PairRead};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::library::{Arity, internal};
 use crate::source::Span;
@@ -111,8 +111,7 @@ impl Scope<'_> {
     fn expand_at_run_time(&mut self, form: Value, pairs_read: &mut Vec<PairRead>) -> Result<Expr> {
         // A list does not know its own span, but the element at its head does.
         let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
-        let mut expander =
-            Expander::new(&mut self.store.data, self.language.catalogue, &mut self.language.own_names, Author::RunTime);
+        let mut expander = self.language.expander(&mut self.store.data, Author::RunTime);
         let expr = expander.top_level(Datum { value: form, span })?.expr;
         *pairs_read = expander.take_pairs_read();
         let mut uses = expander.into_uses();

@@ -20,6 +20,8 @@ pub(super) struct ScopeEntry {
     pub shortcut: Option<Slot>,
     /// How many procedures enclose the binding.
     pub depth: usize,
+    /// How many binding forms do.
+    pub level: u32,
     pub implicit: bool,
 }
 
@@ -46,6 +48,8 @@ pub struct Scope<'a> {
     pub(super) temporary: Vec<bool>,
     /// The slots that take values from one turn of a loop to the next.
     pub(super) carried: Vec<Slot>,
+    /// For a binding on a chain that is lexical, by its name and level: the variable that it hides.
+    pub(super) shadowed: FxHashMap<(Symbol, u32), Slot>,
     labels: usize,
     /// In a watched run, the note of the frame whose names are being bound.
     pub(super) frame_note: NoteId,
@@ -69,6 +73,7 @@ impl<'a> Scope<'a> {
             progs,
             temporary,
             carried: Vec::new(),
+            shadowed: FxHashMap::default(),
             labels: 0,
             frame_note: NoteId::default(),
             stamp: Stamp::default(),
@@ -88,8 +93,10 @@ impl<'a> Scope<'a> {
     }
 
     fn in_sight(&self, name: Name) -> impl Iterator<Item = &ScopeEntry> {
-        let bindings = self.bindings.get(&self.key(name)).into_iter().flatten().rev();
-        bindings.take_while(move |binding| name.hidden || binding.depth >= self.horizon)
+        let bindings = self.bindings_of(name).iter().rev();
+        bindings
+            .take_while(move |binding| name.hidden || binding.depth >= self.horizon)
+            .filter(move |binding| binding.level < name.sight)
     }
 
     /// The top-level cell of `name`. While the name has a binding in its [value cell](Home::ValueCell), this is it.
@@ -112,14 +119,17 @@ impl<'a> Scope<'a> {
     /// The first binding of `name` on the [chain](Home::Chain), or its top-level cell if there is none.
     pub fn on_chain(&mut self, name: Name) -> Place {
         let cell = self.cell(name);
-        self.place(name, Route::Chain(cell))
+        self.place(name, self.variable_behind_shadows(name).map_or(Route::Chain(cell), Route::Through))
     }
 
     /// What a reference to `name` would mean here, under the interpreter that is running.
     pub fn find(&mut self, name: Name) -> Place {
         match self.enclosing(name).filter(|_| name.hidden) {
             Some(place) => place,
-            None => self.ask_where(|interpreter, scope| interpreter.find(name, scope)),
+            None => {
+                let name = self.as_in_procedure(name);
+                self.ask_where(|interpreter, scope| interpreter.find(name, scope))
+            }
         }
     }
 
@@ -130,6 +140,11 @@ impl<'a> Scope<'a> {
 
     pub(super) fn place(&self, name: Name, route: Route) -> Place {
         Place::new(name, route, self.stamp.clone())
+    }
+
+    /// Those of `name` around this point, from the outside in, whether or not they are in sight.
+    pub(super) fn bindings_of(&self, name: Name) -> &[ScopeEntry] {
+        self.bindings.get(&self.key(name)).map_or(&[], Vec::as_slice)
     }
 
     fn key(&self, name: Name) -> (Namespace, Symbol) {
@@ -190,7 +205,7 @@ impl<'a> Scope<'a> {
     }
 
     fn shorten_cell(&mut self, cell: CellId, name: Name) -> Route {
-        let innermost = self.bindings.get(&self.key(name)).and_then(|bindings| bindings.last());
+        let innermost = self.bindings_of(name).last();
         if let Some(ScopeEntry { route: Route::Cell { cell: bound, .. }, shortcut: Some(slot), depth, .. }) = innermost
             && (*bound, *depth) == (cell, self.depth)
         {
@@ -216,7 +231,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn enter(&mut self, name: Name, route: Route, shortcut: Option<Slot>) {
-        self.enter_binding(name, ScopeEntry { route, shortcut, depth: self.depth, implicit: false });
+        self.enter_binding(name, ScopeEntry { route, shortcut, depth: self.depth, level: name.level, implicit: false });
     }
 
     pub(super) fn enter_binding(&mut self, name: Name, binding: ScopeEntry) {

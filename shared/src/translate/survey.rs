@@ -44,13 +44,16 @@ pub(crate) struct Survey {
     pub passes_variables: bool,
     /// The program has a way to take a continuation.
     pub(super) takes_continuations: bool,
+    /// It defines a macro, whose template `eval` could make into code.
+    pub has_macros: bool,
 }
 
 impl Survey {
     pub fn add(&mut self, form: &Expr, data: &Data, interpreter: &dyn Interpreter) {
         let mut walk = Surveyor { survey: self, data, interpreter, in_sight: FxHashMap::default() };
         match &*form.form {
-            Form::Define { name, value, .. } => {
+            // Other expansions may use the name that a template defines, and those are surveyed only when reached.
+            Form::Define { name, value, .. } if data.symbols.alias(name.symbol).is_none() => {
                 walk.facts(name.symbol).defined = true;
                 walk.facts(name.symbol).computed |= !matches!(*value.form, Form::Lambda(_));
                 walk.expr(value);
@@ -176,6 +179,9 @@ impl Surveyor<'_> {
             Form::Assign { name, value, .. } | Form::Define { name, value, .. } => {
                 let gives_name = matches!(*expr.form, Form::Define { .. });
                 self.mention(*name, |facts| (facts.assigned, facts.is_data) = (true, facts.is_data || gives_name));
+                if gives_name && self.data.symbols.alias(name.symbol).is_some() {
+                    self.mention(*name, |facts| (facts.computed, facts.as_value) = (true, true));
+                }
                 self.expr(value);
             }
             Form::Proclaim { names, then } => {

@@ -1,0 +1,117 @@
+//! Macros: finding their uses, and expanding each until it is some other form.
+
+mod definitions;
+mod pattern;
+mod rules;
+mod template;
+
+use std::rc::Rc;
+
+pub(super) use definitions::{let_syntax, letrec_syntax, stray_rules, syntax_error};
+use rules::Rules;
+use rustc_hash::FxHashMap;
+
+use super::Expander;
+use super::bound_names::Meaning;
+use super::keywords::is_reserved;
+use crate::data::{Datum, Symbol, Value};
+use crate::error::{Error, ErrorKind, Result};
+use crate::source::Span;
+
+/// The most list elements that macros may make and look at, besides so many for each in the source.
+const ALLOWANCE: usize = 1 << 22;
+pub(super) const ALLOWANCE_FOR_AN_ELEMENT: usize = 32;
+/// What it costs to keep track of one use, in elements.
+const COST_OF_A_USE: usize = 16;
+
+/// The forms that can make a macro for later ones.
+pub(crate) const MACRO_DEFINERS: [&str; 2] = ["define-syntax", "define-syntax-rule"];
+
+#[derive(Clone, Debug)]
+pub(crate) enum Macro {
+    Rules(Rc<Rules>),
+}
+
+impl Macro {
+    pub(super) fn held(&self) -> &[Value] {
+        match self {
+            Macro::Rules(rules) => &rules.held,
+        }
+    }
+}
+
+/// The uses of macros in the code being expanded.
+#[derive(Default)]
+pub(super) struct Uses {
+    /// How often each has been met. A template may put one operand in several places.
+    times_met: FxHashMap<Value, u32>,
+    /// The latest to be met in the current top-level form.
+    latest: Option<(Symbol, Span)>,
+    pub earned: usize,
+    spent: usize,
+}
+
+impl Uses {
+    pub fn start_form(&mut self) {
+        self.latest = None;
+    }
+
+    pub fn are_in_form(&self) -> bool {
+        self.latest.is_some()
+    }
+}
+
+impl Expander<'_> {
+    pub fn has_used_macros(&self) -> bool {
+        !self.macro_uses.times_met.is_empty()
+    }
+
+    pub(super) fn may_have_macros(&self) -> bool {
+        self.bound.has_macros || self.own_names.has_macros()
+    }
+
+    /// The macro with whose name `datum` starts.
+    fn macro_used(&self, datum: Datum) -> Option<(Symbol, Macro)> {
+        let head = self.may_have_macros().then(|| self.halves(datum.value))??.0.as_symbol()?;
+        let name = self.resolve(head);
+        let found = match self.bound.binding(name).map(|binding| &binding.meaning) {
+            _ if is_reserved(self.data.symbols.spelling(head)) => None,
+            Some(Meaning::Macro(local)) => Some(local),
+            Some(_) => None,
+            None => self.own_names.macro_named(name.symbol),
+        };
+        Some((head, found?.clone()))
+    }
+
+    /// What `datum` comes to once it is no use of a macro. `None` if that is not known yet.
+    pub(super) fn expanded(&mut self, mut datum: Datum) -> Result<Option<Datum>> {
+        while let Some((name, definition)) = self.macro_used(datum) {
+            let times = self.macro_uses.times_met.entry(datum.value).or_default();
+            let occurrence = std::mem::replace(times, *times + 1);
+            self.macro_uses.latest = Some((name, datum.span));
+            self.spend(COST_OF_A_USE)?;
+            let expansion = self.data.note_use(name, datum.span, occurrence);
+            datum = match definition {
+                Macro::Rules(rules) => self.apply_rules(&rules, name, datum, expansion)?,
+            };
+        }
+        Ok(Some(datum))
+    }
+
+    /// Counts work on a form in which macros have been used, whose size no longer follows from its source.
+    pub(super) fn spend(&mut self, elements: usize) -> Result<()> {
+        self.macro_uses.spent += elements;
+        if self.macro_uses.spent <= ALLOWANCE + self.macro_uses.earned {
+            return Ok(());
+        }
+        Err(self.endless(format!("macros have made over {ALLOWANCE} list elements")))
+    }
+
+    /// The error for code that has grown too large, which is the fault of the latest macro if there is one.
+    pub(super) fn endless(&mut self, message: String) -> Error {
+        let error = Error::new(ErrorKind::Limit, message);
+        let Some((name, span)) = self.macro_uses.latest else { return error };
+        let expansion = self.data.note_use(name, span, 0);
+        error.at(Span { expansion, ..span }).with_help("a macro that uses itself needs a rule or a case that does not")
+    }
+}

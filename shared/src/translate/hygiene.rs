@@ -1,0 +1,50 @@
+//! A template's free name means what it would in a procedure written where the macro was defined.
+//!
+//! Mostly that needs nothing more than the name's limited sight, since each interpreter finds it by its own rule.
+
+use super::scope::Scope;
+use crate::code::{Code, Node, Slot, Step};
+use crate::data::Value;
+use crate::forms::{Expr, Lambda, Name, Parameters};
+use crate::instructions::CellId;
+use crate::source::Span;
+
+impl Scope<'_> {
+    /// Whether a `lambda` keeps the bindings around it.
+    pub(crate) fn closes(&mut self) -> bool {
+        let closes = self.language.closes.unwrap_or_else(|| {
+            let (parameters, body) = (Parameters::default(), Expr::constant(Value::NIL, Span::NOWHERE));
+            let lambda = Lambda {
+                title: None,
+                own_name: None,
+                parameters,
+                body,
+                open: false,
+                hidden: false,
+                span: Span::NOWHERE,
+            };
+            let mut apart = Scope::new(self.store, self.language);
+            !matches!(&*apart.lambda(&lambda).node, Node::Procedure(procedure) if !procedure.keeps_scope)
+        });
+        *self.language.closes.insert(closes)
+    }
+
+    /// Where a procedure keeps nothing, a template sees nothing either.
+    pub(super) fn as_in_procedure(&mut self, name: Name) -> Name {
+        if name.sight == Name::FULL_SIGHT || self.closes() { name } else { Name { sight: 0, ..name } }
+    }
+
+    /// To be called just before `name` is put on the chain. If that is lexical, a template may need what is then hidden.
+    pub(super) fn note_shadowing(&mut self, name: Name, cell: CellId, steps: &mut Vec<Step>) {
+        if self.store.data.symbols.has_aliases() && self.closes() {
+            let hidden = self.hold(Code::new(Node::SearchChain { name: name.symbol, cell }, name.span), steps);
+            self.shadowed.insert((name.symbol, name.level), hidden);
+        }
+    }
+
+    /// The slot with the variable that `name` means, if bindings that it cannot see come before that on the chain.
+    pub(super) fn variable_behind_shadows(&self, name: Name) -> Option<Slot> {
+        let unseen = self.bindings_of(name).iter().rev().take_while(|binding| binding.level >= name.sight);
+        self.shadowed.get(&(name.symbol, unseen.last()?.level)).copied()
+    }
+}
