@@ -141,7 +141,7 @@ fn what_is_no_program_is_named_for_what_it_is() {
         ("{\\rtf1\\ansi (+ 1 2)}", "plain text"),
         ("(\x1b[1mdefine\x1b[0m x 1)", "colour code"),
         ("\x7fELF\x02\x01\0\0\0\0\0", "binary file"),
-        ("(defmacro m () 1)", "no `defmacro`"),
+        ("(defclass c ())", "no `defclass`"),
         ("(make-vector 3)", "no `make-vector`"),
         ("'#(1 2)", "no vectors"),
         ("(+ 1/2 1)", "no ratios"),

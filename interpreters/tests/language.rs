@@ -70,7 +70,7 @@ fn what_is_lacking_is_named() {
         (&Setq, "(dynamic x)", "`setq` has no `(dynamic x)`"),
         (&Labels, "(dolist (x l) (return x))", "`labels` has no `return`"),
         (&McCarthy, "(car '(a 1))", "`mccarthy` has no numbers"),
-        (&Fluid, "(defmacro m (x) x)", "funarg has no `defmacro`"),
+        (&Equations, "(defmacro m (x) x)", "`equations` has no `defmacro`"),
         (&Lexical, "(call/cc (lambda (k) 1))", "`lexical` has no `call/cc`"),
         (&Fluid, "'#(1 2)", "funarg has no vectors"),
         (&Fluid, "(+ 1/2 1)", "funarg has no ratios"),

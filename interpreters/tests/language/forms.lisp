@@ -24,6 +24,6 @@ six   ;=> 6
 (let ((x 1) (l '(2 3))) (list `(,@l) `(a . ,x) `(,@l ,@l) `(a (b ,x)) `x `(1 `(2 ,(3 ,x)))))   ;=> ((2 3) (a . 1) (2 3 2 3) (a (b 1)) x (1 (quasiquote (2 (unquote (3 1))))))
 (list (eq (gensym) (gensym)) (symbolp (gensym)))   ;=> (nil t)
 (eval '(if))   ;=> error syntax
-(eval '(defmacro m () 1))   ;=> error unsupported
+(eval '(defclass c ()))   ;=> error unsupported
 (progn (eval '(defun late () 'made)) (late))   ;=> made
 (let ((form (list '+ 1 2))) (print (eval form)) (rplaca form '*) (eval form))   ;=> prints "3\n" 2

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Data, Datum, Symbol, Value};
 use crate::source::Span;
@@ -82,6 +82,22 @@ impl Data {
             }
         }
         copies.get(&root).copied().unwrap_or_else(|| atom(self, root))
+    }
+
+    pub fn aliases_in(&self, root: Value) -> Vec<Symbol> {
+        let (mut seen, mut pending) =
+            (FxHashSet::default(), if self.symbols.has_aliases() { vec![root] } else { Vec::new() });
+        while let Some(value) = pending.pop() {
+            pending.extend(
+                self.heap
+                    .halves(value)
+                    .filter(|_| !seen.contains(&value))
+                    .into_iter()
+                    .flat_map(|(car, cdr)| [car, cdr]),
+            );
+            seen.insert(value);
+        }
+        seen.into_iter().filter_map(Value::as_symbol).filter(|&symbol| self.symbols.alias(symbol).is_some()).collect()
     }
 
     /// `value` as it was written, before any template renamed its symbols.

@@ -178,6 +178,12 @@ impl Error {
         self
     }
 
+    /// Says that it came from the procedure of a macro, for the use at `span`.
+    pub(crate) fn while_expanding(mut self, span: Span) -> Error {
+        self.0.span = Some(Span { expansion: span.expansion, ..self.0.span.unwrap_or(span) });
+        self
+    }
+
     /// If it is in an expansion, names the macro, and points at what the user wrote.
     pub(crate) fn blamed(mut self, data: &Data) -> Error {
         let written = |span: Span| {

@@ -3,7 +3,7 @@
 use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Value};
-use crate::error::{Error, Feature, Level, Result};
+use crate::error::{Error, ErrorKind, Feature, Level, Result};
 use crate::forms::{Expr, Form, Lambda, Name, Role};
 
 /// A form at the top level of a program.
@@ -13,14 +13,54 @@ pub(crate) struct TopLevel {
     pub defines: Option<Name>,
 }
 
+/// How far one pass has got with a form whose macros the machine runs.
+pub(crate) enum Staged {
+    /// More expansions are wanted.
+    Waiting,
+    /// It is a `progn`. Each of these must run before the next is expanded, since it may define what a macro needs.
+    Several(Vec<Datum>),
+    Ready(TopLevel),
+}
+
 impl Expander<'_> {
-    pub fn top_level(&mut self, datum: Datum) -> Result<TopLevel> {
+    /// `None` if the form uses a macro that the machine must run. It is then checked when it is reached.
+    pub fn top_level(&mut self, datum: Datum) -> Result<Option<TopLevel>> {
+        self.whole_form(|this| this.top_level_form(datum))
+    }
+
+    /// Whether a macro that has not run yet may have defined others by now.
+    pub fn may_lack_macros(&self) -> bool {
+        self.macro_uses.has_gap_at_top_level
+    }
+
+    pub fn stage(&mut self, written: Datum) -> Result<Staged> {
+        let staged = self.whole_form(|this| {
+            let Some(datum) = this.expanded(written)? else { return Ok(Staged::Waiting) };
+            match this.head_keyword(datum) {
+                Some(keyword @ ("progn" | "begin")) if this.data.heap.cdr(datum.value).is_pair() => {
+                    this.note(Feature::keyword(keyword, Level::Effects), datum.span);
+                    this.top_level_forms(datum).map(Staged::Several)
+                }
+                _ => this.top_level_form(datum).map(Staged::Ready),
+            }
+        });
+        Ok(staged?.unwrap_or(Staged::Waiting))
+    }
+
+    /// Beside a gap, a fault may be only what the missing expansion would have put right.
+    pub(super) fn whole_form<T>(&mut self, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
         self.macro_uses.start_form();
-        self.attempt(|this| this.top_level_form(datum))
+        let gaps = self.macro_uses.gaps;
+        match self.attempt(expand) {
+            Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+            _ if self.macro_uses.gaps > gaps => Ok(None),
+            expanded => expanded.map(Some),
+        }
     }
 
     pub(super) fn top_level_form(&mut self, written: Datum) -> Result<TopLevel> {
         let Some(datum) = self.expanded(written)? else {
+            self.macro_uses.has_gap_at_top_level = true;
             return Ok(TopLevel { expr: nil(written.span), defines: None });
         };
         if let Some((name, rules)) = self.syntax_definition(datum)? {
@@ -33,6 +73,12 @@ impl Expander<'_> {
                 let (name, expr) = self
                     .nested(datum.span, |this| this.definition(keyword, &form))
                     .map_err(|error| error.inside(datum.span))?;
+                Ok(TopLevel { expr, defines: Some(name) })
+            }
+            Some(keyword @ ("defmacro" | "define-macro")) => {
+                self.note(Feature::keyword(keyword, Level::Procedures), datum.span);
+                let form = self.split(datum)?;
+                let (name, expr) = self.nested(datum.span, |this| this.macro_definition(&form))?;
                 Ok(TopLevel { expr, defines: Some(name) })
             }
             // As in Scheme and Common Lisp, the forms inside these are still at the top level.

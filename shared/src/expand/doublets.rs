@@ -6,9 +6,8 @@ use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Role};
 
 impl Expander<'_> {
-    pub fn doublet(&mut self, doublet: Datum) -> Result<TopLevel> {
-        self.macro_uses.start_form();
-        self.attempt(|this| this.function_and_arguments(doublet))
+    pub fn doublet(&mut self, doublet: Datum) -> Result<Option<TopLevel>> {
+        self.whole_form(|this| this.function_and_arguments(doublet))
     }
 
     fn function_and_arguments(&mut self, doublet: Datum) -> Result<TopLevel> {

@@ -100,12 +100,13 @@ const OF_MACROS: &[(&[&str], Level, Expansion)] = &[
     (&["let-syntax"], Procedures, macros::let_syntax),
     (&["letrec-syntax"], Procedures, macros::letrec_syntax),
     (&["syntax-rules"], Procedures, macros::stray_rules),
+    (&["defmacro", "define-macro"], Procedures, macros::defmacro),
+    (&["macrolet"], Procedures, macros::macrolet),
     (&["syntax-error"], Procedures, macros::syntax_error),
 ];
 
 #[rustfmt::skip]
 const OF_OTHER_LISPS: &[&str] = &[
-    "defmacro", "define-macro", "macrolet",
     "destructuring-bind",
     "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
     "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
@@ -150,7 +151,9 @@ pub(super) fn yields(spelling: &str) -> bool {
 
 /// Whether it is a form that only the machine can run, and no definition in Lisp.
 pub(crate) fn needs_machine(feature: Feature) -> bool {
-    feature == Feature::HIDDEN_FREE_NAMES || OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
+    feature == Feature::HIDDEN_FREE_NAMES
+        || matches!(feature.name, "defmacro" | "define-macro" | "macrolet")
+        || OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
 }
 
 impl Keyword {

@@ -19,10 +19,10 @@ mod own_names;
 mod procedures;
 mod values;
 
-pub(crate) use definitions::TopLevel;
+pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use keywords::{keyword_names, needs_machine};
-pub(crate) use macros::{MACRO_DEFINERS, Macro};
+pub(crate) use macros::{Known, MACRO_DEFINERS, Macro, Wanted};
 pub(crate) use own_names::OwnNames;
 
 use std::cell::RefCell;
@@ -136,6 +136,18 @@ impl<'a> Expander<'a> {
         self.uses
     }
 
+    /// How many features have been used so far.
+    pub fn uses_so_far(&self) -> usize {
+        self.uses.len()
+    }
+
+    /// Forgets all but the first `count` of them.
+    pub fn keep_uses(&mut self, count: usize) {
+        for used in self.uses.drain(count..) {
+            self.used.remove(&(used.feature, used.unless_bound.is_some()));
+        }
+    }
+
     /// For as long as none of these pairs is altered, code made at run time expands as it has done.
     pub fn take_pairs_read(&mut self) -> Vec<PairRead> {
         self.pairs_read.take()
@@ -143,7 +155,7 @@ impl<'a> Expander<'a> {
 
     /// Whether the code is made while the program runs, so that all of it must be freed in time.
     fn makes_fleeting_code(&self) -> bool {
-        self.author == Author::RunTime
+        self.author == Author::RunTime || self.macro_uses.are_staged()
     }
 
     /// Every look into a pair of the code starts here.
@@ -228,7 +240,8 @@ impl<'a> Expander<'a> {
     }
 
     fn quotation(&mut self, datum: Datum) -> Expr {
-        let mut pending = if self.author == Author::Source { vec![datum] } else { Vec::new() };
+        let mut pending =
+            if self.author == Author::Source && !self.macro_uses.are_staged() { vec![datum] } else { Vec::new() };
         while let Some(Datum { value, span }) = pending.pop() {
             // Parts that a macro has shared would be walked once for each way to them.
             if self.macro_uses.are_in_form()
@@ -307,11 +320,10 @@ impl<'a> Expander<'a> {
             return self.expr(operand);
         }
         // What a fexpr is given need not be code at all.
-        let (uses, used) = (self.uses.len(), self.used.clone());
+        let uses = self.uses_so_far();
         let expanded =
             self.attempt(|this| this.expr(operand)).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
-        self.uses.truncate(uses);
-        self.used = used;
+        self.keep_uses(uses);
         Ok(expanded)
     }
 

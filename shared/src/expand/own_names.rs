@@ -16,6 +16,8 @@ pub(crate) struct OwnNames {
     fexprs: FxHashSet<Symbol>,
     /// Those defined so far. Unlike a procedure, a macro means nothing to the forms before it.
     macros: FxHashMap<Symbol, Macro>,
+    /// The names of the `defmacro`s that have been read, and may not have run.
+    promised: FxHashSet<Symbol>,
     /// See [`claims`](super::claims).
     claimed: FxHashSet<String>,
     /// The program has the word `fexpr` as data, so it may put one on any property list.
@@ -32,11 +34,11 @@ impl OwnNames {
     }
 
     pub(super) fn defines(&self, symbol: Symbol) -> bool {
-        self.has(symbol) || self.macros.contains_key(&symbol)
+        self.has(symbol) || self.macros.contains_key(&symbol) || self.has_promised(symbol)
     }
 
     pub fn has_macros(&self) -> bool {
-        !self.macros.is_empty()
+        !self.macros.is_empty() || !self.promised.is_empty()
     }
 
     pub fn macro_named(&self, symbol: Symbol) -> Option<&Macro> {
@@ -45,7 +47,16 @@ impl OwnNames {
 
     pub fn define_macro(&mut self, symbol: Symbol, definition: Macro) {
         self.macros.insert(symbol, definition);
+        self.promised.remove(&symbol);
         self.touch();
+    }
+
+    pub(super) fn promise_macro(&mut self, symbol: Symbol) {
+        self.revision += u64::from(self.promised.insert(symbol));
+    }
+
+    pub(super) fn has_promised(&self, symbol: Symbol) -> bool {
+        self.promised.contains(&symbol)
     }
 
     /// Has the forms that are waiting expanded again when they are reached.
@@ -71,7 +82,7 @@ impl OwnNames {
 
     /// A definition of `symbol` has been met, whose value is still to be expanded.
     pub(super) fn announce(&mut self, symbol: Symbol, symbols: &Symbols) {
-        self.revision += u64::from(self.macros.remove(&symbol).is_some());
+        self.revision += u64::from(self.macros.remove(&symbol).is_some() | self.promised.remove(&symbol));
         self.revision += u64::from(self.anywhere.insert(symbol) && self.is_read_specially(symbol, symbols));
     }
 
@@ -112,7 +123,7 @@ impl OwnNames {
     }
 
     pub fn retain(&mut self, is_live: impl Fn(&Symbol) -> bool) {
-        for names in [&mut self.anywhere, &mut self.so_far, &mut self.fexprs] {
+        for names in [&mut self.anywhere, &mut self.so_far, &mut self.fexprs, &mut self.promised] {
             names.retain(&is_live);
         }
     }
@@ -131,6 +142,6 @@ impl OwnNames {
 
     /// Keeps what has been learnt, but goes back to the point in the program that `before` had reached.
     pub fn rewind(&mut self, before: OwnNames) {
-        (self.so_far, self.macros) = (before.so_far, before.macros);
+        (self.so_far, self.macros, self.promised) = (before.so_far, before.macros, before.promised);
     }
 }

@@ -11,9 +11,9 @@ use crate::forms::{Expr, Form, Name, Role};
 use crate::generate::generate;
 use crate::machine::{Console, Machine, Options, Statistics};
 use crate::primitives::STANDARD;
-use crate::session::{Answer, Outcome, Queued, Session, check, is_printing_call};
+use crate::session::{Answer, Outcome, Queued, Session, check};
 use crate::source::{Source, Span};
-use crate::translate::{Guest, Language, Observer, Scope};
+use crate::translate::{Guest, Language, Observer, Scope, is_printing_call};
 
 /// A definition takes this many steps for each that the limit allows a program.
 const STEP_ALLOWANCE: u64 = 20;

@@ -13,6 +13,7 @@ pub(crate) const IS_FEXPR: &str = "%fexpr?";
 pub(crate) const IS_UNDEFINED: &str = "%undefined?";
 pub(crate) const RENDER: &str = "%render";
 pub(crate) const SIGNAL: &str = "%signal";
+pub(crate) const STAGE: &str = "%stage";
 pub(crate) const USES_AS: &str = "%uses-as?";
 
 /// An operation on one value, for [`Code::through`](crate::Code::through).

@@ -148,6 +148,12 @@ impl Machine<'_> {
                 self.set(stub::FORCED, suspension);
                 Ok(())
             }
+            Stop::Await(procedure) => {
+                self.make_room(frame);
+                (self.frame, self.next) = (frame, stub::FORCE_FOR_PRIMITIVE);
+                let callee = self.open_frame(stub::FORCED);
+                self.apply(callee, procedure, 0)
+            }
             Stop::CallWithContinuation(receiver) => {
                 self.stack[frame + OPERANDS] = self.take_continuation(frame)?;
                 self.apply(frame, receiver, 1)

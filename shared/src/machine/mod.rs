@@ -53,6 +53,8 @@ pub(crate) enum Stop {
     Error(Error),
     /// A primitive needs the value of this suspension.
     Force(Value),
+    /// A primitive needs the result of this procedure, which takes no operands.
+    Await(Value),
     /// A primitive's result is that of this call.
     Call {
         procedure: Value,

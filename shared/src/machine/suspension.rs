@@ -8,6 +8,7 @@ use crate::data::{ObjectKind, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{FIRST_OPERAND, OWN_PROCEDURE, Op, Register, ReturnLink, stub};
 use crate::printer::Printable;
+use crate::source::Span;
 
 pub(crate) const NEEDS_ITSELF: &str = "this suspension needs its own value";
 
@@ -26,6 +27,11 @@ pub(crate) trait Task {
     /// About how much it takes besides those values, if that can be much.
     fn bytes(&self) -> usize {
         0
+    }
+
+    /// The use of the macro whose procedure it is waiting for.
+    fn expanding(&self) -> Option<Span> {
+        None
     }
 
     /// What it does at a safepoint while it waits, if anything.
@@ -100,7 +106,7 @@ impl Machine<'_> {
     /// Runs a task, and keeps it if it has to wait.
     pub fn perform(&mut self, mut task: impl Task + 'static) -> Result<Value, Stop> {
         let result = task.resume(self);
-        if let Err(Stop::Force(_)) = result {
+        if let Err(Stop::Force(_) | Stop::Await(_)) = result {
             self.tasks.push(Box::new(task));
         }
         result
@@ -115,13 +121,18 @@ impl Machine<'_> {
         if place.is(Tag::Suspension) { Err(Stop::Force(*place)) } else { Ok(*place) }
     }
 
+    /// For a task: the result of the procedure that it has [awaited](Stop::Await).
+    pub fn awaited(&mut self) -> Value {
+        self.answer.take().unwrap_or(Value::NIL)
+    }
+
     pub(super) fn resume(&mut self) -> Result<(), Stop> {
         let Some(mut task) = self.tasks.pop() else { unreachable!("only a paused task leads here") };
         self.answer = Some(self.get(stub::FORCED));
         self.store.built_ins.running = self.store.procedure_name(self.get(OWN_PROCEDURE));
         let result = task.resume(self);
         (self.answer, self.store.built_ins.running) = (None, None);
-        if let Err(Stop::Force(_)) = result {
+        if let Err(Stop::Force(_) | Stop::Await(_)) = result {
             self.tasks.push(task);
         }
         match result {

@@ -72,7 +72,8 @@ impl Machine<'_> {
             PendingCall { procedure, span: program.sites[address].span, times, omitted_after }
         });
         let calls: Vec<PendingCall> = calls.collect();
-        error.at(calls.first().map(|call| call.span).unwrap_or_default()).with_calls(calls)
+        let error = error.at(calls.first().map(|call| call.span).unwrap_or_default()).with_calls(calls);
+        self.tasks.iter().rev().find_map(|task| task.expanding()).into_iter().fold(error, Error::while_expanding)
     }
 
     /// Undoes every binding, and lets suspensions that were being forced be tried again.

@@ -64,6 +64,11 @@ impl Entry {
         self.with_effects()
     }
 
+    pub(super) const fn at_level(mut self, level: Level) -> Entry {
+        self.primitive.level = level;
+        self
+    }
+
     pub(super) const fn reentering(mut self) -> Entry {
         self.primitive.reenters = true;
         self

@@ -9,6 +9,7 @@ mod handlers;
 mod internal;
 mod jumps;
 mod lists;
+mod macros;
 mod mapping;
 mod numbers;
 mod pairs;
@@ -18,6 +19,7 @@ mod preview;
 mod promises;
 mod realise;
 mod signal_lists;
+mod staging;
 mod text;
 mod walk;
 
@@ -27,7 +29,7 @@ pub(crate) use entry::{fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 
-static GROUPS: [&[Entry]; 14] = [
+static GROUPS: [&[Entry]; 15] = [
     pairs::ALL,
     lists::ALL,
     predicates::ALL,
@@ -35,6 +37,7 @@ static GROUPS: [&[Entry]; 14] = [
     mapping::ALL,
     control::ALL,
     text::ALL,
+    macros::ALL,
     jumps::ALL,
     handlers::ALL,
     signal_lists::ALL,

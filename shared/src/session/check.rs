@@ -3,10 +3,12 @@
 use crate::data::Value;
 use crate::error::Result;
 use crate::expand::{Author, FeatureUse, Pass, TopLevel};
+use crate::forms::Expr;
+use crate::library::Reach;
 use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Span};
 use crate::store::Store;
-use crate::translate::{Language, unsupported};
+use crate::translate::{Language, Origin, unsupported};
 
 /// A form that has been checked, and waits for its turn.
 pub(crate) struct Queued {
@@ -15,6 +17,8 @@ pub(crate) struct Queued {
     written: Item,
     /// What had been learnt about the program's own names before it was checked.
     revision: u64,
+    /// It needs a macro to be run, or may do, so it has not been checked.
+    pub is_staged: bool,
     /// The packet of a deck that it is the first of.
     pub starts: Option<Packet>,
     /// It is known to be a call of a primitive that prints.
@@ -24,17 +28,24 @@ pub(crate) struct Queued {
 }
 
 impl Queued {
-    /// A program may define a keyword, even by `eval`. Then a form is expanded again when its turn comes, just as if it had
-    /// only now been typed.
+    /// A program may define a keyword or a macro, even by `eval`. Then a form is expanded again when its turn comes, just
+    /// as if it had only now been typed.
     pub fn bring_up_to_date(&mut self, store: &mut Store, language: &mut Language) -> Result<()> {
-        if self.revision == language.own_names.revision() {
+        if self.revision == language.own_names.revision() && !self.is_staged {
             return Ok(());
         }
         let mut expander = language.expander(&mut store.data, Author::Source);
-        self.form = match self.written {
-            Item::Form(datum) => expander.top_level(datum)?,
-            Item::Doublet(datum) => expander.doublet(datum)?,
+        let (datum, form) = match self.written {
+            Item::Form(datum) => (datum, expander.top_level(datum)?),
+            Item::Doublet(datum) => (datum, expander.doublet(datum)?),
             Item::Start(_) => return Ok(()),
+        };
+        let (is_new, uses) = (self.is_staged || expander.has_used_macros(), expander.into_uses());
+        self.is_staged = form.is_none();
+        self.form = match form {
+            Some(form) if is_new => Origin::Reached.check(uses, language).map(|()| form)?,
+            Some(form) => form,
+            None => TopLevel { expr: Origin::Reached.in_stages(datum, &mut store.data), defines: None },
         };
         language.survey.add(&self.form.expr, &store.data, language.interpreter);
         Ok(())
@@ -70,6 +81,9 @@ fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) 
     for Queued { form, .. } in &queued {
         language.survey.add(&form.expr, &store.data, language.interpreter);
     }
+    if queued.iter().any(|queued| queued.is_staged) {
+        language.survey.reach = Reach::Everything;
+    }
     language.measure_reach(&mut store.data);
     unsupported(&uses, language).map_or(Ok(queued), Err)
 }
@@ -81,10 +95,12 @@ fn expand(
     store: &mut Store,
     language: &mut Language,
 ) -> Result<(Vec<Queued>, Vec<FeatureUse>)> {
+    let is_guest = language.is_guest;
     let mut expander = language.expander(&mut store.data, Author::Source);
     expander.pass = Pass::Checking;
     let (mut queued, mut starts, mut fault) = (Vec::new(), None, None);
     for &(file, item) in items {
+        let (uses, may_lack_macros) = (expander.uses_so_far(), expander.may_lack_macros());
         let (datum, form) = match item {
             Item::Form(datum) => (datum, expander.top_level(datum)),
             Item::Doublet(datum) => (datum, expander.doublet(datum)),
@@ -94,10 +110,24 @@ fn expand(
             }
         };
         store.program.keep(datum.value);
-        match form {
+        match if may_lack_macros { Ok(None) } else { form } {
             Ok(form) => {
-                let (span, starts) = (datum.span, starts.take());
-                queued.push(Queued { form, span, written: item, revision, starts, prints: false, procedure: None });
+                let (span, starts, is_staged) = (datum.span, starts.take(), form.is_none());
+                // A definition in Lisp runs no macro, and must say so at once.
+                if is_staged && !is_guest {
+                    expander.keep_uses(uses);
+                }
+                let form = form.unwrap_or_else(|| TopLevel { expr: Expr::constant(Value::NIL, span), defines: None });
+                queued.push(Queued {
+                    form,
+                    span,
+                    written: item,
+                    revision,
+                    is_staged,
+                    starts,
+                    prints: false,
+                    procedure: None,
+                });
             }
             Err(error) => _ = fault.get_or_insert_with(|| on_card(error, file)),
         }

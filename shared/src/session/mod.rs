@@ -10,7 +10,6 @@ use std::task::Poll;
 
 pub(crate) use check::{Queued, check};
 pub use outcome::{Answer, Outcome};
-pub(crate) use running::is_printing_call;
 pub use watched::WatchedSession;
 
 use crate::data::Heap;

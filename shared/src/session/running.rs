@@ -7,9 +7,8 @@ use crate::code::Unit;
 use crate::data::Value;
 use crate::error::Result;
 use crate::events::Watcher;
-use crate::forms::{Expr, Form, Name, Role};
+use crate::forms::Form;
 use crate::generate::generate;
-use crate::library::Primitive;
 use crate::library::internal::RENDER;
 use crate::machine::{Console, Ending, Machine, Paused};
 use crate::printer::{self, Style};
@@ -83,14 +82,8 @@ impl Session {
         }
         self.translate_ahead();
         let Queued { form, span, procedure, prints, .. } = self.queue.pop_front()?;
-        let is_quiet = prints || is_printing_call(&form.expr, |name| self.primitive_called(name));
+        let is_quiet = prints || self.language.is_printing_call(&form.expr, &self.store);
         Some((span, Ending { defines: form.defines.map(|name| name.symbol), is_quiet, is_text: false }, procedure?))
-    }
-
-    /// The primitive that the operator `name` means at the top level just now.
-    fn primitive_called(&self, name: Name) -> Option<&'static Primitive> {
-        let cell = self.store.cells.find(self.language.interpreter.namespace(Role::Procedure), name.symbol)?;
-        Some(self.store.built_ins.describe(self.store.cells.value(cell))?.primitive)
     }
 
     fn start_packet(&mut self, packet: Packet) {
@@ -113,9 +106,14 @@ impl Session {
         };
         let together = self.queue.iter().take(MOST_TRANSLATED_AHEAD).take_while(can_join).count().max(1);
         let waiting = self.queue.iter_mut().take(together).filter(|queued| queued.procedure.is_none());
-        let units = waiting.map(|queued| {
-            queued.bring_up_to_date(&mut self.store, &mut self.language)?;
-            Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr)
+        // What follows a form whose macros have still to run must wait for it.
+        let mut is_held_up = false;
+        let units = waiting.map_while(|queued| {
+            (!is_held_up).then(|| {
+                queued.bring_up_to_date(&mut self.store, &mut self.language)?;
+                is_held_up = queued.is_staged;
+                Scope::new(&mut self.store, &mut self.language).top_level_form(&queued.form.expr)
+            })
         });
         let units: Vec<Result<Unit>> = units.collect();
         for (queued, unit) in self.queue.iter_mut().zip(units) {
@@ -123,16 +121,4 @@ impl Session {
             queued.procedure = Some(procedure.inspect(|&procedure| self.store.program.keep(procedure)));
         }
     }
-}
-
-/// Whether `form` is itself a call of a primitive that prints, given which primitive each operator means.
-pub(crate) fn is_printing_call(form: &Expr, meaning: impl Fn(Name) -> Option<&'static Primitive>) -> bool {
-    let Form::Call { operator, operands, .. } = &*form.form else { return false };
-    let Form::Reference(name) = *operator.form else { return false };
-    let first_is_true = operands.first().is_some_and(|first| match *first.form {
-        Form::Constant(value) => value == Value::TRUE,
-        Form::Reference(name) => Value::symbol(name.symbol) == Value::TRUE,
-        _ => false,
-    });
-    meaning(name).is_some_and(|primitive| primitive.prints(first_is_true))
 }

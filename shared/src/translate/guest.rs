@@ -29,7 +29,9 @@ impl Guest {
     /// Expands code that the program has made.
     pub fn expand(&mut self, form: Value, data: &mut Data) -> Result<Value> {
         let mut expander = self.language.expander(data, Author::RunTime);
-        let expr = expander.top_level(Datum { value: form, span: Span::NOWHERE })?.expr;
+        // Only a form that is about to be refused can have a gap in it.
+        let expanded = expander.top_level(Datum { value: form, span: Span::NOWHERE })?;
+        let expr = expanded.map_or(Expr::constant(Value::NIL, Span::NOWHERE), |form| form.expr);
         let mut uses = expander.into_uses();
         uses.retain(|used| {
             (used.feature.sort != Sort::Primitive || self.language.is_beyond_host(used.feature))

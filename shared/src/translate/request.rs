@@ -3,13 +3,13 @@
 //! Reading a symbol's value goes through translation like any other reference, so every interpreter answers it by its
 //! own rule without a line of code for the purpose.
 
+use super::Origin;
 use super::scope::Scope;
-use super::unsupported;
 use crate::code::{Code, Manner, Node, Procedure};
 use crate::data::{Datum, Symbol, Value};
-use crate::error::{Level, Result, Sort};
+use crate::error::Result;
 use crate::expand::{Author, PairRead};
-use crate::forms::{Expr, Form, Name, Role};
+use crate::forms::{Expr, Name, Role};
 use crate::library::{Arity, internal};
 use crate::source::Span;
 
@@ -57,14 +57,11 @@ impl Scope<'_> {
         let name = |symbol: Symbol, role: Role| Name::new(symbol, role, Span::NOWHERE);
         Ok(match request {
             Request::Evaluate(form) => {
-                let expr = self.expand_at_run_time(form, pairs_read)?;
+                let expr = self.expand_at_run_time(form, Origin::Evaluated, pairs_read)?;
                 self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&expr))
             }
             Request::CallList(list) => {
-                let mut expr = self.expand_at_run_time(list, pairs_read)?;
-                if let Form::Lambda(lambda) = &mut *expr.form {
-                    lambda.open = true;
-                }
+                let expr = self.expand_at_run_time(list, Origin::Called, pairs_read)?.opened();
                 let mut code = self.translate(&expr);
                 match std::mem::replace(&mut *code.node, Node::Constant(Value::NIL)) {
                     Node::Procedure(procedure) => *procedure,
@@ -94,7 +91,7 @@ impl Scope<'_> {
         })
     }
 
-    fn at_top_level(&mut self, arity: Arity, body: impl FnOnce(&mut Self, Vec<Code>) -> Code) -> Procedure {
+    pub(super) fn at_top_level(&mut self, arity: Arity, body: impl FnOnce(&mut Self, Vec<Code>) -> Code) -> Procedure {
         self.plain_procedure(arity, |scope, operands| {
             let code = body(scope, operands);
             scope.ask_to_run_at_top_level(code)
@@ -108,16 +105,16 @@ impl Scope<'_> {
         })
     }
 
-    fn expand_at_run_time(&mut self, form: Value, pairs_read: &mut Vec<PairRead>) -> Result<Expr> {
+    fn expand_at_run_time(&mut self, form: Value, origin: Origin, pairs_read: &mut Vec<PairRead>) -> Result<Expr> {
         // A list does not know its own span, but the element at its head does.
         let span = if form.is_pair() { self.store.data.element(form, Span::NOWHERE).span } else { Span::NOWHERE };
         let mut expander = self.language.expander(&mut self.store.data, Author::RunTime);
-        let expr = expander.top_level(Datum { value: form, span })?.expr;
+        let expanded = expander.top_level(Datum { value: form, span })?;
         *pairs_read = expander.take_pairs_read();
-        let mut uses = expander.into_uses();
-        // Here a lacking primitive is just an unbound name, and so is any word that could be a procedure's name.
-        uses.retain(|used| used.feature.sort != Sort::Primitive);
-        uses.retain(|used| used.unless_bound.is_none() || used.feature.level == Level::Absent);
-        unsupported(&uses, self.language).map_or(Ok(expr), Err)
+        let uses = expander.into_uses();
+        match expanded {
+            Some(form) => origin.check(uses, self.language).map(|()| form.expr),
+            None => Ok(origin.in_stages(Datum { value: form, span }, &mut self.store.data)),
+        }
     }
 }

@@ -1,13 +1,18 @@
 //! Macros: finding their uses, and expanding each until it is some other form.
 
 mod definitions;
+mod lambda_list;
 mod pattern;
+mod procedural;
 mod rules;
 mod template;
 
 use std::rc::Rc;
 
 pub(super) use definitions::{let_syntax, letrec_syntax, stray_rules, syntax_error};
+use procedural::Outcome;
+pub(crate) use procedural::{Known, Wanted};
+pub(super) use procedural::{defmacro, macrolet};
 use rules::Rules;
 use rustc_hash::FxHashMap;
 
@@ -16,6 +21,7 @@ use super::bound_names::Meaning;
 use super::keywords::is_reserved;
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
+use crate::forms::Expr;
 use crate::source::Span;
 
 /// The most list elements that macros may make and look at, besides so many for each in the source.
@@ -25,17 +31,26 @@ pub(super) const ALLOWANCE_FOR_AN_ELEMENT: usize = 32;
 const COST_OF_A_USE: usize = 16;
 
 /// The forms that can make a macro for later ones.
-pub(crate) const MACRO_DEFINERS: [&str; 2] = ["define-syntax", "define-syntax-rule"];
+pub(crate) const MACRO_DEFINERS: [&str; 5] =
+    ["define-syntax", "define-syntax-rule", "defmacro", "define-macro", "macrolet"];
 
 #[derive(Clone, Debug)]
 pub(crate) enum Macro {
     Rules(Rc<Rules>),
+    /// A procedure from a form to its expansion.
+    Procedure(Value),
+    /// The code for such a procedure.
+    Local(Rc<Expr>),
+    /// One that will have a procedure by the time that it is needed.
+    Promised,
 }
 
 impl Macro {
     pub(super) fn held(&self) -> &[Value] {
         match self {
             Macro::Rules(rules) => &rules.held,
+            Macro::Procedure(procedure) => std::slice::from_ref(procedure),
+            Macro::Local(_) | Macro::Promised => &[],
         }
     }
 }
@@ -47,6 +62,13 @@ pub(super) struct Uses {
     times_met: FxHashMap<Value, u32>,
     /// The latest to be met in the current top-level form.
     latest: Option<(Symbol, Span)>,
+    /// How many have been passed over, since the machine must expand them.
+    pub gaps: usize,
+    /// One of those stood at the top level, and so may define anything.
+    pub has_gap_at_top_level: bool,
+    /// `None` unless the machine is at hand.
+    known: Option<Known>,
+    wanted: Vec<Wanted>,
     pub earned: usize,
     spent: usize,
 }
@@ -54,6 +76,11 @@ pub(super) struct Uses {
 impl Uses {
     pub fn start_form(&mut self) {
         self.latest = None;
+    }
+
+    /// Whether results may come from the machine, and so be of any shape.
+    pub fn are_staged(&self) -> bool {
+        self.known.is_some()
     }
 
     pub fn are_in_form(&self) -> bool {
@@ -64,6 +91,25 @@ impl Uses {
 impl Expander<'_> {
     pub fn has_used_macros(&self) -> bool {
         !self.macro_uses.times_met.is_empty()
+    }
+
+    /// Makes this one of the passes over a form whose macros the machine runs.
+    pub fn start_stage(&mut self, known: Known) {
+        self.macro_uses.known = Some(known);
+    }
+
+    /// Gives back what is known, with what is still wanted, and how many elements the pass has looked at.
+    pub fn finish_stage(&mut self) -> (Known, Vec<Wanted>, usize) {
+        let Uses { known, wanted, spent, .. } = &mut self.macro_uses;
+        (known.take().unwrap_or_default(), std::mem::take(wanted), self.elements_seen.max(*spent))
+    }
+
+    /// One step of the rules of the top-level macro that `form` uses, for the program to look at.
+    pub fn expand_once(&mut self, form: Value) -> Result<Value> {
+        let form = Datum { value: form, span: Span::NOWHERE };
+        let Some((name, Macro::Rules(rules))) = self.macro_used(form) else { return Ok(form.value) };
+        let expansion = self.apply_rules(&rules, name, form, 0)?.value;
+        Ok(self.data.without_aliases(expansion))
     }
 
     pub(super) fn may_have_macros(&self) -> bool {
@@ -78,6 +124,7 @@ impl Expander<'_> {
             _ if is_reserved(self.data.symbols.spelling(head)) => None,
             Some(Meaning::Macro(local)) => Some(local),
             Some(_) => None,
+            None if self.own_names.has_promised(name.symbol) && !self.macro_uses.are_staged() => Some(&Macro::Promised),
             None => self.own_names.macro_named(name.symbol),
         };
         Some((head, found?.clone()))
@@ -89,11 +136,26 @@ impl Expander<'_> {
             let times = self.macro_uses.times_met.entry(datum.value).or_default();
             let occurrence = std::mem::replace(times, *times + 1);
             self.macro_uses.latest = Some((name, datum.span));
+            let key = (datum.value, occurrence);
+            let known = self.macro_uses.known.as_ref().and_then(|known| known.0.get(&key)).copied();
+            if let Some(Outcome::Placed(expansion)) = known {
+                self.spend(1)?;
+                datum = expansion;
+                continue;
+            }
             self.spend(COST_OF_A_USE)?;
             let expansion = self.data.note_use(name, datum.span, occurrence);
-            datum = match definition {
-                Macro::Rules(rules) => self.apply_rules(&rules, name, datum, expansion)?,
+            datum = match (known, definition) {
+                (Some(Outcome::Raw { expansion, form }), _) => {
+                    self.placed(expansion, Datum { value: form, ..datum }, name, occurrence)?
+                }
+                (_, Macro::Rules(rules)) => self.apply_rules(&rules, name, datum, expansion)?,
+                (_, transformer) => {
+                    self.want(key, transformer, datum, expansion);
+                    return Ok(None);
+                }
             };
+            self.macro_uses.known.iter_mut().for_each(|known| _ = known.0.insert(key, Outcome::Placed(datum)));
         }
         Ok(Some(datum))
     }
