@@ -3,6 +3,7 @@
 //! | To | Start at |
 //! |---|---|
 //! | see a program as it is written | [`pieces`] |
+//! | see what its macros make | [`ExpandingSession`] |
 //! | watch a run | [`WatchedSession`], which reports each [`Event`] |
 //! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
 //! | complete and describe names | [`glossary`], [`defined_names`] |
@@ -15,7 +16,7 @@ pub use crate::hosting::{Definition, HostedSession};
 use crate::primitives::STANDARD;
 pub use crate::reader::{Piece, PieceKind, is_unfinished, pieces};
 use crate::session::Session;
-pub use crate::session::WatchedSession;
+pub use crate::session::{ExpandingSession, Expansion, WatchedSession};
 use crate::translate::{Habits, Interpreter, Language, Observer};
 
 /// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.

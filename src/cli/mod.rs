@@ -3,6 +3,7 @@
 mod arguments;
 mod compare;
 mod examples;
+mod expand;
 mod explain;
 mod identify;
 mod lab;
@@ -44,6 +45,7 @@ enum Command {
     Repl(repl::Repl),
     Explain(explain::Explain),
     Trace(trace::Trace),
+    Expand(expand::Expand),
     Witness(witness::Witness),
     Shrink(shrink::Shrink),
     Test(test::Test),
@@ -115,6 +117,7 @@ impl Command {
             Command::Repl(repl) => repl.execute(family),
             Command::Explain(explain) => explain.execute(family),
             Command::Trace(trace) => trace.execute(family),
+            Command::Expand(expand) => expand.execute(family),
             Command::Witness(witness) => witness.execute(family),
             Command::Shrink(shrink) => shrink.execute(family),
             Command::Test(test) => test.execute(family),

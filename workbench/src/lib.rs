@@ -12,6 +12,7 @@ pub mod written;
 pub mod family;
 pub mod run;
 pub mod compare;
+pub mod expansion;
 pub mod trace;
 pub mod explain;
 pub mod page;

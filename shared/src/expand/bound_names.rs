@@ -24,6 +24,7 @@ pub(super) enum Meaning {
 #[derive(Clone, Debug)]
 pub(super) struct Standing {
     pub level: u32,
+    pub span: Span,
     pub meaning: Meaning,
     special: bool,
 }
@@ -75,9 +76,10 @@ impl BoundNames {
         self.binding(name).is_some()
     }
 
-    /// The binding that would capture `name` if it could see everything.
-    pub fn shadow_over(&self, name: Identifier) -> Option<&Standing> {
-        self.binding(name.symbol.into()).filter(|innermost| innermost.level >= name.sight)
+    /// The bindings that would capture `name` if it could see everything.
+    pub fn shadows_over(&self, name: Identifier) -> impl Iterator<Item = &Standing> {
+        let unseen = self.in_sight(name.symbol.into(), false).take_while(move |entry| entry.level >= name.sight);
+        unseen.filter(|entry| !matches!(entry.meaning, Meaning::AsOutside))
     }
 
     fn is_special(&self, name: Identifier) -> bool {
@@ -87,7 +89,7 @@ impl BoundNames {
     pub fn enter(&mut self, name: Name, meaning: Meaning) {
         self.has_macros |= matches!(meaning, Meaning::Macro(_));
         let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol.into()));
-        let entry = Standing { level: name.level, meaning, special };
+        let entry = Standing { level: name.level, span: name.span, meaning, special };
         self.entries.entry((name.symbol, name.role == Role::Dynamic)).or_default().push(entry);
     }
 
@@ -108,6 +110,7 @@ impl Expander<'_> {
         {
             name = Identifier { symbol: alias.original, sight: name.sight.min(alias.sight) };
         }
+        self.sight_shadows(name);
         name
     }
 
@@ -166,8 +169,11 @@ impl Expander<'_> {
     /// An occurrence of `symbol` that reads or assigns it.
     pub(super) fn used_name(&mut self, symbol: Symbol, role: Role, span: Span) -> Name {
         let name = self.resolve_in(symbol.into(), role == Role::Dynamic);
-        if name.sight != Name::FULL_SIGHT && self.bound.shadow_over(name).is_some() {
+        if name.sight != Name::FULL_SIGHT && self.bound.shadows_over(name).next().is_some() {
             self.note(Feature::HIDDEN_FREE_NAMES, span);
+        }
+        if self.sightings.is_some() {
+            self.sight(symbol, span, name.symbol, self.bound.binding(name).map(|binding| binding.span));
         }
         self.name(name, role, span)
     }
@@ -180,6 +186,7 @@ impl Expander<'_> {
             }
             Some(symbol) => {
                 self.claim(symbol);
+                self.sight(symbol, datum.span, symbol, Some(datum.span));
                 Ok(self.name(symbol.into(), role, datum.span))
             }
             None => Err(Error::syntax("a name must stand here", datum.span)),

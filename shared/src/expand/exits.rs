@@ -37,7 +37,9 @@ pub(super) fn throw(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr
 pub(super) fn block(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let shape = || form.malformed("(block name form...)");
     let (name, forms) = form.rest.split_first().ok_or_else(shape)?;
-    expander.in_block(name.value.as_symbol().ok_or_else(shape)?, form.span, |this| this.plain_body(forms, form.span))
+    let label = name.value.as_symbol().ok_or_else(shape)?;
+    expander.sight(label, name.span, label, None);
+    expander.in_block(label, form.span, |this| this.plain_body(forms, form.span))
 }
 
 pub(super) fn return_from(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -45,6 +47,7 @@ pub(super) fn return_from(expander: &mut Expander<'_>, form: &Compound) -> Resul
     let Some((block, _)) = name.value.as_symbol().and_then(|name| expander.destination(name, true)) else {
         return Err(Error::syntax("no block around this `return-from` has such a name", name.span));
     };
+    expander.sight_label(name, expander.bound.destinations[block].labels[0]);
     let value = form.rest.get(1).map_or(Ok(nil(form.span)), |&value| expander.expr(value))?;
     Ok(expander.leave_block(block, value, form.span))
 }
@@ -92,6 +95,7 @@ pub(super) fn go(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
         return Err(Error::syntax("no `prog` or `tagbody` around this `go` has such a tag", written.span));
     };
     let tag = expander.bound.destinations[index].labels[label];
+    expander.sight_label(written, tag);
     if expander.is_near(index) {
         return Ok(Expr::new(Form::Go(tag), form.span));
     }
@@ -247,7 +251,10 @@ impl Expander<'_> {
         let (statements, tagbody) =
             self.around(Destination { labels, is_block: false, prog, used: Vec::new() }, |this| {
                 let statements = written.iter().zip(tags).map(|(&statement, tag)| match tag {
-                    Some(tag) => Ok(Statement::Tag(tag)),
+                    Some(tag) => {
+                        this.sight_label(statement, tag);
+                        Ok(Statement::Tag(tag))
+                    }
                     None => this.expr(statement).map(Statement::Run),
                 });
                 statements.collect::<Result<Vec<Statement>>>()
@@ -286,6 +293,10 @@ impl Expander<'_> {
             body: nil(span),
         };
         Expr::bind(exit, self.new_exit("tagbody", Symbol::NIL, span), Expr::new(Form::Do(Box::new(turns)), span), span)
+    }
+
+    fn sight_label(&self, written: Datum, label: Symbol) {
+        written.value.as_symbol().into_iter().for_each(|symbol| self.sight(symbol, written.span, label, None));
     }
 
     fn tag(&mut self, statement: Datum) -> Option<Symbol> {

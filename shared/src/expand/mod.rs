@@ -22,7 +22,7 @@ mod values;
 pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use keywords::{keyword_names, needs_machine};
-pub(crate) use macros::{Known, MACRO_DEFINERS, Macro, Wanted};
+pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, Wanted};
 pub(crate) use own_names::OwnNames;
 
 use std::cell::RefCell;
@@ -81,6 +81,8 @@ pub(crate) struct Expander<'a> {
     own_names: &'a mut OwnNames,
     hygiene: &'a dyn Hygiene,
     macro_uses: macros::Uses,
+    /// Where the expansion is going to be listed.
+    pub sightings: Option<RefCell<macros::Sightings>>,
     author: Author,
     pub pass: Pass,
     bound: BoundNames,
@@ -117,6 +119,7 @@ impl<'a> Expander<'a> {
             own_names,
             hygiene,
             macro_uses: macros::Uses::default(),
+            sightings: None,
             author,
             pass: Pass::Reached,
             bound,

@@ -16,6 +16,7 @@ use console::Input;
 use crate::data::{Heap, SharedPairs, Value};
 use crate::error::{Error, ErrorKind, Trouble};
 use crate::events::Watcher;
+use crate::expand::Listing;
 use crate::instructions::{CellId, Register, Site, stub};
 use crate::library::is_internal;
 use crate::printer;
@@ -90,6 +91,8 @@ impl From<Error> for Stop {
 pub(crate) struct Lasting {
     /// The program that is being run, if what the machine runs is an interpreter.
     pub guest: Option<Guest>,
+    /// The expansions of the forms, if someone wants to read them.
+    pub listing: Option<Listing>,
     pub input: Input,
     /// How many times the program has printed.
     pub outputs: u64,
@@ -113,7 +116,10 @@ impl Lasting {
     /// What the macros of `language` hold, and those of the guest.
     pub fn macros_with(&self, language: &Language) -> Vec<Value> {
         let languages = self.guest.iter().map(|guest| &guest.language).chain([language]);
-        languages.flat_map(|language| language.own_names.held()).collect()
+        languages
+            .flat_map(|language| language.own_names.held())
+            .chain(self.listing.as_ref().and_then(Listing::held))
+            .collect()
     }
 }
 

@@ -49,8 +49,15 @@ impl Staging {
     fn pass_over(&mut self, form: Datum, machine: &mut Machine<'_>) -> Result<Option<Value>> {
         let mut expander = machine.language.expander(&mut machine.store.data, self.origin.author());
         expander.start_stage(std::mem::take(&mut self.known));
+        let mut listing = machine.lasting.listing.as_mut().filter(|_| self.origin == Origin::Reached);
+        expander.sightings = listing.as_mut().map(|listing| std::mem::take(&mut listing.sightings));
         let staged = expander.stage(form);
         let (known, wanted, elements) = expander.finish_stage();
+        let runs = listing.as_ref().is_none_or(|listing| listing.runs);
+        if let (Some(listing), Ok(staged)) = (listing, &staged) {
+            listing.sightings = expander.sightings.take().unwrap_or_default();
+            listing.see(&mut expander, form, staged, &known, self.forms.len())?;
+        }
         let uses = expander.into_uses();
         machine.lasting.has_made_code = true;
         self.elements_seen += elements;
@@ -69,6 +76,9 @@ impl Staging {
             Staged::Ready(form) => form,
         };
         self.origin.check(uses, machine.language)?;
+        if !runs {
+            return Ok(None);
+        }
         let expr = if self.origin == Origin::Called { form.expr.opened() } else { form.expr };
         let procedure = Scope::new(machine.store, machine.language).evaluator(&expr)?;
         if self.origin == Origin::Reached && self.forms.is_empty() && !self.is_sequence {

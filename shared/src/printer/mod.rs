@@ -14,14 +14,14 @@ pub(crate) trait Printable {
     fn procedure_name(&self, procedure: Value) -> Option<Symbol>;
 }
 
-/// Code that has not run has no procedures in it.
+/// Without the instructions, a procedure has no name.
 impl Printable for Data {
     fn data(&self) -> &Data {
         self
     }
 
-    fn is_procedure(&self, _: Value) -> bool {
-        false
+    fn is_procedure(&self, value: Value) -> bool {
+        value.is(Tag::Closure) || value.as_primitive().is_some()
     }
 
     fn procedure_name(&self, _: Value) -> Option<Symbol> {

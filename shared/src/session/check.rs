@@ -8,7 +8,7 @@ use crate::library::Reach;
 use crate::reader::{Item, Packet, on_card, read_source};
 use crate::source::{Source, Span};
 use crate::store::Store;
-use crate::translate::{Language, Origin, unsupported};
+use crate::translate::{Language, Origin, Scope, unsupported};
 
 /// A form that has been checked, and waits for its turn.
 pub(crate) struct Queued {
@@ -28,6 +28,14 @@ pub(crate) struct Queued {
 }
 
 impl Queued {
+    /// Has the form expanded by the machine, whether or not it needs to be.
+    pub fn stage(&mut self, store: &mut Store, language: &mut Language) {
+        if let Item::Form(datum) | Item::Doublet(datum) = self.written {
+            let procedure = Origin::Reached.in_stages(datum, &mut store.data);
+            self.procedure = Some(Scope::new(store, language).evaluator(&procedure));
+        }
+    }
+
     /// A program may define a keyword or a macro, even by `eval`. Then a form is expanded again when its turn comes, just
     /// as if it had only now been typed.
     pub fn bring_up_to_date(&mut self, store: &mut Store, language: &mut Language) -> Result<()> {

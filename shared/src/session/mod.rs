@@ -1,6 +1,7 @@
 //! One program under one interpreter: checked whole, then run a form at a time.
 
 mod check;
+mod expanding;
 mod outcome;
 mod running;
 mod watched;
@@ -9,6 +10,7 @@ use std::collections::VecDeque;
 use std::task::Poll;
 
 pub(crate) use check::{Queued, check};
+pub use expanding::{ExpandingSession, Expansion};
 pub use outcome::{Answer, Outcome};
 pub use watched::WatchedSession;
 

@@ -10,7 +10,7 @@ use crate::view::json::{PlaceJson, Versioned};
 use crate::view::text::source_text;
 
 #[derive(Serialize)]
-struct ErrorJson<'a> {
+pub(crate) struct ErrorJson<'a> {
     kind: String,
     message: String,
     #[serde(flatten)]
@@ -20,7 +20,7 @@ struct ErrorJson<'a> {
 }
 
 impl<'a> ErrorJson<'a> {
-    fn new(error: &'a Error, sources: &'a Sources, sequel: Option<String>) -> ErrorJson<'a> {
+    pub fn new(error: &'a Error, sources: &'a Sources, sequel: Option<String>) -> ErrorJson<'a> {
         let message = sequel.map_or_else(|| error.to_string(), |sequel| format!("{error}; {sequel}"));
         ErrorJson {
             kind: error.kind().to_string(),

@@ -3,6 +3,7 @@
 mod json;
 mod runner;
 
+pub(crate) use json::ErrorJson;
 pub use json::{ResultJson, RunJson, runs_json};
 pub(crate) use runner::Runner;
 

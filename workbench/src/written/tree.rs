@@ -102,11 +102,16 @@ impl Tree {
         };
         // How many items share the first line, and the column of the others.
         let (leading, inner) = match self.head() {
-            Some("defun") => (3, column + 2),
+            Some("defun" | "defmacro" | "multiple-value-bind" | "receive" | "progv" | "condition-case") => {
+                (3, column + 2)
+            }
             Some("let") if items[1].spelling().is_some() => (3, column + 2),
             Some(
                 "define" | "lambda" | "mu" | "let" | "let*" | "letrec" | "labels" | "flet" | "label" | "when"
-                | "unless" | "do" | "dotimes" | "dolist" | "while" | "case",
+                | "unless" | "do" | "dotimes" | "dolist" | "while" | "case" | "define-syntax" | "define-syntax-rule"
+                | "define-macro" | "syntax-rules" | "let-syntax" | "letrec-syntax" | "macrolet" | "letrec*"
+                | "let-values" | "catch" | "block" | "let/cc" | "guard" | "parameterize" | "fluid-let"
+                | "unwind-protect" | "handler-case" | "handler-bind",
             ) => (2, column + 2),
             Some(head) if head.len() <= 12 => (2, column + head.chars().count() + 2),
             _ => (1, column + 1),

@@ -2,6 +2,7 @@
 
 mod definitions;
 mod lambda_list;
+mod listing;
 mod pattern;
 mod procedural;
 mod rules;
@@ -10,6 +11,7 @@ mod template;
 use std::rc::Rc;
 
 pub(super) use definitions::{let_syntax, letrec_syntax, stray_rules, syntax_error};
+pub(crate) use listing::{Listing, Sightings};
 use procedural::Outcome;
 pub(crate) use procedural::{Known, Wanted};
 pub(super) use procedural::{defmacro, macrolet};

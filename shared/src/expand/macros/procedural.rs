@@ -140,7 +140,7 @@ impl Expander<'_> {
         let mut plain = FxHashMap::default();
         for symbol in self.data.aliases_in(form.value) {
             let name = self.resolve(symbol);
-            plain.extend(self.bound.shadow_over(name).is_none().then_some((symbol, name.symbol)));
+            plain.extend(self.bound.shadows_over(name).next().is_none().then_some((symbol, name.symbol)));
         }
         let given = if plain.is_empty() {
             form.value
