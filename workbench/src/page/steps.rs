@@ -100,6 +100,10 @@ impl<'a> Recording<'a> {
                     | EventKind::Alter
                     | EventKind::Return
                     | EventKind::Forced
+                    | EventKind::Escape
+                    | EventKind::Reenter
+                    | EventKind::Undo
+                    | EventKind::Redo
             ),
             partial: diagram.is_partial,
             fails: event.kind == EventKind::Fail,

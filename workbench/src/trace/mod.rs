@@ -35,6 +35,8 @@ impl Filter {
                 | EventKind::Define
                 | EventKind::Lookup { .. }
                 | EventKind::Assign
+                | EventKind::Undo
+                | EventKind::Redo
         );
         let in_procedure = |wanted: &str| match event.kind {
             EventKind::Return => is(event.name(), wanted),
@@ -106,6 +108,7 @@ impl<W: Write> Trace<'_, W> {
             ("value", event.value().map(|value| json!(value.text()))),
             ("binding", found),
             ("tail", matches!(event.kind, EventKind::Enter { tail: true, .. }).then_some(json!(true))),
+            ("destination", (!event.destination.is_empty()).then(|| json!(event.destination))),
             ("output", (event.kind == EventKind::Output).then(|| json!(event.output))),
         ];
         Value::Object(

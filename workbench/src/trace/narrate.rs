@@ -54,6 +54,11 @@ pub(crate) fn kind_word(kind: EventKind) -> Option<&'static str> {
         EventKind::Force { .. } => "force",
         EventKind::Forced => "forced",
         EventKind::Output => "output",
+        EventKind::Escape => "escape",
+        EventKind::Reenter => "re-enter",
+        EventKind::Undo => "undo",
+        EventKind::Redo => "redo",
+        EventKind::Raise => "raise",
         _ => return None,
     })
 }
@@ -101,6 +106,22 @@ pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
         EventKind::Force { again } => format!("force {here}{}", if again { " again" } else { "" }),
         EventKind::Forced => format!("{here} is {value}"),
         EventKind::Output => format!("print {}", quoted(event.output)),
+        EventKind::Escape | EventKind::Reenter => {
+            let verb = if event.kind == EventKind::Escape { "escape to" } else { "re-enter" };
+            format!(
+                "{verb} {}{}",
+                harmless(event.destination),
+                shown.map_or(String::new(), |value| format!(", with {value}"))
+            )
+        }
+        EventKind::Undo | EventKind::Redo => {
+            let verb = if event.kind == EventKind::Undo { "undo" } else { "restore" };
+            match event.binding {
+                Some(_) => format!("{verb} the binding {called} = {value}, {}", whereabouts(event)),
+                None => format!("{verb} the binding of a parameter to {value}"),
+            }
+        }
+        EventKind::Raise => format!("raise {value}"),
         EventKind::Fail => format!("fail at {here}, {}", line_of(sources, event.span)),
         _ => format!("evaluate {here}"),
     }
