@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Data, Datum, Symbol, Value};
 use crate::source::Span;
@@ -57,7 +57,8 @@ impl Data {
     }
 
     /// `root` with each symbol replaced by what `replace` makes of it. It is copied only if that changes anything.
-    pub fn with_symbols(&mut self, root: Value, replace: impl Fn(&Data, Symbol) -> Symbol) -> Value {
+    /// Also gives how many pairs it has.
+    pub fn with_symbols(&mut self, root: Value, replace: impl Fn(&Data, Symbol) -> Symbol) -> (Value, usize) {
         let atom =
             |data: &Data, value: Value| value.as_symbol().map_or(value, |symbol| Value::symbol(replace(data, symbol)));
         let (mut copies, mut pending, mut changes) = (FxHashMap::default(), vec![root], false);
@@ -69,7 +70,7 @@ impl Data {
             }
         }
         if !changes {
-            return root;
+            return (root, copies.len());
         }
         for (&pair, copy) in &mut copies {
             *copy = self.expansion_list(&[Datum { value: Value::NIL, span: self.spans.get(pair) }], None);
@@ -81,31 +82,6 @@ impl Data {
                 self.heap.write(copy, index, half);
             }
         }
-        copies.get(&root).copied().unwrap_or_else(|| atom(self, root))
-    }
-
-    pub fn aliases_in(&self, root: Value) -> Vec<Symbol> {
-        let (mut seen, mut pending) =
-            (FxHashSet::default(), if self.symbols.has_aliases() { vec![root] } else { Vec::new() });
-        while let Some(value) = pending.pop() {
-            pending.extend(
-                self.heap
-                    .halves(value)
-                    .filter(|_| !seen.contains(&value))
-                    .into_iter()
-                    .flat_map(|(car, cdr)| [car, cdr]),
-            );
-            seen.insert(value);
-        }
-        seen.into_iter().filter_map(Value::as_symbol).filter(|&symbol| self.symbols.alias(symbol).is_some()).collect()
-    }
-
-    /// `value` as it was written, before any template renamed its symbols.
-    pub fn without_aliases(&mut self, value: Value) -> Value {
-        if self.symbols.has_aliases() {
-            self.with_symbols(value, |data, symbol| data.symbols.original(symbol))
-        } else {
-            value
-        }
+        (copies.get(&root).copied().unwrap_or_else(|| atom(self, root)), copies.len())
     }
 }

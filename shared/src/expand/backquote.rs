@@ -57,9 +57,7 @@ impl Expander<'_> {
             } else {
                 let filled = self.template(element, depth)?;
                 has_holes |= filled.is_some();
-                run.push(
-                    filled.unwrap_or_else(|| Expr::constant(self.data.without_aliases(element.value), element.span)),
-                );
+                run.push(filled.unwrap_or_else(|| Expr::constant(self.without_aliases(element.value), element.span)));
             }
         }
         let filled_tail = self.template(tail, depth)?;
@@ -72,9 +70,8 @@ impl Expander<'_> {
             return Ok(segments.pop());
         }
         if !tail.value.is_nil() {
-            segments.push(
-                filled_tail.unwrap_or_else(|| Expr::new(Form::Constant(self.data.without_aliases(tail.value)), span)),
-            );
+            segments
+                .push(filled_tail.unwrap_or_else(|| Expr::new(Form::Constant(self.without_aliases(tail.value)), span)));
         }
         Ok(Some(self.built_in("append", segments, span)))
     }

@@ -14,12 +14,12 @@ use crate::source::Span;
 pub(super) struct DeclaredBody<'d> {
     pub specials: Vec<Symbol>,
     pub forms: &'d [Datum],
-    span: Span,
+    pub span: Span,
 }
 
 /// One form of a body.
 #[derive(Clone, Copy)]
-enum Item {
+enum BodyForm {
     Definition(Datum),
     Expression(Datum),
     /// The definition of a macro, or a use of one that cannot be expanded yet.
@@ -70,14 +70,14 @@ impl Expander<'_> {
             let mut names = Vec::new();
             let items = this.scan(body.forms, &mut names, entered)?;
             let steps = items.iter().map(|item| match *item {
-                Item::Definition(form) => {
+                BodyForm::Definition(form) => {
                     this.nested(form.span, |this| this.inner_definition(form)).map_err(|error| error.inside(form.span))
                 }
-                Item::Expression(form) => this.expr(form),
-                Item::Nothing => Ok(Expr::constant(Value::VOID, body.span)),
+                BodyForm::Expression(form) => this.expr(form),
+                BodyForm::Nothing => Ok(Expr::constant(Value::VOID, body.span)),
             });
             let mut steps = steps.collect::<Result<Vec<Expr>>>()?;
-            if matches!(items.last(), Some(Item::Definition(_))) {
+            if matches!(items.last(), Some(BodyForm::Definition(_))) {
                 steps.push(Expr::constant(Value::VOID, body.span));
             }
             let mut seen = FxHashSet::default();
@@ -88,22 +88,22 @@ impl Expander<'_> {
     }
 
     /// Finds the definitions among `forms`, and binds their `names`. Macros may make more, so their uses are expanded.
-    fn scan(&mut self, forms: &[Datum], names: &mut Vec<Name>, entered: &mut Vec<Name>) -> Result<Vec<Item>> {
+    fn scan(&mut self, forms: &[Datum], names: &mut Vec<Name>, entered: &mut Vec<Name>) -> Result<Vec<BodyForm>> {
         let (mut items, mut waiting) = (Vec::with_capacity(forms.len()), Vec::new());
         self.queue(forms, false, &mut waiting, names, entered)?;
         while let Some((item, is_made)) = waiting.pop() {
-            let Item::Expression(written) = item else {
+            let BodyForm::Expression(written) = item else {
                 items.push(item);
                 continue;
             };
             let Some(form) = self.expanded(written)? else {
-                items.push(Item::Nothing);
+                items.push(BodyForm::Nothing);
                 continue;
             };
             let is_made = is_made || form.value != written.value;
             if let Some((name, rules)) = self.syntax_definition(form)? {
                 self.enter(name, Meaning::Macro(rules), entered);
-                items.push(Item::Nothing);
+                items.push(BodyForm::Nothing);
                 continue;
             }
             match self.head_keyword(form).filter(|_| is_made) {
@@ -113,7 +113,7 @@ impl Expander<'_> {
                     let forms = self.split(form)?.rest;
                     self.queue(&forms, true, &mut waiting, names, entered)?;
                 }
-                _ => items.push(Item::Expression(form)),
+                _ => items.push(BodyForm::Expression(form)),
             }
         }
         Ok(items)
@@ -124,14 +124,15 @@ impl Expander<'_> {
         &mut self,
         forms: &[Datum],
         is_made: bool,
-        waiting: &mut Vec<(Item, bool)>,
+        waiting: &mut Vec<(BodyForm, bool)>,
         names: &mut Vec<Name>,
         entered: &mut Vec<Name>,
     ) -> Result<()> {
         let (first, first_name) = (waiting.len(), names.len());
         for &form in forms {
             let is_definition = matches!(self.head_keyword(form), Some("define" | "def"));
-            waiting.push((if is_definition { Item::Definition(form) } else { Item::Expression(form) }, is_made));
+            waiting
+                .push((if is_definition { BodyForm::Definition(form) } else { BodyForm::Expression(form) }, is_made));
             if is_definition {
                 self.note(Feature::INNER_DEFINITIONS, form.span);
                 let form = self.split(form)?;

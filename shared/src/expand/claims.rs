@@ -2,11 +2,8 @@
 //! meaning, anywhere, has *claimed* it: a free use is then that of an ordinary name, which a dynamic caller may bind.
 
 use super::keywords::yields;
-use super::{Compound, Expander, Pass};
+use super::{Expander, Pass};
 use crate::data::{Symbol, Value};
-
-/// Forms and primitives that give a meaning to the name that comes first in them.
-const DEFINERS: [&str; 9] = ["define", "def", "defun", "setq", "label", "set", "fset", "put", "cset"];
 
 impl Expander<'_> {
     pub(super) fn claim(&mut self, symbol: Symbol) {
@@ -18,31 +15,31 @@ impl Expander<'_> {
     }
 
     /// For a call such as `(fset 'guard ...)`.
-    pub(super) fn claim_by_call(&mut self, form: &Compound) {
-        if self.is_definer(form.head.value)
-            && let Some(first) = form.rest.first().filter(|&&first| self.head_spelling(first) == Some("quote"))
-        {
-            self.claim_symbol(self.second(first.value));
-        }
+    pub(super) fn claim_by_call(&mut self, call: Value) {
+        let heap = &self.data.heap;
+        let is_definer = matches!(self.data.spelling(heap.car(call)), Some("set" | "fset" | "put" | "cset"));
+        let quotation = self
+            .second(call)
+            .filter(|&first| is_definer && first.is_pair() && heap.car(first) == Value::symbol(Symbol::QUOTE));
+        self.claim_symbol(quotation.and_then(|quotation| self.second(quotation)));
     }
 
-    /// For a pair of quoted data, which may be a definition for `eval`, or an entry for `deflist`.
+    /// For a quoted list, which may be a definition for `eval`, or an entry for `deflist`.
     pub(super) fn claim_by_data(&mut self, list: Value) {
-        let (head, Some(second)) = (self.data.heap.car(list), self.second(list)) else { return };
+        let Some(((head, _), second)) = self.data.heap.halves(list).zip(self.second(list)) else { return };
         let heading = self.data.heap.halves(second).map(|(first, _)| first);
-        if self.is_definer(head) {
-            self.claim_symbol(heading.or(Some(second)));
-        } else if heading == Some(Value::symbol(Symbol::LAMBDA)) && self.data.spelling(head).is_some_and(yields) {
-            self.claim_symbol(Some(head));
+        match self.data.spelling(head) {
+            Some("define" | "def") => self.claim_symbol(heading.or(Some(second))),
+            Some("defun" | "setq" | "label") => self.claim_symbol(Some(second)),
+            Some(name) if heading == Some(Value::symbol(Symbol::LAMBDA)) && yields(name) => {
+                self.claim_symbol(Some(head))
+            }
+            _ => self.claim_by_call(list),
         }
     }
 
     fn claim_symbol(&mut self, value: Option<Value>) {
         value.and_then(Value::as_symbol).into_iter().for_each(|symbol| self.claim(symbol));
-    }
-
-    fn is_definer(&self, value: Value) -> bool {
-        self.data.spelling(value).is_some_and(|spelling| DEFINERS.contains(&spelling))
     }
 
     fn second(&self, list: Value) -> Option<Value> {

@@ -1,7 +1,7 @@
 //! The top level, and the forms that define names.
 
 use super::conditionals::nil;
-use super::{Compound, Expander};
+use super::{Compound, Expander, Pass};
 use crate::data::{Datum, Value};
 use crate::error::{Error, ErrorKind, Feature, Level, Result};
 use crate::forms::{Expr, Form, Lambda, Name, Role};
@@ -51,7 +51,14 @@ impl Expander<'_> {
     pub(super) fn whole_form<T>(&mut self, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
         self.macro_uses.start_form();
         let gaps = self.macro_uses.gaps;
-        match self.attempt(expand) {
+        let expanded = self.attempt(expand);
+        // By the time that a later form is reached, they have been kept or never will be.
+        if self.pass == Pass::Reached {
+            self.own_names.forget_promises();
+        }
+        // A form that has grown without bound may have faults too, but they are not the point.
+        self.spend(0)?;
+        match expanded {
             Err(error) if error.kind() == ErrorKind::Limit => Err(error),
             _ if self.macro_uses.gaps > gaps => Ok(None),
             expanded => expanded.map(Some),
@@ -64,7 +71,10 @@ impl Expander<'_> {
             return Ok(TopLevel { expr: nil(written.span), defines: None });
         };
         if let Some((name, rules)) = self.syntax_definition(datum)? {
-            self.own_names.define_macro(name.symbol, rules);
+            // A definition that is going to be refused must leave nothing behind.
+            if self.policy.has(Feature::keyword("define-syntax", Level::Procedures)) {
+                self.own_names.define_macro(name.symbol, rules);
+            }
             return Ok(TopLevel { expr: Expr::constant(Value::symbol(name.symbol), datum.span), defines: Some(name) });
         }
         match self.head_keyword(datum) {

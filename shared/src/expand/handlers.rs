@@ -64,7 +64,7 @@ pub(super) fn handler_case(expander: &mut Expander<'_>, form: &Compound) -> Resu
         let names =
             expander.list(names, "the name of a clause").ok().filter(|names| names.len() <= 1).ok_or_else(malformed)?;
         let raised = expander.of_outcome("%raised", catching);
-        clauses.push((expander.types(head)?, expander.clause_body(names.first().copied(), raised, forms, span)?));
+        clauses.push((expander.types(head)?, expander.clause_body(names.first().copied(), raised, forms, form.span)?));
     }
     Ok(expander.with_clauses(catching, body, clauses, success))
 }
@@ -80,12 +80,12 @@ pub(super) fn condition_case(expander: &mut Expander<'_>, form: &Compound) -> Re
         let Compound { head, rest, span, .. } = expander.split(clause).map_err(malformed)?;
         if expander.data.spelling(head.value) == Some(":success") {
             let value = expander.of_outcome("%go-on", catching);
-            success = Some(expander.clause_body(name, value, &rest, span)?);
+            success = Some(expander.clause_body(name, value, &rest, form.span)?);
             continue;
         }
         let raised = vec![expander.of_outcome("%raised", catching)];
         let list = expander.built_in("%signal-list", raised, span);
-        clauses.push((expander.types(head)?, expander.clause_body(name, list, &rest, span)?));
+        clauses.push((expander.types(head)?, expander.clause_body(name, list, &rest, form.span)?));
     }
     Ok(expander.with_clauses(catching, body, clauses, success))
 }
@@ -105,7 +105,7 @@ pub(super) fn guard(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr
         true => expander.catcher(catching, 0),
         false => expander.built_in("%guard", vec![Expr::reference(catching.exit)], span),
     };
-    let caught = Expr::bind(name, expander.of_outcome("%raised", catching), choice, heading.span);
+    let caught = Expr::bind(name, expander.of_outcome("%raised", catching), choice, span);
     let clause = Clause { test: expander.of_outcome("%clause-of", catching), body: Some(caught) };
     let body = expander.plain_body(forms, span)?;
     Ok(expander.protected(catching, vec![nil(span), handler], body, vec![clause], None))

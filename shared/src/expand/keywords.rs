@@ -14,9 +14,9 @@ use crate::error::{Error, ErrorKind, Feature, Result};
 use crate::forms::{Expr, Form};
 use crate::library::is_internal;
 
-type Expansion = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
+type Expand = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
 
-const KEYWORDS: &[(&[&str], Level, Expansion)] = &[
+const KEYWORDS: &[(&[&str], Level, Expand)] = &[
     (&["quote"], Base, backquote::quote),
     (&["quasiquote"], Base, backquote::backquote),
     (&["unquote", "unquote-splicing"], Base, backquote::stray_comma),
@@ -68,7 +68,7 @@ const KEYWORDS: &[(&[&str], Level, Expansion)] = &[
 ];
 
 /// A program has each of these unless it has [claimed](super::claims) the name.
-const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
+const OF_CONTROL: &[(&[&str], Level, Expand)] = &[
     (&["catch"], Effects, exits::catch),
     (&["throw"], Effects, exits::throw),
     (&["block"], Effects, exits::block),
@@ -95,7 +95,7 @@ const OF_CONTROL: &[(&[&str], Level, Expansion)] = &[
 ];
 
 /// And so with these.
-const OF_MACROS: &[(&[&str], Level, Expansion)] = &[
+const OF_MACROS: &[(&[&str], Level, Expand)] = &[
     (&["define-syntax", "define-syntax-rule"], Procedures, definitions::stray_define),
     (&["let-syntax"], Procedures, macros::let_syntax),
     (&["letrec-syntax"], Procedures, macros::letrec_syntax),
@@ -116,7 +116,7 @@ const OF_OTHER_LISPS: &[&str] = &[
 #[derive(Clone, Copy)]
 pub(super) struct Keyword {
     feature: Feature,
-    expansion: Expansion,
+    expansion: Expand,
     yields: bool,
 }
 

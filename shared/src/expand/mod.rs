@@ -22,7 +22,7 @@ mod values;
 pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use keywords::{keyword_names, needs_machine};
-pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, Wanted};
+pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, WantedUse};
 pub(crate) use own_names::OwnNames;
 
 use std::cell::RefCell;
@@ -46,8 +46,10 @@ pub(crate) enum Author {
     BuiltIn,
 }
 
-/// The one decision of an interpreter's that is taken before there are core forms.
-pub(crate) trait Hygiene {
+/// The decisions of an interpreter's that are needed before there are core forms.
+pub(crate) trait MacroPolicy {
+    fn has(&self, feature: Feature) -> bool;
+
     fn insert(&self, name: TemplateName) -> TemplateName;
 }
 
@@ -79,7 +81,7 @@ pub(crate) struct Expander<'a> {
     data: &'a mut Data,
     catalogue: &'a Catalogue,
     own_names: &'a mut OwnNames,
-    hygiene: &'a dyn Hygiene,
+    policy: &'a dyn MacroPolicy,
     macro_uses: macros::Uses,
     /// Where the expansion is going to be listed.
     pub sightings: Option<RefCell<macros::Sightings>>,
@@ -109,7 +111,7 @@ impl<'a> Expander<'a> {
         data: &'a mut Data,
         catalogue: &'a Catalogue,
         own_names: &'a mut OwnNames,
-        hygiene: &'a dyn Hygiene,
+        policy: &'a dyn MacroPolicy,
         author: Author,
     ) -> Expander<'a> {
         let (bound, uses, used, pairs_read) = Default::default();
@@ -117,7 +119,7 @@ impl<'a> Expander<'a> {
             data,
             catalogue,
             own_names,
-            hygiene,
+            policy,
             macro_uses: macros::Uses::default(),
             sightings: None,
             author,
@@ -245,6 +247,7 @@ impl<'a> Expander<'a> {
     fn quotation(&mut self, datum: Datum) -> Expr {
         let mut pending =
             if self.author == Author::Source && !self.macro_uses.are_staged() { vec![datum] } else { Vec::new() };
+        self.claim_by_data(datum.value);
         while let Some(Datum { value, span }) = pending.pop() {
             // Parts that a macro has shared would be walked once for each way to them.
             if self.macro_uses.are_in_form()
@@ -254,7 +257,7 @@ impl<'a> Expander<'a> {
                 return Expr::constant(Value::NIL, datum.span);
             }
             if value.is_pair() {
-                self.claim_by_data(value);
+                self.claim_by_data(self.data.heap.car(value));
                 pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
             } else if self.data.heap.is_number(value) {
                 self.note(Feature::NUMBERS, span);
@@ -262,7 +265,7 @@ impl<'a> Expander<'a> {
                 self.note(Feature::STRINGS, span);
             }
         }
-        Expr::constant(self.data.without_aliases(datum.value), datum.span)
+        Expr::constant(self.without_aliases(datum.value), datum.span)
     }
 
     fn compound(&mut self, written: Datum) -> Result<Expr> {
@@ -278,7 +281,7 @@ impl<'a> Expander<'a> {
     }
 
     fn call(&mut self, form: &Compound) -> Result<Expr> {
-        self.claim_by_call(form);
+        self.claim_by_call(form.whole.value);
         let operator = self.operator(form)?;
         let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
         Ok(self.finish_call(form, operator, operands))

@@ -55,6 +55,10 @@ impl OwnNames {
         self.revision += u64::from(self.promised.insert(symbol));
     }
 
+    pub(super) fn forget_promises(&mut self) {
+        self.promised.clear();
+    }
+
     pub(super) fn has_promised(&self, symbol: Symbol) -> bool {
         self.promised.contains(&symbol)
     }

@@ -209,6 +209,14 @@ impl Expr {
         Expr::new(Form::Let { bindings: vec![(name, value)], body }, span)
     }
 
+    /// As a list that the program has called.
+    pub fn opened(mut self) -> Expr {
+        if let Form::Lambda(lambda) = &mut *self.form {
+            lambda.open = true;
+        }
+        self
+    }
+
     /// The expressions directly inside this one.
     pub fn parts(&self) -> Vec<&Expr> {
         match &*self.form {

@@ -2,7 +2,7 @@
 
 use crate::data::{Datum, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Known, Staged, Wanted};
+use crate::expand::{Known, Staged, WantedUse};
 use crate::machine::{Machine, Stop, Task};
 use crate::source::Span;
 use crate::translate::{Origin, Scope};
@@ -88,7 +88,7 @@ impl Staging {
         Ok(Some(procedure))
     }
 
-    fn plan(&mut self, wanted: &[Wanted], machine: &mut Machine<'_>) -> Result<()> {
+    fn plan(&mut self, wanted: &[WantedUse], machine: &mut Machine<'_>) -> Result<()> {
         let count = if self.elements_seen < ONE_AT_A_TIME { 1 } else { wanted.len() };
         for wanted in wanted[..count.min(wanted.len())].iter().rev() {
             self.limit(wanted.span)?;

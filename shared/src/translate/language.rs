@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::survey::Survey;
 use super::{Habits, Interpreter};
 use crate::data::{Data, Symbol};
-use crate::expand::{Author, Expander, Hygiene, OwnNames};
+use crate::error::Feature;
+use crate::expand::{Author, Expander, MacroPolicy, OwnNames};
 use crate::forms::TemplateName;
 use crate::library::{Catalogue, Reach};
 
@@ -37,7 +38,11 @@ pub(crate) struct Language {
     pub is_guest: bool,
 }
 
-impl Hygiene for &'static dyn Interpreter {
+impl MacroPolicy for &'static dyn Interpreter {
+    fn has(&self, feature: Feature) -> bool {
+        Interpreter::has(*self, feature)
+    }
+
     fn insert(&self, name: TemplateName) -> TemplateName {
         Interpreter::insert(*self, name)
     }

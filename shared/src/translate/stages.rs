@@ -4,7 +4,7 @@ use super::{Language, Scope, unsupported};
 use crate::code::{Code, Manner, Node};
 use crate::data::{Data, Datum, ObjectKind, Value};
 use crate::error::{Level, Result, Sort};
-use crate::expand::{Author, FeatureUse, Macro, Wanted};
+use crate::expand::{Author, FeatureUse, Macro, WantedUse};
 use crate::forms::{Expr, Form};
 use crate::library::{Arity, internal};
 
@@ -48,16 +48,6 @@ impl Origin {
     }
 }
 
-impl Expr {
-    /// As a list that the program has called.
-    pub fn opened(mut self) -> Expr {
-        if let Form::Lambda(lambda) = &mut *self.form {
-            lambda.open = true;
-        }
-        self
-    }
-}
-
 impl Scope<'_> {
     /// A procedure with no parameters that gives the value of `expr`.
     pub(crate) fn evaluator(&mut self, expr: &Expr) -> Result<Value> {
@@ -65,7 +55,7 @@ impl Scope<'_> {
     }
 
     /// One that gives the expansion that is `wanted`, with nothing left suspended in it.
-    pub(crate) fn expander_for(&mut self, wanted: &Wanted) -> Result<Value> {
+    pub(crate) fn expander_for(&mut self, wanted: &WantedUse) -> Result<Value> {
         self.closed(|scope| {
             Ok(scope.at_top_level(Arity::exactly(0), |scope, _| {
                 let operator = match &wanted.transformer {

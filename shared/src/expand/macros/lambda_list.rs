@@ -38,7 +38,7 @@ impl Expander<'_> {
             let operands = this.built_in("cdr", vec![Expr::reference(whole)], parameters.span);
             this.take_list(parameters, whole, operands, &mut taking)?;
             this.check_distinct(taking.entered)?;
-            let bind = |inner: Expr, (name, value): (Name, Expr)| Expr::bind(name, value, inner, parameters.span);
+            let bind = |inner: Expr, (name, value): (Name, Expr)| Expr::bind(name, value, inner, body.span);
             Ok(taking.bindings.into_iter().rfold(this.body(&[], body)?, bind))
         })
     }
@@ -109,7 +109,7 @@ impl Expander<'_> {
         let shape = [
             Value::count(sections.required.len()),
             most.map_or(Value::NIL, Value::count),
-            self.data.without_aliases(parameters.value),
+            self.without_aliases(parameters.value),
         ];
         let fitted = self.built_in(
             "%fit",
@@ -174,7 +174,7 @@ impl Expander<'_> {
         for &entry in entries {
             let parts = self.parts_of(entry)?;
             let (key, parameter) = match (&self.elements(parts[0])?.0[..], self.data.spelling(parts[0].value)) {
-                (&[key, parameter], _) => (self.data.without_aliases(key.value), parameter),
+                (&[key, parameter], _) => (self.without_aliases(key.value), parameter),
                 (_, Some(spelling)) => (self.data.symbol(&format!(":{spelling}")), parts[0]),
                 _ => return Err(Error::syntax("a name must stand here", parts[0].span)),
             };

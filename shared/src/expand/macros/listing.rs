@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MACRO_DEFINERS;
-use super::procedural::{Known, Outcome};
+use super::procedural::{Known, KnownUse};
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::bound_names::Identifier;
@@ -68,7 +68,7 @@ impl Listing {
         waiting: usize,
     ) -> Result<()> {
         let (form, known) = match (staged, self.postponed, known.0.get(&(form.value, 0))) {
-            (Staged::Several(_), None, Some(&Outcome::Placed(progn))) if self.once => {
+            (Staged::Several(_), None, Some(&KnownUse::Placed(progn))) if self.once => {
                 self.postponed = Some((progn, waiting));
                 return Ok(());
             }
@@ -78,7 +78,7 @@ impl Listing {
         };
         (self.postponed, self.is_complete) = (None, waiting == 0);
         let mut writer =
-            Writer { listing: self, expander, known, times_met: FxHashMap::default(), text: String::new() };
+            Lister { listing: self, expander, known, times_met: FxHashMap::default(), text: String::new() };
         let (form, context) = writer.expansion(form, Context::Code);
         if !writer.is_spent(form) {
             writer.write(form, context)?;
@@ -117,7 +117,7 @@ enum Context {
     Template(usize),
 }
 
-struct Writer<'w, 'a> {
+struct Lister<'w, 'a> {
     listing: &'w mut Listing,
     expander: &'w mut Expander<'a>,
     known: &'w Known,
@@ -125,13 +125,13 @@ struct Writer<'w, 'a> {
     text: String,
 }
 
-impl Writer<'_, '_> {
+impl Lister<'_, '_> {
     /// What stands in place of `datum`.
     fn expansion(&mut self, mut datum: Datum, mut context: Context) -> (Datum, Context) {
         while context == Context::Code && self.known.0.contains_key(&(datum.value, 0)) {
             let times = self.times_met.entry(datum.value).or_default();
             let occurrence = (datum.value, std::mem::replace(times, *times + 1));
-            let Some(&Outcome::Placed(expansion)) = self.known.0.get(&occurrence) else { break };
+            let Some(&KnownUse::Placed(expansion)) = self.known.0.get(&occurrence) else { break };
             (datum, context) = (expansion, if self.listing.once { Context::Finished } else { context });
         }
         (datum, context)
@@ -155,7 +155,7 @@ impl Writer<'_, '_> {
             _ if elements.len() != 2 || !end.value.is_nil() => None,
             ("quote", Context::Code | Context::Finished) => {
                 self.text.push('\'');
-                let data = self.expander.data.without_aliases(elements[1].value);
+                let data = self.expander.without_aliases(elements[1].value);
                 return self.data(data);
             }
             ("quote", _) => Some(("'", context)),

@@ -12,8 +12,8 @@ use std::rc::Rc;
 
 pub(super) use definitions::{let_syntax, letrec_syntax, stray_rules, syntax_error};
 pub(crate) use listing::{Listing, Sightings};
-use procedural::Outcome;
-pub(crate) use procedural::{Known, Wanted};
+use procedural::KnownUse;
+pub(crate) use procedural::{Known, WantedUse};
 pub(super) use procedural::{defmacro, macrolet};
 use rules::Rules;
 use rustc_hash::FxHashMap;
@@ -70,7 +70,7 @@ pub(super) struct Uses {
     pub has_gap_at_top_level: bool,
     /// `None` unless the machine is at hand.
     known: Option<Known>,
-    wanted: Vec<Wanted>,
+    wanted: Vec<WantedUse>,
     pub earned: usize,
     spent: usize,
 }
@@ -101,7 +101,7 @@ impl Expander<'_> {
     }
 
     /// Gives back what is known, with what is still wanted, and how many elements the pass has looked at.
-    pub fn finish_stage(&mut self) -> (Known, Vec<Wanted>, usize) {
+    pub fn finish_stage(&mut self) -> (Known, Vec<WantedUse>, usize) {
         let Uses { known, wanted, spent, .. } = &mut self.macro_uses;
         (known.take().unwrap_or_default(), std::mem::take(wanted), self.elements_seen.max(*spent))
     }
@@ -110,8 +110,9 @@ impl Expander<'_> {
     pub fn expand_once(&mut self, form: Value) -> Result<Value> {
         let form = Datum { value: form, span: Span::NOWHERE };
         let Some((name, Macro::Rules(rules))) = self.macro_used(form) else { return Ok(form.value) };
+        self.macro_uses.latest = Some((name, form.span));
         let expansion = self.apply_rules(&rules, name, form, 0)?.value;
-        Ok(self.data.without_aliases(expansion))
+        Ok(self.without_aliases(expansion))
     }
 
     pub(super) fn may_have_macros(&self) -> bool {
@@ -140,7 +141,7 @@ impl Expander<'_> {
             self.macro_uses.latest = Some((name, datum.span));
             let key = (datum.value, occurrence);
             let known = self.macro_uses.known.as_ref().and_then(|known| known.0.get(&key)).copied();
-            if let Some(Outcome::Placed(expansion)) = known {
+            if let Some(KnownUse::Placed(expansion)) = known {
                 self.spend(1)?;
                 datum = expansion;
                 continue;
@@ -148,7 +149,7 @@ impl Expander<'_> {
             self.spend(COST_OF_A_USE)?;
             let expansion = self.data.note_use(name, datum.span, occurrence);
             datum = match (known, definition) {
-                (Some(Outcome::Raw { expansion, form }), _) => {
+                (Some(KnownUse::Raw { expansion, form }), _) => {
                     self.placed(expansion, Datum { value: form, ..datum }, name, occurrence)?
                 }
                 (_, Macro::Rules(rules)) => self.apply_rules(&rules, name, datum, expansion)?,
@@ -157,9 +158,19 @@ impl Expander<'_> {
                     return Ok(None);
                 }
             };
-            self.macro_uses.known.iter_mut().for_each(|known| _ = known.0.insert(key, Outcome::Placed(datum)));
+            self.macro_uses.known.iter_mut().for_each(|known| _ = known.0.insert(key, KnownUse::Placed(datum)));
         }
         Ok(Some(datum))
+    }
+
+    /// `value` as it was written, before any template renamed its symbols.
+    pub(super) fn without_aliases(&mut self, value: Value) -> Value {
+        if !self.data.symbols.has_aliases() || !(self.macro_uses.are_in_form() || self.macro_uses.are_staged()) {
+            return value;
+        }
+        let (written, pairs) = self.data.with_symbols(value, |data, symbol| data.symbols.original(symbol));
+        self.macro_uses.spent += pairs;
+        written
     }
 
     /// Counts work on a form in which macros have been used, whose size no longer follows from its source.

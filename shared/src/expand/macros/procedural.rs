@@ -3,6 +3,7 @@
 //! The expander runs nothing. It passes over such a use, and says that it *wants* the result. The machine computes that,
 //! and has the form expanded again with the results that are [known](Known) so far, until nothing more is wanted.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -20,7 +21,7 @@ pub(crate) type Occurrence = (Value, u32);
 
 /// A use whose expansion the machine must compute.
 #[derive(Clone, Debug)]
-pub(crate) struct Wanted {
+pub(crate) struct WantedUse {
     pub occurrence: Occurrence,
     pub transformer: Macro,
     /// The form, as the transformer gets it.
@@ -30,7 +31,7 @@ pub(crate) struct Wanted {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Outcome {
+pub(super) enum KnownUse {
     /// As the transformer gave it for that form.
     Raw {
         expansion: Value,
@@ -41,17 +42,17 @@ pub(super) enum Outcome {
 
 /// The expansions of the uses in one form. They are kept from pass to pass, so that each pass meets the same lists.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Known(pub(super) FxHashMap<Occurrence, Outcome>);
+pub(crate) struct Known(pub(super) FxHashMap<Occurrence, KnownUse>);
 
 impl Known {
     pub fn learn(&mut self, occurrence: Occurrence, form: Value, expansion: Value) {
-        self.0.insert(occurrence, Outcome::Raw { expansion, form });
+        self.0.insert(occurrence, KnownUse::Raw { expansion, form });
     }
 
     pub fn held(&self) -> impl Iterator<Item = Value> {
         self.0.iter().flat_map(|(&(list, _), outcome)| match *outcome {
-            Outcome::Raw { expansion, form } => [list, expansion, form],
-            Outcome::Placed(expansion) => [list, expansion.value, Value::NIL],
+            KnownUse::Raw { expansion, form } => [list, expansion, form],
+            KnownUse::Placed(expansion) => [list, expansion.value, Value::NIL],
         })
     }
 }
@@ -137,17 +138,18 @@ impl Expander<'_> {
             return;
         }
         // A transformer compares symbols by `eq`, so it gets each as it was written unless that means something else.
-        let mut plain = FxHashMap::default();
-        for symbol in self.data.aliases_in(form.value) {
-            let name = self.resolve(symbol);
-            plain.extend(self.bound.shadows_over(name).next().is_none().then_some((symbol, name.symbol)));
+        let (plain, mut given) = (RefCell::new(FxHashMap::default()), form.value);
+        if self.data.symbols.has_aliases() {
+            self.macro_uses.spent +=
+                self.data.with_symbols(given, |_, symbol| *plain.borrow_mut().entry(symbol).or_insert(symbol)).1;
+            let mut plain = plain.into_inner();
+            for (&symbol, written) in &mut plain {
+                let name = self.resolve(symbol);
+                *written = if self.bound.shadows_over(name).next().is_none() { name.symbol } else { symbol };
+            }
+            given = self.data.with_symbols(given, |_, symbol| plain[&symbol]).0;
         }
-        let given = if plain.is_empty() {
-            form.value
-        } else {
-            self.data.with_symbols(form.value, |_, symbol| *plain.get(&symbol).unwrap_or(&symbol))
-        };
-        self.macro_uses.wanted.push(Wanted {
+        self.macro_uses.wanted.push(WantedUse {
             occurrence,
             transformer,
             form: given,

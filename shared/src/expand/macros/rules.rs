@@ -126,7 +126,7 @@ impl Expander<'_> {
 
     /// The expansion of `form`, whose spans get the number `expansion`.
     pub(super) fn apply_rules(&mut self, rules: &Rules, name: Symbol, form: Datum, expansion: u32) -> Result<Datum> {
-        let sight = self.hygiene.insert(TemplateName::default()).is_renamed.then_some(rules.sight);
+        let sight = self.policy.insert(TemplateName::default()).is_renamed.then_some(rules.sight);
         let operands = Datum { value: self.data.heap.cdr(form.value), ..form };
         for rule in &rules.rules {
             let mut found = Vec::new();
