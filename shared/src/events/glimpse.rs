@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::data::{ObjectKind, PairHistory, Tag, Value};
+use crate::data::{Condition, ObjectKind, PairHistory, Tag, Value};
 use crate::printer::{self, Printable};
 use crate::source::Span;
 use crate::store::{Store, mix};
@@ -103,6 +103,21 @@ impl<'a> Glimpse<'a> {
             (Tag::Closure, _) if heap.header(atom).words() > 2 => {
                 let span = store.program.routine_at(heap.header(atom).entry()).span;
                 mix(heap.word(atom, heap.header(atom).words() - 1).bits(), span.start.into())
+            }
+            (Tag::Object, _)
+                if matches!(
+                    heap.header(atom).kind(),
+                    ObjectKind::Continuation | ObjectKind::Parameter | ObjectKind::Promise
+                ) =>
+            {
+                mix(7, heap.word(atom, heap.header(atom).words() - 1).bits())
+            }
+            _ if heap.is_object(atom, ObjectKind::Condition) => {
+                mix(8, self.hash_of_atom(Condition::read(heap, atom).report))
+            }
+            _ if heap.is_object(atom, ObjectKind::Values) => {
+                let first_parts = heap.words[heap.fields(atom)].iter().take(MOST_PARTS);
+                first_parts.fold(9, |hash, &value| mix(hash, Glimpse { value, store }.digest().hash))
             }
             _ if store.is_procedure(atom) => {
                 mix(3, store.procedure_name(atom).map_or(0, |name| of_text(store.data.symbols.spelling(name))))

@@ -99,6 +99,8 @@ pub struct Binder {
     pub extent: Span,
     /// Where the binding is kept.
     pub home: Home,
+    /// The macro that has put the name there, if one has, and the use that the user wrote.
+    pub made_by: Option<(String, Span)>,
 }
 
 /// A call or a forcing that is in progress, or a call that gave way to one of those by a tail call.
@@ -153,6 +155,11 @@ impl<'a> Event<'a> {
     /// The variable or the procedure concerned.
     pub fn name(&self) -> Option<&'a str> {
         self.name.map(|(symbol, _)| self.store.data.symbols.spelling(symbol))
+    }
+
+    /// If a macro has put the event's text into the program: its name, and the use that the user wrote.
+    pub fn expansion(&self) -> Option<(&'a str, Span)> {
+        self.store.data.macro_use(self.span.expansion).map(|found| (&*found.name, found.written_at))
     }
 
     /// How that name is written.
@@ -210,8 +217,17 @@ impl<'a> Event<'a> {
         };
         let frame =
             owner.and_then(|owner| if let Subject::Enter { kind, .. } = owner.subject { Some(kind) } else { None });
+        let made_by =
+            self.store.data.macro_use(binding.span.expansion).map(|found| (found.name.to_string(), found.written_at));
         let extent = owner.map_or(note.span, |owner| owner.span);
-        Binder { name: spelled(note).unwrap_or_default(), frame, procedure: owner.and_then(spelled), extent, home }
+        Binder {
+            name: spelled(note).unwrap_or_default(),
+            frame,
+            procedure: owner.and_then(spelled),
+            extent,
+            home,
+            made_by,
+        }
     }
 
     /// The frames that matter just now.

@@ -323,6 +323,16 @@ impl Machine<'_> {
         self.emit(Report { value, output, ..self.report(kind, span, salt) })
     }
 
+    /// In a watched run, tells what a primitive makes just now from all else that it makes. It goes in the last word.
+    #[inline]
+    pub fn birthmark(&self) -> Value {
+        if self.options.watch {
+            Value::tally(self.report(EventKind::Bind, self.written_span(), 26).moment)
+        } else {
+            Value::ZERO
+        }
+    }
+
     /// The innermost place in progress that a person wrote.
     pub(super) fn written_span(&self) -> Span {
         let spans = self.addresses().take(64).find_map(|address| self.store.program.sites[address].span.known());

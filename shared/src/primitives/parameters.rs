@@ -20,7 +20,8 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%new-parameter", 2, "One with this value and converter.", |machine, operands| {
         machine.lasting.has_made_code = true;
         let cell = machine.store.cells.add_parameter(operands[0]);
-        Ok(machine.heap_mut().object(ObjectKind::Parameter, &[cell.as_value(), operands[1]]))
+        let words = [cell.as_value(), operands[1], machine.birthmark()];
+        Ok(machine.heap_mut().object(ObjectKind::Parameter, &words))
     }),
     fixed("%converter", 1, "A parameter's converter, or `nil`.", |machine, operands| {
         Ok(machine.parameter(operands[0])?.1)

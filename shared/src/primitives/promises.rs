@@ -61,7 +61,8 @@ fn fulfil(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
 impl Machine<'_> {
     fn promise(&mut self, stage: Value, content: Value) -> Value {
         let state = self.heap_mut().cons(stage, content);
-        self.heap_mut().object(ObjectKind::Promise, &[state])
+        let words = [state, self.birthmark()];
+        self.heap_mut().object(ObjectKind::Promise, &words)
     }
 
     fn state_of(&self, promise: Value) -> Option<Value> {

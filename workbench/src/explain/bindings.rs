@@ -1,9 +1,9 @@
 //! In words: a lookup or an assignment that reached two different bindings, and a pair that is two on one side.
 
-use funarg_shared::tools::{Activation, Binder, Binding, FrameKind};
-use funarg_shared::{Home, Sources, Span};
+use funarg_shared::tools::{Activation, Binder, Binding, FrameKind, pieces};
+use funarg_shared::{Home, Notation, Sources, Span};
 
-use super::sighting::Sighting;
+use super::sighting::{Crossing, Sighting};
 use super::{Cause, CauseKind, Side};
 use crate::trace::narrate;
 use crate::view::text::{line_of, source_text};
@@ -12,7 +12,13 @@ use crate::view::text::{line_of, source_text};
 const LONGEST_CHAIN: usize = 6;
 
 pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
-    let (first, line) = (sightings[0], line_of(sources, sightings[0].span));
+    let first = sightings[0];
+    let line = match &first.expansion {
+        Some((name, used_at)) => {
+            format!("{}, which `{name}` puts on {},", line_of(sources, first.span), line_of(sources, *used_at))
+        }
+        None => line_of(sources, first.span),
+    };
     let written = first.written.as_deref().unwrap_or_default();
     let summary = match kind {
         CauseKind::Assignment => format!("The assignment to `{written}` on {line} changes two different variables."),
@@ -22,7 +28,7 @@ pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: 
         _ => format!("`{written}` on {line} means two different things."),
     };
     let sides = sightings.map(|sighting| Side {
-        text: found(sighting, sources),
+        text: found(sighting, sources) + &after_jump(sighting, sources),
         value: (kind == CauseKind::Lookup).then(|| sighting.value.clone().unwrap_or_else(|| "no value".to_owned())),
         binding: sighting.binding.as_ref().map(|(binding, _)| binding.span).filter(|&span| span != Span::default()),
         event: Some(sighting.number),
@@ -45,6 +51,7 @@ fn found(sighting: &Sighting, sources: &Sources) -> String {
     let own_call = sighting.own_call.as_ref();
     let is_outside = own_call.is_some_and(|call| call.frame > Some(binding.frame));
     let is_pending = sighting.activations.iter().any(|call| call.frame.is_some_and(|frame| frame <= binding.frame));
+    let is_moved = binder.made_by.is_some() || sighting.expansion.is_some();
     let why = match (binder.home, own_call.filter(|_| is_outside)) {
         _ if binder.frame.is_none_or(|frame| frame == FrameKind::Copies) => String::new(),
         (Home::TopLevel, _) => ", the last to be bound in the one table".to_owned(),
@@ -53,12 +60,34 @@ fn found(sighting: &Sighting, sources: &Sources) -> String {
         (Home::ValueCell | Home::Chain, Some(_)) => {
             format!(", the latest binding {}", calls_since(binding.frame, &sighting.activations))
         }
-        (_, Some(call)) if binder.extent.contains(sighting.span) && Some(&binder.name) == sighting.name.as_ref() => {
+        (_, Some(call))
+            if (binder.extent.contains(sighting.span) || is_moved) && Some(&binder.name) == sighting.name.as_ref() =>
+        {
             kept_by(call, sources)
         }
         (_, Some(_)) => ", which was passed as a variable".to_owned(),
     };
-    noun(binding, binder, sighting, sources) + &why
+    let maker = binder
+        .made_by
+        .as_ref()
+        .map_or(String::new(), |(name, used_at)| format!(" that `{name}` puts on {}", line_of(sources, *used_at)));
+    noun(binding, binder, sighting, sources) + &maker + &why
+}
+
+/// What a jump has had to do with which binding is found.
+fn after_jump(sighting: &Sighting, sources: &Sources) -> String {
+    let Some(Crossing { jump, is_reentry, binding, is_undone }) = sighting.crossing else { return String::new() };
+    let (found, what) =
+        (sighting.binding.as_ref().map(|(found, _)| found), if is_reentry { "re-entry" } else { "escape" });
+    match (is_undone, line_of(sources, jump)) {
+        (true, line) if found.is_none_or(|found| found.frame < binding.frame) => {
+            format!("; the {what} on {line} has undone the binding on {}", line_of(sources, binding.span))
+        }
+        (false, line) if found.is_some_and(|found| found.moment == binding.moment) => {
+            format!("; the {what} on {line} has restored it")
+        }
+        _ => String::new(),
+    }
 }
 
 fn noun(binding: &Binding, binder: &Binder, sighting: &Sighting, sources: &Sources) -> String {
@@ -73,10 +102,37 @@ fn noun(binding: &Binding, binder: &Binder, sighting: &Sighting, sources: &Sourc
         (None, _) => format!("the top-level{} ({line})", if named.is_empty() { " name" } else { &named }),
         (Some(FrameKind::Call), Some(procedure)) => format!("the parameter{named} of `{procedure}` ({line})"),
         (Some(FrameKind::Call), None) => format!("the parameter{named} of the lambda ({line})"),
-        (Some(FrameKind::Let), _) => format!("the variable{named} of the `let` ({line})"),
+        (Some(FrameKind::Let), _) => format!("the variable{named} of the `{}` ({line})", keyword(binder, sources)),
         (Some(FrameKind::Definitions), _) => format!("the local definition{named} ({line})"),
         (Some(FrameKind::Turn), _) => format!("the variable{named} of the loop ({line})"),
     }
+}
+
+/// The word for the form that binds as `let` does.
+fn keyword(binder: &Binder, sources: &Sources) -> &'static str {
+    const UNLIKE_LET: [&str; 10] = [
+        "defmacro",
+        "define-macro",
+        "let/cc",
+        "letcc",
+        "receive",
+        "multiple-value-bind",
+        "guard",
+        "handler-case",
+        "condition-case",
+        "progv",
+    ];
+    let written = pieces(source_text(sources, binder.extent), Notation::Forms).nth(1).map(|piece| piece.spelling);
+    UNLIKE_LET.into_iter().find(|keyword| written.as_deref() == Some(keyword)).unwrap_or("let")
+}
+
+/// On one side a macro has brought a variable and a special form of the same name together. The other has no `seen`.
+pub(crate) fn captured_keyword(seen: [Option<&Sighting>; 2], sources: &Sources) -> Option<Cause> {
+    let captured = seen.into_iter().flatten().next()?;
+    let mut cause = two_bindings(CauseKind::Lookup, [captured; 2], sources);
+    cause.sides[usize::from(seen[0].is_some())] = Side { text: "the special form".to_owned(), ..Side::default() };
+    cause.renamable.dedup();
+    Some(cause)
 }
 
 fn kept_by(call: &Activation, sources: &Sources) -> String {

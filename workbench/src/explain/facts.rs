@@ -6,8 +6,9 @@ use std::collections::{BTreeMap, VecDeque};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
-use funarg_shared::tools::{Digest, Event, EventKind, Expression, Write};
-use rustc_hash::FxHashMap;
+use funarg_shared::Role;
+use funarg_shared::tools::{Digest, Event, EventKind, Expression, Write, glossary};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Pair;
 
@@ -34,6 +35,8 @@ pub(crate) struct Fact {
     effects: u64,
     /// The number of the latest forcing of a suspension that had been forced before.
     pub last_repeat: u64,
+    /// It looks up a variable that has the name of a special form, and a macro has had a hand in that.
+    is_suspect_keyword: bool,
 }
 
 impl Fact {
@@ -55,6 +58,7 @@ struct Reporter {
     open: Vec<(u64, u64)>,
     effects: u64,
     last_repeat: u64,
+    keywords: FxHashSet<&'static str>,
 }
 
 impl Reporter {
@@ -80,6 +84,9 @@ impl Reporter {
                 | EventKind::Alter
                 | EventKind::Output
                 | EventKind::Fail
+                | EventKind::Escape
+                | EventKind::Reenter
+                | EventKind::Raise
         ) {
             return;
         }
@@ -100,6 +107,12 @@ impl Reporter {
             last_write,
             effects,
             last_repeat,
+            is_suspect_keyword: matches!(kind, EventKind::Lookup { .. })
+                && event.role() == Some(Role::Procedure)
+                && event.name().is_some_and(|name| self.keywords.contains(name))
+                && event
+                    .binding
+                    .is_some_and(|binding| event.expansion().is_some() || event.binder(binding).made_by.is_some()),
         });
     }
 }
@@ -118,6 +131,10 @@ pub(crate) struct Differences {
     pub output: [Option<Fact>; 2],
     /// How the last form failed.
     pub failures: [Option<Fact>; 2],
+    /// The first jump or raising in the last form that the other side does not make.
+    pub lone_jumps: [Option<Fact>; 2],
+    /// Likewise, the first lookup of a name that is a special form to the other side.
+    pub lone_keywords: [Option<Fact>; 2],
     pub last_alterations: [Option<Fact>; 2],
     /// There was too much to keep it all.
     pub is_partial: bool,
@@ -147,7 +164,9 @@ impl Pair<'_> {
     /// The facts of one side, whose machine runs only when more are wanted.
     fn facts(&self, side: usize) -> impl Iterator<Item = Fact> {
         let mut stepper = self.job.stepper(self.members[side], self.form).ok();
-        let (mut reporter, mut has_patience) = (Reporter::default(), self.patience_with(side));
+        let keywords = glossary(self.members[side].interpreter).into_iter().filter(|(_, summary)| summary.is_none());
+        let mut reporter = Reporter { keywords: keywords.map(|(name, _)| name).collect(), ..Reporter::default() };
+        let mut has_patience = self.patience_with(side);
         std::iter::from_fn(move || {
             while reporter.facts.is_empty() {
                 let mut see = |form: usize, event: &Event<'_>| {
@@ -246,6 +265,20 @@ impl Matcher {
         for (&number, [fact, _]) in &self.found.values {
             self.found.by_form.entry(fact.form).or_insert(number..number).end = number + 1;
         }
-        Differences { output: self.printed.map(|printed| printed.front().copied()), ..self.found }
+        let first_lone = |is_sought: fn(&Fact) -> bool| {
+            let is_sought = |fact: &&Fact| is_sought(fact) && fact.form == self.last_form;
+            self.waiting
+                .each_ref()
+                .map(|waiting| waiting.values().filter(is_sought).min_by_key(|fact| fact.number).copied())
+        };
+        let lone_jumps =
+            first_lone(|fact| matches!(fact.kind, EventKind::Escape | EventKind::Reenter | EventKind::Raise));
+        let lone_keywords = first_lone(|fact| fact.is_suspect_keyword);
+        Differences {
+            output: self.printed.map(|printed| printed.front().copied()),
+            lone_jumps,
+            lone_keywords,
+            ..self.found
+        }
     }
 }

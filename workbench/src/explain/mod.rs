@@ -10,6 +10,7 @@ pub use view::{json, render};
 mod bindings;
 mod evaluation;
 mod facts;
+mod one_sided;
 mod renaming;
 mod roots;
 mod sighting;
@@ -155,12 +156,13 @@ impl Pair<'_> {
         let differences = self.differences();
         let output_differs = results[0].output != results[1].output;
         let end = differences.output[0].filter(|_| output_differs).map_or(u64::MAX, |output| output.number);
-        let cause = differences.root(self.form, end, self.is_lazy()).and_then(|root| self.cause_at(root, &differences));
+        let root = differences.root(self.form, end, self.is_lazy());
+        let cause = self.cause_on_one_side(&differences, root, end).or_else(|| self.cause_at(root?, &differences));
         cause.unwrap_or_else(|| self.cause_of_symptom(&differences, results, output_differs))
     }
 
     fn cause_at(&self, root: Root, differences: &Differences) -> Option<Cause> {
-        let (Root::Lookup(facts) | Root::Assignment(facts) | Root::Writes(facts) | Root::Value(facts)) = root;
+        let facts = root.facts();
         let suspects = [0, 1].map(|side| {
             let Fact { number, last_write, last_repeat, .. } = facts[side];
             let write = Some(last_write.number).filter(|_| last_write.is_assignment);

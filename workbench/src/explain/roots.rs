@@ -20,6 +20,13 @@ pub(crate) enum Root {
     Value([Fact; 2]),
 }
 
+impl Root {
+    pub fn facts(self) -> [Fact; 2] {
+        let (Root::Lookup(facts) | Root::Assignment(facts) | Root::Writes(facts) | Root::Value(facts)) = self;
+        facts
+    }
+}
+
 /// Whether one side evaluated an operand over again inside this expression.
 fn has_repeat(facts: &[Fact; 2]) -> bool {
     facts.iter().any(|fact| matches!(fact.kind, EventKind::End { began, .. } if fact.last_repeat > began))

@@ -39,6 +39,42 @@ pub(crate) struct Sighting {
     pub activations: Vec<Activation>,
     /// The operands being evaluated, outermost first.
     pub operands: Vec<Evaluation>,
+    /// The macro whose text it is in, and where that is used.
+    pub expansion: Option<(String, Span)>,
+    /// The latest that a jump has done to a binding of its name.
+    pub crossing: Option<Crossing>,
+}
+
+/// A jump's undoing of a binding, or its putting one back.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crossing {
+    pub jump: Span,
+    pub is_reentry: bool,
+    pub binding: Binding,
+    pub is_undone: bool,
+}
+
+/// Follows what the jumps of one form do to bindings.
+#[derive(Default)]
+struct Jumps {
+    /// Where the latest is, and whether it is a re-entry.
+    latest: (Span, bool),
+    by_name: FxHashMap<String, Crossing>,
+}
+
+impl Jumps {
+    fn see(&mut self, event: &Event<'_>) {
+        match (event.kind, event.name().zip(event.binding)) {
+            (EventKind::Escape | EventKind::Reenter, _) => self.latest = (event.span, event.kind == EventKind::Reenter),
+            // An error that is caught leaves from the place where it is raised.
+            (EventKind::Raise | EventKind::Fail, _) => self.latest = (event.span, false),
+            (EventKind::Undo | EventKind::Redo, Some((name, binding))) => {
+                let ((jump, is_reentry), is_undone) = (self.latest, event.kind == EventKind::Undo);
+                self.by_name.insert(name.to_owned(), Crossing { jump, is_reentry, binding, is_undone });
+            }
+            _ => {}
+        }
+    }
 }
 
 /// What one side did with an operand that the other evaluated.
@@ -92,7 +128,7 @@ impl Operands {
     }
 }
 
-fn sight(event: &Event<'_>, open: &[Evaluation], sources: &Sources) -> Sighting {
+fn sight(event: &Event<'_>, open: &[Evaluation], jumps: &Jumps, sources: &Sources) -> Sighting {
     let skipped = MOST_OPERANDS..open.len().saturating_sub(MOST_OPERANDS);
     Sighting {
         number: event.number,
@@ -104,6 +140,8 @@ fn sight(event: &Event<'_>, open: &[Evaluation], sources: &Sources) -> Sighting 
         origin: event.value().and_then(|value| value.origin()),
         binding: event.binding.map(|binding| (binding, event.binder(binding))),
         own_call: event.own_call(),
+        expansion: event.expansion().map(|(name, used_at)| (name.to_owned(), used_at)),
+        crossing: event.name().and_then(|name| jumps.by_name.get(name)).copied(),
         activations: event.activations(1000).into_iter().rev().collect(),
         operands: open
             .iter()
@@ -119,14 +157,16 @@ impl Pair<'_> {
     pub(super) fn sightings(&self, numbers: [Vec<u64>; 2]) -> [Vec<Sighting>; 2] {
         [0, 1].map(|side| {
             let (mut operands, mut seen, mut last_form) = (Operands::default(), Vec::new(), 0);
+            let mut jumps = Jumps::default();
             let Some(&last) = numbers[side].iter().max() else { return Vec::new() };
             self.watch(side, |form, event| {
                 if std::mem::replace(&mut last_form, form) != form {
-                    operands.open.clear();
+                    (operands, jumps) = Default::default();
                 }
                 operands.see(event);
+                jumps.see(event);
                 if numbers[side].contains(&event.number) {
-                    seen.push(sight(event, &operands.open, &self.job.sources));
+                    seen.push(sight(event, &operands.open, &jumps, &self.job.sources));
                 }
                 event.number < last
             });
