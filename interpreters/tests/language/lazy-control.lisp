@@ -27,3 +27,9 @@ later   ;=> second-try
 (ignore-errors (length (cons 1 (car 2))))   ;=> nil
 (define p (make-parameter 1))
 (parameterize ((p 2)) ((lambda (x) x) (p)))   ;=> 2
+; An operand of a primitive is no suspension, even where the operator is not known to be one.
+(define (through f) (f (mark '(1))))
+(through car)   ;=> 1
+(k '(2))   ;=> 2
+(+ 1 (mark 1))   ;=> 2
+(k 10)   ;=> 11

@@ -161,4 +161,6 @@ pub(crate) enum Shortcut {
     Min,
     Max,
     Modulo,
+    UsesAs,
+    Forgetful,
 }

@@ -4,12 +4,15 @@
 //! as a suspension, a big number or a list that does not end soon, it gives nothing and the primitive is called.
 
 use super::unchecked::Cursor;
-use crate::data::{Tag, Value};
+use crate::data::{Header, ObjectKind, Tag, Value};
 use crate::library::Shortcut;
+use crate::store::BuiltIns;
+use crate::translate::Use;
 
 /// What a shortcut may use up. It is a copy, so that one that gives up has changed nothing.
 #[derive(Clone, Copy)]
-pub(super) struct Means {
+pub(super) struct Means<'a> {
+    pub built_ins: &'a BuiltIns,
     pub heap: Cursor<Value>,
     pub free: usize,
     pub free_end: usize,
@@ -21,7 +24,7 @@ fn is_plain(value: Value) -> bool {
     !value.is(Tag::Suspension) && !value.is(Tag::Object)
 }
 
-impl Means {
+impl Means<'_> {
     #[inline(never)]
     pub fn take(&mut self, shortcut: Shortcut, operands: Cursor<Value>, count: u32) -> Option<Value> {
         let first = (count > 0).then(|| operands.get(0))?;
@@ -42,6 +45,13 @@ impl Means {
             Shortcut::IsList => is_plain(only).then(|| Value::truth(only.is_pair() || only.is_nil())),
             Shortcut::IsEven => Some(Value::truth(only.as_small()? % 2 == 0)),
             Shortcut::IsOdd => Some(Value::truth(only.as_small()? % 2 != 0)),
+            Shortcut::Forgetful => {
+                let words = self.heap.object(only.is(Tag::Suspension).then_some(only)?, Tag::Suspension);
+                (words.get(1) == Value::UNASSIGNED).then(|| {
+                    words.set(0, Header::from_word(words.get(0)).with_kind(ObjectKind::Repeated).word());
+                    Value::NIL
+                })
+            }
             Shortcut::Abs => Value::small(only.as_small()?.abs()),
             _ => None,
         }
@@ -50,6 +60,16 @@ impl Means {
     fn of_two(&mut self, shortcut: Shortcut, first: Value, second: Value) -> Option<Value> {
         match shortcut {
             Shortcut::Append if !second.is(Tag::Suspension) => self.append(first, second),
+            Shortcut::UsesAs if first.is(Tag::Closure) => {
+                let kind = Header::from_word(self.heap.object(first, Tag::Closure).get(0)).kind();
+                (kind == ObjectKind::Closure).then_some(Value::NIL)
+            }
+            Shortcut::UsesAs => {
+                let primitive = self.built_ins.numbered(first.as_primitive()?).primitive;
+                Some(Value::truth(
+                    second == if primitive.is_constructor() { Use::Field } else { Use::Needed }.as_value(),
+                ))
+            }
             Shortcut::Nth => self.nth(second, first),
             Shortcut::ListRef => self.nth(first, second),
             Shortcut::Member => self.find(second, |means, element| means.equal(first, element)),
@@ -93,7 +113,7 @@ impl Means {
         &mut self,
         mut rest: Value,
         mut made: Value,
-        combine: impl Fn(&mut Means, Value, Value) -> Option<Value>,
+        combine: impl Fn(&mut Self, Value, Value) -> Option<Value>,
     ) -> Option<Value> {
         while rest.is_pair() {
             made = combine(self, made, rest)?;
@@ -120,7 +140,7 @@ impl Means {
     }
 
     /// The list from its first element that `is_sought` on.
-    fn find(&mut self, mut rest: Value, is_sought: impl Fn(&Means, Value) -> Option<bool>) -> Option<Value> {
+    fn find(&mut self, mut rest: Value, is_sought: impl Fn(&Self, Value) -> Option<bool>) -> Option<Value> {
         while rest.is_pair() {
             if is_sought(self, self.car(rest))? {
                 return Some(rest);
@@ -130,7 +150,7 @@ impl Means {
         rest.is_nil().then_some(Value::NIL)
     }
 
-    fn entry(&mut self, entries: Value, is_key: impl Fn(&Means, Value) -> Option<bool>) -> Option<Value> {
+    fn entry(&mut self, entries: Value, is_key: impl Fn(&Self, Value) -> Option<bool>) -> Option<Value> {
         let found = self.find(entries, |means, entry| is_key(means, entry.is_pair().then(|| means.car(entry))?))?;
         Some(if found.is_nil() { found } else { self.car(found) })
     }

@@ -5,9 +5,11 @@ use super::realise::Purpose;
 use crate::data::{ObjectKind, Value};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
-use crate::library::internal::{ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, IS_FEXPR, IS_UNDEFINED, USES_AS};
+use crate::library::internal::{
+    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, FORGETFUL, IS_FEXPR, IS_UNDEFINED, USES_AS,
+};
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, REQUIRE_PAIR, SHARE_PAIRS};
-use crate::library::{Arity, Inline, Reach};
+use crate::library::{Arity, Inline, Reach, Shortcut};
 use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
@@ -46,7 +48,13 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
         let to =
             machine.store.built_ins.describe(operands[0]).map(|found| machine.language.habits.use_by(found.primitive));
         Ok(Value::truth(to.is_some_and(|to| to.as_value() == operands[1])))
-    }),
+    })
+    .hastened(Shortcut::UsesAs),
+    internal(FORGETFUL, 1, "Has a suspension that nothing else holds keep no result.", |machine, operands| {
+        machine.heap_mut().make_forgetful(operands[0]);
+        Ok(Value::NIL)
+    })
+    .hastened(Shortcut::Forgetful),
     internal(IS_FEXPR, 1, "Whether it takes its operands unevaluated.", |machine, operands| {
         let mut wrappers =
             std::iter::successors(Some(operands[0]), |&wrapper| machine.store.wrapped_procedure(wrapper));

@@ -3,7 +3,7 @@
 use super::Language;
 use super::scope::Scope;
 use crate::code::{Code, Node, Part, Procedure};
-use crate::data::{Data, Symbol, Value};
+use crate::data::{Data, ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Author, Expander, OwnNames};
 use crate::forms::{Expr, Form, Name, Role, selector_path};
@@ -42,6 +42,9 @@ impl Scope<'_> {
             (None, Body::Selector) => self.closed(|scope| Ok(scope.selector(name)))?,
             (None, _) => self.store.built_ins.number(built_in),
         };
+        if value.is(Tag::Closure) {
+            self.store.data.heap.set_kind(value, ObjectKind::BuiltIn);
+        }
         self.store.program.keep(value);
         self.store.built_ins.finish(built_in, value);
         Ok(value)

@@ -5,7 +5,7 @@
 //! is known to be the primitive's. Where it might not, the code asks the operator how it uses its operands.
 
 use super::{Scope, Use};
-use crate::code::{Code, Manner, Node};
+use crate::code::{Code, Manner, Node, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
 use crate::library::{Arity, internal};
@@ -31,10 +31,16 @@ impl Scope<'_> {
         let reads_out_of_turn = habits.passes_variables && (habits.suspends || !all_are_simple);
         let forces_out_of_turn = habits.suspends_fields && !habits.suspends_operands && !all_are_simple;
         let order_matters = operands.len() > 1 && (reads_out_of_turn || forces_out_of_turn);
-        [(may_be_constructor || (order_matters && !habits.suspends_fields), Use::Field), (order_matters, Use::Needed)]
-            .into_iter()
-            .filter_map(|(shows, to)| shows.then_some(to))
-            .collect()
+        // Re-entering a suspension gives its first result, where a primitive's own operand would give the new one.
+        let may_return_twice =
+            habits.suspends_operands && !habits.repeats && !all_are_simple && language.survey.may_reenter();
+        [
+            (may_be_constructor || (order_matters && !habits.suspends_fields), Use::Field),
+            (order_matters || may_return_twice, Use::Needed),
+        ]
+        .into_iter()
+        .filter_map(|(shows, to)| shows.then_some(to))
+        .collect()
     }
 
     /// Passes an operand for whichever of the `doubts` the operator has for it, and otherwise in the ordinary way.
@@ -64,8 +70,11 @@ impl Scope<'_> {
             false => Code::slot(held),
         };
         let doubts = doubts.iter().filter(|&&to| if to == Use::Field { must_put_off } else { must_force });
-        let passed = doubts
-            .fold(value(), |otherwise, &to| Code::choice(uses_as(to), self.ask_to_pass(value(), None, to), otherwise));
+        let passed = doubts.fold(value(), |otherwise, &to| {
+            let forget = is_suspended.then(|| Step::Run(Code::native(internal::FORGETFUL, vec![value()])));
+            let passed = Code::block(forget.into_iter().collect(), self.ask_to_pass(value(), None, to));
+            Code::choice(uses_as(to), passed, otherwise)
+        });
         Code::block(steps, passed)
     }
 

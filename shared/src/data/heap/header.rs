@@ -40,6 +40,8 @@ pub(crate) enum ObjectKind {
     Parameter,
     /// A pair of how far it has got, and its value or else the procedure that computes it.
     Promise,
+    /// A closure that is a primitive, and so captures nothing.
+    BuiltIn,
 }
 
 /// From the low end: tag, kind, arity, size in words, and the address of the code to run.
@@ -71,6 +73,10 @@ impl Header {
         Header(self.0 & !((Header::MAX_WORDS as u64) << SIZE_SHIFT) | (words as u64) << SIZE_SHIFT)
     }
 
+    pub const fn with_kind(self, kind: ObjectKind) -> Header {
+        Header(self.0 & !0xff | Header::new(kind, 0).0)
+    }
+
     pub const fn from_word(word: Value) -> Header {
         Header(word.bits())
     }
@@ -98,7 +104,8 @@ impl Header {
             14 => ObjectKind::Condition,
             15 => ObjectKind::Caught,
             16 => ObjectKind::Parameter,
-            _ => ObjectKind::Promise,
+            17 => ObjectKind::Promise,
+            _ => ObjectKind::BuiltIn,
         }
     }
 

@@ -136,6 +136,17 @@ impl Heap {
         self.words[suspension.address()] = self.header(suspension).with_code(0, Header::IRREGULAR).word();
     }
 
+    pub fn make_forgetful(&mut self, value: Value) {
+        if value.is(Tag::Suspension) && self.word(value, 1) == Value::UNASSIGNED {
+            self.set_kind(value, ObjectKind::Repeated);
+        }
+    }
+
+    /// The new `kind` must have the same words as the old.
+    pub fn set_kind(&mut self, object: Value, kind: ObjectKind) {
+        self.words[object.address()] = self.header(object).with_kind(kind).word();
+    }
+
     pub fn is_abandoned(&self, suspension: Value) -> bool {
         self.header(suspension).arity() == Header::IRREGULAR
     }
