@@ -1,6 +1,6 @@
 //! The real Lisps that funarg races, and how a benchmark program is written for each.
 //!
-//! The programs keep to `define`, `lambda`, `cond` and a few primitives, so that each form has a plain counterpart.
+//! The programs keep to `define`, `lambda`, `cond`, `begin`, `set!` and a few primitives, so that each form has a plain counterpart.
 
 use funarg_shared::Notation;
 use funarg_shared::tools::{PieceKind, pieces};

@@ -62,19 +62,19 @@ fn geometric_mean(figures: &[f64]) -> f64 {
 }
 
 pub fn against_peers(scratch: &Path) {
-    for discipline in ["dynamic", "fluid", "lazy"] {
+    for (race, discipline) in [("dynamic", "dynamic"), ("fluid", "fluid"), ("control", "fluid"), ("lazy", "lazy")] {
         let (peers, missing): (Vec<&Peer>, Vec<&Peer>) =
             PEERS.iter().filter(|peer| peer.discipline == discipline).partition(|peer| is_installed(peer));
         missing.iter().for_each(|peer| println!("{} is not installed", peer.name));
         let mut ratios = Vec::new();
-        for program in Program::all().iter().filter(|program| program.says("race").contains(discipline)) {
+        for program in Program::all().iter().filter(|program| program.says("race").contains(race)) {
             let ours = program.seconds(&[FUNARG, "run", "-i", discipline, &program.path]);
             let theirs: Vec<f64> = peers.iter().map(|peer| program.seconds_under(peer, scratch)).collect();
             let columns: Vec<String> =
                 peers.iter().zip(&theirs).map(|(peer, seconds)| format!("  {} {seconds:.2} s", peer.name)).collect();
             let ratio = theirs.into_iter().reduce(f64::min).map(|fastest| ours / fastest);
             println!(
-                "{discipline:8}{:14} {ours:.2} s{}{}",
+                "{race:8}{:14} {ours:.2} s{}{}",
                 program.name,
                 columns.concat(),
                 ratio.map_or(String::new(), |ratio| format!("  ratio {ratio:.2}"))
@@ -82,7 +82,7 @@ pub fn against_peers(scratch: &Path) {
             ratios.extend(ratio);
         }
         if !ratios.is_empty() {
-            println!("{discipline}: geometric mean of the ratios {:.2}\n", geometric_mean(&ratios));
+            println!("{race}: geometric mean of the ratios {:.2}\n", geometric_mean(&ratios));
         }
     }
 }

@@ -19,8 +19,13 @@ macro_rules! record {
             }
 
             #[inline]
+            pub fn words(self) -> [$crate::data::Value; [$(stringify!($field)),*].len()] {
+                [$(self.$field),*]
+            }
+
+            #[inline]
             pub fn store(self, heap: &mut $crate::data::Heap) -> $crate::data::Value {
-                heap.object($crate::data::ObjectKind::$kind, &[$(self.$field),*])
+                heap.object($crate::data::ObjectKind::$kind, &self.words())
             }
         }
     };

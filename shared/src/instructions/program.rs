@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use slab::Slab;
 
-use super::{Mention, Note, Op, Register, liveness};
+use super::{Mention, Note, OWN_PROCEDURE, Op, Register, liveness};
 use crate::data::{Symbol, Value};
 use crate::error::Error;
 use crate::library::Arity;
@@ -25,6 +25,8 @@ pub(crate) struct Site {
     /// It reads a name that is written as an operator.
     pub is_operator: bool,
     pub wanted: Wanted,
+    /// A bit for each register that is [needed](Program::needed_at), or 0 if that has not been noted here.
+    pub needed: u32,
 }
 
 /// How many values a call or a landing takes.
@@ -39,7 +41,7 @@ pub(crate) enum Wanted {
 
 impl Site {
     pub fn new(span: Span, live: Register, name: Option<Symbol>) -> Site {
-        Site { span, live, routine: 0, name, is_operator: false, wanted: Wanted::First }
+        Site { span, live, routine: 0, name, is_operator: false, wanted: Wanted::First, needed: 0 }
     }
 }
 
@@ -203,6 +205,14 @@ impl Program {
         let PlacedRoutine { addresses, registers, .. } = &self.routines[self.sites[address].routine as usize];
         let work_out = || liveness::needed_at(&self.ops[addresses.clone()], *registers, address - addresses.start);
         self.needed.entry(address).or_insert_with(work_out)
+    }
+
+    /// Puts those registers in the instruction's site, if they fit.
+    pub fn note_needed_at(&mut self, address: usize) {
+        if self.sites[address].needed == 0 && self.sites[address].live < u32::BITS {
+            let few = self.needed_at(address).ones().filter(|&register| register < u32::BITS as usize);
+            self.sites[address].needed = few.fold(1 << OWN_PROCEDURE, |bits, register| bits | 1 << register);
+        }
     }
 
     /// Saves `value` from ever being collected.

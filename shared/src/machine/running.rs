@@ -73,6 +73,9 @@ impl Machine<'_> {
             }
             if may_hurry {
                 self.run_fast();
+                while self.transfer_quickly() {
+                    self.run_fast();
+                }
             } else if std::mem::take(&mut self.should_pause) {
                 return Poll::Pending;
             } else if self.options.watch {

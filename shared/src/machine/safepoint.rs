@@ -158,8 +158,7 @@ impl Machine<'_> {
         }
 
         let store = &mut *self.store;
-        let roots = self
-            .stack
+        let roots = self.stack[self.floor..]
             .iter()
             .chain(&held)
             .copied()
@@ -184,7 +183,9 @@ impl Machine<'_> {
             self.lasting.ceiling = 0;
             return Err(self.out_of_memory());
         }
-        self.heap_mut().plan(root_bytes, room);
+        // A frame in the heap takes several times as long to mark as its words would on the stack.
+        let kept_bytes = 8 * size_of_val(&self.stack[..self.floor]);
+        self.heap_mut().plan(root_bytes + kept_bytes, room);
         self.lasting.ceiling = in_use.saturating_add(room);
         Ok(())
     }

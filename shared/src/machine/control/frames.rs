@@ -22,8 +22,8 @@ pub(super) struct KeptFrame {
     pub belongings: Value,
 }
 
-const CALLER: usize = 2;
-const FIRST_REGISTER: usize = 5;
+pub(super) const CALLER: usize = 2;
+pub(super) const FIRST_REGISTER: usize = 5;
 
 impl KeptFrame {
     #[inline]
@@ -52,7 +52,8 @@ record! {
         bindings,
         landings,
         ending,
-        depth,
+        /// In a watched run its birthmark, and in any other how many calls are pending.
+        note,
     }
 }
 
@@ -67,7 +68,7 @@ pub(crate) struct Ending {
 }
 
 impl Ending {
-    fn word(self) -> Value {
+    pub(super) fn word(self) -> Value {
         self.defines.map_or(Value::count(usize::from(self.is_quiet) + 2 * usize::from(self.is_text)), Value::symbol)
     }
 
@@ -77,7 +78,7 @@ impl Ending {
     }
 }
 
-const EMPTY_STACK: ReturnLink = ReturnLink { resume_at: stub::HALT, distance: 0 };
+pub(super) const EMPTY_STACK: ReturnLink = ReturnLink { resume_at: stub::HALT, distance: 0 };
 
 impl Machine<'_> {
     /// The continuation of the call in `top`, which is left as the only frame on the stack.
@@ -85,6 +86,7 @@ impl Machine<'_> {
         if self.store.program.widest + FIRST_REGISTER > Header::MAX_WORDS {
             return Err(self.out_of_memory());
         }
+        let note = if self.options.watch { self.birthmark() } else { Value::tally(self.depth) };
         let (mut innermost, mut latest, mut callee, mut work) = (self.below, None, top, 0);
         while let Some((frame, address)) = self.caller_of(callee) {
             let kept = self.keep_frame(frame, callee, address, &mut work);
@@ -102,7 +104,7 @@ impl Machine<'_> {
             bindings: self.keep_bindings(top),
             landings: self.store.cells.value(CellId::LANDINGS),
             ending: self.ending.word(),
-            depth: Value::tally(self.depth),
+            note,
         };
         self.meter.fuel -= work as i64;
         Ok(continuation.store(self.heap_mut()))
@@ -129,6 +131,9 @@ impl Machine<'_> {
             // A dead register may well hold the continuation before this one, and that the one before it.
             let needed = self.store.program.needed_at(address);
             words.extend(registers.map(|at| if needed.contains(at) { self.stack[frame + at] } else { Value::ZERO }));
+        }
+        if !is_stub {
+            self.store.program.note_needed_at(address);
         }
         let kept = self.heap_mut().object(ObjectKind::Frame, &words);
         self.scratch = words;

@@ -196,7 +196,7 @@ impl Machine<'_> {
             let continuation = Continuation::read(self.heap(), destination);
             self.switch_to(continuation.frames, continuation.bindings);
             (self.ending, self.depth) =
-                (Ending::from_word(continuation.ending), continuation.depth.as_tally().wrapping_sub(1));
+                (Ending::from_word(continuation.ending), continuation.note.as_tally().wrapping_sub(1));
             self.return_to_kept(self.fitted(load, self.kept_addresses()))?;
         } else if destination.is_nil() {
             return Err(self.heap().as_opaque::<Error>(load).map_or(Stop::Finish(load), |error| error.clone().into()));

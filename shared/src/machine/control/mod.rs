@@ -6,6 +6,7 @@
 mod bindings;
 mod frames;
 mod jumps;
+mod quick;
 mod signals;
 mod values;
 mod watching;
