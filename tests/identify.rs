@@ -20,7 +20,7 @@ fn every_member_is_known_for_itself() {
 #[test]
 fn each_form_that_it_has_is_listed_once() {
     let found = identify(&["--format", "json"], &[FUNARG, "run", "-i", "lexical", "{}"]).json();
-    assert_eq!(found["has"], json!(["define", "quote", "lambda", "let", "car", "function", "defvar"]));
+    assert_eq!(found["has"], json!(["define", "quote", "lambda", "let", "car", "function", "defvar", "define-syntax"]));
 }
 
 #[test]

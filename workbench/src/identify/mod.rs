@@ -109,7 +109,11 @@ pub fn identify(
     let replies = outsider.ask_all(&Vec::from_iter(programs.iter().map(|forms| written(forms))))?;
     probes.extend(programs.iter().zip(replies).map(|(forms, reply)| Probe { program: tree::pretty(forms), reply }));
     probes.sort_by_key(|probe| probe.program.len());
-    let mut fits: Vec<Fit> = family.into_iter().map(|member| fit(member, &probes, &refused)).collect();
+    // Without macros, nothing could tell this one from its parent.
+    let is_candidate =
+        |member: &Member| member.name() != "unhygienic" || vocabulary.spelling("define-syntax").is_some();
+    let mut fits: Vec<Fit> =
+        family.into_iter().filter(is_candidate).map(|member| fit(member, &probes, &refused)).collect();
     fits.sort_by_key(|fit| (fit.differences.len(), fit.surplus));
     Ok(Identification { has: vocabulary.forms(), lacks, probes, fits })
 }

@@ -38,6 +38,7 @@
 ((define (try x f) (call f)) (try 1 (quote (lambda () x))))
 ((define (keep x) (function (lambda () x))) (define (try x f) (call f)) (try 2 (keep 1)))
 ((defvar x 1) (define (peek) x) (let ((x 2)) (peek)))
+((define-syntax hide (syntax-rules () ((_ e) (let ((x 2)) e)))) (let ((x 1)) (hide x)))
 
 ; Whether procedures and variables share a namespace.
 ((one-namespace) (define (same x) x) (define (outer same) (same same)) (outer 1))
