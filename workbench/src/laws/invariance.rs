@@ -6,7 +6,7 @@ use funarg_shared::tools::{Reaction, WatchedSession};
 use funarg_shared::{Collector, Notation, Options, Sources};
 
 use super::tempting::Tempter;
-use super::{programs, scale};
+use super::{is_beyond_definitions, programs, scale};
 use crate::family::{Family, Member};
 use crate::run::{FormResult, Job, Recorder, Run, Runner};
 use crate::search::Disagreement;
@@ -119,16 +119,19 @@ fn no_way_of_running_changes_an_answer() {
 
 #[test]
 fn each_definition_agrees_with_the_machine_on_tempting_programs() {
-    let mut faults = Vec::new();
+    let (mut faults, mut compared) = (Vec::new(), 0);
     for native in Family::with(&[]).all() {
         let Some(text) = crate::family::definition::whole(native.name()) else { continue };
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runner = Runner::small(&in_lisp);
         // The runner has no input to give, and the manual says that no definition has FEXPRs.
         for job in tempting_jobs(&native, &["read", "fexpr"], 300) {
-            let fault = parting(&job, &job.run(&native), runner.run(text_of(&job)));
+            let hosted = Some(runner.run(text_of(&job))).filter(|run| !is_beyond_definitions(run));
+            compared += u64::from(hosted.is_some());
+            let fault = hosted.and_then(|hosted| parting(&job, &job.run(&native), hosted));
             faults.extend(fault.map(|fault| format!("under the definition of {}, {fault}", native.name())));
         }
     }
+    assert!(compared > 1500 * scale(), "only {compared} could be compared");
     assert_none(faults);
 }

@@ -10,6 +10,7 @@ use crate::explain;
 use crate::family::{Family, Member, definition};
 use crate::run::{Gist, Job, Run, Runner};
 use crate::search::generate::{Ingredient, common_ingredients, program};
+use crate::search::shrink::keep_disagreeing;
 use crate::search::{Disagreement, run_both};
 use crate::written::tree::{self, Tree};
 
@@ -42,6 +43,12 @@ fn assert_agree(runners: &mut [Runner<'_>; 2], text: &str) {
     );
 }
 
+/// Whether a definition in Lisp has said that it cannot run the program, or some form of it.
+fn is_beyond_definitions(run: &Run) -> bool {
+    let mut errors = run.rejected.iter().chain(run.results.iter().filter_map(|result| result.error()));
+    errors.any(|error| error.to_string().starts_with("a definition in Lisp cannot run"))
+}
+
 fn last(run: &Run) -> Gist<'_> {
     run.results.last().unwrap().gist()
 }
@@ -66,7 +73,7 @@ fn each_definition_agrees_with_its_native_interpreter() {
     for (native, text) in defined {
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runners = [Runner::small(native), Runner::small(&in_lisp)];
-        programs(&[native], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
+        programs(&[native, &in_lisp], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
 
         let mut options = Options::default();
         options.max_steps = Some(20_000);
@@ -74,9 +81,9 @@ fn each_definition_agrees_with_its_native_interpreter() {
             let mut sources = Sources::default();
             sources.add(example.file_name, example.text, crate::written::notation_of(example.file_name));
             let job = Job { sources, input: String::new(), options: options.clone() };
-            assert_eq!(
-                Disagreement::between(&[job.run(native), job.run(&in_lisp)]),
-                None,
+            let runs = [job.run(native), job.run(&in_lisp)];
+            assert!(
+                is_beyond_definitions(&runs[1]) || Disagreement::between(&runs).is_none(),
                 "{} under {}",
                 example.name,
                 native.name()
@@ -129,7 +136,16 @@ fn renaming_a_bound_variable_changes_only_dynamic_answers() {
         let mut runner = Runner::small(&member);
         let programs = programs(
             &[&member],
-            |ingredient| !matches!(ingredient, Ingredient::Eval | Ingredient::QuotedLambda | Ingredient::Failure),
+            |ingredient| {
+                !matches!(
+                    ingredient,
+                    Ingredient::Eval
+                        | Ingredient::QuotedLambda
+                        | Ingredient::Failure
+                        | Ingredient::Defmacro
+                        | Ingredient::Rebinding
+                )
+            },
             400,
         );
         programs
@@ -140,6 +156,24 @@ fn renaming_a_bound_variable_changes_only_dynamic_answers() {
     };
     assert_eq!([changed("lexical"), changed("setq"), changed("lazy")], [0, 0, 0]);
     assert!(changed("dynamic") > 0);
+}
+
+#[test]
+fn generated_programs_show_capture_by_a_macro_and_a_jump_that_is_put_off() {
+    let words = |names: [&str; 2], wanted: Ingredient| {
+        let members = names.map(member);
+        let mut runners = members.each_ref().map(Runner::small);
+        let plain = [Ingredient::Numbers, Ingredient::Let, Ingredient::Lambda, Ingredient::TopLevelVariables];
+        let mut texts =
+            programs(&[&members[0]], |ingredient| ingredient == wanted || plain.contains(&ingredient), 2000);
+        texts.find_map(|text| {
+            let found = Disagreement::between(&run_both(&mut runners, &text)).filter(|found| found.rank() == 0)?;
+            let shrunk = tree::plain(&keep_disagreeing(&mut runners, tree::parse(&text)?, found, &|| ()));
+            ["syntax", "throw"].into_iter().find(|word| shrunk.contains(word))
+        })
+    };
+    assert_eq!(words(["setq", "unhygienic"], Ingredient::SyntaxRules), Some("syntax"));
+    assert_eq!(words(["setq", "lazy"], Ingredient::Escapes), Some("throw"));
 }
 
 #[test]

@@ -75,6 +75,36 @@ const VALUES: &[&str] = &[
     "(prog ($n) $V (return $V))",
     "(prog () ($o $V (return $V)))",
     "(prog () (setq $n (cond ($V (go out)) ('t $C))) (return $V) out (return $V))",
+    "(prog ($n) a (unwind-protect (cond ($n (return $V))) (setq $= $C)) $V (return $V))",
+    "(m $V $V)",
+    "(eval '(m $V $n))",
+    "(macroexpand '(m $n $C))",
+    "(eval '(define-syntax-rule (m u v) (setq u (list $n v))))",
+    "(eval '(defmacro $k (u v) (list 'list v u)))",
+    "(let-syntax ((l (syntax-rules () ((_ u) (list $n u))))) (let (($= $C)) (l $V)))",
+    "(macrolet ((l (u) (list '$o u))) (l $V))",
+    "(catch 'u (list $V (throw 'u $V)))",
+    "(catch 'u (let (($n $V)) (g) $V))",
+    "(throw 'u $V)",
+    "(block b ($F (return-from b $V) $V))",
+    "(let (($n $V)) (tagbody (go b) a $V (go c) b (setq $n $V) (go a) c) $V)",
+    "(unwind-protect $V (print $V))",
+    "(mark $V)",
+    "(back $V)",
+    "(let (($n $C)) (mark $C) (setq $= (list $=)) (back $V) $=)",
+    "($F (mark $V) $V)",
+    "(do (($n $C (mark $V)) (i 0 (+ i 1))) ((= i 2) $V))",
+    "(dynamic-wind (lambda () (print $n)) (lambda () $V) (lambda () (print $n)))",
+    "(let/cc $n $V)",
+    "(eval '(let (($n $C)) (let/cc c (setq k c)) (setq $= (list $=))))",
+    "(fluid-let (($n $V)) $V)",
+    "(progv (list $S) (list $V) $V)",
+    "(ignore-errors $V)",
+    "(guard ($n ($V $V)) $V)",
+    "(condition-case $n $V (void-variable (symbol-value (cadr $=))) (void-function 'f) (error $V))",
+    "(multiple-value-list $V)",
+    "(values $V $V)",
+    "(force (delay $V))",
 ];
 
 const PROCEDURES: &[&str] = &[
@@ -112,6 +142,10 @@ const FORMS: &[&str] = &[
     "(define $n $V)",
     "(defvar $n $V)",
     "(defun q fexpr (v) (eval v))",
+    "(define-syntax-rule (m u v) (let (($n u)) (list v $V)))",
+    "(define-syntax-rule (m u v) (begin (define $n u) (define (v) (setq $= (list $=)))))",
+    "(defmacro m (u v) `(let (($n ,u)) (list ,v $V)))",
+    "(defmacro m (u v) $V (list $S u v))",
 ];
 
 /// Each is in every program of a member that accepts it.
@@ -121,6 +155,14 @@ const OPENING: [&str; 5] = [
     "(define (g) ($o '(u v)))",
     "(define $n $C)",
     "(define code '($k $C $C))",
+];
+
+/// These are in a program that uses them. It goes back into a continuation only a few times.
+const RE_ENTRY: [&str; 4] = [
+    "(define k nil)",
+    "(define turns '(1 2 3))",
+    "(define (mark v) (call/cc (lambda (c) (setq k c) v)))",
+    "(define (back w) (if (and k (pop turns)) (funcall k w) w))",
 ];
 
 const NAMES: &[&str] = &["x", "y", "t", "f", "g", "length", "car", "list", "eval", "set"];
@@ -152,6 +194,7 @@ impl Tempter {
                 };
                 run.rejected.is_none()
                     && !["alist", "closure", "put"].iter().any(lacks)
+                    && (!template.contains("(mark ") || runner.run(RE_ENTRY[2]).rejected.is_none())
                     && !left_out.iter().any(|word| template.contains(word))
             };
             templates.iter().copied().filter(is_accepted).collect::<Vec<&str>>()
@@ -185,7 +228,11 @@ impl Tempter {
         let mut filler = Filler { random, choices, last_name: "x" };
         let mut templates = self.opening.clone();
         templates.extend(["$D", "$V", "$D", "$V", "$V", "(g)"]);
-        (templates.iter().map(|template| filler.fill(template, 3)).collect(), filler.fill("$o $n eval $o set $n", 0))
+        let mut forms: Vec<String> = templates.iter().map(|template| filler.fill(template, 3)).collect();
+        if forms.iter().any(|form| form.contains("(mark ") || form.contains("(setq k ")) {
+            forms = RE_ENTRY.map(str::to_owned).into_iter().chain(forms).chain(["(back 'u)".to_owned()]).collect();
+        }
+        (forms, filler.fill("$o $n eval $o set $n", 0))
     }
 }
 

@@ -30,10 +30,18 @@ pub(crate) enum Ingredient {
     Fluids,
     Specials,
     Mapping,
+    SyntaxRules,
+    Defmacro,
+    Escapes,
+    Continuations,
+    Rebinding,
+    Handlers,
+    Values,
+    Promises,
 }
 
 /// Each ingredient, with a program that any interpreter that has it accepts.
-const SAMPLES: [(Ingredient, &str); 17] = [
+const SAMPLES: [(Ingredient, &str); 25] = [
     (Numbers, "(if (< 1 2) (+ 1 2) 3)"),
     (Lambda, "((lambda (x) x) 'a)"),
     (Let, "(let ((x 'a)) x)"),
@@ -51,6 +59,17 @@ const SAMPLES: [(Ingredient, &str); 17] = [
     (Fluids, "(dynamic x)"),
     (Specials, "(defvar x 'a)"),
     (Mapping, "(mapcar 'car '())"),
+    (
+        SyntaxRules,
+        "(define-syntax-rule (m x) x) (let ((x 'a)) (let-syntax ((l (syntax-rules () ((_) x)))) (let ((x 'b)) (l))))",
+    ),
+    (Defmacro, "(defmacro m () nil)"),
+    (Escapes, "(catch 'a)"),
+    (Continuations, "(let/cc k)"),
+    (Rebinding, "(fluid-let ())"),
+    (Handlers, "(ignore-errors)"),
+    (Values, "(values)"),
+    (Promises, "(delay nil)"),
 ];
 
 /// The ingredients that all of the `runners` accept.
@@ -72,16 +91,25 @@ pub(crate) fn program_numbered_after(constants: usize, seed: u64, ingredients: &
         Numbers => 1.0,
         Lambda | Let | TopLevelVariables => 0.9,
         Assignment | Funcall | Labels => 0.6,
+        Defmacro | Escapes | Continuations | Rebinding | Handlers | Values | Promises => 0.12,
         _ => 0.25,
     };
     let chosen = ingredients.iter().copied().filter(|&ingredient| random.f64() < odds(ingredient)).collect();
-    Generator { random, ingredients: chosen, in_sight: Vec::new(), procedures: 0, is_in_procedure: false, constants }
-        .program()
+    Generator {
+        random,
+        ingredients: chosen,
+        in_sight: Vec::new(),
+        procedures: 0,
+        is_in_procedure: false,
+        macros: Vec::new(),
+        constants,
+    }
+    .program()
 }
 
 /// A template is text with holes, each written as `$` and a letter. A binder holds to the end of the template.
 ///
-/// `V`, `P`, `F` and `H` are expressions of each type, and `S` a statement. `v`, `p`, `f` and `h` are names in sight.
+/// `V`, `P`, `F` and `H` are expressions of each type, `S` a statement, `A` a call and `M` a use of a macro. `v`, `p`, `f` and `h` are names in sight.
 /// `1`, `2`, `3` and `4` choose a new name of each type, which `!` then brings into sight and `=` repeats.
 type Template = (&'static str, &'static [Ingredient]);
 
@@ -120,6 +148,37 @@ const VALUES: &[Template] = &[
     ("(dynamic x)", &[Fluids]),
     ("(let (((dynamic x) $V)) $V)", &[Fluids]),
     ("(cadr (mapcar $F (list $V $V)))", &[Mapping, Lambda]),
+    ("$M", &[SyntaxRules, Let]),
+    ("$M", &[Defmacro, Let]),
+    ("(let-syntax ((l (syntax-rules () ((_) $v)))) (let (($1 $C$!)) (l)))", &[SyntaxRules, Let]),
+    ("(catch 'e (let (($1 $V$!)) (list $V (throw 'e $V))))", &[Escapes, Let]),
+    ("(let ((h (catch 'e (let (($1 $C$!)) (throw 'e (lambda () $v)))))) ($@h))", &[Escapes, Let, Lambda]),
+    (
+        "(block e (let ((h (lambda () (return-from e $V)))) (let (($1 $C$!)) (block e ($@h)) $V)))",
+        &[Escapes, Let, Lambda],
+    ),
+    ("(catch 'e (let (($1 (throw 'e $V)$!)) $V))", &[Escapes, Let]),
+    ("(catch 'e (unwind-protect (let (($1 $C$!)) (throw 'e $V)) $S))", &[Escapes, Let]),
+    ("(call/cc (lambda (k) (let (($1 $C$!)) (list $V ($@k $V)))))", &[Continuations, Let, Lambda]),
+    (
+        "(let ((k nil) (n 0)) (let ((r (let (($1 $C$!)) (let/cc c (setq k c)) $S $V))) (if (= (incf n) 1) ($@k 0) r)))",
+        &[Continuations, Let, Numbers, Assignment],
+    ),
+    (
+        "(let/cc k (dynamic-wind (lambda () $S) (lambda () (let (($1 $C$!)) ($@k $V))) (lambda () $S)))",
+        &[Continuations, Let, Lambda],
+    ),
+    ("(fluid-let (($v $V)) $V)", &[Rebinding]),
+    ("(progv '($1) (list $V) $V)", &[Rebinding]),
+    ("(let ((r (make-parameter $V))) (parameterize ((r $V)) (+ $V ($@r))))", &[Rebinding, Let, Numbers]),
+    ("(handler-case (let (($1 $V$!)) (car $C)) (error () $V))", &[Handlers, Let]),
+    ("(guard ($1$! (t $V)) (let (($1 $V$!)) (raise $V)))", &[Handlers, Let]),
+    (
+        "(with-exception-handler (lambda ($1$!) $V) (lambda () (let (($1 $V$!)) (raise-continuable $V))))",
+        &[Handlers, Let, Lambda],
+    ),
+    ("(multiple-value-bind ($1) (values $V $V)$! $V)", &[Values]),
+    ("(force (let (($1 $V$!)) (delay $V)))", &[Promises, Let]),
 ];
 
 const STATEMENTS: &[Template] = &[
@@ -158,6 +217,12 @@ const NULLARY: &[Template] = &[
     ("(function (lambda () $V))", &[Function]),
 ];
 
+/// Each binds a name around one operand, and has free names of its own.
+const MACROS: [(&str, &str, Ingredient); 2] = [
+    ("m", "(define-syntax-rule (m u v) (let (($1 u$!)) (if (eq $V $=) $C v)))", SyntaxRules),
+    ("o", "(defmacro o (u v) `(let (($1 ,u$!)) (if (eq $V $=) $C ,v)))", Defmacro),
+];
+
 const NAMES: [&[&str]; 4] = [&["x", "y", "z"], &["p", "q"], &["f", "g"], &["h"]];
 const PROCEDURES: [&str; 3] = ["a", "b", "c"];
 
@@ -168,6 +233,7 @@ struct Generator {
     /// How many of the top-level procedures may be called. One calls only those before it, so that programs end.
     procedures: usize,
     is_in_procedure: bool,
+    macros: Vec<&'static str>,
     constants: usize,
 }
 
@@ -190,6 +256,12 @@ impl Generator {
             self.in_sight.extend(NAMES[0]);
         }
         forms.extend(self.has(Fluids).then(|| self.fill("(setq (dynamic x) $C)", 0)));
+        for (name, definition, ingredient) in MACROS {
+            if self.has(ingredient) && self.has(Let) {
+                forms.push(self.fill(definition, 0));
+                self.macros.push(name);
+            }
+        }
         for _ in 0..self.random.within(1..6) {
             let depth = self.random.within(1..4);
             let index = self.random.within(0..PROCEDURES.len().min(self.procedures + 1));
@@ -260,6 +332,10 @@ impl Generator {
                 "C" => self.constant(),
                 "A" if self.procedures == 0 => self.fill("$V", depth),
                 "A" => format!("({} {})", self.pick(&PROCEDURES[..self.procedures]), self.fill("$V $V", depth.min(2))),
+                "M" => {
+                    let name = self.macros[self.random.within(0..self.macros.len())];
+                    format!("({name} {})", self.fill("$V $V", depth))
+                }
                 "v" => self.reference(0).unwrap_or("x").to_owned(),
                 "p" => self.reference(1).map_or_else(|| self.fill("(list $C)", 0), str::to_owned),
                 "f" => self.reference(2).map_or_else(|| self.expression(UNARY, 0), str::to_owned),
