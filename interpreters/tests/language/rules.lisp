@@ -39,3 +39,4 @@
 (list (earlier) (unless nil 1))   ;=> (built-in mine)
 (define (all x) 'procedure)
 (all 1)   ;=> procedure
+(list (cond ((cdr '(1 2)) => car) (else 0)) (cond (nil => car) (else 0)) (case 2 ((2) => -) (else 0)))   ;=> (2 0 -2)

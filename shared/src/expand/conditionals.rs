@@ -92,7 +92,8 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
     let (key_name, key) = (expander.temporary("key"), expander.expr(*key)?);
     let mut clauses = Vec::new();
     for &clause in written {
-        let Compound { head, rest, span, .. } = clause_parts(expander, clause, "((datum...) form...)")?;
+        let parts = clause_parts(expander, clause, "((datum...) form...)")?;
+        let Compound { head, span, .. } = parts;
         let candidates = match expander.data.spelling(head.value) {
             Some("else" | "t" | "otherwise") => None,
             _ if head.value.is_pair() || head.value.is_nil() => Some(expander.list(head, "the data of a clause")?),
@@ -105,7 +106,11 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
             });
             Expr::new(Form::Cond { clauses: matches.collect(), otherwise: Some(nil(span)) }, head.span)
         });
-        clauses.push(Clause { test, body: Some(expander.plain_body(&rest, span)?) });
+        let body = match parts.rest.first() {
+            Some(&first) if expander.is_word(first, "=>") => arrow(expander, &parts, Expr::reference(key_name))?,
+            _ => expander.plain_body(&parts.rest, span)?,
+        };
+        clauses.push(Clause { test, body: Some(body) });
     }
     let body = Expr::new(Form::Cond { clauses, otherwise: Some(nil(form.span)) }, form.span);
     Ok(Expr::bind(key_name, key, body, form.span))
