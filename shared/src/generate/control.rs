@@ -71,6 +71,14 @@ impl Generator<'_> {
                 this.branch(&last[0], when, target);
                 this.out.land(onward);
             }
+            Node::Block { steps, result } if steps.iter().all(|step| matches!(step, Step::Let(..))) => {
+                for step in steps {
+                    if let Step::Let(slot, value) = step {
+                        this.let_(*slot, value);
+                    }
+                }
+                this.branch(result, when, target);
+            }
             Node::Cond { clauses, otherwise } => this.branch_on_cond(clauses, otherwise, when, target),
             Node::Primitive { primitive, name, operands }
                 if this.store.catalogue.known(primitive).is_inline_test(operands.len()) =>

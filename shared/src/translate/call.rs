@@ -48,6 +48,8 @@ pub struct Call {
     /// What is evaluated ahead of its turn.
     before: Vec<Step>,
     operator: Code,
+    /// The primitive that the operator will probably turn out to be.
+    likely: Option<Value>,
     operands: Vec<Code>,
     written: Value,
     span: Span,
@@ -76,7 +78,11 @@ impl Call {
         if !scope.recognises(&self.stamp) {
             return Code::nil();
         }
-        let call = scope.apply(self.operator, self.operands).at(self.span);
+        let call = match self.likely {
+            Some(primitive) => scope.apply_likely(primitive, self.operator, self.operands),
+            None => scope.apply(self.operator, self.operands),
+        }
+        .at(self.span);
         scope.lend(Code::block(self.before, call))
     }
 
@@ -156,23 +162,25 @@ impl Scope<'_> {
         let (callee, is_own_procedure) = self.operator(operator, &mut steps);
         let known = callee.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let is_primitive = known.is_some_and(|known| self.language.habits.gives_value_itself(known.primitive));
-        let call = self.call_of(callee, is_own_procedure, operands, written, span);
+        let likely = self.likely_primitive(operator).filter(|_| callee.as_constant().is_none());
+        let call = Call {
+            before: Vec::new(),
+            operator: callee,
+            likely,
+            operands: Vec::new(),
+            written,
+            span,
+            stamp: self.stamp.clone(),
+        };
+        let call = self.call_of(call, is_own_procedure, operands);
         self.watch_call(operator, is_primitive, span, Code::block(steps, call))
     }
 
-    fn call_of(
-        &mut self,
-        operator: Code,
-        is_own_procedure: bool,
-        operands: &[Expr],
-        written: Value,
-        span: Span,
-    ) -> Code {
+    /// `call` has no operands yet.
+    fn call_of(&mut self, mut call: Call, is_own_procedure: bool, operands: &[Expr]) -> Code {
         if operands.iter().any(|operand| matches!(*operand.form, Form::Spread(_))) {
-            return self.spreading_call(operator, operands);
+            return self.spreading_call(call.operator, operands);
         }
-        let mut call =
-            Call { before: Vec::new(), operator, operands: Vec::new(), written, span, stamp: self.stamp.clone() };
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let to = known.map_or(Use::Operand, |built_in| self.language.habits.use_by(built_in.primitive));
         let doubts = if known.is_some() || is_own_procedure { Vec::new() } else { self.uses_that_would_show(operands) };
@@ -226,7 +234,7 @@ impl Scope<'_> {
     }
 
     /// A call, or what it comes to if the operator is known to be a primitive.
-    fn apply(&mut self, operator: Code, mut operands: Vec<Code>) -> Code {
+    pub(super) fn apply(&mut self, operator: Code, mut operands: Vec<Code>) -> Code {
         let known = operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let manner = match known.filter(|known| known.primitive.arity.accepts(operands.len())) {
             None => Manner::Plain,

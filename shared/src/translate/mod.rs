@@ -13,6 +13,7 @@ mod decisions;
 mod habits;
 mod hygiene;
 mod language;
+mod likely;
 mod loops;
 mod offer;
 mod place;
