@@ -48,6 +48,11 @@ impl Machine<'_> {
             let interpreter = interpreter.about().name;
             return Some(format!("`{name}` is a {noun}, and under `{interpreter}` a {noun} is no {}", namespace.0));
         }
+        if self.language.own_names.macro_named(symbol).is_some() {
+            return Some(format!(
+                "`{name}` is a macro, which has no value, and must be defined before the forms that use it"
+            ));
+        }
         let survey = &self.language.survey;
         // For a definition, this would speak of names that only the host's library binds.
         if survey.is_given_meaning(symbol) && self.lasting.guest.is_none() {

@@ -57,6 +57,24 @@ impl Machine<'_> {
         shorter
     }
 
+    /// The same for all of a frame's part of `chain`, which it has made on top of the present one. A frame cannot drop its
+    /// bindings one by one while a continuation keeps them.
+    pub(super) fn without_hidden(&mut self, chain: Value) -> Value {
+        let (inherited, mut link, mut kept) = (self.chain(), chain, Vec::new());
+        for _ in 0..if self.language.survey.may_see_chain { 0 } else { PRUNING_REACH } {
+            if link == inherited {
+                return self.store.data.heap.prepend(&kept, inherited);
+            }
+            let Some((binding, rest)) = self.heap().halves(link).filter(|(binding, _)| binding.is_pair()) else {
+                break;
+            };
+            let is_hidden = kept.iter().any(|&later| self.heap().car(later) == self.heap().car(binding));
+            kept.extend((!is_hidden).then_some(binding));
+            link = rest;
+        }
+        chain
+    }
+
     /// The first binding of `name` on the chain.
     pub(super) fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
         let (mut link, mut examined, mut passed) = (self.chain(), 0, Vec::new());

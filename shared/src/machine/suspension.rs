@@ -121,6 +121,12 @@ impl Machine<'_> {
         if place.is(Tag::Suspension) { Err(Stop::Force(*place)) } else { Ok(*place) }
     }
 
+    /// Whether so many tasks are waiting for macros. They are counted only now and then.
+    pub fn has_expansions_nested(&self, depth: usize) -> bool {
+        let is_due = self.tasks.len() >= depth && self.tasks.len() % 1024 < 2;
+        is_due && self.tasks.iter().rev().take(4 * depth).filter(|task| task.expanding().is_some()).count() >= depth
+    }
+
     /// For a task: the result of the procedure that it has [awaited](Stop::Await).
     pub fn awaited(&mut self) -> Value {
         self.answer.take().unwrap_or(Value::NIL)

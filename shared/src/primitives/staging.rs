@@ -3,6 +3,7 @@
 use crate::data::{Datum, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Known, Staged, WantedUse};
+use crate::forms::MAX_NESTING;
 use crate::machine::{Machine, Stop, Task};
 use crate::source::Span;
 use crate::translate::{Origin, Scope};
@@ -10,7 +11,7 @@ use crate::translate::{Origin, Scope};
 /// Until the passes over a form have looked at this many elements, each asks for only one expansion. So macros run in the
 /// order of the text, as they do in other Lisps, except where that would take quadratic time.
 const ONE_AT_A_TIME: usize = 1 << 19;
-const MOST_ELEMENTS: usize = 1 << 24;
+const MOST_ELEMENTS: usize = 1 << 23;
 
 /// A use of a macro, with the procedure that gives its expansion.
 #[derive(Clone, Copy)]
@@ -40,6 +41,13 @@ pub(super) fn stage(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Val
     let form = machine.store.data.element(machine.heap().word(operands[0], 1), Span::NOWHERE);
     let head = machine.heap().halves(form.value).and_then(|(head, _)| machine.store.data.spelling(head));
     let (origin, is_sequence) = (Origin::from_value(operands[1]), matches!(head, Some("progn" | "begin")));
+    if machine.has_expansions_nested(MAX_NESTING) {
+        return Err(Error::new(
+            ErrorKind::Limit,
+            format!("macros wait for one another more than {MAX_NESTING} levels deep"),
+        )
+        .into());
+    }
     let (known, jobs) = Default::default();
     machine.perform(Staging { origin, forms: vec![form], is_sequence, known, jobs, running: None, elements_seen: 0 })
 }

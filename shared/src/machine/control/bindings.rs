@@ -38,7 +38,13 @@ impl Machine<'_> {
             let lasting = loose.iter().rev().take_while(|binding| binding.frame == oldest.frame && !binding.nested);
             self.drop_displaced(oldest.frame, &lasting.map(|binding| binding.cell.as_value()).collect::<Vec<Value>>());
         }
-        for Undone { cell, value, frame, .. } in loose.into_iter().rev() {
+        let lowest = loose.last().map(|oldest| oldest.frame);
+        for Undone { cell, value, frame, nested } in loose.into_iter().rev() {
+            let value = if cell == CellId::CHAIN && Some(frame) == lowest && !nested {
+                self.without_hidden(value)
+            } else {
+                value
+            };
             let holder = self.heap_mut().object(ObjectKind::Box, &[value]);
             self.keep_binding(cell.as_value(), Value::count(frame), holder);
         }
