@@ -60,6 +60,10 @@ impl Preview {
         // Elements that print show for themselves that they are coming.
         let is_silent = machine.lasting.outputs == self.outputs_before;
         if is_silent && LONG_WAITS.iter().any(|&(wait, least)| steps >= wait && pairs >= least) {
+            // A jump may have left an earlier preview, which any output breaks off.
+            if self.pairs_written == 0 {
+                machine.console.print("").map_err(|error| super::text::unwritable(&error))?;
+            }
             let piece = self.next_piece(pairs, bare, machine)?;
             machine.console.preview(kind, &piece).map_err(|error| super::text::unwritable(&error))?;
         }
