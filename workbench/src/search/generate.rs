@@ -9,7 +9,8 @@ use fastrand::Rng;
 use super::dice::Dice;
 use crate::run::Runner;
 
-/// Something that a program may or may not use. A `lab.toml` has these by name.
+/// Something that a program may or may not use. A `lab.toml` has these by name, but for those that a
+/// definition in Lisp cannot always run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Ingredient {
@@ -30,13 +31,21 @@ pub(crate) enum Ingredient {
     Fluids,
     Specials,
     Mapping,
+    #[serde(skip)]
     SyntaxRules,
+    #[serde(skip)]
     Defmacro,
+    #[serde(skip)]
     Escapes,
+    #[serde(skip)]
     Continuations,
+    #[serde(skip)]
     Rebinding,
+    #[serde(skip)]
     Handlers,
+    #[serde(skip)]
     Values,
+    #[serde(skip)]
     Promises,
 }
 
