@@ -1,6 +1,6 @@
 //! The example programs, which are built in. They are a crate so that both the workbench and a package can hold them.
 
-use include_dir::{Dir, include_dir};
+use include_dir::{Dir, File, include_dir};
 
 static CORPUS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR");
 
@@ -27,7 +27,8 @@ impl Example {
 /// All the examples, group by group. The numbers on the folders give the order for reading.
 pub fn examples() -> Vec<Example> {
     let mut files: Vec<_> = CORPUS.dirs().flat_map(Dir::files).collect();
-    files.sort_by_key(|file| file.path());
+    let number = |file: &File<'_>| file.path().to_str()?.split_once('-')?.0.parse::<u32>().ok();
+    files.sort_by_key(|file| (number(file), file.path()));
     let examples = files.into_iter().filter_map(|file| {
         let (folder, file_name) = (file.path().parent()?.to_str()?, file.path().file_name()?.to_str()?);
         Some(Example {

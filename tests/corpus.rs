@@ -97,3 +97,16 @@ fn the_published_answers_hold() {
         |interpreter| ["same-variable", "equal-pairs", "bound-twice"].map(|puzzle| last(interpreter, puzzle)).join(" ");
     assert_eq!(["setq", "copying", "hashcons"].map(puzzles), ["z a z", "z a a", "z z z"]);
 }
+
+#[test]
+fn an_example_that_names_a_pair_tells_it_apart_for_a_reason_that_is_found() {
+    let mut named = 0;
+    for example in examples() {
+        let text = funarg(&["examples", &example]).stdout;
+        let Some(pair) = text.lines().find_map(|line| line.strip_prefix("; Tells apart: ")) else { continue };
+        let explanation = funarg(&["explain", "-i", &pair.replace(' ', ""), "--format", "json", &example]).json();
+        assert_eq!(explanation["cause"]["isolated"], true, "{example}");
+        named += 1;
+    }
+    assert!(named >= 16);
+}
