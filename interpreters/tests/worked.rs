@@ -14,7 +14,10 @@ fn answers(interpreter: &'static dyn Interpreter, sources: &Sources) -> String {
     };
     let parts = forms.into_iter().flat_map(|did| {
         let printed = (!did.output.is_empty()).then(|| format!("prints '{}'", did.output.replace('\n', "\\n")));
-        printed.into_iter().chain(did.ending.map(|ending| ending.replacen("error ", "error: ", 1)))
+        printed.into_iter().chain(
+            did.ending
+                .map(|ending| ending.strip_prefix("error ").map_or(ending.clone(), |kind| format!("error: {kind}"))),
+        )
     });
     parts.collect::<Vec<_>>().join(" | ")
 }
