@@ -1,4 +1,4 @@
-//! Reading and writing without bounds checks, for the fast loop.
+//! Reading and writing without bounds checks, for the fast loop and its shortcuts.
 //!
 //! This is the project's only `unsafe` code; `docs/performance.md` has what it gains. It relies on five things:
 //!
