@@ -1,8 +1,8 @@
 //! Quotation, with and without holes.
 
-use super::{Compound, Expander};
+use super::{Author, Compound, Expander};
 use crate::data::{Datum, Symbol, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Feature, Result};
 use crate::forms::{Expr, Form};
 
 pub(super) fn quote(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -20,6 +20,38 @@ pub(super) fn stray_comma(_: &mut Expander<'_>, form: &Compound) -> Result<Expr>
 }
 
 impl Expander<'_> {
+    /// A datum that the program has quoted.
+    pub(super) fn quoted(&mut self, datum: Datum) -> Expr {
+        if self.author == Author::Source && self.data.spelling(datum.value) == Some("fexpr") {
+            self.own_names.note_word_fexpr();
+        }
+        self.quotation(datum)
+    }
+
+    pub(super) fn quotation(&mut self, datum: Datum) -> Expr {
+        let mut pending =
+            if self.author == Author::Source && !self.macro_uses.are_staged() { vec![datum] } else { Vec::new() };
+        self.claim_by_data(datum.value);
+        while let Some(Datum { value, span }) = pending.pop() {
+            // Parts that a macro has shared would be walked once for each way to them.
+            if self.macro_uses.are_in_form()
+                && let Err(error) = self.spend(1)
+            {
+                self.fault = Some(error);
+                return Expr::constant(Value::NIL, datum.span);
+            }
+            if value.is_pair() {
+                self.claim_by_data(self.data.heap.car(value));
+                pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
+            } else if self.data.heap.is_number(value) {
+                self.note(Feature::NUMBERS, span);
+            } else if self.data.heap.as_text(value).is_some() {
+                self.note(Feature::STRINGS, span);
+            }
+        }
+        Expr::constant(self.without_aliases(datum.value), datum.span)
+    }
+
     /// The code that fills in `template`, which is inside `depth` backquotes. `None` if it has no holes.
     fn template(&mut self, template: Datum, depth: usize) -> Result<Option<Expr>> {
         if !template.value.is_pair() {

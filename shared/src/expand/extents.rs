@@ -8,6 +8,9 @@ use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Lambda, Landing, Name, Parameters};
 use crate::source::Span;
 
+/// What is set, and its value.
+type Setting = (Datum, Datum);
+
 /// These take a continuation, though no such primitive is written.
 pub(crate) const FORMS_THAT_REENTER: [&str; 3] = ["let/cc", "letcc", "guard"];
 
@@ -117,11 +120,7 @@ impl Expander<'_> {
     }
 
     /// The entries of `(keyword ((what value)...) form...)`, and its forms.
-    pub(super) fn settings<'f>(
-        &mut self,
-        form: &'f Compound,
-        shape: &str,
-    ) -> Result<(Vec<(Datum, Datum)>, &'f [Datum])> {
+    pub(super) fn settings<'f>(&mut self, form: &'f Compound, shape: &str) -> Result<(Vec<Setting>, &'f [Datum])> {
         let [entries, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
         let entries = self.bindings(*entries)?.into_iter().map(|LetEntry { name, value }| {
             value.map(|value| (name, value)).ok_or_else(|| Error::syntax("a value must follow this", name.span))

@@ -5,12 +5,14 @@ mod backquote;
 mod binding;
 mod body;
 mod bound_names;
+mod calls;
 mod claims;
 mod conditionals;
 mod definitions;
 mod doublets;
 mod exits;
 mod extents;
+mod features;
 mod handlers;
 mod keywords;
 mod loops;
@@ -21,6 +23,7 @@ mod values;
 
 pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
+pub(crate) use features::FeatureUse;
 pub(crate) use keywords::{keyword_names, needs_machine};
 pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, WantedUse};
 pub(crate) use own_names::OwnNames;
@@ -31,7 +34,7 @@ use bound_names::BoundNames;
 use rustc_hash::FxHashSet;
 
 use crate::data::{Data, Datum, Symbol, Value};
-use crate::error::{Error, ErrorKind, Feature, Level, Result, Sort};
+use crate::error::{Error, ErrorKind, Feature, Result};
 use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, TemplateName, deeper};
 use crate::library::Catalogue;
 use crate::source::Span;
@@ -64,15 +67,6 @@ pub(crate) enum Pass {
 
 /// The most list elements that one piece of code made at run time may have.
 const MAX_RUN_TIME_ELEMENTS: usize = 1 << 21;
-
-/// The first place where a program uses a feature.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FeatureUse {
-    pub feature: Feature,
-    pub span: Span,
-    /// The use does not count if the program binds this name anywhere at all.
-    pub unless_bound: Option<Symbol>,
-}
 
 /// A pair that an expansion has looked into, with the halves that it found there.
 pub(crate) type PairRead = (Value, (Value, Value));
@@ -131,25 +125,6 @@ impl<'a> Expander<'a> {
             uses,
             used,
             fault: None,
-        }
-    }
-
-    /// What the code uses, in the order met.
-    pub fn into_uses(mut self) -> Vec<FeatureUse> {
-        let is_own = |name: &str| self.data.symbols.find(name).is_some_and(|symbol| self.own_names.has(symbol));
-        self.uses.retain(|used| used.feature.sort != Sort::Primitive || !is_own(used.feature.name));
-        self.uses
-    }
-
-    /// How many features have been used so far.
-    pub fn uses_so_far(&self) -> usize {
-        self.uses.len()
-    }
-
-    /// Forgets all but the first `count` of them.
-    pub fn keep_uses(&mut self, count: usize) {
-        for used in self.uses.drain(count..) {
-            self.used.remove(&(used.feature, used.unless_bound.is_some()));
         }
     }
 
@@ -236,38 +211,6 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// A datum that the program has quoted.
-    fn quoted(&mut self, datum: Datum) -> Expr {
-        if self.author == Author::Source && self.data.spelling(datum.value) == Some("fexpr") {
-            self.own_names.note_word_fexpr();
-        }
-        self.quotation(datum)
-    }
-
-    fn quotation(&mut self, datum: Datum) -> Expr {
-        let mut pending =
-            if self.author == Author::Source && !self.macro_uses.are_staged() { vec![datum] } else { Vec::new() };
-        self.claim_by_data(datum.value);
-        while let Some(Datum { value, span }) = pending.pop() {
-            // Parts that a macro has shared would be walked once for each way to them.
-            if self.macro_uses.are_in_form()
-                && let Err(error) = self.spend(1)
-            {
-                self.fault = Some(error);
-                return Expr::constant(Value::NIL, datum.span);
-            }
-            if value.is_pair() {
-                self.claim_by_data(self.data.heap.car(value));
-                pending.extend([Datum { value: self.data.heap.cdr(value), span }, self.data.element(value, span)]);
-            } else if self.data.heap.is_number(value) {
-                self.note(Feature::NUMBERS, span);
-            } else if self.data.heap.as_text(value).is_some() {
-                self.note(Feature::STRINGS, span);
-            }
-        }
-        Expr::constant(self.without_aliases(datum.value), datum.span)
-    }
-
     fn compound(&mut self, written: Datum) -> Result<Expr> {
         let Some(datum) = self.expanded(written)? else { return Ok(Expr::constant(Value::NIL, written.span)) };
         if datum.value != written.value {
@@ -277,69 +220,6 @@ impl<'a> Expander<'a> {
         match self.keyword(form.head) {
             Some(keyword) => keyword.expand(self, &form),
             None => self.call(&form),
-        }
-    }
-
-    fn call(&mut self, form: &Compound) -> Result<Expr> {
-        self.claim_by_call(form.whole.value);
-        let operator = self.operator(form)?;
-        let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
-        Ok(self.finish_call(form, operator, operands))
-    }
-
-    fn operator(&mut self, form: &Compound) -> Result<Expr> {
-        match form.head.value.as_symbol() {
-            Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
-            Some(symbol) => {
-                let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
-                if let Some(feature) = primitive.filter(|feature| {
-                    !self.bound.binds(self.resolve(symbol)) && !self.own_names.has_claimed(feature.name)
-                }) {
-                    self.note(feature, form.span);
-                }
-                Ok(self.reference(symbol, Role::Procedure, form.head.span))
-            }
-            None => self.expr(form.head).inspect(|_| self.note(Feature::COMPUTED_OPERATORS, form.head.span)),
-        }
-    }
-
-    fn finish_call(&mut self, form: &Compound, operator: Expr, operands: Vec<Expr>) -> Expr {
-        let is_predicate = self.own_names.is_deck
-            && matches!(*operator.form, Form::Reference(name) if self.data.symbols.spelling(name.symbol) == "member" && !self.is_own(name.symbol));
-        let call =
-            Expr::new(Form::Call { operator, operands, written: self.data.heap.cdr(form.whole.value) }, form.span);
-        if is_predicate {
-            Expr::new(Form::And(vec![call, Expr::constant(Value::TRUE, form.span)]), form.span)
-        } else {
-            call
-        }
-    }
-
-    fn operand(&mut self, operand: Datum, operator: &Expr) -> Result<Expr> {
-        if self.head_keyword(operand) == Some("stack")
-            && let [list] = self.split(operand)?.rest[..]
-        {
-            self.note(Feature::keyword("stack", Level::Extension), operand.span);
-            return Ok(Expr::new(Form::Spread(self.nested(list.span, |this| this.expr(list))?), operand.span));
-        }
-        if !matches!(*operator.form, Form::Reference(name) if self.own_names.may_be_fexpr(name.symbol)) {
-            return self.expr(operand);
-        }
-        // What a fexpr is given need not be code at all.
-        let uses = self.uses_so_far();
-        let expanded =
-            self.attempt(|this| this.expr(operand)).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
-        self.keep_uses(uses);
-        Ok(expanded)
-    }
-
-    fn note(&mut self, feature: Feature, span: Span) {
-        self.note_unless_bound(feature, span, None);
-    }
-
-    fn note_unless_bound(&mut self, feature: Feature, span: Span, unless_bound: Option<Symbol>) {
-        if self.used.insert((feature, unless_bound.is_some())) {
-            self.uses.push(FeatureUse { feature, span, unless_bound });
         }
     }
 

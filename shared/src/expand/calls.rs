@@ -1,0 +1,61 @@
+//! Calls, and their operators and operands.
+
+use super::{Compound, Expander};
+use crate::data::{Datum, Symbol, Value};
+use crate::error::{Feature, Level, Result};
+use crate::forms::{Expr, Form, Role};
+
+impl Expander<'_> {
+    pub(super) fn call(&mut self, form: &Compound) -> Result<Expr> {
+        self.claim_by_call(form.whole.value);
+        let operator = self.operator(form)?;
+        let operands = form.rest.iter().map(|&operand| self.operand(operand, &operator)).collect::<Result<_>>()?;
+        Ok(self.finish_call(form, operator, operands))
+    }
+
+    pub(super) fn operator(&mut self, form: &Compound) -> Result<Expr> {
+        match form.head.value.as_symbol() {
+            Some(Symbol::NIL) => Ok(Expr::constant(Value::NIL, form.head.span)),
+            Some(symbol) => {
+                let primitive = self.catalogue.feature(self.data.symbols.spelling(symbol));
+                if let Some(feature) = primitive.filter(|feature| {
+                    !self.bound.binds(self.resolve(symbol)) && !self.own_names.has_claimed(feature.name)
+                }) {
+                    self.note(feature, form.span);
+                }
+                Ok(self.reference(symbol, Role::Procedure, form.head.span))
+            }
+            None => self.expr(form.head).inspect(|_| self.note(Feature::COMPUTED_OPERATORS, form.head.span)),
+        }
+    }
+
+    pub(super) fn finish_call(&mut self, form: &Compound, operator: Expr, operands: Vec<Expr>) -> Expr {
+        let is_predicate = self.own_names.is_deck
+            && matches!(*operator.form, Form::Reference(name) if self.data.symbols.spelling(name.symbol) == "member" && !self.is_own(name.symbol));
+        let call =
+            Expr::new(Form::Call { operator, operands, written: self.data.heap.cdr(form.whole.value) }, form.span);
+        if is_predicate {
+            Expr::new(Form::And(vec![call, Expr::constant(Value::TRUE, form.span)]), form.span)
+        } else {
+            call
+        }
+    }
+
+    fn operand(&mut self, operand: Datum, operator: &Expr) -> Result<Expr> {
+        if self.head_keyword(operand) == Some("stack")
+            && let [list] = self.split(operand)?.rest[..]
+        {
+            self.note(Feature::keyword("stack", Level::Extension), operand.span);
+            return Ok(Expr::new(Form::Spread(self.nested(list.span, |this| this.expr(list))?), operand.span));
+        }
+        if !matches!(*operator.form, Form::Reference(name) if self.own_names.may_be_fexpr(name.symbol)) {
+            return self.expr(operand);
+        }
+        // What a fexpr is given need not be code at all.
+        let uses = self.uses_so_far();
+        let expanded =
+            self.attempt(|this| this.expr(operand)).unwrap_or_else(|error| Expr::new(Form::Fail(error), operand.span));
+        self.keep_uses(uses);
+        Ok(expanded)
+    }
+}
