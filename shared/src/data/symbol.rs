@@ -46,6 +46,8 @@ pub(crate) struct Alias {
     pub original: Symbol,
     /// The level of nesting at which the macro was defined.
     pub sight: u32,
+    /// How many top-level definitions had been read by then.
+    pub as_of: u32,
 }
 
 #[derive(Debug)]

@@ -34,6 +34,7 @@ pub(super) struct Standing {
 pub(super) struct Identifier {
     pub symbol: Symbol,
     pub sight: u32,
+    pub as_of: u32,
 }
 
 #[derive(Debug, Default)]
@@ -54,7 +55,7 @@ pub(super) struct BoundNames {
 
 impl From<Symbol> for Identifier {
     fn from(symbol: Symbol) -> Identifier {
-        Identifier { symbol, sight: Name::FULL_SIGHT }
+        Identifier { symbol, sight: Name::FULL_SIGHT, as_of: u32::MAX }
     }
 }
 
@@ -108,7 +109,7 @@ impl Expander<'_> {
             && self.bound.in_sight(name, is_dynamic).all(|entry| matches!(entry.meaning, Meaning::AsOutside))
             && !self.own_names.defines(name.symbol)
         {
-            name = Identifier { symbol: alias.original, sight: name.sight.min(alias.sight) };
+            name = Identifier { symbol: alias.original, sight: name.sight.min(alias.sight), as_of: alias.as_of };
         }
         self.sight_shadows(name);
         name
@@ -163,7 +164,16 @@ impl Expander<'_> {
     pub(super) fn name(&self, name: Identifier, role: Role, span: Span) -> Name {
         let declared_special = role == Role::Variable && self.bound.is_special(name);
         let (hidden, level) = (self.author == Author::BuiltIn, self.bound.level);
-        Name { symbol: name.symbol, role, span, declared_special, hidden, level, sight: name.sight }
+        Name {
+            symbol: name.symbol,
+            role,
+            span,
+            declared_special,
+            hidden,
+            level,
+            sight: name.sight,
+            as_of: name.as_of.min(self.own_names.definitions),
+        }
     }
 
     /// An occurrence of `symbol` that reads or assigns it.

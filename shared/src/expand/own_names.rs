@@ -24,6 +24,8 @@ pub(crate) struct OwnNames {
     makes_fexprs: bool,
     /// The program is a card deck, where `F` is false and `MEMBER` is a predicate.
     pub is_deck: bool,
+    /// How many top-level definitions have been passed.
+    pub(super) definitions: u32,
     /// Goes up whenever something is learnt that could change how a form is expanded.
     revision: u64,
 }
@@ -93,6 +95,7 @@ impl OwnNames {
     /// The definition of `symbol` has been passed.
     pub(super) fn complete(&mut self, symbol: Symbol, symbols: &Symbols) {
         self.announce(symbol, symbols);
+        self.definitions = self.definitions.saturating_add(1);
         self.revision += u64::from(self.so_far.insert(symbol) && self.is_read_specially(symbol, symbols));
     }
 

@@ -30,6 +30,8 @@ pub struct Name {
     pub(crate) level: u32,
     /// It can mean only bindings made below this level. A template's free name sees those around its macro.
     pub(crate) sight: u32,
+    /// How many top-level definitions come before it, or before its macro.
+    pub(crate) as_of: u32,
 }
 
 /// A name that a template of `syntax-rules` is about to put into the program.
@@ -50,7 +52,16 @@ impl Name {
     pub(crate) const FULL_SIGHT: u32 = u32::MAX;
 
     pub(crate) fn new(symbol: Symbol, role: Role, span: Span) -> Name {
-        Name { symbol, role, span, declared_special: false, hidden: false, level: 0, sight: Name::FULL_SIGHT }
+        Name {
+            symbol,
+            role,
+            span,
+            declared_special: false,
+            hidden: false,
+            level: 0,
+            sight: Name::FULL_SIGHT,
+            as_of: u32::MAX,
+        }
     }
 
     /// How the name is written here.

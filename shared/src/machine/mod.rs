@@ -116,8 +116,10 @@ impl Lasting {
     /// What the macros of `language` hold, and those of the guest.
     pub fn macros_with(&self, language: &Language) -> Vec<Value> {
         let languages = self.guest.iter().map(|guest| &guest.language).chain([language]);
+        let replaced = language.replaced.values().flatten().map(|(_, cell)| cell.as_value());
         languages
             .flat_map(|language| language.own_names.held())
+            .chain(replaced)
             .chain(self.listing.as_ref().and_then(Listing::held))
             .collect()
     }

@@ -34,6 +34,25 @@ impl Scope<'_> {
         if name.sight == Name::FULL_SIGHT || self.closes() { name } else { Name { sight: 0, ..name } }
     }
 
+    /// To be called when the definition of `name` gets a new top-level cell. A template may still mean the `old` one.
+    pub(super) fn note_replaced(&mut self, name: Name, old: CellId) {
+        if self.language.own_names.has_macros() {
+            let key = (self.interpreter.namespace(name.role), name.symbol);
+            self.language.replaced.entry(key).or_default().push((name.as_of, old));
+        }
+    }
+
+    /// The cell that a template's name had when its macro was defined, if that has been replaced.
+    pub(super) fn cell_of_the_time(&self, name: Name) -> Option<CellId> {
+        let key = (name.sight != Name::FULL_SIGHT).then(|| (self.interpreter.namespace(name.role), name.symbol))?;
+        self.language
+            .replaced
+            .get(&key)?
+            .iter()
+            .find(|(definition, _)| *definition >= name.as_of)
+            .map(|(_, cell)| *cell)
+    }
+
     /// To be called just before `name` is put on the chain. If that is lexical, a template may need what is then hidden.
     pub(super) fn note_shadowing(&mut self, name: Name, cell: CellId, steps: &mut Vec<Step>) {
         if self.store.data.symbols.has_aliases() && self.closes() {

@@ -1,13 +1,14 @@
 //! What translation remembers from one top-level form to the next.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::survey::Survey;
 use super::{Habits, Interpreter};
 use crate::data::{Data, Symbol};
 use crate::error::Feature;
 use crate::expand::{Author, Expander, MacroPolicy, OwnNames};
-use crate::forms::TemplateName;
+use crate::forms::{Namespace, TemplateName};
+use crate::instructions::CellId;
 use crate::library::{Catalogue, Reach};
 
 /// Who looks at the workings of a run, and not only at its answers.
@@ -30,6 +31,8 @@ pub(crate) struct Language {
     /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
     pub literal: bool,
     pub watched: bool,
+    /// The top-level cells that later definitions have replaced, each with the number of that definition.
+    pub replaced: FxHashMap<(Namespace, Symbol), Vec<(u32, CellId)>>,
     /// Whether a `lambda` keeps the bindings around it, once that has been asked.
     pub closes: Option<bool>,
     /// The program is an interpreter's definition.
@@ -79,6 +82,7 @@ impl Language {
             literal: observer != Observer::Nobody,
             watched: observer == Observer::Watcher,
             closes: None,
+            replaced: FxHashMap::default(),
             hosts_guest: false,
             is_guest: false,
         }

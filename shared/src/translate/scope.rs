@@ -109,6 +109,7 @@ impl<'a> Scope<'a> {
     /// the old one.
     pub fn new_top_level(&mut self, name: Name) -> Place {
         let old = self.cell(name);
+        self.note_replaced(name, old);
         let value = self.store.cells.value(old);
         self.language.revision += 1;
         let new = self.store.cells.add(self.interpreter.namespace(name.role), name.symbol, Value::UNASSIGNED);
@@ -154,7 +155,7 @@ impl<'a> Scope<'a> {
     /// A cell is made when its name is first met, with the primitive of that name in it.
     pub(super) fn cell(&mut self, name: Name) -> CellId {
         let namespace = self.interpreter.namespace(name.role);
-        if let Some(cell) = self.store.cells.find(namespace, name.symbol) {
+        if let Some(cell) = self.cell_of_the_time(name).or(self.store.cells.find(namespace, name.symbol)) {
             return cell;
         }
         let value = if name.symbol == Symbol::T && namespace == self.interpreter.namespace(Role::Variable) {

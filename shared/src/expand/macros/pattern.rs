@@ -92,7 +92,7 @@ impl Expander<'_> {
             }
             Pattern::Literal(symbol) => input.value.as_symbol().is_some_and(|other| {
                 let meaning = |name: Identifier| (name.symbol, self.bound.binding(name).map(|binding| binding.level));
-                meaning(self.resolve(other)) == meaning(self.resolve(Identifier { symbol: *symbol, sight }))
+                meaning(self.resolve(other)) == meaning(self.resolve(Identifier { sight, ..Identifier::from(*symbol) }))
             }),
             Pattern::Constant(constant) => {
                 let heap = &self.data.heap;

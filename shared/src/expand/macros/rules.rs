@@ -18,6 +18,7 @@ pub(crate) struct Rules {
     rules: Vec<Rule>,
     /// The level of nesting at which they are written.
     sight: u32,
+    as_of: u32,
     /// The atoms in them.
     pub(super) held: Vec<Value>,
 }
@@ -121,7 +122,7 @@ impl Expander<'_> {
         let (variables, open) = Default::default();
         let mut reader = RulesReader { expander: self, ellipsis, literals, variables, slots: 0, open, held, depth: 0 };
         let rules = written.iter().map(|&(pattern, template)| reader.rule(pattern, template)).collect::<Result<_>>()?;
-        Ok(Rules { rules, sight, held: reader.held })
+        Ok(Rules { rules, sight, held: reader.held, as_of: self.own_names.definitions })
     }
 
     /// The expansion of `form`, whose spans get the number `expansion`.
@@ -133,7 +134,7 @@ impl Expander<'_> {
             if self.matches(&rule.pattern, operands, sight.unwrap_or(Name::FULL_SIGHT), &mut found)? {
                 let slots = (0..rule.slots).map(|slot| found.get(slot)).collect();
                 let (aliases, span) = (FxHashMap::default(), Span { expansion, ..form.span });
-                return self.fill(&rule.template, &mut Filling { slots, sight, aliases, span });
+                return self.fill(&rule.template, &mut Filling { slots, sight, as_of: rules.as_of, aliases, span });
             }
         }
         let error = Error::syntax(format!("no rule of `{}` matches this", self.data.symbols.spelling(name)), form.span);

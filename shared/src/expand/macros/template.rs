@@ -98,6 +98,7 @@ pub(super) struct Filling<'m> {
     pub slots: Vec<Option<&'m Match>>,
     /// What its aliases see, or `None` if names go in as they are written.
     pub sight: Option<u32>,
+    pub as_of: u32,
     pub aliases: FxHashMap<Symbol, Symbol>,
     /// That of the use, with the number of this expansion.
     pub span: Span,
@@ -139,10 +140,9 @@ impl Expander<'_> {
             return original;
         };
         let is_fleeting = self.makes_fleeting_code();
-        *filling
-            .aliases
-            .entry(original)
-            .or_insert_with(|| self.data.symbols.new_alias(Alias { original, sight }, is_fleeting))
+        *filling.aliases.entry(original).or_insert_with(|| {
+            self.data.symbols.new_alias(Alias { original, sight, as_of: filling.as_of }, is_fleeting)
+        })
     }
 
     fn repeat(
