@@ -45,3 +45,4 @@
 (list (catch 'x (progv '(level) '(2) (throw 'x (peek)))) (peek))   ;=> (2 0)
 (progv '(fresh) '() (boundp 'fresh))   ;=> nil
 (progv (list 'p 'q) '(1 2 3) (list (symbol-value 'p) (symbol-value 'q) (eval '(+ p q))))   ;=> (1 2 3)
+(catch 1 (unwind-protect (list (read)) (princ 'cleaned)))   ;=> prints "cleaned" #<void>

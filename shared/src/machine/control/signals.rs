@@ -23,6 +23,7 @@ impl Machine<'_> {
                     let load = self.last_words(error);
                     return self.jump(Value::NIL, load);
                 }
+                Stop::Finish(value) if has_marks => return self.jump(Value::NIL, value),
                 _ => return Err(stop),
             };
             let Err(next) = handled else { return Ok(()) };
