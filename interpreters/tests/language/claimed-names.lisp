@@ -18,3 +18,5 @@ force   ;=> mine
 (eval '(defvar raise 'mine))
 raise   ;=> mine
 (catch 'a (throw 'a 'others-stay))   ;=> others-stay
+(define (use-letcc) (letcc 1))
+('(lambda (letcc) (use-letcc)) -)   ;=> -1

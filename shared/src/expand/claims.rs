@@ -5,6 +5,9 @@ use super::keywords::yields;
 use super::{Expander, Pass};
 use crate::data::{Symbol, Value};
 
+/// Quoted data that a macro has made may be circular.
+const MOST_PARAMETERS: usize = 256;
+
 impl Expander<'_> {
     pub(super) fn claim(&mut self, symbol: Symbol) {
         let spelling = self.data.symbols.spelling(symbol);
@@ -24,12 +27,18 @@ impl Expander<'_> {
         self.claim_symbol(quotation.and_then(|quotation| self.second(quotation)));
     }
 
-    /// For a quoted list, which may be a definition for `eval`, or an entry for `deflist`.
+    /// For a quoted list, which may be a procedure, a definition for `eval`, or an entry for `deflist`.
     pub(super) fn claim_by_data(&mut self, list: Value) {
         let Some(((head, _), second)) = self.data.heap.halves(list).zip(self.second(list)) else { return };
         let heading = self.data.heap.halves(second).map(|(first, _)| first);
         match self.data.spelling(head) {
             Some("define" | "def") => self.claim_symbol(heading.or(Some(second))),
+            Some("lambda") => {
+                let parameters =
+                    std::iter::successors(self.data.heap.halves(second), |&(_, rest)| self.data.heap.halves(rest));
+                let parameters: Vec<Value> = parameters.take(MOST_PARAMETERS).map(|(parameter, _)| parameter).collect();
+                parameters.into_iter().for_each(|parameter| self.claim_symbol(Some(parameter)));
+            }
             Some("defun" | "setq" | "label") => self.claim_symbol(Some(second)),
             Some(name) if heading == Some(Value::symbol(Symbol::LAMBDA)) && yields(name) => {
                 self.claim_symbol(Some(head))
