@@ -15,6 +15,7 @@ fn diagnosis(member: &Member) -> String {
         "flat" => "your bindings overwrite one table, and are never undone",
         "two-level" => "your calls extend the top level, and not the environment of the closure",
         "capture-copy" => "your closures copy their variables",
+        "unhygienic" => "your macros capture variables",
         "local-setq" => "your assignment makes a new variable in the innermost frame",
         "frozen" => "your procedures see only the definitions made before them",
         "reference" => "your parameters stand for the caller's variables",
