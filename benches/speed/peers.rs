@@ -31,8 +31,9 @@ pub fn parse(text: &str) -> Vec<Tree> {
 
 pub struct Peer {
     pub name: &'static str,
-    /// The interpreter of ours that it is a rival to.
-    pub discipline: &'static str,
+    /// The races that it runs in. Guile stays out of `control`: it copies the whole stack at each `call/cc`, and
+    /// does not finish the generator in minutes.
+    pub races: &'static [&'static str],
     pub command: &'static [&'static str],
     /// A command that compiles the file first, which is not timed.
     pub prepare: &'static [&'static str],
@@ -40,31 +41,25 @@ pub struct Peer {
 }
 
 pub const PEERS: [Peer; 5] = [
-    Peer { name: "PicoLisp", discipline: "dynamic", command: &["picolisp"], prepare: &[], translate: picolisp },
-    Peer {
-        name: "Emacs",
-        discipline: "dynamic",
-        command: &["emacs", "-Q", "--script"],
-        prepare: &[],
-        translate: emacs,
-    },
+    Peer { name: "PicoLisp", races: &["dynamic"], command: &["picolisp"], prepare: &[], translate: picolisp },
+    Peer { name: "Emacs", races: &["dynamic"], command: &["emacs", "-Q", "--script"], prepare: &[], translate: emacs },
     Peer {
         name: "Petite",
-        discipline: "fluid",
+        races: &["fluid", "control"],
         command: &["petite", "--script"],
         prepare: &[],
         translate: |forms| scheme(forms, "", "values"),
     },
     Peer {
         name: "Guile",
-        discipline: "fluid",
+        races: &["fluid"],
         command: &["guile"],
         prepare: &[],
         translate: |forms| scheme(forms, "", "values"),
     },
     Peer {
         name: "Racket",
-        discipline: "lazy",
+        races: &["lazy"],
         command: &["racket"],
         prepare: &["raco", "make"],
         translate: |forms| scheme(forms, "#lang lazy\n", "!"),

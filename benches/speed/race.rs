@@ -64,7 +64,7 @@ fn geometric_mean(figures: &[f64]) -> f64 {
 pub fn against_peers(scratch: &Path) {
     for (race, discipline) in [("dynamic", "dynamic"), ("fluid", "fluid"), ("control", "fluid"), ("lazy", "lazy")] {
         let (peers, missing): (Vec<&Peer>, Vec<&Peer>) =
-            PEERS.iter().filter(|peer| peer.discipline == discipline).partition(|peer| is_installed(peer));
+            PEERS.iter().filter(|peer| peer.races.contains(&race)).partition(|peer| is_installed(peer));
         missing.iter().for_each(|peer| println!("{} is not installed", peer.name));
         let mut ratios = Vec::new();
         for program in Program::all().iter().filter(|program| program.says("race").contains(race)) {
