@@ -61,6 +61,8 @@ impl Machine<'_> {
                 ($register:expr, $value:expr) => {{
                     frame.set($register as usize, $value);
                     next = next.after(1);
+                    // Left alone, the compiler would merge these endings, and most instructions would jump to theirs.
+                    std::hint::black_box(());
                 }};
             }
             macro_rules! jump_if {
