@@ -2,7 +2,7 @@
 
 use super::Symbol;
 
-/// Three bits of [`Tag`] under an integer, a symbol's number or an address in the heap.
+/// Three bits of [`Tag`] under an integer, a float, a symbol's number or an address in the heap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Value(u64);
@@ -18,12 +18,17 @@ pub(crate) enum Tag {
     Object,
     Symbol,
     Immediate,
-    /// The first word of whatever in the heap is no pair. Never a value.
-    Header,
+    /// A float of everyday size. The first word of whatever in the heap is no pair has this tag too.
+    Float,
 }
 
 const TAG_BITS: u32 = 3;
 const TAG_MASK: u64 = (1 << TAG_BITS) - 1;
+
+/// Added to a float, this makes three bits of its exponent into the tag, for zero and for all sizes from 1e-19 to 1e19.
+/// That is the self-tagging of Melançon, Feeley and Serrano (2025), and loses no bit.
+const FLOAT_BIAS: u64 = (1 + 2 * Tag::Float as u64) << 58;
+const FLOAT_ROTATION: u32 = 5;
 
 /// Immediates have a second tag in the rest of their low byte.
 #[derive(Clone, Copy)]
@@ -69,7 +74,7 @@ impl Value {
             4 => Tag::Object,
             5 => Tag::Symbol,
             6 => Tag::Immediate,
-            _ => Tag::Header,
+            _ => Tag::Float,
         }
     }
 
@@ -116,6 +121,16 @@ impl Value {
         self.is(Tag::Integer).then_some(self.0 as i64 >> TAG_BITS)
     }
 
+    /// The float, if it needs no room in the heap.
+    pub fn unboxed(float: f64) -> Option<Value> {
+        Some(Value(float.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(FLOAT_ROTATION)))
+            .filter(|value| value.is(Tag::Float))
+    }
+
+    pub fn as_unboxed(self) -> Option<f64> {
+        self.is(Tag::Float).then(|| f64::from_bits(self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS)))
+    }
+
     pub const fn symbol(symbol: Symbol) -> Value {
         Value((symbol.index() as u64) << TAG_BITS | Tag::Symbol as u64)
     }
@@ -158,6 +173,14 @@ mod tests {
     #[test]
     fn a_value_is_one_word() {
         assert_eq!(size_of::<Value>(), 8);
+    }
+
+    #[test]
+    fn everyday_floats_need_no_room() {
+        for float in [0.0, -0.0, 1e-18, -0.1, 1.0, 1e19_f64] {
+            assert_eq!(Value::unboxed(float).and_then(Value::as_unboxed).map(f64::to_bits), Some(float.to_bits()));
+        }
+        assert_eq!([1e-20, 1e20].map(Value::unboxed), [None; 2]);
     }
 
     #[test]

@@ -122,7 +122,7 @@ impl<'a> Glimpse<'a> {
             _ if store.is_procedure(atom) => {
                 mix(3, store.procedure_name(atom).map_or(0, |name| of_text(store.data.symbols.spelling(name))))
             }
-            _ if heap.is_object(atom, ObjectKind::Float) => mix(4, heap.word(atom, 1).bits()),
+            _ if let Some(float) = heap.as_float(atom) => mix(4, float.to_bits()),
             _ => match (heap.as_text(atom), heap.as_big(atom)) {
                 (Some(text), _) => mix(5, of_text(text)),
                 (_, Some(big)) => big.iter_u64_digits().take(16).fold(big.bits(), mix),

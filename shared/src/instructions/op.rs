@@ -5,7 +5,7 @@
 //! result comes back in that same register.
 
 use super::{CellId, Phase};
-use crate::data::{Header, Symbol, Value};
+use crate::data::{Header, Symbol, Tag, Value};
 use crate::forms::Landing;
 use crate::library::Shortcut;
 
@@ -25,7 +25,7 @@ impl Short {
     pub const ZERO: Short = Short(0);
 
     pub fn new(value: Value) -> Option<Short> {
-        i32::try_from(value.bits() as i64).ok().filter(|_| !value.is_in_heap()).map(Short)
+        i32::try_from(value.bits() as i64).ok().filter(|_| !value.is_in_heap() && !value.is(Tag::Float)).map(Short)
     }
 
     pub fn value(self) -> Value {

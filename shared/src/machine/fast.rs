@@ -15,6 +15,27 @@ fn integers(left: Value, right: Value) -> Option<(i64, i64)> {
     Value::from_bits(left.bits() | right.bits()).is(Tag::Integer).then_some((left.bits() as i64, right.bits() as i64))
 }
 
+/// Two values as floats, if one is a float and the other loses nothing by it.
+#[inline(always)]
+fn floats(left: Value, right: Value) -> Option<(f64, f64)> {
+    if Value::from_bits(left.bits() & right.bits()).is(Tag::Float) {
+        return left.as_unboxed().zip(right.as_unboxed());
+    }
+    let widened = |value: Value| Some(f64::from(i32::try_from(value.as_small()?).ok()?));
+    left.as_unboxed().map_or_else(|| widened(left).zip(right.as_unboxed()), |left| Some((left, widened(right)?)))
+}
+
+/// Whether two values are one, unless that depends on what numbers they are.
+#[inline(always)]
+pub(super) fn same(heap: Cursor<Value>, left: Value, right: Value) -> Option<bool> {
+    let may_be_number = || {
+        let kind = || Header::from_word(heap.object(left, Tag::Object).get(0)).kind();
+        left.is(Tag::Float) || (left.is(Tag::Object) && matches!(kind(), ObjectKind::Float | ObjectKind::Blob))
+    };
+    let are_of_one_tag = Value::from_bits(left.bits() ^ right.bits()).is(Tag::Integer);
+    (left == right || !are_of_one_tag || !may_be_number()).then_some(left == right)
+}
+
 /// The binding of `name` on the chain between `link` and `end`, or that there is none, if a few steps settle it.
 #[inline(always)]
 fn search_briefly(heap: Cursor<Value>, mut link: Value, end: Value, name: Symbol) -> Option<Option<Value>> {
@@ -77,17 +98,30 @@ impl Machine<'_> {
                 };
             }
             macro_rules! calculate {
-                ($to:expr, $left:expr, $right:expr, $operation:expr) => {{
-                    let result: Option<i64> = integers(get!($left), $right).and_then($operation);
-                    require!(result.is_some());
-                    put!($to, Value::from_bits(result.unwrap_or_default() as u64));
+                ($to:expr, $left:expr, $right:expr, $on_integers:expr, $on_floats:tt) => {{
+                    let (left, right) = (get!($left), $right);
+                    if let Some(both) = integers(left, right) {
+                        let result: Option<i64> = Some(both).and_then($on_integers);
+                        require!(result.is_some());
+                        put!($to, Value::from_bits(result.unwrap_or_default() as u64));
+                    } else {
+                        let result = floats(left, right).map(|(left, right)| left $on_floats right);
+                        let result = result.filter(|result| result.is_finite()).and_then(Value::unboxed);
+                        require!(result.is_some());
+                        put!($to, result.unwrap_or(Value::ZERO));
+                    }
                 }};
             }
             macro_rules! compare {
                 ($left:expr, $order:tt, $right:expr, $when:expr, $offset:expr) => {{
                     let (left, right) = (get!($left), $right);
-                    require!(integers(left, right).is_some());
-                    jump_if!(((left.bits() as i64) $order (right.bits() as i64)) == $when, $offset);
+                    if let Some((left, right)) = integers(left, right) {
+                        jump_if!((left $order right) == $when, $offset);
+                    } else {
+                        let both = floats(left, right).filter(|(left, right)| left.partial_cmp(right).is_some());
+                        require!(both.is_some());
+                        jump_if!(both.is_some_and(|(left, right)| left $order right) == $when, $offset);
+                    }
                 }};
             }
             /// Gives the new object and its words.
@@ -224,14 +258,20 @@ impl Machine<'_> {
                     words.set(1, get!(cdr));
                     put!(to, pair);
                 }
-                Op::Add { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_add(b)),
-                Op::AddShort { to, left, right } => calculate!(to, left, right.value(), |(a, b)| a.checked_add(b)),
-                Op::Subtract { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_sub(b)),
-                Op::Multiply { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_mul(b >> 3)),
-                Op::Divide { to, left, right } => {
-                    calculate!(to, left, get!(right), |(a, b)| a.checked_div(b)?.checked_mul(8))
+                Op::Add { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_add(b), +),
+                Op::AddShort { to, left, right } => calculate!(to, left, right.value(), |(a, b)| a.checked_add(b), +),
+                Op::Subtract { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_sub(b), -),
+                Op::Multiply { to, left, right } => {
+                    calculate!(to, left, get!(right), |(a, b)| a.checked_mul(b >> 3), *)
                 }
-                Op::Remainder { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_rem(b)),
+                Op::Divide { to, left, right } => {
+                    calculate!(to, left, get!(right), |(a, b)| a.checked_div(b)?.checked_mul(8), /)
+                }
+                Op::Remainder { to, left, right } => {
+                    let remainder = integers(get!(left), get!(right)).and_then(|(a, b)| a.checked_rem(b));
+                    require!(remainder.is_some());
+                    put!(to, Value::from_bits(remainder.unwrap_or_default() as u64));
+                }
 
                 Op::Jump { offset } => next = next.moved(1 + offset as isize),
                 Op::Repeat { offset } => {
@@ -243,8 +283,9 @@ impl Machine<'_> {
                     jump_if!((get!(value) == constant.value()) == when, offset)
                 }
                 Op::JumpIfSame { left, right, when, offset } => {
-                    require!(!get!(left).is(Tag::Object));
-                    jump_if!((get!(left) == get!(right)) == when, offset);
+                    let are_same = same(heap, get!(left), get!(right));
+                    require!(are_same.is_some());
+                    jump_if!(are_same == Some(when), offset);
                 }
                 Op::JumpIfPair { value, when, offset } => jump_if!(get!(value).is_pair() == when, offset),
                 Op::JumpIfEqual { left, right, when, offset } => compare!(left, ==, get!(right), when, offset),

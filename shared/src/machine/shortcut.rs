@@ -21,7 +21,7 @@ pub(super) struct Means<'a> {
 
 /// Whether the word alone says which value it is.
 fn is_plain(value: Value) -> bool {
-    !value.is(Tag::Suspension) && !value.is(Tag::Object)
+    !matches!(value.tag(), Tag::Suspension | Tag::Object | Tag::Float)
 }
 
 impl Means<'_> {

@@ -13,7 +13,7 @@ pub(crate) enum ObjectKind {
     Repeated,
     /// The value of a variable that is shared.
     Box,
-    /// The bits of the number, which are no value.
+    /// The bits of a float that is too large or too small for a word.
     Float,
     /// The number of a string, a big integer or a structure of Rust's in the table of blobs.
     Blob,
@@ -62,7 +62,7 @@ impl Header {
     pub const MAX_ENTRY: usize = (1 << (u64::BITS - ENTRY_SHIFT)) - 1;
 
     pub const fn new(kind: ObjectKind, words: usize) -> Header {
-        Header(Tag::Header as u64 | (kind as u64) << KIND_SHIFT | (words as u64) << SIZE_SHIFT)
+        Header(Tag::Float as u64 | (kind as u64) << KIND_SHIFT | (words as u64) << SIZE_SHIFT)
     }
 
     pub const fn with_code(self, entry: usize, arity: u8) -> Header {

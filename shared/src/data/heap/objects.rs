@@ -157,11 +157,12 @@ impl Heap {
     }
 
     pub fn float(&mut self, number: f64) -> Value {
-        self.object(ObjectKind::Float, &[Value::from_bits(number.to_bits())])
+        Value::unboxed(number).unwrap_or_else(|| self.object(ObjectKind::Float, &[Value::from_bits(number.to_bits())]))
     }
 
     pub fn as_float(&self, value: Value) -> Option<f64> {
-        self.is_object(value, ObjectKind::Float).then(|| f64::from_bits(self.word(value, 1).bits()))
+        let boxed = || self.is_object(value, ObjectKind::Float).then(|| f64::from_bits(self.word(value, 1).bits()));
+        value.as_unboxed().or_else(boxed)
     }
 
     pub fn text(&mut self, text: &str) -> Value {
@@ -206,7 +207,7 @@ impl Heap {
     /// Whether two values are one: the same object, or the same number.
     #[inline]
     pub fn same(&self, left: Value, right: Value) -> bool {
-        left == right || (left.is(Tag::Object) && self.same_number(left, right))
+        left == right || ((left.is(Tag::Object) || left.is(Tag::Float)) && self.same_number(left, right))
     }
 
     fn same_number(&self, left: Value, right: Value) -> bool {
