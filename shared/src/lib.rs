@@ -54,6 +54,7 @@
 //! Tools that do more than run a program go through [`tools`].
 
 // Each module imports only those above it.
+mod dialect;
 mod source;
 mod data;
 mod error;
@@ -76,6 +77,7 @@ pub mod tools;
 
 pub use code::{Code, Part};
 pub use data::Collector;
+pub use dialect::Dialect;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
 pub use forms::{Home, Lambda, Name, Namespace, Role, TemplateName};
 pub use library::{Mechanism, Primitive, mechanisms};

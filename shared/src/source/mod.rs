@@ -6,6 +6,8 @@ pub use decode::{NotText, decode};
 
 use std::ops::Range;
 
+use crate::dialect::Dialect;
+
 /// The most text that one file may hold.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 
@@ -47,11 +49,25 @@ impl Span {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
-    /// One form after another.
+    /// One form after another, in the dialect `memo`.
     #[default]
     Forms,
     /// A card deck of 1962, for EVALQUOTE.
     Deck,
+    /// One form after another, in some other dialect. [`Notation::of`] makes it.
+    Dialect(Dialect),
+}
+
+impl Notation {
+    /// That of forms in `dialect`.
+    pub fn of(dialect: Dialect) -> Notation {
+        if dialect == Dialect::MEMO { Notation::Forms } else { Notation::Dialect(dialect) }
+    }
+
+    /// The dialect that it is in.
+    pub fn dialect(self) -> Dialect {
+        if let Notation::Dialect(dialect) = self { dialect } else { Dialect::MEMO }
+    }
 }
 
 /// One file of a program.
@@ -134,6 +150,18 @@ impl Sources {
         let line_starts = std::iter::once(0).chain(after_line_ends).collect();
         self.files.push(Source { name: name.to_owned(), text, notation, base, line_starts });
         &self.files[self.files.len() - 1]
+    }
+
+    /// The dialect of the first file, in which the whole program is read.
+    pub fn dialect(&self) -> Dialect {
+        self.files.first().map_or(Dialect::MEMO, |first| first.notation.dialect())
+    }
+
+    /// The same program, with all but its card decks read in `dialect`.
+    pub fn in_dialect(mut self, dialect: Dialect) -> Sources {
+        let forms = self.files.iter_mut().filter(|file| file.notation != Notation::Deck);
+        forms.for_each(|file| file.notation = Notation::of(dialect));
+        self
     }
 
     /// All the files.

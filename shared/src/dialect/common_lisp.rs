@@ -1,0 +1,80 @@
+//! Common Lisp: the HyperSpec, as SBCL has it when it does not print prettily.
+
+use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Printing, Quoting, Reading, RecordLook, memo};
+
+pub(super) static COMMON_LISP: Decisions = Decisions {
+    name: "common-lisp",
+    prefix: "cl",
+    reading: Reading {
+        case: Case::Upper,
+        brackets: Brackets::Letters,
+        escapes: Escapes::Quoting,
+        quoting: Quoting::Either,
+        exponent_marks: "eEdDfFsSlL",
+        has_greek_lambda: false,
+        features: Some(&["sbcl", "common-lisp", "ansi-cl", "ieee-floating-point", "64-bit", "unix", "sb-unicode"]),
+        packages: &["cl", "common-lisp", "cl-user", "common-lisp-user"],
+        ..memo::READING
+    },
+    printing: Printing {
+        exponents: Exponents::FromTenMillion,
+        records: RecordLook::Keywords,
+        character_names: &[
+            ('\n', "Newline"),
+            ('\t', "Tab"),
+            ('\r', "Return"),
+            ('\0', "Nul"),
+            ('\x07', "Bel"),
+            ('\x08', "Backspace"),
+            ('\x0c', "Page"),
+            ('\x1b', "Esc"),
+            ('\x7f', "Rubout"),
+        ],
+        ..memo::PRINTING
+    },
+    has_false: false,
+    procedures_live_apart: Some(true),
+    symbols_name_procedures: true,
+    reserves_words: false,
+    truth_is_constant: true,
+    return_leaves_prog: false,
+    splices_sequences: false,
+    faults: Faults::NoneAhead,
+    has_infinities: false,
+    tells_lookalikes_apart: true,
+    output_variable: Some("*standard-output*"),
+    shares: SHARES,
+    lacks: LACKS,
+    libraries: "cl,common-lisp,cl-user,common-lisp-user",
+};
+
+const SHARES: &str = "\
+    quote quasiquote unquote unquote-splicing cond if and or when unless case declare the locally declaim proclaim \
+    defun defvar defparameter lambda function let let* flet labels dolist setq setf incf decf push pop progn prog1 go \
+    return catch throw block return-from tagbody unwind-protect progv multiple-value-bind multiple-value-list \
+    ignore-errors handler-case handler-bind defmacro macrolet \
+    cons list car cdr first second third rest caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr \
+    caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr \
+    rplaca rplacd append nth nconc null not eq eql atom consp listp symbolp numberp functionp + - * mod 1+ 1- = /= < \
+    > <= >= zerop plusp minusp evenp oddp abs min max gcd mapcar funcall apply eval symbol-value boundp set values \
+    macroexpand macroexpand-1";
+
+const LACKS: &str = "\
+    defclass defmethod defgeneric make-instance slot-… with-slots with-accessors class-… find-class change-class \
+    call-next-method print-object print-unreadable-object define-condition make-condition signal cerror break \
+    restart-… invoke-restart… find-restart with-simple-restart compute-restarts use-value store-value continue \
+    abort muffle-warning simple-condition-… type-error-… find-package make-package package-… list-all-packages \
+    symbol-package use-package shadow shadowing-import import unintern find-symbol do-symbols do-external-symbols \
+    do-all-symbols set-macro-character get-macro-character set-dispatch-macro-character copy-readtable \
+    make-dispatch-macro-character readtable-case read-delimited-list *readtable* *package* *features* *read-base* \
+    complex cis phase conjugate open with-open-file with-open-stream probe-file delete-file rename-file directory \
+    file-… pathname… …-pathname merge-pathnames namestring truename ensure-directories-exist compile-file read-byte \
+    write-byte read-sequence write-sequence listen clear-input make-broadcast-stream make-two-way-stream \
+    make-echo-stream make-synonym-stream make-concatenated-stream y-or-n-p yes-or-no-p sleep get-universal-time \
+    get-decoded-time decode-universal-time encode-universal-time trace untrace step describe inspect apropos room \
+    disassemble documentation dribble ed compile pprint… formatter *print-… define-setf-expander \
+    get-setf-expansion symbol-macrolet define-symbol-macro define-compiler-macro deftype subtypep load-time-value \
+    with-hash-table-iterator hash-table-size sxhash loop-finish bit sbit bit-… ldb dpb byte ldb-test boole \
+    decode-float integer-decode-float scale-float float-… rationalize upgraded-… special-operator-p \
+    function-lambda-expression make-random-state *random-state* with-standard-io-syntax lisp-implementation-… \
+    single-float-… short-float-… least-positive-… least-negative-… sb-… ql:… asdf:… uiop:…";

@@ -1,0 +1,50 @@
+//! funarg's own small language. It takes the spellings of many Lisps, and leaves the namespaces to the interpreter.
+
+use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Printing, Quoting, Reading, RecordLook};
+
+pub(super) const READING: Reading = Reading {
+    case: Case::Lower,
+    brackets: Brackets::Lists,
+    escapes: Escapes::Few,
+    quoting: Quoting::Bars,
+    has_nil_and_t: true,
+    has_ratios: true,
+    point_makes_float: false,
+    exponent_marks: "eE",
+    extreme_floats: None,
+    has_question_marks: false,
+    quotes_join_words: false,
+    has_greek_lambda: true,
+    features: None,
+    packages: &[],
+};
+
+pub(super) const PRINTING: Printing = Printing {
+    exponents: Exponents::Bare,
+    abbreviates: false,
+    records: RecordLook::Opaque,
+    character_names: &[(' ', "space"), ('\n', "newline"), ('\t', "tab"), ('\r', "return"), ('\0', "nul")],
+    symbol_marks: None,
+    void: "#<void>",
+};
+
+pub(super) static MEMO: Decisions = Decisions {
+    name: "memo",
+    prefix: "memo",
+    reading: READING,
+    printing: PRINTING,
+    has_false: false,
+    procedures_live_apart: None,
+    symbols_name_procedures: true,
+    reserves_words: true,
+    truth_is_constant: false,
+    return_leaves_prog: true,
+    splices_sequences: false,
+    faults: Faults::AllAhead,
+    has_infinities: false,
+    tells_lookalikes_apart: false,
+    output_variable: None,
+    shares: "",
+    lacks: "",
+    libraries: "",
+};

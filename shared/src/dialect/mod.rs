@@ -1,0 +1,120 @@
+//! What the Lisps disagree on, apart from scope. Each dialect is a file of decisions and lists of names.
+//!
+//! The rest of the crate reads the decisions, and never asks which dialect has made them.
+
+mod common_lisp;
+mod elisp;
+mod memo;
+mod scheme;
+mod spelling;
+
+use std::fmt;
+
+pub(crate) use spelling::{Brackets, Case, Escapes, Exponents, Printing, Quoting, Reading, RecordLook};
+
+/// A way of reading a program, and the names that it can use. An [`Interpreter`](crate::Interpreter) settles the rest.
+#[derive(Clone, Copy)]
+pub struct Dialect(pub(crate) &'static Decisions);
+
+#[derive(Debug)]
+pub(crate) struct Decisions {
+    pub name: &'static str,
+    /// In the library, this and a colon come before each name of its own.
+    pub prefix: &'static str,
+    pub reading: Reading,
+    pub printing: Printing,
+    /// `#f` is the one false value, and the empty list has no car. A form with nothing to give gives void.
+    pub has_false: bool,
+    /// `None` leaves it to the interpreter whether procedures have a namespace of their own.
+    pub procedures_live_apart: Option<bool>,
+    /// `apply` and its relatives take a symbol for the procedure that it names.
+    pub symbols_name_procedures: bool,
+    /// `quote`, `lambda`, `cond` and `define` mean the same whatever a program binds.
+    pub reserves_words: bool,
+    /// `t` is no variable.
+    pub truth_is_constant: bool,
+    /// A loop inside a `prog` is no block, so `return` there leaves the `prog`.
+    pub return_leaves_prog: bool,
+    /// The definitions in a `begin` belong to the body around it.
+    pub splices_sequences: bool,
+    pub faults: Faults,
+    /// Otherwise a float that is infinite or no number is an error.
+    pub has_infinities: bool,
+    /// 0.0 and -0.0 are two numbers to `eqv?`, and a string is an object that can be altered, and so copied.
+    pub tells_lookalikes_apart: bool,
+    /// The variable whose value says where printing goes.
+    pub output_variable: Option<&'static str>,
+    /// The names of memo's that are its own too, and so are not merely borrowed.
+    pub shares: &'static str,
+    /// Names that the real Lisp has and funarg lacks. One that starts or ends with `…` stands for any more letters.
+    pub lacks: &'static str,
+    /// The libraries that a program may ask for, with commas between.
+    pub libraries: &'static str,
+}
+
+/// Which faults in the text of a program stop it before it starts. Any other is an error only if it is reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Faults {
+    AllAhead,
+    SyntaxAhead,
+    NoneAhead,
+}
+
+impl Dialect {
+    /// funarg's own small language, after Steele and Sussman's memo.
+    pub const MEMO: Dialect = Dialect(&memo::MEMO);
+    /// R7RS Scheme, and Guile where that leaves a choice.
+    pub const SCHEME: Dialect = Dialect(&scheme::SCHEME);
+    /// ANSI Common Lisp, and SBCL where that leaves a choice.
+    pub const COMMON_LISP: Dialect = Dialect(&common_lisp::COMMON_LISP);
+    /// The Lisp of Emacs 28.
+    pub const ELISP: Dialect = Dialect(&elisp::ELISP);
+
+    /// Every dialect.
+    pub fn all() -> impl Iterator<Item = Dialect> + Clone {
+        [Dialect::MEMO, Dialect::SCHEME, Dialect::COMMON_LISP, Dialect::ELISP].into_iter()
+    }
+
+    /// The dialect called `name`.
+    pub fn named(name: &str) -> Option<Dialect> {
+        Dialect::all().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The name by which people ask for it.
+    pub fn name(self) -> &'static str {
+        self.0.name
+    }
+}
+
+impl Decisions {
+    /// Whether the real Lisp has `name`, though funarg does not.
+    pub fn lacks(&self, name: &str) -> bool {
+        self.lacks.split_ascii_whitespace().any(|pattern| {
+            match (pattern.strip_prefix('…'), pattern.strip_suffix('…')) {
+                (Some(end), None) => name.ends_with(end),
+                (None, Some(start)) => name.starts_with(start),
+                _ => name == pattern,
+            }
+        })
+    }
+}
+
+impl Default for Dialect {
+    fn default() -> Dialect {
+        Dialect::MEMO
+    }
+}
+
+impl PartialEq for Dialect {
+    fn eq(&self, other: &Dialect) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Dialect {}
+
+impl fmt::Debug for Dialect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
