@@ -10,14 +10,17 @@ mod record;
 mod symbol;
 mod value;
 
+pub(crate) use heap::{
+    Array, Blobs, Flavour, Header, Heap, ObjectKind, Rational, SideTable, StructureType, Table, TableTest, Text, grow,
+};
 pub use heap::{Collector, PairHistory};
-pub(crate) use heap::{Header, Heap, ObjectKind, SideTable, grow};
 pub(crate) use record::{Condition, record};
 pub(crate) use symbol::{Alias, Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
 
 use rustc_hash::FxHashSet;
 
+use crate::dialect::{Decisions, Dialect};
 use crate::source::Span;
 
 /// A value, with the place where it was written if it was.
@@ -31,6 +34,9 @@ pub(crate) struct Datum {
 pub(crate) struct Data {
     pub heap: Heap,
     pub symbols: Symbols,
+    pub dialect: &'static Decisions,
+    /// The one value that is false.
+    pub falsity: Value,
     /// For each pair that the reader made, the span of its car.
     spans: SideTable<Span>,
     /// Where `#t` was written. As data it is just `t`, but as code it is no variable.
@@ -39,9 +45,35 @@ pub(crate) struct Data {
 }
 
 impl Data {
-    pub fn new(heap: Heap) -> Data {
-        let (symbols, spans, written_true, expansions) = Default::default();
-        Data { heap, symbols, spans, written_true, expansions }
+    pub fn new(mut heap: Heap, Dialect(dialect): Dialect) -> Data {
+        let (mut symbols, spans, written_true, expansions): (Symbols, _, _, _) = Default::default();
+        if !dialect.reading.has_nil_and_t {
+            symbols.withdraw(Symbol::NIL, "()");
+            symbols.withdraw(Symbol::T, "#t");
+        }
+        heap.has_two_zeros = dialect.tells_lookalikes_apart;
+        let falsity = if dialect.has_false { Value::FALSE } else { Value::NIL };
+        Data { heap, symbols, dialect, falsity, spans, written_true, expansions }
+    }
+
+    pub fn truth(&self, holds: bool) -> Value {
+        if holds { Value::TRUE } else { self.falsity }
+    }
+
+    /// What a form gives if it has nothing to give.
+    pub fn no_result(&self) -> Value {
+        if self.dialect.has_false { Value::VOID } else { Value::NIL }
+    }
+
+    /// Whether `value` is a symbol as the program sees it.
+    pub fn is_symbol(&self, value: Value) -> bool {
+        value.as_symbol().is_some()
+            && (self.dialect.reading.has_nil_and_t || ![Value::NIL, Value::TRUE].contains(&value))
+    }
+
+    /// The name of `symbol`, as the program sees it.
+    pub fn name_of(&self, symbol: Symbol) -> std::borrow::Cow<'_, str> {
+        self.dialect.reading.case.converted(self.symbols.spelling(symbol))
     }
 
     pub fn symbol(&mut self, spelling: &str) -> Value {
@@ -78,6 +110,7 @@ impl Data {
     }
 
     pub fn is_constant_true(&self, datum: Datum) -> bool {
-        datum.value == Value::TRUE && self.written_true.contains(&datum.span.as_written())
+        datum.value == Value::TRUE
+            && (self.dialect.truth_is_constant || self.written_true.contains(&datum.span.as_written()))
     }
 }

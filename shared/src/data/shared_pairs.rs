@@ -14,6 +14,8 @@ pub(crate) struct SharedPairs(FxHashMap<[u64; 2], Value>);
 fn key(heap: &Heap, car: Value, cdr: Value) -> [u64; 2] {
     [car, cdr].map(|half| {
         let big = heap.as_big(half).map(|big| FxBuildHasher.hash_one(big));
+        let big =
+            big.or_else(|| heap.as_ratio(half).map(|ratio| FxBuildHasher.hash_one((ratio.numer(), ratio.denom()))));
         big.or_else(|| heap.as_float(half).map(f64::to_bits)).map_or(half.bits(), |bits| bits.rotate_left(20) | 7)
     })
 }

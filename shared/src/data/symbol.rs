@@ -53,6 +53,8 @@ pub(crate) struct Alias {
 #[derive(Debug)]
 pub(crate) struct Symbols {
     aliases: FxHashMap<Symbol, Alias>,
+    /// The private twin of each symbol that has one. It is its own twin.
+    twins: FxHashMap<Symbol, Symbol>,
     spellings: Vec<Rc<str>>,
     numbers: FxHashMap<Rc<str>, Symbol>,
     /// How many have been made for programs.
@@ -64,8 +66,8 @@ pub(crate) struct Symbols {
 
 impl Default for Symbols {
     fn default() -> Symbols {
-        let (aliases, spellings, numbers, generated, vacant) = Default::default();
-        let mut symbols = Symbols { aliases, spellings, numbers, generations: 0, generated, vacant };
+        let (aliases, twins, spellings, numbers, generated, vacant) = Default::default();
+        let mut symbols = Symbols { aliases, twins, spellings, numbers, generations: 0, generated, vacant };
         for spelling in WELL_KNOWN {
             symbols.intern(spelling);
         }
@@ -87,6 +89,29 @@ impl Symbols {
         self.numbers.get(spelling).copied()
     }
 
+    /// Frees the spelling of `symbol` for another, and gives it one that no symbol has.
+    pub fn withdraw(&mut self, symbol: Symbol, spelling: &str) {
+        self.numbers.remove(&std::mem::replace(&mut self.spellings[symbol.index()], spelling.into()));
+    }
+
+    pub fn is_interned(&self, symbol: Symbol) -> bool {
+        self.find(self.spelling(symbol)) == Some(symbol)
+    }
+
+    /// The twin of `symbol` that the library's own forms use. Nothing that a program binds or defines can capture it.
+    pub fn private(&mut self, symbol: Symbol) -> Symbol {
+        if let Some(&twin) = self.twins.get(&symbol) {
+            return twin;
+        }
+        let twin = self.uninterned(&self.spellings[symbol.index()].clone());
+        self.twins.extend([(symbol, twin), (twin, twin)]);
+        twin
+    }
+
+    pub fn is_private(&self, symbol: Symbol) -> bool {
+        !self.twins.is_empty() && self.twins.get(&symbol) == Some(&symbol)
+    }
+
     /// A symbol that no text can name, whatever its spelling.
     pub fn uninterned(&mut self, spelling: &str) -> Symbol {
         self.spellings.push(spelling.into());
@@ -94,13 +119,13 @@ impl Symbols {
     }
 
     /// A new symbol for a program that asks for one.
-    pub fn generate(&mut self) -> Symbol {
+    pub fn generate(&mut self, prefix: &str) -> Symbol {
         self.generations += 1;
-        self.fleeting(format!("g{}", self.generations).into())
+        self.fleeting(format!("{prefix}{}", self.generations).into())
     }
 
     /// One that is freed once nothing holds it.
-    fn fleeting(&mut self, spelling: Rc<str>) -> Symbol {
+    pub fn fleeting(&mut self, spelling: Rc<str>) -> Symbol {
         let symbol = self.vacant.pop().unwrap_or_else(|| self.uninterned(""));
         self.spellings[symbol.index()] = spelling;
         self.generated.push(symbol);

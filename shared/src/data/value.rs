@@ -36,6 +36,7 @@ enum Immediate {
     Marker,
     Primitive,
     Cell,
+    Character,
 }
 
 impl Value {
@@ -48,6 +49,13 @@ impl Value {
     pub const UNASSIGNED: Value = Value::immediate(Immediate::Marker, 1);
     /// The content of a suspension while it is being forced.
     pub const RUNNING: Value = Value::immediate(Immediate::Marker, 2);
+
+    /// False, in a dialect where that is not the empty list.
+    pub const FALSE: Value = Value::immediate(Immediate::Marker, 3);
+    /// What reading gives at the end of its input.
+    pub const END_OF_FILE: Value = Value::immediate(Immediate::Marker, 4);
+    /// What an optional parameter of the library's holds if it was given nothing.
+    pub const ABSENT: Value = Value::immediate(Immediate::Marker, 5);
 
     const fn immediate(kind: Immediate, payload: u32) -> Value {
         Value((payload as u64) << 8 | (kind as u64) << TAG_BITS | Tag::Immediate as u64)
@@ -137,6 +145,14 @@ impl Value {
 
     pub fn as_symbol(self) -> Option<Symbol> {
         self.is(Tag::Symbol).then_some(Symbol::from_index(self.address()))
+    }
+
+    pub const fn character(character: char) -> Value {
+        Value::immediate(Immediate::Character, character as u32)
+    }
+
+    pub fn as_character(self) -> Option<char> {
+        self.payload(Immediate::Character).and_then(char::from_u32)
     }
 
     pub const fn primitive(number: u32) -> Value {

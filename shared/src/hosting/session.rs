@@ -5,6 +5,7 @@ use std::task::Poll;
 
 use super::{Definition, Host, LIBRARY};
 use crate::data::Value;
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::{Event, Reaction};
 use crate::forms::{Expr, Form, Name, Role};
@@ -36,7 +37,7 @@ impl HostedSession {
     /// An empty top level. The error is a fault of the definition's.
     pub fn new(definition: &Definition, options: &Options) -> Result<HostedSession> {
         let max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
-        let mut host = Session::new(&Host, &LIBRARY, &Options { max_steps, ..options.clone() }, false);
+        let mut host = Session::new(&Host, Dialect::MEMO, &LIBRARY, &Options { max_steps, ..options.clone() }, false);
         let Session { store, language, .. } = &mut host;
         language.hosts_guest = true;
         let queued = check(definition.sources.files(), store, language)

@@ -55,7 +55,7 @@ pub(super) static ALL: &[Entry] = &[
     .with_effects(),
     native("gensym", Arity::between(0, 1), "A new symbol, unlike any other.", |machine, _| {
         machine.lasting.has_made_code = true;
-        Ok(Value::symbol(machine.store.data.symbols.generate()))
+        Ok(Value::symbol(machine.store.data.symbols.generate("g")))
     }),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
         machine.realised(operands, Purpose::Text, |machine, operands| {

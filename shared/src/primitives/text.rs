@@ -85,7 +85,7 @@ fn concat(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
         .map(|&part| machine.heap().as_text(part).cloned().ok_or_else(|| machine.wrong_type("a string", part)));
     let texts: Vec<_> = texts.collect::<Result<_>>()?;
     machine.reserve(texts.iter().map(|text| text.len()).sum())?;
-    Ok(machine.heap_mut().text(&texts.concat()))
+    Ok(machine.heap_mut().text(texts.iter().map(|text| text.as_str()).collect::<String>()))
 }
 
 fn read(machine: &mut Machine<'_>, _: &[Value]) -> Result<Value, Stop> {

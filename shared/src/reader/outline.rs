@@ -65,7 +65,7 @@ fn mark(symbol: Symbol) -> &'static str {
 
 /// Whether `text` stops in the middle of a datum, so that an editor should wait for more.
 pub fn is_unfinished(text: &str) -> bool {
-    let mut data = Data::new(Heap::new(Collector::None, false));
+    let mut data = Data::new(Heap::new(Collector::None, false), Notation::Forms.dialect());
     let mut reader = Reader::new(text, 0, &mut data);
     std::iter::from_fn(|| reader.next().transpose()).find_map(Result::err).is_some_and(|error| error.is_unfinished())
 }

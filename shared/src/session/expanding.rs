@@ -34,7 +34,7 @@ impl ExpandingSession {
         options: &Options,
         once: bool,
     ) -> Result<Self> {
-        let mut session = Session::interactive(interpreter, options);
+        let mut session = Session::interactive_in(interpreter, sources.dialect(), options);
         session.queue = super::check(sources.files(), &mut session.store, &mut session.language)?.into();
         let mut listing = Listing::default();
         (listing.once, listing.is_lexical) = (once, Scope::new(&mut session.store, &mut session.language).closes());

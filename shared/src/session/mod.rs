@@ -14,7 +14,8 @@ pub use expanding::{ExpandingSession, Expansion};
 pub use outcome::{Answer, Outcome};
 pub use watched::WatchedSession;
 
-use crate::data::Heap;
+use crate::data::{Data, Heap};
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::Reaction;
 use crate::machine::{Console, Lasting, Library, Options, Statistics};
@@ -42,7 +43,7 @@ pub struct Session {
 impl Session {
     /// Checks a whole program, and has it ready to run. The error is the reason why it is rejected.
     pub fn program(interpreter: &'static dyn Interpreter, sources: &Sources, options: &Options) -> Result<Session> {
-        let mut session = Session::new(interpreter, &STANDARD, options, false);
+        let mut session = Session::new(interpreter, sources.dialect(), &STANDARD, options, false);
         session.queue = check(sources.files(), &mut session.store, &mut session.language)?.into();
         Ok(session)
     }
@@ -50,11 +51,17 @@ impl Session {
     /// An empty top level, to which [`Session::load`] adds. It runs more slowly than a whole program does, since any
     /// primitive may yet be redefined.
     pub fn interactive(interpreter: &'static dyn Interpreter, options: &Options) -> Session {
-        Session::new(interpreter, &STANDARD, options, true)
+        Session::interactive_in(interpreter, Dialect::MEMO, options)
+    }
+
+    /// The same, for forms in `dialect`.
+    pub fn interactive_in(interpreter: &'static dyn Interpreter, dialect: Dialect, options: &Options) -> Session {
+        Session::new(interpreter, dialect, &STANDARD, options, true)
     }
 
     pub(crate) fn new(
         interpreter: &'static dyn Interpreter,
+        dialect: Dialect,
         library: &'static Library,
         options: &Options,
         accepts_more: bool,
@@ -67,7 +74,7 @@ impl Session {
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
         Session {
-            store: Store::new(heap, &library.catalogue),
+            store: Store::new(Data::new(heap, dialect), &library.catalogue),
             library,
             language: Language::new(interpreter, &library.catalogue, accepts_more, options.observer()),
             lasting,

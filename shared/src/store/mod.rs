@@ -12,7 +12,7 @@ pub(crate) use reached::Reached;
 pub use tracker::{Binding, Write};
 pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};
 
-use crate::data::{Data, Heap, ObjectKind, Symbol, Tag, Value};
+use crate::data::{Data, ObjectKind, Symbol, Tag, Value};
 use crate::instructions::{Cells, Program};
 use crate::library::Catalogue;
 use crate::printer::Printable;
@@ -28,9 +28,9 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    pub fn new(heap: Heap, catalogue: &'static Catalogue) -> Store {
+    pub fn new(data: Data, catalogue: &'static Catalogue) -> Store {
         Store {
-            data: Data::new(heap),
+            data,
             cells: Cells::default(),
             program: Program::new(),
             catalogue,

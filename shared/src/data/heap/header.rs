@@ -40,6 +40,18 @@ pub(crate) enum ObjectKind {
     Parameter,
     /// A pair of how far it has got, and its value or else the procedure that computes it.
     Promise,
+    /// Its elements. There can be more of them than any other object has words.
+    Vector,
+    /// The same, for integers from 0 to 255.
+    Bytes,
+    /// A record of the program's: its type, and then its fields.
+    Structure,
+    /// The name of such a type, the list of the names of its fields, and the type that it extends.
+    StructureType,
+    /// This and those below are laid out where they are used.
+    Array,
+    Table,
+    Port,
     /// A closure that is a primitive, and so captures nothing.
     BuiltIn,
 }
@@ -105,6 +117,13 @@ impl Header {
             15 => ObjectKind::Caught,
             16 => ObjectKind::Parameter,
             17 => ObjectKind::Promise,
+            18 => ObjectKind::Vector,
+            19 => ObjectKind::Bytes,
+            20 => ObjectKind::Structure,
+            21 => ObjectKind::StructureType,
+            22 => ObjectKind::Array,
+            23 => ObjectKind::Table,
+            24 => ObjectKind::Port,
             _ => ObjectKind::BuiltIn,
         }
     }
@@ -116,6 +135,11 @@ impl Header {
     /// The size, header included.
     pub const fn words(self) -> usize {
         (self.0 >> SIZE_SHIFT) as usize & Header::MAX_WORDS
+    }
+
+    /// The size of an object with no code, whose address it runs on into.
+    pub const fn long_words(self) -> usize {
+        (self.0 >> SIZE_SHIFT) as usize
     }
 
     pub const fn entry(self) -> usize {

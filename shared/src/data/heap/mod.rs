@@ -4,21 +4,25 @@
 //! safepoint. So code that builds a structure has no roots to protect.
 
 mod bitmap;
+mod containers;
 mod header;
 mod mark;
 mod objects;
 mod origins;
 mod refcount;
 mod side_table;
+mod texts;
 
 use std::ops::Range;
 
 use bitmap::Bitmap;
+pub(crate) use containers::{Array, Flavour, StructureType, Table, TableTest};
 pub(crate) use header::{Header, ObjectKind};
-use objects::Blobs;
+pub(crate) use objects::{Blobs, Rational};
 pub use origins::PairHistory;
 use refcount::Counts;
 pub(crate) use side_table::SideTable;
+pub(crate) use texts::Text;
 
 use crate::data::{Tag, Value};
 
@@ -59,12 +63,14 @@ pub(crate) struct Heap {
     /// The addresses that allocation is working through. All are free, and within `words`.
     pub run: Range<usize>,
     pub tally: Tally,
+    /// 0.0 and -0.0 are two numbers to [`Heap::same`].
+    pub has_two_zeros: bool,
     in_use: Bitmap,
     /// Cells that survived the last collection, and those handed out since.
     cells_taken: usize,
     /// The size in bytes at which the next collection is due.
     threshold: usize,
-    blobs: Blobs,
+    pub blobs: Blobs,
     counts: Option<Counts>,
     origins: Option<Box<origins::Origins>>,
     collector: Collector,
@@ -78,6 +84,7 @@ impl Heap {
             words: Vec::new(),
             run: 0..0,
             tally: Tally::default(),
+            has_two_zeros: false,
             in_use: Bitmap::default(),
             cells_taken: 0,
             threshold: 0,
@@ -155,15 +162,24 @@ impl Heap {
     /// Stores an object whose words are `first`, then `rest`.
     #[inline(always)]
     fn allocate(&mut self, tag: Tag, first: Value, rest: &[Value]) -> Value {
-        let size = (1 + rest.len()).next_multiple_of(2);
+        let address = self.take_words(1 + rest.len());
+        self.words[address] = first;
+        self.words[address + 1..][..rest.len()].copy_from_slice(rest);
+        self.counted(Value::pointer(tag, address))
+    }
+
+    #[inline(always)]
+    fn take_words(&mut self, words: usize) -> usize {
+        let size = words.next_multiple_of(2);
         if self.run.len() < size {
             self.find_run(size);
         }
-        let address = self.run.start;
         self.run.start += size;
-        self.words[address] = first;
-        self.words[address + 1..][..rest.len()].copy_from_slice(rest);
-        let object = Value::pointer(tag, address);
+        self.run.start - size
+    }
+
+    #[inline(always)]
+    fn counted(&mut self, object: Value) -> Value {
         if self.counts.is_some() {
             self.count_new(object);
         }
@@ -204,13 +220,17 @@ impl Heap {
         }
         match self.header(object).kind() {
             ObjectKind::Float | ObjectKind::Blob => address..address,
-            _ => address + 1..address + self.header(object).words(),
+            _ => address + 1..address + self.size(object),
         }
     }
 
     fn cells(&self, object: Value) -> Range<usize> {
         let first = object.address() / 2;
-        first..first + if object.is_pair() { 1 } else { self.header(object).words().div_ceil(2) }
+        first..first + if object.is_pair() { 1 } else { self.size(object).div_ceil(2) }
+    }
+
+    fn size(&self, object: Value) -> usize {
+        if object.is(Tag::Object) { self.header(object).long_words() } else { self.header(object).words() }
     }
 }
 

@@ -5,14 +5,18 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::{Header, Heap, ObjectKind};
+use super::{Header, Heap, ObjectKind, Text};
 use crate::data::{Tag, Value};
+
+/// In lowest terms.
+pub(crate) type Rational = num_rational::Ratio<BigInt>;
 
 /// Contents that hold no values and can be of any size. They live outside the array of cells.
 #[derive(Debug)]
-enum Blob {
-    Text(Rc<str>),
+pub(super) enum Blob {
+    Text(Text),
     Integer(Rc<BigInt>),
+    Ratio(Rc<Rational>),
     /// With an estimate of its size. Any values in it must be kept alive by other means.
     Opaque(Rc<dyn Any>, usize),
 }
@@ -21,7 +25,8 @@ impl Blob {
     fn bytes(&self) -> usize {
         const OVERHEAD: usize = 64;
         match self {
-            Blob::Text(text) => OVERHEAD + text.len(),
+            Blob::Text(text) => OVERHEAD + text.content.len(),
+            Blob::Ratio(ratio) => 2 * OVERHEAD + (ratio.numer().bits() + ratio.denom().bits()) as usize / 8,
             Blob::Integer(number) => OVERHEAD + number.bits() as usize / 8,
             Blob::Opaque(_, bytes) => OVERHEAD + bytes,
         }
@@ -29,7 +34,7 @@ impl Blob {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Blobs {
+pub(crate) struct Blobs {
     /// Each blob with the address of the object that stands for it.
     slots: Vec<Option<(usize, Blob)>>,
     vacant: Vec<usize>,
@@ -39,6 +44,22 @@ pub(super) struct Blobs {
 impl Blobs {
     pub fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    /// The string that a blob with this first word stands for, if it is one.
+    pub fn text(&self, number: Value) -> Option<&Text> {
+        match self.slots.get(number.address())? {
+            Some((_, Blob::Text(text))) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(super) fn edit_text(&mut self, number: Value, edit: impl FnOnce(&mut Text)) {
+        if let Some(Some((_, Blob::Text(text)))) = self.slots.get_mut(number.address()) {
+            self.bytes -= text.content.len();
+            edit(text);
+            self.bytes += text.content.len();
+        }
     }
 
     pub fn retain(&mut self, is_live: impl Fn(usize) -> bool) {
@@ -68,10 +89,7 @@ impl Heap {
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.tally.pairs += 1;
         let pair = self.allocate(Tag::Pair, car, &[cdr]);
-        if let Some(origins) = &mut self.origins {
-            origins.note_made(pair);
-        }
-        pair
+        self.note_made(pair)
     }
 
     pub fn car(&self, pair: Value) -> Value {
@@ -165,17 +183,6 @@ impl Heap {
         value.as_unboxed().or_else(boxed)
     }
 
-    pub fn text(&mut self, text: &str) -> Value {
-        self.blob(Blob::Text(text.into()))
-    }
-
-    pub fn as_text(&self, value: Value) -> Option<&Rc<str>> {
-        match self.as_blob(value)? {
-            Blob::Text(text) => Some(text),
-            _ => None,
-        }
-    }
-
     /// An integer is big only if it has to be, so equal integers always have the same form.
     pub fn integer(&mut self, number: BigInt) -> Value {
         let small = i64::try_from(&number).ok().and_then(Value::small);
@@ -185,6 +192,17 @@ impl Heap {
     pub fn as_big(&self, value: Value) -> Option<&Rc<BigInt>> {
         match self.as_blob(value)? {
             Blob::Integer(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn ratio(&mut self, ratio: Rational) -> Value {
+        if ratio.is_integer() { self.integer(ratio.into_raw().0) } else { self.blob(Blob::Ratio(Rc::new(ratio))) }
+    }
+
+    pub fn as_ratio(&self, value: Value) -> Option<&Rc<Rational>> {
+        match self.as_blob(value)? {
+            Blob::Ratio(ratio) => Some(ratio),
             _ => None,
         }
     }
@@ -201,7 +219,9 @@ impl Heap {
     }
 
     pub fn is_number(&self, value: Value) -> bool {
-        value.is(Tag::Integer) || self.as_float(value).is_some() || self.as_big(value).is_some()
+        value.is(Tag::Integer)
+            || self.as_float(value).is_some()
+            || matches!(self.as_blob(value), Some(Blob::Integer(_) | Blob::Ratio(_)))
     }
 
     /// Whether two values are one: the same object, or the same number.
@@ -211,11 +231,18 @@ impl Heap {
     }
 
     fn same_number(&self, left: Value, right: Value) -> bool {
-        self.as_big(left).is_some_and(|big| Some(big) == self.as_big(right))
-            || self.as_float(left).is_some_and(|float| Some(float) == self.as_float(right))
+        match (self.as_blob(left), self.as_float(left).zip(self.as_float(right))) {
+            (Some(Blob::Integer(big)), _) => Some(big) == self.as_big(right),
+            // The crate's own comparison recurses once for each term of a continued fraction.
+            (Some(Blob::Ratio(ratio)), _) => self
+                .as_ratio(right)
+                .is_some_and(|other| (ratio.numer(), ratio.denom()) == (other.numer(), other.denom())),
+            (_, Some((left, right))) if self.has_two_zeros => left.to_bits() == right.to_bits(),
+            (_, floats) => floats.is_some_and(|(left, right)| left == right),
+        }
     }
 
-    fn blob(&mut self, blob: Blob) -> Value {
+    pub(super) fn blob(&mut self, blob: Blob) -> Value {
         let number = self.blobs.vacant.pop().unwrap_or_else(|| {
             self.blobs.slots.push(None);
             self.blobs.slots.len() - 1

@@ -1,4 +1,4 @@
-//! In a watched run, where each pair was made and where it was last altered.
+//! In a watched run, where each pair, container or string was made and where it was last altered.
 
 use super::{Heap, SideTable};
 use crate::data::Value;
@@ -20,6 +20,14 @@ impl Origins {
 impl Heap {
     pub fn keep_origins(&mut self) {
         self.origins = Some(Box::default());
+    }
+
+    #[inline]
+    pub(super) fn note_made(&mut self, object: Value) -> Value {
+        if let Some(origins) = &mut self.origins {
+            origins.note_made(object);
+        }
+        object
     }
 
     /// Pairs made from now on are said to be made at `span`.
