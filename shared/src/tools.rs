@@ -14,7 +14,7 @@ pub use crate::events::{
 };
 pub use crate::hosting::{Definition, HostedSession};
 use crate::primitives::STANDARD;
-pub use crate::reader::{Piece, PieceKind, is_unfinished, pieces};
+pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
 use crate::session::Session;
 pub use crate::session::{ExpandingSession, Expansion, WatchedSession};
 use crate::translate::{Habits, Interpreter, Language, Observer};

@@ -1,11 +1,20 @@
 //! Data to text.
 
+mod atoms;
+mod containers;
+mod floats;
+mod shape;
+
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::data::{Condition, Data, Heap, ObjectKind, SideTable, Symbol, Tag, Value};
-use crate::reader::{enclosed, reads_back};
+pub(crate) use atoms::spelled;
+pub(crate) use floats::{decimal_digits, float_text};
+use shape::Shape;
+pub(crate) use shape::is_cyclic;
+
+use crate::data::{Data, Symbol, Tag, Value};
 
 /// What values are printed from. Only a later stage knows which of them are procedures.
 pub(crate) trait Printable {
@@ -35,7 +44,7 @@ pub(crate) struct Style {
     /// For people rather than the reader: no quotes on strings, no bars on symbols.
     pub bare: bool,
     pub upper_case: bool,
-    /// The most elements to show of any list.
+    /// The most elements to show of any list or vector.
     pub length: Option<usize>,
 }
 
@@ -54,7 +63,7 @@ pub(crate) fn print(store: &dyn Printable, value: Value, style: Style, room: usi
         return Ok(printer.text);
     }
     let shape = Shape::of(&store.data().heap, value);
-    if style.length.is_none() && shape.pairs_shown as usize > room / 2 {
+    if style.length.is_none() && shape.parts_shown as usize > room / 2 {
         return Err(TooLong);
     }
     let mut printer = Printer { labels: shape.labels, ..Printer::new(store, style) };
@@ -75,46 +84,12 @@ pub(crate) fn excerpt(store: &dyn Printable, value: Value) -> String {
     printer.text
 }
 
-/// What must be known of a structure before it is printed.
-struct Shape {
-    /// The pairs that can be reached from themselves, each with its label once it has one.
-    labels: FxHashMap<Value, Option<usize>>,
-    /// Shared structure is printed each time that it is reached, so this can be vastly more than there are.
-    pairs_shown: u32,
-}
-
-impl Shape {
-    fn of(heap: &Heap, root: Value) -> Shape {
-        const ON_PATH: u32 = u32::MAX;
-        let mut sizes = SideTable::<u32>::default();
-        let size = |sizes: &SideTable<u32>, value: Value| if value.is_pair() { sizes.get(value) % ON_PATH } else { 0 };
-        let mut labels = FxHashMap::default();
-        let mut pending = vec![(root, false)];
-        while let Some((pair, leaving)) = pending.pop() {
-            let Some((car, cdr)) = heap.halves(pair) else { continue };
-            let (car, cdr) = (heap.settled(car), heap.settled(cdr));
-            if leaving {
-                let below = size(&sizes, car).saturating_add(size(&sizes, cdr));
-                sizes.replace(pair, if labels.contains_key(&pair) { 1 } else { below.min(ON_PATH - 2) + 1 });
-            } else if sizes.get(pair) == ON_PATH {
-                labels.insert(pair, None);
-            } else if sizes.get(pair) == 0 {
-                sizes.replace(pair, ON_PATH);
-                pending.extend([(pair, true), (cdr, false), (car, false)]);
-            }
-        }
-        Shape { pairs_shown: size(&sizes, root), labels }
-    }
-}
-
-pub(crate) fn is_cyclic(heap: &Heap, value: Value) -> bool {
-    !Shape::of(heap, value).labels.is_empty()
-}
-
 enum Unwritten {
     Value(Value),
     /// The rest of a list, and how many of its elements have been written.
     Rest(Value, usize),
+    /// A container, and how many of its parts have been written.
+    Parts(Value, usize),
 }
 
 struct Printer<'a> {
@@ -136,9 +111,18 @@ impl<'a> Printer<'a> {
         while let Some(next) = pending.pop() {
             match next {
                 Unwritten::Value(value) => match heap.settled(value) {
-                    pair if pair.is_pair() => pending.extend(self.open(pair)),
-                    atom => self.atom(atom),
+                    atom if heap.parts(atom).is_none() => self.atom(atom),
+                    labelled if self.refers_back_to(labelled) => {}
+                    pair if pair.is_pair() => pending.push(self.open(pair)),
+                    container => pending.push(Unwritten::Parts(container, 0)),
                 },
+                Unwritten::Parts(container, written) => {
+                    let part = self.next_part(container, written);
+                    pending.extend(
+                        part.into_iter()
+                            .flat_map(|part| [Unwritten::Parts(container, written + 1), Unwritten::Value(part)]),
+                    );
+                }
                 Unwritten::Rest(rest, written) => self.go_on(heap.settled(rest), written, &mut pending),
             }
             if self.text.len() > room {
@@ -148,11 +132,12 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn open(&mut self, pair: Value) -> Option<Unwritten> {
-        match self.labels.get_mut(&pair) {
+    /// Writes the label of `object` if it has one, and says whether that is all.
+    fn refers_back_to(&mut self, object: Value) -> bool {
+        match self.labels.get_mut(&object) {
             Some(Some(label)) => {
                 let _ = write!(self.text, "#{label}#");
-                return None;
+                return true;
             }
             Some(label) => {
                 self.labels_given += 1;
@@ -161,8 +146,25 @@ impl<'a> Printer<'a> {
             }
             None => {}
         }
-        self.text.push('(');
-        Some(Unwritten::Rest(pair, 0))
+        false
+    }
+
+    fn open(&mut self, pair: Value) -> Unwritten {
+        let data = self.store.data();
+        let (head, rest) = (data.heap.settled(data.heap.car(pair)), data.heap.settled(data.heap.cdr(pair)));
+        let quoted = data.heap.halves(rest).filter(|&(_, end)| {
+            data.dialect.printing.abbreviates && data.heap.settled(end).is_nil() && !self.labels.contains_key(&rest)
+        });
+        match quoted.zip(head.as_symbol().and_then(crate::reader::mark_for)) {
+            Some(((datum, _), mark)) => {
+                self.text += mark;
+                Unwritten::Value(datum)
+            }
+            None => {
+                self.text.push('(');
+                Unwritten::Rest(pair, 0)
+            }
+        }
     }
 
     fn go_on(&mut self, rest: Value, written: usize, pending: &mut Vec<Unwritten>) {
@@ -180,48 +182,6 @@ impl<'a> Printer<'a> {
                 self.text.push_str(". ");
                 pending.extend([Unwritten::Rest(Value::NIL, written), Unwritten::Value(rest)]);
             }
-        }
-    }
-
-    fn atom(&mut self, value: Value) {
-        let data = self.store.data();
-        if let Some(number) = value.as_small() {
-            let _ = write!(self.text, "{number}");
-        } else if let Some(spelling) = data.spelling(value) {
-            self.symbol(spelling);
-        } else if let Some(number) = data.heap.as_big(value) {
-            let _ = write!(self.text, "{number}");
-        } else if let Some(number) = data.heap.as_float(value) {
-            let _ = write!(self.text, "{number:?}");
-        } else if let Some(text) = data.heap.as_text(value) {
-            if self.style.bare { self.text.push_str(text) } else { self.text.push_str(&enclosed(text, '"')) }
-        } else if self.store.is_procedure(value) {
-            self.text.push_str("#<procedure");
-            if let Some(name) = self.store.procedure_name(value) {
-                self.text.push(' ');
-                self.symbol(data.symbols.spelling(name));
-            }
-            self.text.push('>');
-        } else if data.heap.is_object(value, ObjectKind::Condition) {
-            self.text.push_str(if self.style.bare { "" } else { "#<error " });
-            self.atom(Condition::read(&data.heap, value).report);
-            self.text.push_str(if self.style.bare { "" } else { ">" });
-        } else {
-            self.text.push_str(match value {
-                Value::VOID => "#<void>",
-                _ if data.heap.is_object(value, ObjectKind::Promise) => "#<promise>",
-                _ if data.heap.is_object(value, ObjectKind::Values) => "#<values>",
-                _ if value.is(Tag::Suspension) => "#<suspended>",
-                _ => "#<unassigned>",
-            });
-        }
-    }
-
-    fn symbol(&mut self, spelling: &str) {
-        match (reads_back(spelling), self.style) {
-            (true, Style { upper_case: true, .. }) => self.text.push_str(&spelling.to_uppercase()),
-            (true, _) | (false, Style { bare: true, .. }) => self.text.push_str(spelling),
-            (false, _) => self.text.push_str(&enclosed(spelling, '|')),
         }
     }
 }

@@ -5,6 +5,9 @@
 
 mod atom;
 mod deck;
+mod escapes;
+mod literals;
+mod numeral;
 mod outline;
 mod pasted;
 mod token;
@@ -12,23 +15,33 @@ mod token;
 use std::ops::Range;
 
 use atom::Atom;
-use token::{Lexer, Token};
+use token::{Bracketed, Lexer, Token};
 
 use crate::data::{Data, Datum, Symbol, Value};
+use crate::dialect::{Case, Dialect, Escapes, Reading};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{MAX_SOURCE_BYTES, Notation, Source, Span};
 
-pub(crate) use token::enclosed;
+pub(crate) use escapes::{character_named, enclosed};
+pub(crate) use numeral::Numeral;
 
 pub(crate) use atom::reads_back;
 pub(crate) use deck::{Item, Packet, on_card};
-pub use outline::{Piece, PieceKind, is_unfinished, pieces};
+pub(crate) use outline::mark_for;
+pub use outline::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
 
 /// Something that has been opened, and waits for data.
 enum Waiting {
-    List { bracket: char, first_item: usize, dot: Option<(usize, Span)> },
+    List {
+        bracket: char,
+        bracketed: Bracketed,
+        first_item: usize,
+        dot: Option<(usize, Span)>,
+    },
     Prefix(Symbol),
     Skip,
+    /// A feature, which must be as this says if the datum after it is to count.
+    Feature(bool),
 }
 
 pub(crate) struct Reader<'a> {
@@ -56,9 +69,16 @@ pub(crate) fn read_source(source: &Source, data: &mut Data) -> Result<Vec<Item>>
 }
 
 impl<'a> Reader<'a> {
-    /// With a `base` of 0, no spans are kept.
+    /// For text in the dialect of the `data`. With a `base` of 0, no spans are kept.
     pub fn new(text: &'a str, base: u32, data: &'a mut Data) -> Reader<'a> {
-        Reader::in_notation(text, base, Notation::Forms, data)
+        Reader::in_notation(text, base, Notation::of(Dialect(data.dialect)), data)
+    }
+
+    /// For the library, which is read alike in every dialect.
+    pub fn of_library(text: &'a str, data: &'a mut Data) -> Reader<'a> {
+        let mut reader = Reader::in_notation(text, 0, Notation::Forms, data);
+        reader.lexer.reading = Reading { case: Case::Kept, escapes: Escapes::Report, ..reader.lexer.reading };
+        reader
     }
 
     fn in_notation(text: &'a str, base: u32, notation: Notation, data: &'a mut Data) -> Reader<'a> {
@@ -93,23 +113,32 @@ impl<'a> Reader<'a> {
             self.check_for_stop(word, span)?;
         }
         let value = match token {
-            Token::Open(bracket) => {
+            Token::Open(bracket, bracketed) => {
                 if !self.waiting.is_empty() && self.lexer.starts_line(bytes.start) {
                     self.unindented.get_or_insert(span);
                 }
-                return self.wait(Waiting::List { bracket, first_item: self.items.len(), dot: None }, span);
+                return self.wait(Waiting::List { bracket, bracketed, first_item: self.items.len(), dot: None }, span);
             }
             Token::Prefix(symbol) => return self.wait(Waiting::Prefix(symbol), span),
             Token::SkipDatum => return self.wait(Waiting::Skip, span),
+            Token::OnlyIf(holds) => return self.wait(Waiting::Feature(holds), span),
             Token::Close(bracket) => return self.close(bracket, span).map(Some),
             Token::Dot => return self.dot(span).map(|()| None),
-            Token::Text(text) => self.data.heap.text(&text),
+            Token::Text(text) => self.data.heap.text(text),
+            Token::Character(character) => Value::character(character),
+            Token::Code(character) => Value::count(character as usize),
             Token::Barred(spelling) => self.data.symbol(&spelling),
+            Token::Word(word) if self.is_result_mark(&word, span) => return Err(pasted::Pasted::Result.error(span)),
             Token::Word(word) if self.is_prompt(&word, &bytes) => return Err(pasted::Pasted::Prompt.error(span)),
-            Token::Word(word) => match atom::classify(&word) {
-                Atom::Integer(number) => self.data.heap.integer(number),
-                Atom::Float(number) => self.data.heap.float(number),
+            Token::Word(word) => match atom::classify(&word, &self.lexer.reading) {
+                Atom::Number(number) => {
+                    number.stored(&mut self.data.heap).map_err(|what| self.lexer.lacking(what, bytes.start))?
+                }
+                Atom::Symbol("nil") if self.lexer.reading.has_nil_and_t => Value::NIL,
+                Atom::Symbol("t") if self.lexer.reading.has_nil_and_t => Value::TRUE,
                 Atom::Symbol(spelling) => self.data.symbol(spelling),
+                Atom::Uninterned(spelling) => Value::symbol(self.data.symbols.uninterned(spelling)),
+                Atom::False => self.data.falsity,
                 Atom::True => return Ok(Some(self.data.constant_true(span))),
                 Atom::Lacking(what) => return Err(self.lexer.lacking(what, bytes.start)),
             },
@@ -120,6 +149,11 @@ impl<'a> Reader<'a> {
     fn wait(&mut self, waiting: Waiting, span: Span) -> Result<Option<Datum>> {
         self.waiting.push((waiting, span));
         Ok(None)
+    }
+
+    fn is_result_mark(&self, word: &str, span: Span) -> bool {
+        let is_followed = || self.lexer.rest().lines().next().is_some_and(|line| line.trim().starts_with(|c| c != ';'));
+        self.waiting.is_empty() && pasted::RESULT_MARKS.contains(&word) && span.known().is_some() && is_followed()
     }
 
     fn is_prompt(&self, word: &str, bytes: &Range<usize>) -> bool {
@@ -134,6 +168,9 @@ impl<'a> Reader<'a> {
     /// Hands a finished datum to whatever waits for it. Gives it back if nothing does.
     fn deliver(&mut self, mut datum: Datum) -> Option<Datum> {
         while let Some((waiting, span)) = self.waiting.pop_if(|(waiting, _)| !matches!(waiting, Waiting::List { .. })) {
+            if matches!(waiting, Waiting::Feature(wanted) if self.has_feature(datum.value, 0) != wanted) {
+                self.waiting.push((Waiting::Skip, span));
+            }
             let Waiting::Prefix(symbol) = waiting else { return None };
             let mark = Datum { value: Value::symbol(symbol), span };
             datum = Datum { value: self.data.list(&[mark, datum], None), span: span.through(datum.span) };
@@ -147,7 +184,9 @@ impl<'a> Reader<'a> {
 
     fn dot(&mut self, span: Span) -> Result<()> {
         match self.waiting.last_mut() {
-            Some((Waiting::List { first_item, dot: dot @ None, .. }, _)) if self.items.len() > *first_item => {
+            Some((Waiting::List { first_item, dot: dot @ None, bracketed: Bracketed::List, .. }, _))
+                if self.items.len() > *first_item =>
+            {
                 *dot = Some((self.items.len(), span));
                 Ok(())
             }
@@ -156,8 +195,10 @@ impl<'a> Reader<'a> {
     }
 
     fn close(&mut self, closing: char, span: Span) -> Result<Datum> {
-        let (bracket, first_item, dot, opening) = match self.waiting.pop() {
-            Some((Waiting::List { bracket, first_item, dot }, opening)) => (bracket, first_item, dot, opening),
+        let (bracket, bracketed, first_item, dot, opening) = match self.waiting.pop() {
+            Some((Waiting::List { bracket, bracketed, first_item, dot }, opening)) => {
+                (bracket, bracketed, first_item, dot, opening)
+            }
             Some((_, mark)) => return Err(nothing_follows(mark)),
             None => return Err(Error::syntax(format!("this `{closing}` closes nothing"), span)),
         };
@@ -170,7 +211,10 @@ impl<'a> Reader<'a> {
             Some((_, dot)) => return Err(misplaced_dot(dot)),
             None => None,
         };
-        let value = self.data.list(&self.items[first_item..], tail);
+        let value = match bracketed {
+            Bracketed::List => self.data.list(&self.items[first_item..], tail),
+            _ => self.literal(bracketed, first_item).map_err(|error| error.at(opening.through(span)))?,
+        };
         self.items.truncate(first_item);
         Ok(Datum { value, span: opening.through(span) })
     }

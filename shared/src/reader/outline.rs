@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use super::Reader;
-use super::token::{Lexer, Token, enclosed};
+use super::escapes::enclosed;
+use super::token::{Bracketed, Lexer, Token};
 use crate::data::{Collector, Data, Heap, Symbol};
+use crate::dialect::{Brackets, Dialect, Escapes, Quoting};
 use crate::source::Notation;
 
 /// What part a [`Piece`] plays.
@@ -31,41 +33,55 @@ pub struct Piece {
     pub kind: PieceKind,
     /// Where it is in the text.
     pub bytes: Range<usize>,
-    /// Its plain spelling: in lower case, with round brackets and straight quotes.
+    /// Its plain spelling: with round brackets and straight quotes, and in lower case where case makes no difference.
     pub spelling: String,
 }
 
 /// The tokens of `text`, as far as it can be read.
 pub fn pieces(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
     let mut lexer = Lexer::new(text, 0, notation);
-    std::iter::from_fn(move || lexer.next().ok().flatten()).map(|(token, bytes)| {
+    let reading = lexer.reading;
+    std::iter::from_fn(move || lexer.next().ok().flatten()).map(move |(token, bytes)| {
+        let written = || text[bytes.clone()].to_owned();
         let (kind, spelling) = match token {
-            Token::Open(_) => (PieceKind::Open, "(".to_owned()),
+            Token::Open(_, Bracketed::List) => (PieceKind::Open, "(".to_owned()),
+            Token::Open(..) => (PieceKind::Open, written()),
+            Token::Close(']') if reading.brackets == Brackets::Vectors => (PieceKind::Close, written()),
+            Token::OnlyIf(_) => (PieceKind::Mark, written()),
+            Token::Character(_) | Token::Code(_) => (PieceKind::Atom, written()),
+            Token::Barred(_) if reading.quoting != Quoting::Bars => (PieceKind::Atom, written()),
             Token::Close(_) => (PieceKind::Close, ")".to_owned()),
-            Token::Prefix(symbol) => (PieceKind::Mark, mark(symbol).to_owned()),
+            Token::Prefix(symbol) => (PieceKind::Mark, mark_for(symbol).unwrap_or_default().to_owned()),
             Token::SkipDatum => (PieceKind::Skip, "#;".to_owned()),
             Token::Dot => (PieceKind::Atom, ".".to_owned()),
             Token::Word(word) => (PieceKind::Atom, word.into_owned()),
-            Token::Text(text) => (PieceKind::Atom, enclosed(&text, '"')),
-            Token::Barred(spelling) => (PieceKind::Atom, enclosed(&spelling, '|')),
+            Token::Text(text) => (PieceKind::Atom, enclosed(&text, '"', reading.escapes)),
+            Token::Barred(spelling) => (PieceKind::Atom, enclosed(&spelling, '|', Escapes::Quoting)),
         };
         Piece { kind, bytes, spelling }
     })
 }
 
-fn mark(symbol: Symbol) -> &'static str {
+/// The mark that stands for `symbol`.
+pub(crate) fn mark_for(symbol: Symbol) -> Option<&'static str> {
     match symbol {
-        Symbol::QUOTE => "'",
-        Symbol::QUASIQUOTE => "`",
-        Symbol::UNQUOTE => ",",
-        Symbol::UNQUOTE_SPLICING => ",@",
-        _ => "#'",
+        Symbol::QUOTE => Some("'"),
+        Symbol::QUASIQUOTE => Some("`"),
+        Symbol::UNQUOTE => Some(","),
+        Symbol::UNQUOTE_SPLICING => Some(",@"),
+        Symbol::FUNCTION => Some("#'"),
+        _ => None,
     }
 }
 
 /// Whether `text` stops in the middle of a datum, so that an editor should wait for more.
 pub fn is_unfinished(text: &str) -> bool {
-    let mut data = Data::new(Heap::new(Collector::None, false), Notation::Forms.dialect());
+    is_unfinished_in(text, Dialect::MEMO)
+}
+
+/// The same, for text in `dialect`.
+pub fn is_unfinished_in(text: &str, dialect: Dialect) -> bool {
+    let mut data = Data::new(Heap::new(Collector::None, false), dialect);
     let mut reader = Reader::new(text, 0, &mut data);
     std::iter::from_fn(|| reader.next().transpose()).find_map(Result::err).is_some_and(|error| error.is_unfinished())
 }

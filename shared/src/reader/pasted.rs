@@ -5,9 +5,13 @@ use crate::source::Span;
 
 pub(super) const ESCAPE: char = '\x1b';
 
+/// What manuals put between a form and its value, its output or its error.
+pub(super) const RESULT_MARKS: [&str; 10] = ["⇒", "=>", "==>", "===>", "⟹", "→", "-->", "⊣", "error→", "error-->"];
+
 #[derive(Clone, Copy)]
 pub(super) enum Pasted {
     Prompt,
+    Result,
     Fence,
     RichText,
     ColourCode,
@@ -33,6 +37,10 @@ impl Pasted {
             Pasted::Prompt => (
                 "the prompt of a Lisp, pasted along with the program",
                 "delete the prompts, and the answers that follow them",
+            ),
+            Pasted::Result => (
+                "a result, pasted along with the program",
+                "put `;` before each such mark, so that the rest of its line is a comment",
             ),
             Pasted::Fence => ("the edge of a Markdown code block", "delete the lines before and after the program"),
             Pasted::RichText => ("a word processor's file", "save the program as plain text"),

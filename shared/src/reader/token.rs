@@ -3,22 +3,39 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::escapes::{Escaped, character_named, escaped};
 use super::pasted::{ESCAPE, Pasted};
 use crate::data::Symbol;
+use crate::dialect::{Brackets, Case, Escapes, Quoting, Reading};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Notation, Span};
 
+/// What is between two brackets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Bracketed {
+    List,
+    Vector,
+    Bytes,
+    /// With so many dimensions.
+    Array(usize),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
-    Open(char),
+    Open(char, Bracketed),
     Close(char),
     Dot,
     /// A mark such as `'`, with the symbol that it abbreviates.
     Prefix(Symbol),
     /// `#;`
     SkipDatum,
+    /// `#+` for true, and `#-` for false.
+    OnlyIf(bool),
     Text(String),
-    /// A number or a symbol, folded to lower case.
+    Character(char),
+    /// `?a`, which is an integer.
+    Code(char),
+    /// A number or a symbol, in the case in which it is spelled.
     Word(Cow<'a, str>),
     /// A symbol with bars in it, which is never a number.
     Barred(String),
@@ -30,11 +47,12 @@ pub(super) struct Lexer<'a> {
     /// The offset of `text` among the sources, or 0 if it is in none.
     base: u32,
     pub notation: Notation,
+    pub reading: Reading,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, base: u32, notation: Notation) -> Lexer<'a> {
-        Lexer { text, position: 0, base, notation }
+        Lexer { text, position: 0, base, notation, reading: notation.dialect().0.reading }
     }
 
     pub fn span(&self, bytes: Range<usize>) -> Span {
@@ -64,7 +82,9 @@ impl<'a> Lexer<'a> {
         }
         let Some(first) = self.take() else { return Ok(None) };
         let token = match plain(first) {
-            bracket @ ('(' | '[' | '{') => Token::Open(bracket),
+            mark @ ('[' | ']' | '{' | '}') if !ends_word(mark, &self.reading) => self.word(start)?,
+            '[' if self.reading.brackets == Brackets::Vectors => Token::Open('[', Bracketed::Vector),
+            bracket @ ('(' | '[' | '{') => Token::Open(bracket, Bracketed::List),
             bracket @ (')' | ']' | '}') => Token::Close(bracket),
             '\'' => Token::Prefix(Symbol::QUOTE),
             '`' => Token::Prefix(Symbol::QUASIQUOTE),
@@ -73,11 +93,57 @@ impl<'a> Lexer<'a> {
             '"' => Token::Text(self.string(start, first)?),
             '#' if self.take_if('\'') => Token::Prefix(Symbol::FUNCTION),
             '#' if self.take_if(';') => Token::SkipDatum,
-            '#' if self.take_if('(') => return Err(self.lacking("vectors", start)),
-            '#' if self.take_if('\\') => return Err(self.lacking("characters", start)),
+            '#' if let Some(bracketed) = self.marked_opening() => Token::Open('(', bracketed),
+            '#' if self.take_if('\\') => Token::Character(self.character(start)?),
+            '#' if self.reading.features.is_some() && self.take_if('+') => Token::OnlyIf(true),
+            '#' if self.reading.features.is_some() && self.take_if('-') => Token::OnlyIf(false),
+            '?' if self.reading.has_question_marks => Token::Code(self.code(start)?),
             _ => self.word(start)?,
         };
         Ok(Some((token, start..self.position)))
+    }
+
+    /// What follows the `#` of a vector or an array, as far as its bracket.
+    fn marked_opening(&mut self) -> Option<Bracketed> {
+        let mark = &self.rest()[..self.rest().bytes().take(4).position(|byte| byte == b'(')?];
+        let bracketed = match mark {
+            "" if self.reading.brackets != Brackets::Vectors => Bracketed::Vector,
+            "u8" | "vu8" => Bracketed::Bytes,
+            _ => Bracketed::Array(mark.strip_suffix(['a', 'A'])?.parse().ok().filter(|&rank| rank > 0)?),
+        };
+        self.position += mark.len() + 1;
+        Some(bracketed)
+    }
+
+    /// What follows `#\`.
+    fn character(&mut self, start: usize) -> Result<char> {
+        let name_start = self.position;
+        if self.take().is_some_and(char::is_alphanumeric) {
+            self.position += self.rest().find(|c| ends_word(c, &self.reading)).unwrap_or(self.rest().len());
+        }
+        character_named(&self.text[name_start..self.position])
+            .ok_or_else(|| Error::syntax("there is no character of this name", self.span(start..self.position)))
+    }
+
+    /// What follows `?`.
+    fn code(&mut self, start: usize) -> Result<char> {
+        match self.take() {
+            Some('\\') if self.take_if(' ') => Ok(' '),
+            Some('\\') => self.escape(start)?.ok_or_else(|| self.never_closed("character", start..start + 1)),
+            other => other.ok_or_else(|| self.never_closed("character", start..start + 1)),
+        }
+    }
+
+    /// What follows a backslash.
+    fn escape(&mut self, start: usize) -> Result<Option<char>> {
+        let mut rest = self.rest().chars();
+        let found = escaped(&mut rest, self.reading.escapes);
+        self.position = self.text.len() - rest.as_str().len();
+        match found {
+            Escaped::Character(character) => Ok(Some(character)),
+            Escaped::Nothing => Ok(None),
+            Escaped::Unknown => Err(self.lacking("character that is written like this", start)),
+        }
     }
 
     /// The error for a notation of other Lisps, which starts at `start`.
@@ -140,12 +206,7 @@ impl<'a> Lexer<'a> {
             match next {
                 '"' => return Ok(text),
                 _ if opening != '"' && plain(next) == '"' => return Ok(text),
-                '\\' => match self.take() {
-                    Some('n') => text.push('\n'),
-                    Some('t') => text.push('\t'),
-                    Some('\n') | None => {}
-                    Some(escaped) => text.push(escaped),
-                },
+                '\\' => text.extend(self.escape(self.position - 1)?),
                 _ => text.push(next),
             }
         }
@@ -154,20 +215,23 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self, start: usize) -> Result<Token<'a>> {
         let rest = &self.text[start..];
-        let mut written = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
+        let mut written = &rest[..rest.find(|c| ends_word(c, &self.reading)).unwrap_or(rest.len())];
         // On cards, a dot that is no part of a number needs no blanks around it.
         if self.notation == Notation::Deck && written.parse::<f64>().is_err() {
             written = &written[..written.find('.').map_or(written.len(), |dot| dot.max(1))];
         }
         self.position = start;
-        if written.contains('|') {
+        let quoting = self.reading.quoting;
+        if (quoting != Quoting::Backslashes && written.contains('|'))
+            || (quoting != Quoting::Bars && written.contains('\\'))
+        {
             return self.barred_symbol();
         }
         if let Some(offset) = written.find(ESCAPE) {
             return Err(Pasted::ColourCode.error(self.span(start + offset..start + offset + 1)));
         }
         self.position += written.len();
-        Ok(match folded(written) {
+        Ok(match folded(written, &self.reading) {
             word if word == "." => Token::Dot,
             word if word == "*t*" && self.notation == Notation::Deck => Token::Word("#t".into()),
             word => Token::Word(word),
@@ -175,24 +239,34 @@ impl<'a> Lexer<'a> {
     }
 
     fn barred_symbol(&mut self) -> Result<Token<'a>> {
-        let mut spelling = String::new();
-        while let Some(next) = self.peek().filter(|&next| !ends_word(next)) {
+        let (mut spelling, reading) = (String::new(), self.reading);
+        while let Some(next) = self.peek().filter(|&next| !ends_word(next, &reading)) {
             let start = self.position;
             self.take();
-            if next != '|' {
-                spelling.push_str(&folded(&self.text[start..self.position]));
-                continue;
-            }
-            loop {
-                match self.take() {
-                    Some('|') => break,
-                    Some('\\') => spelling.extend(self.take()),
-                    Some(kept) => spelling.push(kept),
-                    None => return Err(self.never_closed("bar", start..start + 1)),
+            match next {
+                '\\' if reading.quoting != Quoting::Bars => {
+                    spelling += &reading.case.converted(&String::from_iter(self.take()))
                 }
+                '|' if reading.quoting != Quoting::Backslashes => {
+                    spelling += &reading.case.converted(&self.between_bars(start)?)
+                }
+                _ => spelling += &folded(&self.text[start..self.position], &reading),
             }
         }
         Ok(Token::Barred(spelling))
+    }
+
+    fn between_bars(&mut self, start: usize) -> Result<String> {
+        let mut kept = String::new();
+        loop {
+            match self.take() {
+                Some('|') => return Ok(kept),
+                Some('\\') if self.reading.escapes == Escapes::Report => kept.extend(self.escape(self.position - 1)?),
+                Some('\\') => kept.extend(self.take()),
+                Some(other) => kept.push(other),
+                None => return Err(self.never_closed("bar", start..start + 1)),
+            }
+        }
     }
 }
 
@@ -212,33 +286,21 @@ fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-pub(super) fn ends_word(character: char) -> bool {
-    character.is_whitespace()
-        || matches!(plain(character), '(' | ')' | '[' | ']' | '{' | '}' | '\'' | '`' | ',' | '"' | ';')
+pub(super) fn ends_word(character: char, reading: &Reading) -> bool {
+    match plain(character) {
+        '(' | ')' | '"' | ';' => true,
+        '[' | ']' => reading.brackets != Brackets::Letters,
+        '{' | '}' => reading.brackets == Brackets::Lists,
+        '\'' | '`' | ',' => !reading.quotes_join_words,
+        other => other.is_whitespace(),
+    }
 }
 
-pub(super) fn folded(written: &str) -> Cow<'_, str> {
-    if written.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+pub(super) fn folded<'w>(written: &'w str, reading: &Reading) -> Cow<'w, str> {
+    let keeps_case = reading.case == Case::Kept;
+    if written.bytes().all(|byte| byte.is_ascii() && (keeps_case || !byte.is_ascii_uppercase())) {
         return Cow::Borrowed(written);
     }
-    let mut word = String::new();
-    for character in written.chars().filter(|&c| !is_invisible(c)).map(plain) {
-        word.extend(character.to_lowercase());
-    }
-    Cow::Owned(word)
-}
-
-/// `text` between quotes or bars, as the reader takes it.
-pub(crate) fn enclosed(text: &str, mark: char) -> String {
-    let mut written = String::from(mark);
-    for character in text.chars() {
-        match character {
-            '\n' if mark == '"' => written.push_str("\\n"),
-            '\t' if mark == '"' => written.push_str("\\t"),
-            _ if character == mark || character == '\\' => written.extend(['\\', character]),
-            _ => written.push(character),
-        }
-    }
-    written.push(mark);
-    written
+    let letters = written.chars().filter(|&c| !is_invisible(c)).map(plain);
+    Cow::Owned(if keeps_case { letters.collect() } else { letters.flat_map(char::to_lowercase).collect() })
 }

@@ -94,7 +94,7 @@ impl Scope<'_> {
 
 /// The core form of a primitive that is written in Lisp.
 pub(super) fn read_primitive(name: Symbol, source: &str, data: &mut Data, language: &Language) -> Result<Expr> {
-    let datum = Reader::new(source, 0, data).next()?.ok_or_else(not_a_lambda)?;
+    let datum = Reader::of_library(source, data).next()?.ok_or_else(not_a_lambda)?;
     let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
     Expander::new(data, language.catalogue, &mut OwnNames::default(), &language.interpreter, Author::BuiltIn)
         .built_in_lambda(datum, own_name)

@@ -234,9 +234,7 @@ impl Lister<'_, '_> {
         let first = self.listing.spellings.len() + 1;
         let spelled = self.listing.spellings.entry(key).or_insert_with(|| {
             let unused = (first..).map(|number| format!("{spelling}~{number}")).find(|new| symbols.find(new).is_none());
-            unused
-                .map(|new| if crate::reader::reads_back(&new) { new } else { crate::reader::enclosed(&new, '|') })
-                .unwrap_or_default()
+            unused.map(|new| printer::spelled(&new, self.expander.data)).unwrap_or_default()
         });
         Some(spelled.clone())
     }
