@@ -6,13 +6,13 @@ pub(super) static PRIMITIVES: &[Primitive] = &[
     Primitive::in_lisp(
         "eval",
         "The value of a form, on the given association list or else the current one.",
-        "(lambda (form . alist) (if alist ((%funarg %eval (car alist)) form) (%eval form)))",
+        "(lambda (form . alist) (if (consp alist) ((%funarg %eval (car alist)) form) (%eval form)))",
     ),
     Primitive::in_lisp(
         "apply",
         "`(apply f operands alist)` calls `f` on that association list. Otherwise it is the usual `apply`.",
         "(lambda (f operands . more)
-           (if (and more (null (cdr more)) (listp operands) (or (null (car more)) (consp (caar more))))
+           (if (and (consp more) (null (cdr more)) (listp operands) (or (null (car more)) (consp (caar more))))
                (%apply (%funarg f (car more)) operands)
                (%apply %apply f operands more)))",
     ),
@@ -46,12 +46,12 @@ pub(super) static PRIMITIVES: &[Primitive] = &[
     Primitive::in_lisp(
         "maplist",
         "`(maplist list f)`: the results of `f` on the list and on each of its tails.",
-        "(lambda (items f) (and items (cons (f items) (maplist (cdr items) f))))",
+        "(lambda (items f) (if (null items) nil (cons (f items) (maplist (cdr items) f))))",
     ),
     Primitive::in_lisp(
         "pairlis",
         "Pairs names with values, in front of an association list.",
-        "(lambda (names values &optional alist) (append (mapcar cons names values) alist))",
+        "(lambda (names values &optional (alist nil)) (append (mapcar cons names values) alist))",
     ),
     Primitive::in_lisp(
         "subst",

@@ -77,8 +77,10 @@ impl Expander<'_> {
                 BodyForm::Nothing => Ok(Expr::constant(Value::VOID, body.span)),
             });
             let mut steps = steps.collect::<Result<Vec<Expr>>>()?;
-            if matches!(items.last(), Some(BodyForm::Definition(_))) {
-                steps.push(Expr::constant(Value::VOID, body.span));
+            match items.last() {
+                Some(BodyForm::Definition(_)) => steps.push(Expr::constant(Value::VOID, body.span)),
+                None => steps.push(this.no_result(body.span)),
+                Some(_) => {}
             }
             let mut seen = FxHashSet::default();
             names.retain(|name| seen.insert((name.symbol, name.role)));

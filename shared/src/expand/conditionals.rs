@@ -53,7 +53,9 @@ fn clause_parts(expander: &mut Expander<'_>, clause: Datum, shape: &str) -> Resu
 
 pub(super) fn if_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     match form.rest[..] {
-        [test, then] => Ok(choice(expander.expr(test)?, expander.expr(then)?, nil(form.span), form.span)),
+        [test, then] => {
+            Ok(choice(expander.expr(test)?, expander.expr(then)?, expander.no_result(form.span), form.span))
+        }
         [test, then, otherwise] => {
             Ok(choice(expander.expr(test)?, expander.expr(then)?, expander.expr(otherwise)?, form.span))
         }
@@ -72,19 +74,19 @@ pub(super) fn and(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> 
 
 pub(super) fn or(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let mut tests = expander.exprs(&form.rest)?;
-    let otherwise = tests.pop().or_else(|| Some(nil(form.span)));
+    let otherwise = tests.pop().or_else(|| Some(expander.falsity(form.span)));
     let clauses = tests.into_iter().map(|test| Clause { test, body: None }).collect();
     Ok(Expr::new(Form::Cond { clauses, otherwise }, form.span))
 }
 
 pub(super) fn when(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [test, body @ ..] = &form.rest[..] else { return Err(form.malformed("(when test form...)")) };
-    Ok(choice(expander.expr(*test)?, expander.plain_body(body, form.span)?, nil(form.span), form.span))
+    Ok(choice(expander.expr(*test)?, expander.plain_body(body, form.span)?, expander.no_result(form.span), form.span))
 }
 
 pub(super) fn unless(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [test, body @ ..] = &form.rest[..] else { return Err(form.malformed("(unless test form...)")) };
-    Ok(choice(expander.expr(*test)?, nil(form.span), expander.plain_body(body, form.span)?, form.span))
+    Ok(choice(expander.expr(*test)?, expander.no_result(form.span), expander.plain_body(body, form.span)?, form.span))
 }
 
 pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -95,7 +97,8 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
         let parts = clause_parts(expander, clause, "((datum...) form...)")?;
         let Compound { head, span, .. } = parts;
         let candidates = match expander.data.spelling(head.value) {
-            Some("else" | "t" | "otherwise") => None,
+            Some("else" | "otherwise") => None,
+            _ if head.value == Value::TRUE => None,
             _ if head.value.is_pair() || head.value.is_nil() => Some(expander.list(head, "the data of a clause")?),
             _ => Some(vec![head]),
         };
@@ -104,7 +107,7 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
                 let operands = vec![Expr::reference(key_name), expander.quotation(candidate)];
                 Clause { test: expander.built_in("eq", operands, candidate.span), body: None }
             });
-            Expr::new(Form::Cond { clauses: matches.collect(), otherwise: Some(nil(span)) }, head.span)
+            Expr::new(Form::Cond { clauses: matches.collect(), otherwise: Some(expander.falsity(span)) }, head.span)
         });
         let body = match parts.rest.first() {
             Some(&first) if expander.is_word(first, "=>") => arrow(expander, &parts, Expr::reference(key_name))?,
@@ -112,7 +115,7 @@ pub(super) fn case(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr>
         };
         clauses.push(Clause { test, body: Some(body) });
     }
-    let body = Expr::new(Form::Cond { clauses, otherwise: Some(nil(form.span)) }, form.span);
+    let body = Expr::new(Form::Cond { clauses, otherwise: Some(expander.no_result(form.span)) }, form.span);
     Ok(Expr::bind(key_name, key, body, form.span))
 }
 
@@ -122,4 +125,14 @@ pub(super) fn choice(test: Expr, then: Expr, otherwise: Expr, span: Span) -> Exp
 
 pub(super) fn nil(span: Span) -> Expr {
     Expr::constant(Value::NIL, span)
+}
+
+impl Expander<'_> {
+    pub(super) fn falsity(&self, span: Span) -> Expr {
+        Expr::constant(self.data.falsity, span)
+    }
+
+    pub(super) fn no_result(&self, span: Span) -> Expr {
+        Expr::constant(self.data.no_result(), span)
+    }
 }

@@ -288,7 +288,7 @@ impl Expander<'_> {
                 first: self.place_in_tagbody(Value::TRUE, Symbol::NIL, span),
                 next,
             }],
-            until: self.built_in("null", is_over, span),
+            until: self.built_in("not", is_over, span),
             result: Expr::reference(place),
             body: nil(span),
         };

@@ -40,7 +40,7 @@ pub(super) fn handler_bind(expander: &mut Expander<'_>, form: &Compound) -> Resu
 pub(super) fn ignore_errors(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let (catching, body) = (expander.catching("ignore-errors", form.span), expander.plain_body(&form.rest, form.span)?);
     let error = Datum { value: expander.data.symbol("error"), span: form.span };
-    let operands = vec![nil(form.span), expander.of_outcome("%raised", catching)];
+    let operands = vec![expander.falsity(form.span), expander.of_outcome("%raised", catching)];
     let clause = (expander.types(error)?, expander.built_in("values", operands, form.span));
     Ok(expander.with_clauses(catching, body, vec![clause], None))
 }

@@ -42,9 +42,12 @@ fn stepping(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
 pub(super) fn while_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [test, forms @ ..] = &form.rest[..] else { return Err(form.malformed("(while test form...)")) };
     let test = expander.expr(*test)?;
-    let until = expander.built_in("null", vec![test], form.span);
+    let until = expander.built_in("not", vec![test], form.span);
     let body = expander.plain_body(forms, form.span)?;
-    Ok(Expr::new(Form::Do(Box::new(Loop { variables: Vec::new(), until, result: nil(form.span), body })), form.span))
+    Ok(Expr::new(
+        Form::Do(Box::new(Loop { variables: Vec::new(), until, result: expander.falsity(form.span), body })),
+        form.span,
+    ))
 }
 
 /// What `dotimes` and `dolist` have in common: `(keyword (name range result) form...)`.

@@ -1,6 +1,5 @@
 //! Forms that make a procedure, and their parameter lists.
 
-use super::conditionals::nil;
 use super::{Author, Compound, Expander};
 use crate::data::{Datum, Symbol};
 use crate::error::{Error, ErrorKind, Result};
@@ -127,11 +126,11 @@ impl Expander<'_> {
         specials: &[Symbol],
     ) -> Result<(Name, Expr)> {
         if !written.value.is_pair() || self.head_spelling(written) == Some("dynamic") {
-            return Ok((self.binder(written, specials)?, nil(written.span)));
+            return Ok((self.binder(written, specials)?, self.falsity(written.span)));
         }
         let parts = self.split(written)?;
         let default = match parts.rest[..] {
-            [] => nil(written.span),
+            [] => self.falsity(written.span),
             [default] => self.with_names(&earlier.names().collect::<Vec<Name>>(), |this| this.expr(default))?,
             _ => return Err(parts.malformed("(name default)")),
         };

@@ -10,8 +10,8 @@ use crate::instructions::{Op, Register, Short};
 type Branch = (Code, Option<Code>);
 
 /// The clauses that can be reached, and what follows them. A test that is always true ends the list.
-fn reachable<'c>(clauses: &'c [Branch], otherwise: &'c Code) -> (&'c [Branch], &'c Code) {
-    match clauses.iter().position(|(test, _)| test.as_constant().is_some_and(|value| !value.is_nil())) {
+fn reachable<'c>(clauses: &'c [Branch], otherwise: &'c Code, falsity: Value) -> (&'c [Branch], &'c Code) {
+    match clauses.iter().position(|(test, _)| test.as_constant().is_some_and(|value| value != falsity)) {
         Some(last) => (&clauses[..last], clauses[last].1.as_ref().unwrap_or(&clauses[last].0)),
         None => (clauses, otherwise),
     }
@@ -19,7 +19,7 @@ fn reachable<'c>(clauses: &'c [Branch], otherwise: &'c Code) -> (&'c [Branch], &
 
 impl Generator<'_> {
     pub(super) fn cond(&mut self, clauses: &[Branch], otherwise: &Code, want: Want) {
-        let (clauses, otherwise) = reachable(clauses, otherwise);
+        let (clauses, otherwise) = reachable(clauses, otherwise, self.store.data.falsity);
         let end = self.out.new_target();
         for (test, body) in clauses {
             let next = self.out.new_target();
@@ -30,7 +30,7 @@ impl Generator<'_> {
                 }
                 None => self.within(test, |this| {
                     let value = this.operand(test);
-                    this.jump_if_nil(value, true, next);
+                    this.jump_if_false(value, true, next);
                     this.deliver(value, want);
                 }),
             }
@@ -49,7 +49,7 @@ impl Generator<'_> {
             self.leave(want, end);
         }
         self.out.land(failed);
-        self.code(&Code::nil(), want);
+        self.code(&Code::constant(self.store.data.falsity), want);
         self.out.land(end);
     }
 
@@ -62,7 +62,7 @@ impl Generator<'_> {
     /// Jumps to `target` if the truth of `test` is `when`, and otherwise goes on.
     pub(super) fn branch(&mut self, test: &Code, when: bool, target: Target) {
         self.within(test, |this| match &*test.node {
-            Node::Constant(value) if value.is_nil() == when => {}
+            Node::Constant(value) if (*value == this.store.data.falsity) == when => {}
             Node::Constant(_) => this.out.jump(target),
             Node::And(tests) if !tests.is_empty() => {
                 let onward = this.out.new_target();
@@ -87,13 +87,13 @@ impl Generator<'_> {
             }
             _ => {
                 let value = this.operand(test);
-                this.jump_if_nil(value, !when, target);
+                this.jump_if_false(value, !when, target);
             }
         });
     }
 
     fn branch_on_cond(&mut self, clauses: &[Branch], otherwise: &Code, when: bool, target: Target) {
-        let (clauses, otherwise) = reachable(clauses, otherwise);
+        let (clauses, otherwise) = reachable(clauses, otherwise, self.store.data.falsity);
         let onward = self.out.new_target();
         for (test, body) in clauses {
             let Some(body) = body else {
@@ -110,8 +110,9 @@ impl Generator<'_> {
         self.out.land(onward);
     }
 
-    fn jump_if_nil(&mut self, value: Register, when: bool, target: Target) {
-        self.out.emit(Op::JumpIfIs { value, constant: Short::NIL, when, offset: target.0 });
+    fn jump_if_false(&mut self, value: Register, when: bool, target: Target) {
+        let constant = if self.store.data.falsity.is_nil() { Short::NIL } else { Short::FALSE };
+        self.out.emit(Op::JumpIfIs { value, constant, when, offset: target.0 });
     }
 
     /// The value of a test, for where it is wanted as one.
@@ -121,7 +122,7 @@ impl Generator<'_> {
         self.constant(Value::TRUE, to);
         self.out.jump(end);
         self.out.land(failed);
-        self.constant(Value::NIL, to);
+        self.constant(self.store.data.falsity, to);
         self.out.land(end);
     }
 

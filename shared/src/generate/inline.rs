@@ -12,7 +12,7 @@ impl Primitive {
     pub(super) fn is_inline_test(&self, operands: usize) -> bool {
         use Inline::*;
         match self.inline {
-            Some(Null | Atom | Pair | Zero | Same) => true,
+            Some(Null | Not | Atom | Pair | Zero | Same) => true,
             Some(Equal | Unequal | Less | Greater | AtMost | AtLeast) => operands == 2,
             _ => false,
         }
@@ -96,7 +96,10 @@ impl Generator<'_> {
     ) {
         let offset = target.0;
         let op = match (primitive.inline, operands) {
-            (Some(Inline::Null), [only]) => return self.branch(only, !when, target),
+            (Some(Inline::Null), [only]) if !self.store.data.falsity.is_nil() => {
+                Op::JumpIfIs { value: self.operand(only), constant: Short::NIL, when, offset }
+            }
+            (Some(Inline::Null | Inline::Not), [only]) => return self.branch(only, !when, target),
             (Some(Inline::Pair), [only]) => Op::JumpIfPair { value: self.operand(only), when, offset },
             (Some(Inline::Atom), [only]) => Op::JumpIfPair { value: self.operand(only), when: !when, offset },
             (Some(Inline::Same), _) => self.test_sameness(operands, when, target),

@@ -22,6 +22,7 @@ pub(crate) struct Short(i32);
 
 impl Short {
     pub const NIL: Short = Short(Value::NIL.bits() as i32);
+    pub const FALSE: Short = Short(Value::FALSE.bits() as i32);
     pub const ZERO: Short = Short(0);
 
     pub fn new(value: Value) -> Option<Short> {

@@ -2,7 +2,7 @@
 
 pub(crate) const EQ: &str = "eq";
 pub(crate) const LIST: &str = "list";
-pub(crate) const NULL: &str = "null";
+pub(crate) const NOT: &str = "not";
 
 pub(crate) const ALIST: &str = "%alist";
 pub(crate) const AS_VARIABLE: &str = "%as-variable";

@@ -50,7 +50,9 @@ impl Machine<'_> {
     /// What `funcall` calls when it is given `value`.
     pub fn designated(&mut self, value: Value) -> Result<Value> {
         match value.as_symbol() {
-            Some(name) if name != Symbol::NIL => self.request(Request::CallNamed(name)),
+            Some(name) if name != Symbol::NIL && self.store.data.dialect.symbols_name_procedures => {
+                self.request(Request::CallNamed(name))
+            }
             _ => Ok(value),
         }
     }
@@ -260,7 +262,7 @@ impl Machine<'_> {
                 self.request(Request::CallList(operator))
             }
             Some(name) if name != Symbol::NIL && interpreter.can_call(DataOperator::Symbol) => {
-                self.designated(operator)
+                self.request(Request::CallNamed(name))
             }
             _ => Err(self.not_a_procedure(operator, is_lambda_list)),
         }

@@ -348,7 +348,8 @@ impl Machine<'_> {
                 Op::TailCall { operator, rest, count, kept, .. } => tail_call!(get!(operator), rest, count, kept),
                 Op::TailCallCell { cell, rest, count, kept } => tail_call!(cell_value(cells, cell), rest, count, kept),
                 Op::CallPrimitive { shortcut: Some(shortcut), base, count, .. } => {
-                    let mut means = Means { built_ins: &store.built_ins, heap, free, free_end, fuel };
+                    let mut means =
+                        Means { built_ins: &store.built_ins, heap, falsity: store.data.falsity, free, free_end, fuel };
                     let result = means.take(shortcut, frame.after((base + FIRST_OPERAND) as usize), count);
                     require!(result.is_some());
                     (free, fuel) = (means.free, means.fuel);

@@ -204,6 +204,18 @@ impl<'a> Machine<'a> {
         &mut self.store.data.heap
     }
 
+    pub fn truth(&self, holds: bool) -> Value {
+        self.store.data.truth(holds)
+    }
+
+    pub fn falsity(&self) -> Value {
+        self.store.data.falsity
+    }
+
+    pub fn is_true(&self, value: Value) -> bool {
+        value != self.falsity()
+    }
+
     fn get(&self, register: Register) -> Value {
         self.stack[self.frame + register as usize]
     }

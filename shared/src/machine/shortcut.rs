@@ -14,6 +14,7 @@ use crate::translate::Use;
 pub(super) struct Means<'a> {
     pub built_ins: &'a BuiltIns,
     pub heap: Cursor<Value>,
+    pub falsity: Value,
     pub free: usize,
     pub free_end: usize,
     pub fuel: i64,
@@ -40,11 +41,13 @@ impl Means<'_> {
             Shortcut::Length => self.fold(only, Value::ZERO, |_, count, _| Some(Value::count(count.address() + 1))),
             Shortcut::Reverse => self.fold(only, Value::NIL, |means, done, pair| means.cons(means.car(pair), done)),
             Shortcut::Last => self.fold(only, Value::NIL, |_, _, pair| Some(pair)),
-            Shortcut::IsNumber => is_plain(only).then(|| Value::truth(only.is(Tag::Integer))),
-            Shortcut::IsSymbol => is_plain(only).then(|| Value::truth(only.is(Tag::Symbol))),
-            Shortcut::IsList => is_plain(only).then(|| Value::truth(only.is_pair() || only.is_nil())),
-            Shortcut::IsEven => Some(Value::truth(only.as_small()? % 2 == 0)),
-            Shortcut::IsOdd => Some(Value::truth(only.as_small()? % 2 != 0)),
+            Shortcut::IsNumber => is_plain(only).then(|| self.truth(only.is(Tag::Integer))),
+            Shortcut::IsSymbol => is_plain(only).then(|| self.truth(only.is(Tag::Symbol))),
+            Shortcut::IsName if only == Value::TRUE => None,
+            Shortcut::IsName => (!only.is(Tag::Suspension)).then(|| self.truth(only.is(Tag::Symbol) && !only.is_nil())),
+            Shortcut::IsList => is_plain(only).then(|| self.truth(only.is_pair() || only.is_nil())),
+            Shortcut::IsEven => Some(self.truth(only.as_small()? % 2 == 0)),
+            Shortcut::IsOdd => Some(self.truth(only.as_small()? % 2 != 0)),
             Shortcut::Forgetful => {
                 let words = self.heap.object(only.is(Tag::Suspension).then_some(only)?, Tag::Suspension);
                 (words.get(1) == Value::UNASSIGNED).then(|| {
@@ -62,13 +65,11 @@ impl Means<'_> {
             Shortcut::Append if !second.is(Tag::Suspension) => self.append(first, second),
             Shortcut::UsesAs if first.is(Tag::Closure) => {
                 let kind = Header::from_word(self.heap.object(first, Tag::Closure).get(0)).kind();
-                (kind == ObjectKind::Closure).then_some(Value::NIL)
+                (kind == ObjectKind::Closure).then_some(self.falsity)
             }
             Shortcut::UsesAs => {
                 let primitive = self.built_ins.numbered(first.as_primitive()?).primitive;
-                Some(Value::truth(
-                    second == if primitive.is_constructor() { Use::Field } else { Use::Needed }.as_value(),
-                ))
+                Some(self.truth(second == if primitive.is_constructor() { Use::Field } else { Use::Needed }.as_value()))
             }
             Shortcut::Nth => self.nth(second, first),
             Shortcut::ListRef => self.nth(first, second),
@@ -76,12 +77,16 @@ impl Means<'_> {
             Shortcut::Memq => self.find(second, |_, element| same(first, element)),
             Shortcut::Assoc => self.entry(second, |means, key| means.equal(first, key)),
             Shortcut::Assq => self.entry(second, |_, key| same(first, key)),
-            Shortcut::Equal => self.equal(first, second).map(Value::truth),
+            Shortcut::Equal => self.equal(first, second).map(|is_equal| self.truth(is_equal)),
             Shortcut::Min => Value::small(first.as_small()?.min(second.as_small()?)),
             Shortcut::Max => Value::small(first.as_small()?.max(second.as_small()?)),
             Shortcut::Modulo => Value::small(first.as_small()?.rem_euclid(second.as_small().filter(|&by| by > 0)?)),
             _ => None,
         }
+    }
+
+    fn truth(&self, holds: bool) -> Value {
+        if holds { Value::TRUE } else { self.falsity }
     }
 
     fn car(&self, pair: Value) -> Value {
@@ -147,12 +152,12 @@ impl Means<'_> {
             }
             rest = self.advance(rest)?;
         }
-        rest.is_nil().then_some(Value::NIL)
+        rest.is_nil().then_some(self.falsity)
     }
 
     fn entry(&mut self, entries: Value, is_key: impl Fn(&Self, Value) -> Option<bool>) -> Option<Value> {
         let found = self.find(entries, |means, entry| is_key(means, entry.is_pair().then(|| means.car(entry))?))?;
-        Some(if found.is_nil() { found } else { self.car(found) })
+        Some(if found.is_pair() { self.car(found) } else { found })
     }
 
     /// Settles atoms, and short flat lists.

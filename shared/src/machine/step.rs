@@ -150,7 +150,7 @@ impl Machine<'_> {
 
     fn half(&self, pair: Value, index: usize) -> Result<Value> {
         match pair {
-            Value::NIL => Ok(pair),
+            Value::NIL if !self.store.data.dialect.has_false => Ok(pair),
             _ if pair.is_pair() => Ok(self.heap().word(pair, index)),
             _ => Err(self.wrong_type("a pair", pair)),
         }

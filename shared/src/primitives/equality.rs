@@ -69,7 +69,7 @@ impl Comparison {
 
 impl Task for Comparison {
     fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
-        self.decide(machine).map(Value::truth)
+        self.decide(machine).map(|is_equal| machine.truth(is_equal))
     }
 
     fn copy(&self) -> Box<dyn Task> {

@@ -33,7 +33,7 @@ pub(super) static ALL: &[Entry] = &[
     )
     .yielding(),
     fixed("error-object? error?", 1, "Whether it is an error that has been caught.", |machine, operands| {
-        Ok(Value::truth(machine.heap().is_object(operands[0], ObjectKind::Condition)))
+        Ok(machine.truth(machine.heap().is_object(operands[0], ObjectKind::Condition)))
     })
     .yielding(),
     fixed(
@@ -74,7 +74,7 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%has-type?", 2, "Whether what is raised has one of the types.", |machine, operands| {
         let trouble = machine.error_in(operands[0]).trouble().unwrap_or(Trouble::Other);
         let types = machine.elements(operands[1])?;
-        Ok(Value::truth(
+        Ok(machine.truth(
             types.iter().any(|&name| machine.store.data.spelling(name).is_some_and(|name| trouble.has_type(name))),
         ))
     }),
@@ -101,9 +101,9 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%caught", 2, "What a handler leaves with: its clause, and the value raised.", |machine, operands| {
         Ok(machine.heap_mut().object(ObjectKind::Caught, operands))
     }),
-    internal("%clause-of", 1, "That clause, or `nil` for any other outcome.", |machine, operands| {
+    internal("%clause-of", 1, "That clause, or false for any other outcome.", |machine, operands| {
         let heap = machine.heap();
-        Ok(if heap.is_object(operands[0], ObjectKind::Caught) { heap.word(operands[0], 1) } else { Value::NIL })
+        Ok(if heap.is_object(operands[0], ObjectKind::Caught) { heap.word(operands[0], 1) } else { machine.falsity() })
     }),
     internal("%raised", 1, "That value.", |machine, operands| {
         match machine.heap().is_object(operands[0], ObjectKind::Caught) {

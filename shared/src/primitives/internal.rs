@@ -32,7 +32,7 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
                         .is_some_and(|cell| machine.store.cells.name(cell).symbol == found.name)
             })
         };
-        Ok(Value::truth(value.is_some_and(|value| value == Value::UNASSIGNED || gives_way(value))))
+        Ok(machine.truth(value.is_some_and(|value| value == Value::UNASSIGNED || gives_way(value))))
     }),
     internal(CHAIN, 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain())),
     internal(AS_VARIABLE, 1, "A variable as it is, or a new one for a value.", |machine, operands| {
@@ -47,7 +47,7 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
     internal(USES_AS, 2, "Whether it is a primitive that puts its operands to the given use.", |machine, operands| {
         let to =
             machine.store.built_ins.describe(operands[0]).map(|found| machine.language.habits.use_by(found.primitive));
-        Ok(Value::truth(to.is_some_and(|to| to.as_value() == operands[1])))
+        Ok(machine.truth(to.is_some_and(|to| to.as_value() == operands[1])))
     })
     .hastened(Shortcut::UsesAs),
     internal(FORGETFUL, 1, "Has a suspension that nothing else holds keep no result.", |machine, operands| {
@@ -58,7 +58,7 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
     internal(IS_FEXPR, 1, "Whether it takes its operands unevaluated.", |machine, operands| {
         let mut wrappers =
             std::iter::successors(Some(operands[0]), |&wrapper| machine.store.wrapped_procedure(wrapper));
-        Ok(Value::truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, ObjectKind::Fexpr))))
+        Ok(machine.truth(wrappers.any(|wrapper| machine.heap().is_object(wrapper, ObjectKind::Fexpr))))
     }),
     internal(COPY_PAIRS.0, 1, "A copy of all its pairs.", |machine, operands| Ok(machine.copy(operands[0])?)),
     internal(SHARE_PAIRS.0, 1, "The same, made of shared pairs.", |machine, operands| Ok(machine.share(operands[0])?)),

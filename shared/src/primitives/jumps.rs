@@ -52,7 +52,7 @@ pub(super) static ALL: &[Entry] = &[
     }),
     internal("%entering?", 1, "Whether it is a journey that has stopped on its way in.", |machine, operands| {
         let is_journey = machine.heap().is_object(operands[0], ObjectKind::Journey);
-        Ok(if is_journey { Journey::read(machine.heap(), operands[0]).is_entering } else { Value::NIL })
+        Ok(machine.truth(is_journey && !Journey::read(machine.heap(), operands[0]).is_entering.is_nil()))
     }),
     fixed("%unpack", 1, "Packed values, as a list.", |machine, operands| {
         let values = machine.unpack(operands[0]);

@@ -13,8 +13,8 @@ pub(super) static ALL: &[Entry] = &[
         .or_lazily(
             "(lambda lists
            (let join ((lists lists))
-             (if (null (cdr lists))
-                 (car lists)
+             (if (or (null lists) (null (cdr lists)))
+                     (if (null lists) nil (car lists))
                  (let copy ((items (car lists)))
                    (cond ((consp items) (cons (car items) (copy (cdr items))))
                          ((null items) (join (cdr lists)))
@@ -52,11 +52,12 @@ pub(super) static ALL: &[Entry] = &[
         machine.walk(operands[0], Value::NIL, is_proper)
     }),
     in_lisp(
-        "nconc",
+        "nconc scheme:append!",
         "Joins lists by altering the last pair of each.",
         "(lambda lists
            (let join ((lists lists))
-             (cond ((null (cdr lists)) (car lists))
+             (cond ((null lists) nil)
+                   ((null (cdr lists)) (car lists))
                    ((null (car lists)) (join (cdr lists)))
                    (t (let ((front (car lists))) (rplacd (last front) (join (cdr lists))) front)))))",
     )
@@ -128,7 +129,7 @@ fn member<const BY_EQUAL: bool>(walk: &mut Walk, machine: &mut Machine<'_>) -> R
         }
         walk.advance(machine)?;
     }
-    Ok(Value::NIL)
+    Ok(machine.falsity())
 }
 
 fn assoc<const BY_EQUAL: bool>(walk: &mut Walk, machine: &mut Machine<'_>) -> Result<Value, Stop> {
@@ -144,14 +145,14 @@ fn assoc<const BY_EQUAL: bool>(walk: &mut Walk, machine: &mut Machine<'_>) -> Re
         }
         walk.advance(machine)?;
     }
-    Ok(Value::NIL)
+    Ok(machine.falsity())
 }
 
 fn is_proper(walk: &mut Walk, machine: &mut Machine<'_>) -> Result<Value, Stop> {
     while walk.pair_or_end(machine)?.is_some() {
         if walk.step(machine)?.is_some() {
-            return Ok(Value::NIL);
+            return Ok(machine.falsity());
         }
     }
-    Ok(Value::truth(walk.rest.is_nil()))
+    Ok(machine.truth(walk.rest.is_nil()))
 }

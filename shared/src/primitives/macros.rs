@@ -15,7 +15,7 @@ pub(super) static ALL: &[Entry] = &[
         "What a use of a macro gives, and whether it was one.",
         "(lambda (form)
            (let* ((form (%realise form)) (transformer (%transformer form)))
-             (cond ((null transformer) (values form nil))
+             (cond ((null transformer) (values form #f))
                    ((eq transformer t) (values (%apply-rules form) t))
                    (t (values (transformer form) t)))))",
     )
@@ -25,7 +25,7 @@ pub(super) static ALL: &[Entry] = &[
         "macroexpand",
         "The same, again and again until it is no use of a macro.",
         "(lambda (form)
-           (do ((form (%realise form) (%realise (macroexpand-1 form))) (has-expanded nil t))
+           (do ((form (%realise form) (%realise (macroexpand-1 form))) (has-expanded #f t))
                ((null (%transformer form)) (values form has-expanded))))",
     )
     .yielding()

@@ -17,7 +17,7 @@ pub(super) static ALL: &[Entry] = &[
                          ((null items) nil)
                          (t (%not-a-list items))))
                  (let each ((lists (cons items others)))
-                   (and (%all-go-on lists) (cons (%apply procedure (%cars lists)) (each (%cdrs lists))))))))",
+                   (if (%all-go-on lists) (cons (%apply procedure (%cars lists)) (each (%cdrs lists))) nil)))))",
     ),
     in_lisp(
         "filter",
@@ -39,7 +39,7 @@ pub(super) static ALL: &[Entry] = &[
              (%must-end (cons items others))
              (if (null others)
                  (do ((items items (cdr items)))
-                     ((atom items) (if items (%not-a-list items) (%void)))
+                     ((atom items) (if (null items) (%void) (%not-a-list items)))
                    (procedure (car items)))
                  (do ((lists (cons items others) (%cdrs lists)))
                      ((not (%all-go-on lists)) (%void))
@@ -51,10 +51,19 @@ pub(super) static ALL: &[Entry] = &[
         "(lambda (lists)
            (cond ((null lists) t)
                  ((consp (car lists)) (%all-go-on (cdr lists)))
-                 ((car lists) (%not-a-list (car lists)))))",
+                 ((null (car lists)) #f)
+                 (t (%not-a-list (car lists)))))",
     ),
-    in_lisp("%cars", "The car of each list.", "(lambda (lists) (and lists (cons (caar lists) (%cars (cdr lists)))))"),
-    in_lisp("%cdrs", "The cdr of each list.", "(lambda (lists) (and lists (cons (cdar lists) (%cdrs (cdr lists)))))"),
+    in_lisp(
+        "%cars",
+        "The car of each list.",
+        "(lambda (lists) (if (null lists) nil (cons (caar lists) (%cars (cdr lists)))))",
+    ),
+    in_lisp(
+        "%cdrs",
+        "The cdr of each list.",
+        "(lambda (lists) (if (null lists) nil (cons (cdar lists) (%cdrs (cdr lists)))))",
+    ),
     fixed("%procedure", 1, "What `funcall` would call.", |machine, operands| Ok(machine.designated(operands[0])?)),
     fixed("%not-a-list", 1, "Fails.", |machine, operands| Err(machine.wrong_type("a list", operands[0]).into())),
     fixed("%void", 0, "The void value.", |_, _| Ok(Value::VOID)),

@@ -62,11 +62,11 @@ pub(super) static ALL: &[Entry] = &[
         ordered(machine, &[terms[0], Value::ZERO], Ordering::is_lt)
     }),
     fixed("evenp even?", 1, "Whether an integer is even.", |machine, terms| {
-        Ok(Value::truth(is_even(machine, terms[0])?))
+        Ok(machine.truth(is_even(machine, terms[0])?))
     })
     .hastened(Shortcut::IsEven),
     fixed("oddp odd?", 1, "Whether an integer is odd.", |machine, terms| {
-        Ok(Value::truth(!is_even(machine, terms[0])?))
+        Ok(machine.truth(!is_even(machine, terms[0])?))
     })
     .hastened(Shortcut::IsOdd),
     fixed("abs", 1, "The magnitude.", |machine, terms| match machine.compare(terms[0], Value::ZERO)? {
@@ -109,7 +109,7 @@ fn ordered(machine: &mut Machine<'_>, terms: &[Value], holds: fn(Ordering) -> bo
     for neighbours in terms.windows(2) {
         all_hold &= holds(machine.compare(neighbours[0], neighbours[1])?);
     }
-    Ok(Value::truth(all_hold))
+    Ok(machine.truth(all_hold))
 }
 
 fn distinct(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> {

@@ -49,8 +49,8 @@ pub(super) static ALL: &[Entry] = &[
         "(lambda (symbols values work)
            (if (null symbols)
                (work)
-               (%with-binding (car symbols) (and values (list (car values)))
-                 (lambda () (%progv (cdr symbols) (cdr values) work)))))",
+               (%with-binding (car symbols) (if (null values) nil (list (car values)))
+                 (lambda () (%progv (cdr symbols) (if (null values) nil (cdr values)) work)))))",
     )
     .of(Class::Calling),
     control(

@@ -2,48 +2,51 @@
 
 use super::entry::fixed;
 use super::equality::Comparison;
-use crate::data::Value;
+
 use crate::library::{Inline, Shortcut};
 use crate::machine::Entry;
 use crate::printer::Printable;
 
 pub(super) static ALL: &[Entry] = &[
-    fixed("null not null?", 1, "Whether it is `nil`.", |_, operands| Ok(Value::truth(operands[0].is_nil())))
+    fixed("not", 1, "Whether it is false.", |machine, operands| Ok(machine.truth(!machine.is_true(operands[0]))))
+        .inlined(Inline::Not),
+    fixed("null null?", 1, "Whether it is `nil`.", |machine, operands| Ok(machine.truth(operands[0].is_nil())))
         .inlined(Inline::Null),
     fixed("eq eql eq? eqv?", 2, "Whether they are one object, or the same number.", |machine, operands| {
-        Ok(Value::truth(machine.heap().same(operands[0], operands[1])))
+        Ok(machine.truth(machine.heap().same(operands[0], operands[1])))
     })
     .inlined(Inline::Same),
     fixed("equal equal?", 2, "Whether they have the same shape and the same atoms.", |machine, operands| match machine
         .equal_at_a_glance(operands[0], operands[1])
     {
-        Some(is_equal) => Ok(Value::truth(is_equal)),
+        Some(is_equal) => Ok(machine.truth(is_equal)),
         None => machine.perform(Comparison::new(operands[0], operands[1])),
     })
     .hastened(Shortcut::Equal),
-    fixed("atom", 1, "Whether it is no pair.", |_, operands| Ok(Value::truth(!operands[0].is_pair())))
+    fixed("atom", 1, "Whether it is no pair.", |machine, operands| Ok(machine.truth(!operands[0].is_pair())))
         .inlined(Inline::Atom),
-    fixed("consp pair?", 1, "Whether it is a pair.", |_, operands| Ok(Value::truth(operands[0].is_pair())))
+    fixed("consp pair?", 1, "Whether it is a pair.", |machine, operands| Ok(machine.truth(operands[0].is_pair())))
         .inlined(Inline::Pair),
-    fixed("listp", 1, "Whether it is a pair or `nil`.", |_, operands| {
-        Ok(Value::truth(operands[0].is_pair() || operands[0].is_nil()))
+    fixed("listp", 1, "Whether it is a pair or `nil`.", |machine, operands| {
+        Ok(machine.truth(operands[0].is_pair() || operands[0].is_nil()))
     })
     .hastened(Shortcut::IsList),
-    fixed("symbolp", 1, "Whether it is a symbol, as `nil` is.", |_, operands| {
-        Ok(Value::truth(operands[0].as_symbol().is_some()))
+    fixed("symbolp", 1, "Whether it is a symbol, as `nil` is.", |machine, operands| {
+        Ok(machine.truth(operands[0].as_symbol().is_some()))
     })
     .hastened(Shortcut::IsSymbol),
-    fixed("symbol?", 1, "Whether it is a symbol other than `nil`.", |_, operands| {
-        Ok(Value::truth(operands[0].as_symbol().is_some() && !operands[0].is_nil()))
-    }),
+    fixed("symbol?", 1, "Whether it is a symbol other than `nil`.", |machine, operands| {
+        Ok(machine.truth(machine.store.data.is_symbol(operands[0]) && !operands[0].is_nil()))
+    })
+    .hastened(Shortcut::IsName),
     fixed("numberp number?", 1, "Whether it is a number.", |machine, operands| {
-        Ok(Value::truth(machine.heap().is_number(operands[0])))
+        Ok(machine.truth(machine.heap().is_number(operands[0])))
     })
     .hastened(Shortcut::IsNumber),
     fixed("stringp string?", 1, "Whether it is a string.", |machine, operands| {
-        Ok(Value::truth(machine.heap().as_text(operands[0]).is_some()))
+        Ok(machine.truth(machine.heap().characters_of(operands[0]).is_some()))
     }),
     fixed("functionp procedure?", 1, "Whether it is a procedure.", |machine, operands| {
-        Ok(Value::truth(machine.store.is_procedure(operands[0])))
+        Ok(machine.truth(machine.store.is_procedure(operands[0])))
     }),
 ];

@@ -19,7 +19,7 @@ pub(super) static ALL: &[Entry] = &[
     })
     .yielding(),
     fixed("promise?", 1, "Whether it is a promise.", |machine, operands| {
-        Ok(Value::truth(machine.state_of(operands[0]).is_some()))
+        Ok(machine.truth(machine.state_of(operands[0]).is_some()))
     })
     .yielding(),
     fixed("%delay", 1, "A promise of what a procedure gives.", |machine, operands| {
@@ -29,9 +29,9 @@ pub(super) static ALL: &[Entry] = &[
         Ok(machine.promise(FORWARDING, operands[0]))
     }),
     fixed("%itself", 1, "Its operand, which is evaluated once even by name.", |_, operands| Ok(operands[0])),
-    fixed("%work-of", 1, "The procedure of a promise that has no value yet, or `nil`.", |machine, operands| {
+    fixed("%work-of", 1, "The procedure of a promise that has no value yet, or false.", |machine, operands| {
         let state = machine.state_of(operands[0]).and_then(|state| machine.heap().halves(state));
-        Ok(state.filter(|&(stage, _)| stage != DONE).map_or(Value::NIL, |(_, work)| work))
+        Ok(state.filter(|&(stage, _)| stage != DONE).map_or(machine.falsity(), |(_, work)| work))
     }),
     fixed("%value-of", 1, "The value of one that has.", |machine, operands| {
         Ok(machine.state_of(operands[0]).map_or(operands[0], |state| machine.heap().cdr(state)))

@@ -38,6 +38,7 @@ pub use scope::Scope;
 pub(crate) use stages::Origin;
 
 use crate::code::{Code, Node, Procedure, Step, Unit, misplaced_code};
+use crate::data::Value;
 use crate::error::{Error, ErrorKind, Level, Result};
 use crate::expand;
 use crate::forms::{Clause, Expr, Extent, Form, deeper};
@@ -147,7 +148,10 @@ impl Scope<'_> {
         let clauses = clauses.collect();
         let otherwise = match otherwise {
             Some(otherwise) => self.translate(otherwise),
-            None => self.ask(|interpreter, _| interpreter.no_true_clause()),
+            None => match self.ask(|interpreter, _| interpreter.no_true_clause()) {
+                nil if nil.as_constant() == Some(Value::NIL) => Code::constant(self.store.data.no_result()),
+                other => other,
+            },
         };
         Code::new(Node::Cond { clauses, otherwise }, Span::NOWHERE)
     }

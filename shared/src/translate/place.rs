@@ -4,7 +4,7 @@ use crate::code::{Code, Node, Slot, Stamp, Step, Storage};
 use crate::data::Value;
 use crate::forms::{Name, Role};
 use crate::instructions::{CellId, NoteId};
-use crate::library::internal::NULL;
+use crate::library::internal::NOT;
 
 /// Where a name is found. Like [`Code`], it is good only for the form being translated.
 #[derive(Clone, Debug)]
@@ -112,7 +112,7 @@ impl Place {
     /// Does `act` on whichever single route is taken at run time.
     fn on_chosen(&self, act: impl Fn(&Route) -> Code) -> Code {
         let Some((last, earlier)) = self.route.alternatives().split_last() else { return Code::nil() };
-        let has_value = |route: &Route| Code::native(NULL, vec![self.load(route, false).lacks_value()]);
+        let has_value = |route: &Route| Code::native(NOT, vec![self.load(route, false).lacks_value()]);
         let clauses: Vec<_> = earlier.iter().map(|route| (has_value(route), Some(act(route)))).collect();
         if clauses.is_empty() {
             act(last)

@@ -77,7 +77,7 @@ impl Scope<'_> {
                 self.at_top_level(Arity::exactly(0), |scope, _| scope.translate(&Expr::reference(name(symbol, role))))
             }
             Request::IsBound(symbol, role) => self.at_top_level(Arity::exactly(0), |scope, _| {
-                Code::native(internal::NULL, vec![scope.place_of(name(symbol, role)).has_no_value()])
+                Code::native(internal::NOT, vec![scope.place_of(name(symbol, role)).has_no_value()])
             }),
             Request::Bind(symbol) => self.plain_procedure(Arity::exactly(2), |scope, mut operands| {
                 let (operator, value) = (operands.remove(1), operands.remove(0));

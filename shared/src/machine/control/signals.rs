@@ -45,7 +45,7 @@ impl Machine<'_> {
     /// The call that offers `raised` to the handlers.
     pub fn raise(&mut self, raised: Value, is_continuable: bool) -> Result<Stop, Error> {
         self.watch_effect(EventKind::Raise, raised, "")?;
-        Ok(Stop::Call { procedure: self.built_in(SIGNAL)?, operands: vec![raised, Value::truth(is_continuable)] })
+        Ok(Stop::Call { procedure: self.built_in(SIGNAL)?, operands: vec![raised, self.truth(is_continuable)] })
     }
 
     /// The error that `raised` is or stands for.

@@ -23,7 +23,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn first_value(&self, packed: Value) -> Value {
-        self.unpack(packed).first().copied().unwrap_or(Value::NIL)
+        self.unpack(packed).first().copied().unwrap_or(self.store.data.no_result())
     }
 
     /// What the instructions that are `waiting` at these addresses, innermost first, get of `packed`.
