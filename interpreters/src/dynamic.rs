@@ -43,6 +43,11 @@ impl Interpreter for Dynamic {
         Namespace::VARIABLES
     }
 
+    /// Scope is the point from here on, so a dialect may still give procedures a table.
+    fn insists_on_namespaces(&self) -> bool {
+        false
+    }
+
     /// A binding displaces the name's value for everyone, until it ends.
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {
         Home::ValueCell

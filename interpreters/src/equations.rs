@@ -36,6 +36,11 @@ impl Interpreter for Equations {
         if role == Role::Procedure { Namespace::PROCEDURES } else { Namespace::VARIABLES }
     }
 
+    /// That table is the point, so no dialect can do away with it.
+    fn insists_on_namespaces(&self) -> bool {
+        true
+    }
+
     /// A parameter belongs to its own call.
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {
         Home::Slot

@@ -53,6 +53,10 @@ impl Interpreter for Lisp15 {
         }
     }
 
+    fn insists_on_namespaces(&self) -> bool {
+        true
+    }
+
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {
         Home::Chain
     }

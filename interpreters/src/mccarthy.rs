@@ -45,6 +45,10 @@ impl Interpreter for McCarthy {
         pair.through(&REQUIRE_PAIR).part(part)
     }
 
+    fn insists_on_namespaces(&self) -> bool {
+        true
+    }
+
     fn no_true_clause(&self) -> Code {
         Code::error(ErrorKind::Type, "no clause of this cond has a true test")
     }

@@ -79,7 +79,7 @@ pub use code::{Code, Part};
 pub use data::Collector;
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind, Feature, Level, PendingCall};
-pub use forms::{Home, Lambda, Name, Namespace, Role, TemplateName};
+pub use forms::{Home, Lambda, Name, Namespace, Role, TemplateName, Turns};
 pub use library::{Mechanism, Primitive, mechanisms};
 pub use machine::{Console, Options, Previewed, Statistics};
 pub use session::{Answer, Outcome, Session};

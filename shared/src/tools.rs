@@ -8,10 +8,13 @@
 //! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
 //! | complete and describe names | [`glossary`], [`defined_names`] |
 
+use crate::dialect::Dialect;
 pub use crate::events::{
     Activation, Binder, Binding, BindingState, Diagram, Digest, DrawnBinding, DrawnFrame, DrawnObject, Event,
     EventKind, Expression, FrameKind, FrameLink, Glimpse, PairHistory, Reaction, Write,
 };
+use crate::expand::is_form_of;
+use crate::forms::{Namespace, Role};
 pub use crate::hosting::{Definition, HostedSession};
 use crate::primitives::STANDARD;
 pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
@@ -21,9 +24,26 @@ use crate::translate::{Habits, Interpreter, Language, Observer};
 
 /// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.
 pub fn glossary(interpreter: &'static dyn Interpreter) -> Vec<(&'static str, Option<&'static str>)> {
-    let language = Language::new(interpreter, &STANDARD.catalogue, false, Observer::Nobody);
-    let summary = |name: &str| language.primitive(name).map(|primitive| primitive.summary);
-    language.built_in_names().into_iter().map(|name| (name, summary(name))).collect()
+    glossary_in(interpreter, Dialect::MEMO)
+}
+
+/// The same in `dialect`, without the names that it only borrows.
+pub fn glossary_in(
+    interpreter: &'static dyn Interpreter,
+    dialect: Dialect,
+) -> Vec<(&'static str, Option<&'static str>)> {
+    let language = Language::new(interpreter, dialect.0, &STANDARD.catalogue, false, Observer::Nobody);
+    let summary = |name: &str| {
+        language.offers(name).then(|| language.primitive(language.full_name(name)))?.map(|primitive| primitive.summary)
+    };
+    let is_own =
+        |name: &&str| language.full_name(name) != *name || !dialect.0.borrows(name) || is_form_of(dialect.0, name);
+    language.built_in_names().into_iter().filter(is_own).map(|name| (name, summary(name))).collect()
+}
+
+/// The namespace that names in `role` have under `interpreter`, in `dialect`.
+pub fn namespace_in(interpreter: &'static dyn Interpreter, dialect: Dialect, role: Role) -> Namespace {
+    Language::new(interpreter, dialect.0, &STANDARD.catalogue, false, Observer::Nobody).namespaces.of(role)
 }
 
 /// The names that have a value at the top level of `session`.

@@ -45,6 +45,18 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     output_variable: Some("*standard-output*"),
     shares: SHARES,
     lacks: LACKS,
+    settings: &[
+        "*print-base*",
+        "*print-case*",
+        "*print-circle*",
+        "*print-escape*",
+        "*print-length*",
+        "*print-level*",
+        "*print-radix*",
+        "*print-array*",
+        "*read-base*",
+        "*readtable*",
+    ],
     libraries: "cl,common-lisp,cl-user,common-lisp-user",
 };
 

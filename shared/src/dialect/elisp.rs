@@ -35,6 +35,15 @@ pub(super) static ELISP: Decisions = Decisions {
     output_variable: None,
     shares: SHARES,
     lacks: LACKS,
+    settings: &[
+        "print-length",
+        "print-level",
+        "print-circle",
+        "print-quoted",
+        "print-escape-newlines",
+        "float-output-format",
+        "standard-output",
+    ],
     libraries: "cl,cl-lib,cl-macs,cl-seq,cl-extra,seq,subr-x,pcase,gv",
 };
 

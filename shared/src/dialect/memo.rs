@@ -46,5 +46,6 @@ pub(super) static MEMO: Decisions = Decisions {
     output_variable: None,
     shares: "",
     lacks: "",
+    settings: &[],
     libraries: "",
 };

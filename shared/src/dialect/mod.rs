@@ -48,6 +48,8 @@ pub(crate) struct Decisions {
     pub shares: &'static str,
     /// Names that the real Lisp has and funarg lacks. One that starts or ends with `…` stands for any more letters.
     pub lacks: &'static str,
+    /// The variables by which the real Lisp is told how to print. To ignore one would give a wrong answer.
+    pub settings: &'static [&'static str],
     /// The libraries that a program may ask for, with commas between.
     pub libraries: &'static str,
 }
@@ -87,6 +89,15 @@ impl Dialect {
 }
 
 impl Decisions {
+    /// Whether a name of memo's is only borrowed here.
+    pub fn borrows(&self, name: &str) -> bool {
+        !self.shares.is_empty()
+            && !self.shares.match_indices(name).any(|(at, _)| {
+                let (before, after) = (&self.shares[..at], &self.shares[at + name.len()..]);
+                (before.is_empty() || before.ends_with(' ')) && (after.is_empty() || after.starts_with(' '))
+            })
+    }
+
     /// Whether the real Lisp has `name`, though funarg does not.
     pub fn lacks(&self, name: &str) -> bool {
         self.lacks.split_ascii_whitespace().any(|pattern| {

@@ -47,6 +47,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     output_variable: None,
     shares: SHARES,
     lacks: LACKS,
+    settings: &[],
     libraries: LIBRARIES,
 };
 

@@ -11,6 +11,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::data::{Data, Value};
+use crate::dialect::Dialect;
 use crate::source::{Sources, Span};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -127,6 +128,20 @@ impl Error {
 
     pub(crate) fn syntax(message: impl Into<String>, span: Span) -> Error {
         Error::new(ErrorKind::Syntax, message).at(span)
+    }
+
+    /// `what` completes "funarg has no".
+    pub(crate) fn lacking(what: &str) -> Error {
+        Error::new(ErrorKind::Unsupported, format!("funarg has no {what}"))
+    }
+
+    /// For a name that cannot be borrowed, since those who have it disagree.
+    pub(crate) fn disputed(name: &str, lenders: &[Dialect]) -> Error {
+        let each =
+            |text: &str| lenders.iter().map(|lender| format!("`{text}{}`", lender.name())).collect::<Vec<String>>();
+        let message = format!("`{name}` means different things in {}", each("").join(" and "));
+        Error::new(ErrorKind::Unsupported, message)
+            .with_help(format!("choose with {}", each("--dialect ").join(" or ")))
     }
 
     /// Gives the error a position, unless it has one.

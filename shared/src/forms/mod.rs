@@ -3,7 +3,7 @@
 mod namespace;
 mod selector;
 
-pub use namespace::{Home, Namespace};
+pub use namespace::{Home, Namespace, Turns};
 pub(crate) use selector::{SELECTORS, selector_path};
 
 mod nesting;

@@ -31,3 +31,12 @@ pub enum Home {
     /// At the front of the chain, an association list that is searched at run time. This is deep binding.
     Chain,
 }
+
+/// How the turns of a loop get their variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turns {
+    /// Each turn binds a new one.
+    BindAfresh,
+    /// One is bound around the whole loop, and each turn assigns it.
+    ShareVariable,
+}

@@ -5,7 +5,7 @@ use super::assembly::Target;
 use crate::code::Code;
 use crate::data::{Symbol, Value};
 use crate::instructions::{Op, Register, Short};
-use crate::library::{Inline, Primitive};
+use crate::library::{Inline, Primitive, plain_name};
 use crate::store::BuiltIn;
 
 impl Primitive {
@@ -78,7 +78,7 @@ impl Generator<'_> {
     }
 
     fn native(&mut self, primitive: &'static Primitive, name: Option<Symbol>, operands: &[Code], base: Register) {
-        let name = name.unwrap_or_else(|| self.store.data.symbols.intern(primitive.first_name()));
+        let name = name.unwrap_or_else(|| self.store.data.symbols.intern(plain_name(primitive.first_name())));
         let number = self.store.built_ins.number(BuiltIn { primitive, name }).as_primitive().unwrap_or_default();
         self.out.reserve();
         operands.iter().for_each(|operand| _ = self.push(operand));

@@ -90,7 +90,7 @@ fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, 
     let plain = machine.store.data.symbols.intern(&spelling);
     // An expansion's private name for a primitive works even where the program lacks it.
     let is_private = Value::symbol(plain) != operands[0];
-    if !guest.language.catalogue.feature(&spelling).is_some_and(|feature| {
+    if !guest.language.catalogue.feature(guest.language.dialect, &spelling).is_some_and(|feature| {
         is_private || (guest.language.interpreter.has(feature) && !guest.language.is_beyond_host(feature))
     }) {
         return Ok(Value::NIL);

@@ -65,8 +65,13 @@ impl HostedSession {
         waiting.clear();
         store.data.symbols.restart_generating();
         lasting.input = Default::default();
-        lasting.guest =
-            Some(Guest::new(Language::new(definition.accepts, &STANDARD.catalogue, false, Observer::Nobody)));
+        lasting.guest = Some(Guest::new(Language::new(
+            definition.accepts,
+            Dialect::MEMO.0,
+            &STANDARD.catalogue,
+            false,
+            Observer::Nobody,
+        )));
         let options = Options { max_steps: Some(STEPS_TO_SET_UP), ..options.clone() };
         for &(procedure, span) in &*forms {
             let (output, nobody) = (&mut String::new(), &mut |_: &Event<'_>| Reaction::GoOn);

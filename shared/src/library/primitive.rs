@@ -21,6 +21,8 @@ pub struct Primitive {
     pub(crate) obvious: Option<&'static str>,
     /// It can make a call return twice.
     pub(crate) reenters: bool,
+    /// It can give the program a symbol that is nowhere in its text.
+    pub(crate) makes_symbols: bool,
     /// A program has it only if it gives the name no meaning of its own anywhere.
     pub(crate) yields: bool,
 }
@@ -34,6 +36,8 @@ pub(crate) enum Body {
     /// `car`, `cdr` or a composition of them, according to its name.
     Selector,
     Lisp(&'static str),
+    /// No procedure, but a variable whose first value is this datum.
+    Variable(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,11 +118,12 @@ impl Primitive {
             reach: Reach::Text,
             obvious: None,
             reenters: false,
+            makes_symbols: false,
             yields: false,
         }
     }
 
-    pub(crate) fn each_name(&self) -> impl Iterator<Item = &'static str> + use<> {
+    pub(crate) fn each_name(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         self.names.split_ascii_whitespace()
     }
 
@@ -128,6 +133,10 @@ impl Primitive {
 
     pub(crate) fn forces_operands(&self) -> bool {
         !matches!(self.class, Class::Constructor | Class::Internal)
+    }
+
+    pub(crate) fn is_variable(&self) -> bool {
+        matches!(self.body, Body::Variable(_))
     }
 
     pub(crate) fn is_constructor(&self) -> bool {

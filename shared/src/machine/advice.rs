@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind, Trouble};
 use crate::expand::keyword_names;
 use crate::forms::{Namespace, Role};
 use crate::instructions::{CellId, Op};
+use crate::library::Lending;
 
 /// Looking for a likely name takes time in proportion to the program, so it stops after this many errors.
 const MOST_ADVICE: usize = 100;
@@ -26,6 +27,9 @@ impl Machine<'_> {
         });
         let is_called = self.site().is_operator
             || matches!(self.store.program.ops[self.next], Op::CallCell { .. } | Op::TailCallCell { .. });
+        if let Some(refusal) = self.refusal_of(cell.symbol, is_called) {
+            return refusal;
+        }
         let trouble = if is_called { Trouble::UndefinedProcedure } else { Trouble::UnboundVariable };
         let error = error.about(trouble, &[Value::symbol(cell.symbol)]);
         self.lasting.advice_given += 1;
@@ -36,17 +40,35 @@ impl Machine<'_> {
         }
     }
 
+    /// For a name that a real Lisp has, but that funarg cannot give this program. To call it unbound would be wrong.
+    fn refusal_of(&self, symbol: Symbol, is_called: bool) -> Option<Error> {
+        let (dialect, name) = (self.language.dialect, self.store.data.symbols.spelling(symbol));
+        let is_in_package = !dialect.reading.packages.is_empty() && name.contains(':');
+        match self.language.catalogue.lending(name) {
+            _ if self.language.survey.is_given_meaning(symbol) || self.lasting.guest.is_some() => None,
+            _ if dialect.lacks(name) => Some(Error::lacking(&format!("`{name}`"))),
+            _ if is_in_package => Some(Error::lacking(&format!("packages, and so no `{name}`"))),
+            Lending::Disputed(lenders) if is_called && !self.language.offers(name) => {
+                Some(Error::disputed(name, &lenders))
+            }
+            _ => None,
+        }
+    }
+
     fn advice_on(&self, symbol: Symbol, namespace: Namespace) -> Option<String> {
-        let (interpreter, symbols) = (self.language.interpreter, &self.store.data.symbols);
+        let symbols = &self.store.data.symbols;
         let name = symbols.spelling(symbol);
-        let procedures = interpreter.namespace(Role::Procedure);
+        let (interpreter, procedures) = (self.language.interpreter, self.language.namespaces.of(Role::Procedure));
         let elsewhere = self.store.cells.defined().find(|other| other.symbol == symbol && other.namespace != namespace);
         let elsewhere = elsewhere.map(|other| other.namespace);
         if let Some(Namespace(noun)) =
             elsewhere.or((namespace != procedures && self.language.offers(name)).then_some(procedures))
         {
-            let interpreter = interpreter.about().name;
-            return Some(format!("`{name}` is a {noun}, and under `{interpreter}` a {noun} is no {}", namespace.0));
+            let rule = match self.language.dialect.procedures_live_apart {
+                Some(true) => format!("in `{}`", self.language.dialect.name),
+                _ => format!("under `{}`", interpreter.about().name),
+            };
+            return Some(format!("`{name}` is a {noun}, and {rule} a {noun} is no {}", namespace.0));
         }
         if self.language.own_names.macro_named(symbol).is_some() {
             return Some(format!(
@@ -68,7 +90,7 @@ impl Machine<'_> {
             "go" => return Some("`go` can stand only inside a `tagbody` or a `prog`".to_owned()),
             _ => {}
         }
-        if let Some(keyword) = keyword_names().find(|keyword| keyword.name() == name) {
+        if let Some(keyword) = keyword_names(self.language.dialect).find(|keyword| keyword.name() == name) {
             return Some(format!("{keyword} is a special form, so it has no value"));
         }
         let defined = self.store.cells.defined().map(|other| other.symbol);

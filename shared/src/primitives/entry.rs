@@ -69,6 +69,11 @@ impl Entry {
         self
     }
 
+    pub(super) const fn making_symbols(mut self) -> Entry {
+        self.primitive.makes_symbols = true;
+        self
+    }
+
     pub(super) const fn reentering(mut self) -> Entry {
         self.primitive.reenters = true;
         self

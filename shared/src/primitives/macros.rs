@@ -1,6 +1,6 @@
 //! Primitives that define macros, expand them, and take their operands apart.
 
-use super::entry::{control, fixed, in_lisp, variadic};
+use super::entry::{control, fixed, in_lisp};
 use super::staging::stage;
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Level};
@@ -65,12 +65,28 @@ pub(super) static ALL: &[Entry] = &[
     control(STAGE, Arity::exactly(2), "Expands a form by running its macros, and then runs it.", stage)
         .reaching(Reach::Everything),
     fixed("%fit", 4, "A list, if it has from so many to so many elements, which these parameters take.", fit),
-    variadic("%check-keys", 2, "Fails unless a list has only these keys, or the last operand is true.", check_keys),
-    fixed("%after-key", 2, "What follows a key in a list of keys and values, or `nil`.", |machine, operands| {
-        let items = machine.elements(operands[0])?;
-        let found = items.as_chunks::<2>().0.iter().find(|[key, _]| *key == operands[1]);
-        Ok(found.map_or(Value::NIL, |&[_, value]| machine.heap_mut().list(&[value])))
+    in_lisp(
+        "%check-keys",
+        "Fails unless a list has only these keys, or the last of them is `t`.",
+        "(lambda (items . keys)
+           (do ((items items (cddr items)))
+               ((null items) nil)
+             (cond ((null (cdr items)) (%misfit \"is not a key with a value after it\" (car items)))
+                   ((memq (car items) keys))
+                   ((not (or (memq t keys) (consp (%after-key items :allow-other-keys))))
+                    (%misfit \"is the key of no parameter\" (car items))))))",
+    ),
+    fixed("%misfit", 2, "Fails with these words about an operand.", |machine, operands| {
+        Err(malformed(format!("{} {}", machine.show(operands[1]), machine.text_of(operands[0], true)?)))
     }),
+    in_lisp(
+        "%after-key",
+        "What follows a key in a list of keys and values, or `nil`.",
+        "(lambda (items key)
+           (cond ((or (atom items) (atom (cdr items))) nil)
+                 ((eq (car items) key) (cdr items))
+                 (t (%after-key (cddr items) key))))",
+    ),
 ];
 
 fn malformed(message: String) -> Stop {
@@ -88,17 +104,4 @@ fn fit(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
     }
     let show = |value: Value| if value.is_nil() { "()".to_owned() } else { machine.show(value) };
     Err(malformed(format!("{} does not fit the parameters {}", show(list), show(operands[3]))))
-}
-
-fn check_keys(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
-    let (items, keys, allows_others) =
-        (machine.elements(operands[0])?, &operands[1..operands.len() - 1], operands[operands.len() - 1]);
-    let (pairs, odd) = items.as_chunks::<2>();
-    if let [last] = odd {
-        return Err(malformed(format!("{} is not a key with a value after it", machine.show(*last))));
-    }
-    match pairs.iter().find(|[key, _]| allows_others.is_nil() && !keys.contains(key)) {
-        Some([key, _]) => Err(malformed(format!("no parameter has the key {}", machine.show(*key)))),
-        None => Ok(Value::NIL),
-    }
 }

@@ -18,6 +18,7 @@ mod predicates;
 mod preview;
 mod promises;
 mod realise;
+mod shelves;
 mod signal_lists;
 mod staging;
 mod text;
@@ -29,7 +30,7 @@ pub(crate) use entry::{fixed, in_lisp, internal};
 
 use crate::machine::{Entry, Library};
 
-static GROUPS: [&[Entry]; 15] = [
+static GROUPS: &[&[Entry]] = &[
     pairs::ALL,
     lists::ALL,
     predicates::ALL,
@@ -50,7 +51,7 @@ static GROUPS: [&[Entry]; 15] = [
 pub(crate) static STANDARD: LazyLock<Library> = LazyLock::new(|| Library::of(entries()));
 
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
-    GROUPS.iter().copied().flatten()
+    GROUPS.iter().copied().flatten().chain(&*shelves::IN_LISP)
 }
 
 #[cfg(test)]
@@ -59,6 +60,8 @@ mod tests {
 
     #[test]
     fn no_two_primitives_share_a_name() {
-        assert_eq!(entries().flat_map(|entry| entry.primitive.each_name()).count(), STANDARD.catalogue.names().count());
+        let mut seen = std::collections::HashSet::new();
+        let names = entries().flat_map(|entry| entry.primitive.each_name());
+        assert_eq!(names.filter(|name| !seen.insert(*name)).collect::<Vec<_>>(), [""; 0]);
     }
 }

@@ -5,8 +5,8 @@ use super::realise::Purpose;
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::EventKind;
+use crate::library::Class;
 use crate::library::internal::RENDER;
-use crate::library::{Class, Reach};
 use crate::machine::{Entry, Machine, Stop};
 use crate::reader::Reader;
 
@@ -63,8 +63,7 @@ pub(super) static ALL: &[Entry] = &[
             Ok(machine.heap_mut().text(&text))
         })
     }),
-    fixed("read", 0, "The next datum of the input. At its end, the top-level form ends.", read)
-        .reaching(Reach::Everything),
+    fixed("read", 0, "The next datum of the input. At its end, the top-level form ends.", read).making_symbols(),
 ];
 
 fn format(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {

@@ -55,7 +55,7 @@ impl Queued {
             Some(form) => form,
             None => TopLevel { expr: Origin::Reached.in_stages(datum, &mut store.data), defines: None },
         };
-        language.survey.add(&self.form.expr, &store.data, language.interpreter);
+        language.survey.add(&self.form.expr, &store.data, language.namespaces);
         Ok(())
     }
 }
@@ -77,7 +77,7 @@ fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) 
     let (queued, uses) = loop {
         let before = language.own_names.clone();
         let expanded = expand(&items, at_first.revision(), store, language);
-        if !language.own_names.outdates(&before, &store.data.symbols) {
+        if !language.own_names.outdates(&before, &store.data) {
             break expanded?;
         }
         language.own_names.rewind(before);
@@ -87,7 +87,7 @@ fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) 
         language.own_names.rewind(at_first);
     }
     for Queued { form, .. } in &queued {
-        language.survey.add(&form.expr, &store.data, language.interpreter);
+        language.survey.add(&form.expr, &store.data, language.namespaces);
     }
     if queued.iter().any(|queued| queued.is_staged) {
         language.survey.reach = Reach::Everything;

@@ -76,7 +76,7 @@ impl Session {
         Session {
             store: Store::new(Data::new(heap, dialect), &library.catalogue),
             library,
-            language: Language::new(interpreter, &library.catalogue, accepts_more, options.observer()),
+            language: Language::new(interpreter, dialect.0, &library.catalogue, accepts_more, options.observer()),
             lasting,
             options: options.clone(),
             queue: VecDeque::new(),

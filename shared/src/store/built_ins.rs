@@ -36,7 +36,7 @@ impl BuiltIns {
         self.numbered[number as usize]
     }
 
-    /// The primitive called `name`. Between [`Self::begin`] and [`Self::finish`] it is unassigned.
+    /// The primitive whose full name is `name`. Between [`Self::begin`] and [`Self::finish`] it is unassigned.
     pub fn named(&self, name: Symbol) -> Option<Value> {
         self.by_name.get(&name).copied()
     }
@@ -45,8 +45,8 @@ impl BuiltIns {
         self.by_name.insert(name, Value::UNASSIGNED);
     }
 
-    pub fn finish(&mut self, built_in: BuiltIn, value: Value) {
-        self.by_name.insert(built_in.name, value);
+    pub fn finish(&mut self, full_name: Symbol, built_in: BuiltIn, value: Value) {
+        self.by_name.insert(full_name, value);
         self.by_value.insert(value, built_in);
     }
 

@@ -27,7 +27,7 @@ impl Frame<'_> {
         while let Some(expr) = pending.pop() {
             match &*expr.form {
                 Form::Lambda(lambda) if !lambda.hidden => {}
-                Form::Letrec { .. } => {}
+                Form::Letrec { names, .. } if makes_frame(names.iter(), true) => {}
                 Form::Let { bindings, .. } if makes_frame(bindings.iter().map(|(name, _)| name), true) => {
                     pending.extend(bindings.iter().map(|(_, value)| value));
                 }
@@ -76,7 +76,9 @@ impl Scope<'_> {
                 scope.watch_frame(FrameKind::Definitions, FrameLink::Enclosing, None, span, &mut steps);
             }
             names.iter().for_each(|&name| scope.bind_empty(name, false, &mut steps));
-            scope.bind_implicit_names(names, &[body], &mut steps);
+            if makes_frame(names.iter(), true) {
+                scope.bind_implicit_names(names, &[body], &mut steps);
+            }
             Code::block(steps, scope.translate(body))
         })
     }
@@ -173,18 +175,18 @@ impl Scope<'_> {
     }
 
     fn bind_elsewhere(&mut self, name: Name, home: Home, value: Code, steps: &mut Vec<Step>) -> Route {
-        let cell = self.cell(name);
+        let (cell, key) = (self.cell(name), self.key_on_chain(name));
         if home == Home::Chain {
             self.note_shadowing(name, cell, steps);
         }
         steps.push(match home {
-            Home::Chain => Step::Extend(name.symbol, value),
+            Home::Chain => Step::Extend(key, value),
             Home::TopLevel => {
                 Step::Run(Code::new(Node::Write { storage: Storage::Cell { cell, steady: false }, value }, name.span))
             }
             _ => Step::Rebind(cell, value),
         });
-        if home == Home::Chain { Route::Chain(cell) } else { Route::Cell { cell, steady: false } }
+        if home == Home::Chain { Route::Chain(key, cell) } else { Route::Cell { cell, steady: false } }
     }
 
     pub(super) fn initialise(&mut self, name: Name, value: &Expr) -> Code {
@@ -246,6 +248,7 @@ impl Scope<'_> {
     /// Where a reference to `name` goes.
     pub(super) fn place_of(&mut self, name: Name) -> Place {
         let place = self.find(name);
+        let place = self.or_borrowed(place);
         let place = self.shorten(place);
         self.watch_lookup(place)
     }

@@ -253,7 +253,7 @@ impl Scope<'_> {
                         Span::NOWHERE,
                     );
                 }
-                Body::Control => Manner::Plain,
+                Body::Control | Body::Variable(_) => Manner::Plain,
                 Body::Lisp(_) if primitive.class == Class::Calling => Manner::Plain,
                 Body::Native | Body::Lisp(_) => Manner::Visible,
             },

@@ -37,14 +37,14 @@ impl Scope<'_> {
     /// To be called when the definition of `name` gets a new top-level cell. A template may still mean the `old` one.
     pub(super) fn note_replaced(&mut self, name: Name, old: CellId) {
         if self.language.own_names.has_macros() {
-            let key = (self.interpreter.namespace(name.role), name.symbol);
+            let key = (self.language.namespaces.of(name.role), name.symbol);
             self.language.replaced.entry(key).or_default().push((name.as_of, old));
         }
     }
 
     /// The cell that a template's name had when its macro was defined, if that has been replaced.
     pub(super) fn cell_of_the_time(&self, name: Name) -> Option<CellId> {
-        let key = (name.sight != Name::FULL_SIGHT).then(|| (self.interpreter.namespace(name.role), name.symbol))?;
+        let key = (name.sight != Name::FULL_SIGHT).then(|| (self.language.namespaces.of(name.role), name.symbol))?;
         self.language
             .replaced
             .get(&key)?

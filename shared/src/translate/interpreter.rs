@@ -3,7 +3,7 @@
 use super::{Call, Frame, Habits, Operand, Place, Scope, Use};
 use crate::code::{Code, Part};
 use crate::error::{Feature, Level};
-use crate::forms::{Home, Lambda, Name, Namespace, Role, TemplateName};
+use crate::forms::{Home, Lambda, Name, Namespace, Role, TemplateName, Turns};
 use crate::library::Primitive;
 
 /// What an interpreter says of itself.
@@ -72,6 +72,11 @@ pub trait Interpreter: Sync {
         inherit!(self.namespace(role), Namespace::VARIABLES)
     }
 
+    /// Whether its namespaces are its very subject. If not, a [`Dialect`](crate::Dialect) may say whether procedures have one.
+    fn insists_on_namespaces(&self) -> bool {
+        inherit!(self.insists_on_namespaces(), false)
+    }
+
     /// Where a new binding of `name` is kept.
     fn bind(&self, name: Name, scope: &mut Scope<'_>) -> Home {
         inherit!(self.bind(name, scope), Home::Slot)
@@ -105,6 +110,11 @@ pub trait Interpreter: Sync {
     /// What `syntax-rules` puts into the program for a name in a template that is no variable of the pattern.
     fn insert(&self, name: TemplateName) -> TemplateName {
         inherit!(self.insert(name), name.renamed())
+    }
+
+    /// Whether a loop binds its variable once or at each turn, given which the dialect would do.
+    fn turns(&self, in_dialect: Turns) -> Turns {
+        inherit!(self.turns(in_dialect), in_dialect)
     }
 
     // What procedures keep.

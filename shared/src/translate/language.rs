@@ -5,9 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::survey::Survey;
 use super::{Habits, Interpreter};
 use crate::data::{Data, Symbol};
+use crate::dialect::Decisions;
 use crate::error::Feature;
 use crate::expand::{Author, Expander, MacroPolicy, OwnNames};
-use crate::forms::{Namespace, TemplateName};
+use crate::forms::{Namespace, Role, TemplateName, Turns};
 use crate::instructions::CellId;
 use crate::library::{Catalogue, Reach};
 
@@ -19,8 +20,37 @@ pub(crate) enum Observer {
     Watcher,
 }
 
+/// The namespace of each role: the interpreter's, but for that of procedures where the dialect decides.
+#[derive(Clone, Copy)]
+pub(crate) struct Namespaces {
+    interpreter: &'static dyn Interpreter,
+    procedures: Namespace,
+}
+
+impl Namespaces {
+    fn new(interpreter: &'static dyn Interpreter, dialect: &Decisions) -> Namespaces {
+        let procedures = match dialect.procedures_live_apart.filter(|_| !interpreter.insists_on_namespaces()) {
+            Some(true) => Namespace::PROCEDURES,
+            Some(false) => interpreter.namespace(Role::Variable),
+            None => interpreter.namespace(Role::Procedure),
+        };
+        Namespaces { interpreter, procedures }
+    }
+
+    pub fn of(self, role: Role) -> Namespace {
+        if role == Role::Procedure { self.procedures } else { self.interpreter.namespace(role) }
+    }
+
+    /// Whether names in `role` are apart from variables only because the dialect says so.
+    pub fn are_parted_by_dialect(self, role: Role) -> bool {
+        self.of(role) != self.interpreter.namespace(role) && self.of(role) != self.of(Role::Variable)
+    }
+}
+
 pub(crate) struct Language {
     pub interpreter: &'static dyn Interpreter,
+    pub dialect: &'static Decisions,
+    pub namespaces: Namespaces,
     pub catalogue: &'static Catalogue,
     pub habits: Habits,
     pub survey: Survey,
@@ -49,6 +79,10 @@ impl MacroPolicy for &'static dyn Interpreter {
     fn insert(&self, name: TemplateName) -> TemplateName {
         Interpreter::insert(*self, name)
     }
+
+    fn turns(&self, in_dialect: Turns) -> Turns {
+        Interpreter::turns(*self, in_dialect)
+    }
 }
 
 impl Language {
@@ -63,6 +97,7 @@ impl Language {
 
     pub fn new(
         interpreter: &'static dyn Interpreter,
+        dialect: &'static Decisions,
         catalogue: &'static Catalogue,
         open_ended: bool,
         observer: Observer,
@@ -73,6 +108,8 @@ impl Language {
         survey.passes_variables = habits.passes_variables;
         Language {
             interpreter,
+            dialect,
+            namespaces: Namespaces::new(interpreter, dialect),
             catalogue,
             habits,
             survey,

@@ -16,7 +16,7 @@ impl Scope<'_> {
         // With suspensions or variables about, it would also matter how the operands had been passed.
         let is_plain = !(self.language.literal || habits.suspends || habits.passes_variables);
         let Form::Reference(name) = *operator.form else { return None };
-        let cell = self.store.cells.find(self.interpreter.namespace(name.role), name.symbol);
+        let cell = self.store.cells.find(self.language.namespaces.of(name.role), name.symbol);
         let value =
             self.store.cells.value(cell.filter(|_| is_plain && !name.hidden && self.bindings_of(name).is_empty())?);
         let primitive = self.store.built_ins.describe(value)?.primitive;

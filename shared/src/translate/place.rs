@@ -1,7 +1,7 @@
 //! Where a binding is kept, and how it is reached.
 
 use crate::code::{Code, Node, Slot, Stamp, Step, Storage};
-use crate::data::Value;
+use crate::data::{Symbol, Value};
 use crate::forms::{Name, Role};
 use crate::instructions::{CellId, NoteId};
 use crate::library::internal::NOT;
@@ -30,8 +30,8 @@ pub(super) enum Route {
         value: Value,
         cell: CellId,
     },
-    /// The first binding on the chain, or else the cell.
-    Chain(CellId),
+    /// The first binding of the symbol on the chain, or else the cell.
+    Chain(Symbol, CellId),
     /// The first that has a value, or else the last.
     FirstOf(Vec<Route>),
 }
@@ -87,7 +87,7 @@ impl Place {
     pub fn variable(&self) -> Code {
         self.on_chosen(|route| match (route, self.storage(route)) {
             // A binding on the chain is a pair, which nothing could tell from a value.
-            (Route::Chain(_), _) | (_, None) => self.load(route, true),
+            (Route::Chain(..), _) | (_, None) => self.load(route, true),
             (_, Some(storage)) => Code::new(Node::Locate(storage), self.name.span),
         })
         .stamped(&self.stamp)
@@ -139,9 +139,7 @@ impl Place {
             Route::Slot(slot) => Some(Storage::Slot(slot)),
             Route::Through(slot) => Some(Storage::At(Code::slot(slot))),
             Route::Cell { cell, steady } => Some(Storage::Cell { cell, steady }),
-            Route::Chain(cell) => {
-                Some(Storage::At(Code::new(Node::SearchChain { name: self.name.symbol, cell }, self.name.span)))
-            }
+            Route::Chain(name, cell) => Some(Storage::At(Code::new(Node::SearchChain { name, cell }, self.name.span))),
             Route::Fixed { .. } | Route::FirstOf(_) => None,
         }
     }

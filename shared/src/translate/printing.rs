@@ -22,8 +22,11 @@ impl Language {
     /// The same, by what the operator means at the top level just now.
     pub fn is_printing_call(&self, form: &Expr, store: &Store) -> bool {
         is_printing_call(form, |name| {
-            let cell = store.cells.find(self.interpreter.namespace(Role::Procedure), name.symbol)?;
-            Some(store.built_ins.describe(store.cells.value(cell))?.primitive)
+            let cell = store.cells.find(self.namespaces.of(Role::Procedure), name.symbol)?;
+            match store.cells.value(cell) {
+                Value::UNASSIGNED => self.primitive(self.borrowed(store.data.symbols.spelling(name.symbol))?),
+                value => Some(store.built_ins.describe(value)?.primitive),
+            }
         })
     }
 }

@@ -16,6 +16,7 @@ use crate::library::{Body, Primitive, Reach, internal};
 impl Language {
     /// Works out the reach of all that has been surveyed.
     pub fn measure_reach(&mut self, data: &mut Data) {
+        self.dialect.output_variable.into_iter().for_each(|name| self.survey.note_free(data.symbols.intern(name)));
         let (tally, mut counted) = (data.heap.tally, FxHashSet::default());
         while self.survey.reach != Reach::Everything {
             self.survey.reach = self.survey.reach.max(self.reach_of_words(data));
@@ -38,11 +39,12 @@ impl Language {
     fn primitives_at_hand(&self, data: &Data) -> Vec<&'static Primitive> {
         // What a definition quotes or defines is for its guest, whose names never reach the host's top level.
         let names = self.survey.names().filter(|&(_, may_be_guests)| !(self.hosts_guest && may_be_guests));
-        let mut found: Vec<_> = names.filter_map(|(symbol, _)| self.primitive(data.symbols.spelling(symbol))).collect();
+        let mut found: Vec<_> = names.flat_map(|(symbol, _)| self.candidates(data.symbols.spelling(symbol))).collect();
         if self.survey.reach == Reach::Data {
             // The expansion of code that is made later calls primitives too, which the interpreter may have replaced.
-            found
-                .extend(self.added().filter(|added| added.each_name().any(|name| self.catalogue.find(name).is_some())));
+            found.extend(
+                self.added().filter(|added| added.each_name().any(|name| self.catalogue.standard(name).is_some())),
+            );
         }
         found
     }
@@ -50,12 +52,13 @@ impl Language {
     fn survey_primitive(&mut self, primitive: &Primitive, data: &mut Data) {
         self.survey.reach = self.survey.reach.max(primitive.reach);
         self.survey.takes_continuations |= primitive.reenters;
-        let name = data.symbols.intern(primitive.first_name());
+        self.survey.has_every_symbol |= primitive.makes_symbols;
+
         // One that is malformed fails when it is called, and so reaches nothing.
         if let Some(source) = self.habits.lisp_source(primitive)
-            && let Ok(lambda) = read_primitive(name, source, data, self)
+            && let Ok(lambda) = read_primitive(primitive, source, data, self)
         {
-            self.survey.add(&lambda, data, self.interpreter);
+            self.survey.add(&lambda, data, self.namespaces);
         }
     }
 
@@ -64,7 +67,13 @@ impl Language {
         let has = |symbol: Symbol| self.survey.has_as_data(symbol);
         let calls_lists =
             self.interpreter.can_call(DataOperator::LambdaList) && (has(Symbol::LAMBDA) || has(Symbol::LABEL));
+        // With every symbol, a program that can call one has every primitive.
+        let looks_up = self.dialect.symbols_name_procedures
+            || self.interpreter.can_call(DataOperator::Symbol)
+            || self.survey.names().any(|(name, _)| matches!(data.symbols.spelling(name), "symbol-value" | "%value"));
         match calls_lists || self.survey.reach == Reach::Data {
+            _ if self.survey.has_every_symbol && looks_up => Reach::Everything,
+            true if self.survey.has_every_symbol => Reach::Everything,
             true if self.survey.has_macros => Reach::Everything,
             true if ["fexpr"].iter().chain(&MACRO_DEFINERS).any(|word| data.symbols.find(word).is_some_and(has)) => {
                 Reach::Everything

@@ -112,15 +112,21 @@ impl<'a> Scope<'a> {
         self.note_replaced(name, old);
         let value = self.store.cells.value(old);
         self.language.revision += 1;
-        let new = self.store.cells.add(self.interpreter.namespace(name.role), name.symbol, Value::UNASSIGNED);
+        let new = self.store.cells.add(self.language.namespaces.of(name.role), name.symbol, Value::UNASSIGNED);
         self.store.cells.set(new, value);
         self.top_level(name)
     }
 
     /// The first binding of `name` on the [chain](Home::Chain), or its top-level cell if there is none.
     pub fn on_chain(&mut self, name: Name) -> Place {
-        let cell = self.cell(name);
-        self.place(name, self.variable_behind_shadows(name).map_or(Route::Chain(cell), Route::Through))
+        let route = Route::Chain(self.key_on_chain(name), self.cell(name));
+        self.place(name, self.variable_behind_shadows(name).map_or(route, Route::Through))
+    }
+
+    /// The chain has no namespaces, so a dialect that parts procedures from variables files them under other symbols.
+    pub(super) fn key_on_chain(&mut self, name: Name) -> Symbol {
+        let is_parted = self.language.namespaces.are_parted_by_dialect(name.role);
+        if is_parted { self.store.data.symbols.private(name.symbol) } else { name.symbol }
     }
 
     /// What a reference to `name` would mean here, under the interpreter that is running.
@@ -136,7 +142,8 @@ impl<'a> Scope<'a> {
 
     /// Whether an earlier `defvar`, `defparameter` or proclamation has called `name` special.
     pub fn is_proclaimed_special(&self, name: Name) -> bool {
-        name.role == Role::Variable && self.language.proclaimed_special.contains(&name.symbol)
+        let is_built_in = self.language.dialect.output_variable == Some(self.store.data.symbols.spelling(name.symbol));
+        name.role == Role::Variable && (is_built_in || self.language.proclaimed_special.contains(&name.symbol))
     }
 
     pub(super) fn place(&self, name: Name, route: Route) -> Place {
@@ -149,22 +156,16 @@ impl<'a> Scope<'a> {
     }
 
     fn key(&self, name: Name) -> (Namespace, Symbol) {
-        (if name.hidden { HIDDEN } else { self.interpreter.namespace(name.role) }, name.symbol)
+        (if name.hidden { HIDDEN } else { self.language.namespaces.of(name.role) }, name.symbol)
     }
 
     /// A cell is made when its name is first met, with the primitive of that name in it.
     pub(super) fn cell(&mut self, name: Name) -> CellId {
-        let namespace = self.interpreter.namespace(name.role);
+        let namespace = self.language.namespaces.of(name.role);
         if let Some(cell) = self.cell_of_the_time(name).or(self.store.cells.find(namespace, name.symbol)) {
             return cell;
         }
-        let value = if name.symbol == Symbol::T && namespace == self.interpreter.namespace(Role::Variable) {
-            Some(Value::TRUE)
-        } else if namespace == self.interpreter.namespace(Role::Procedure) {
-            self.offered_built_in(name.symbol)
-        } else {
-            None
-        };
+        let value = self.first_value(name.symbol, namespace);
         self.store.cells.add(namespace, name.symbol, value.unwrap_or(Value::UNASSIGNED))
     }
 
@@ -176,7 +177,7 @@ impl<'a> Scope<'a> {
     fn shorten_route(&mut self, route: Route, name: Name) -> Route {
         match route {
             Route::Cell { cell, .. } => self.shorten_cell(cell, name),
-            Route::Chain(cell) if !self.language.survey.may_be_bound(name.symbol) => {
+            Route::Chain(_, cell) if !self.language.survey.may_be_bound(name.symbol) => {
                 match self.shorten_cell(cell, name) {
                     Route::Cell { .. } if self.language.literal => route,
                     shorter => shorter,

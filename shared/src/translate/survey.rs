@@ -6,11 +6,11 @@
 //! It is safe because a name can be used in only two ways. Either the text mentions it, and all of the text is walked
 //! here. Or the program has its symbol as data, and then [`reach`](super::reach) says what may become of it. A symbol
 //! gets to be data by being quoted, by being the value of a definition or of a predicate, or by coming from `gensym`.
-//! Every other way, such as `read`, is one that reaches everything.
+//! Every other way, such as `read`, may give any symbol at all.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Interpreter;
+use super::language::Namespaces;
 use crate::data::{Data, Symbol, Value};
 use crate::forms::{Expr, Form, Lambda, Name, Namespace, deeper};
 use crate::library::Reach;
@@ -46,11 +46,13 @@ pub(crate) struct Survey {
     pub(super) takes_continuations: bool,
     /// It defines a macro, whose template `eval` could make into code.
     pub has_macros: bool,
+    /// It can make symbols from text, and so have any as data.
+    pub(super) has_every_symbol: bool,
 }
 
 impl Survey {
-    pub fn add(&mut self, form: &Expr, data: &Data, interpreter: &dyn Interpreter) {
-        let mut walk = Surveyor { survey: self, data, interpreter, in_sight: FxHashMap::default() };
+    pub fn add(&mut self, form: &Expr, data: &Data, namespaces: Namespaces) {
+        let mut walk = Surveyor { survey: self, data, namespaces, in_sight: FxHashMap::default() };
         match &*form.form {
             // Other expansions may use the name that a template defines, and those are surveyed only when reached.
             Form::Define { name, value, .. } if data.symbols.alias(name.symbol).is_none() => {
@@ -68,7 +70,7 @@ impl Survey {
     }
 
     pub(super) fn has_as_data(&self, symbol: Symbol) -> bool {
-        symbol == Symbol::T || self.facts.get(&symbol).is_some_and(|facts| facts.is_data)
+        symbol == Symbol::T || self.has_every_symbol || self.facts.get(&symbol).is_some_and(|facts| facts.is_data)
     }
 
     fn facts(&self, symbol: Symbol) -> NameFacts {
@@ -91,6 +93,11 @@ impl Survey {
                 ..facts
             },
         }
+    }
+
+    /// For a name that the machine itself reads.
+    pub(super) fn note_free(&mut self, symbol: Symbol) {
+        self.facts.entry(symbol).or_default().free = true;
     }
 
     /// Whether a call may return twice.
@@ -138,7 +145,7 @@ impl Survey {
 struct Surveyor<'a> {
     survey: &'a mut Survey,
     data: &'a Data,
-    interpreter: &'a dyn Interpreter,
+    namespaces: Namespaces,
     /// How many times each name is bound here by the current procedure.
     in_sight: FxHashMap<(Namespace, Symbol), usize>,
 }
@@ -149,7 +156,7 @@ impl Surveyor<'_> {
     }
 
     fn count(&mut self, name: Name) -> &mut usize {
-        self.in_sight.entry((self.interpreter.namespace(name.role), name.symbol)).or_default()
+        self.in_sight.entry((self.namespaces.of(name.role), name.symbol)).or_default()
     }
 
     fn expr(&mut self, expr: &Expr) {
@@ -234,7 +241,7 @@ impl Surveyor<'_> {
         let mut pending = vec![datum];
         let mut symbols = FxHashSet::default();
         while let Some(value) = pending.pop() {
-            pending.extend(self.data.heap.halves(value).into_iter().flat_map(|(car, cdr)| [cdr, car]));
+            pending.extend(self.data.heap.contents(value));
             symbols.extend(value.as_symbol());
         }
         for symbol in symbols {
