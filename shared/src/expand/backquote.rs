@@ -54,6 +54,10 @@ impl Expander<'_> {
 
     /// The code that fills in `template`, which is inside `depth` backquotes. `None` if it has no holes.
     fn template(&mut self, template: Datum, depth: usize) -> Result<Option<Expr>> {
+        if let Some(list) = self.vector_as_list(template) {
+            let filled = self.nested(template.span, |this| this.list_template(list, depth))?;
+            return Ok(filled.map(|list| self.built_in("list->vector", vec![list], template.span)));
+        }
         if !template.value.is_pair() {
             return Ok(None);
         }
@@ -108,11 +112,19 @@ impl Expander<'_> {
         Ok(Some(self.built_in("append", segments, span)))
     }
 
+    /// The elements of `vector`, if it is one.
+    pub(super) fn vector_as_list(&mut self, vector: Datum) -> Option<Datum> {
+        let elements = self.data.heap.as_vector(vector.value)?.to_vec();
+        Some(Datum { value: self.data.heap.list(&elements), ..vector })
+    }
+
     /// The mark and the datum, if `datum` was written with a backquote or a comma before it.
     fn marked(&self, datum: Datum) -> Option<(Symbol, Datum)> {
         let (head, rest) = self.halves(datum.value)?;
         let mark = self.data.symbols.original(head.as_symbol()?);
         let is_mark = matches!(mark, Symbol::QUASIQUOTE | Symbol::UNQUOTE | Symbol::UNQUOTE_SPLICING);
+        let is_mark =
+            is_mark && (self.data.dialect.reserves_words || !self.bound.binds(self.resolve(head.as_symbol()?)));
         (is_mark && self.halves(rest)?.1.is_nil()).then(|| (mark, self.data.element(rest, datum.span)))
     }
 }

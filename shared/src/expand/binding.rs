@@ -60,6 +60,48 @@ pub(super) fn letrec(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
     expander.recursive_frame(names, values, &body, form.span)
 }
 
+/// In Scheme no name has its value for good until all are computed. Only a continuation can tell.
+pub(super) fn letrec_at_once(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let (written, body) = expander.bindings_and_body(form)?;
+    let names = expander.binders(&written, &body)?;
+    let values = expander.with_names(&names, |this| this.initial_values(&written))?;
+    if values.iter().filter(|value| !matches!(*value.form, Form::Lambda(_) | Form::Constant(_))).count() < 2 {
+        return expander.recursive_frame(names, values, &body, form.span);
+    }
+    let held: Vec<Name> = (0..names.len()).map(|index| expander.temporary(&format!("value {index}"))).collect();
+    let initialise = |index: usize| {
+        Expr::new(Form::Initialise { name: names[index], value: Expr::reference(held[index]) }, form.span)
+    };
+    let all = Expr::sequence((0..names.len()).map(initialise).collect(), form.span);
+    let computed = values.into_iter().enumerate().rfold(all, |rest, (index, value)| {
+        Expr::bind(held[index], value, Expr::sequence(vec![initialise(index), rest], form.span), form.span)
+    });
+    let body = Expr::sequence(vec![computed, expander.body(&names, &body)?], form.span);
+    Ok(Expr::new(Form::Letrec { names, body }, form.span))
+}
+
+pub(super) fn lexical_let(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let (written, body) = expander.bindings_and_body(form)?;
+    let (names, values) = (expander.binders(&written, &body)?, expander.initial_values(&written)?);
+    expander.hidden_frame(&names, values, &body, form.span)
+}
+
+/// Emacs finds these names as it expands the form, and so they are lexical even where variables are not.
+pub(super) fn lexical_flet(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let (procedures, names, body) = expander.procedures_and_body(form)?;
+    let values = expander.local_lambdas(&procedures)?;
+    expander.hidden_frame(&names, values, &body, form.span)
+}
+
+pub(super) fn lexical_labels(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let (procedures, names, body) = expander.procedures_and_body(form)?;
+    let hidden: Vec<Name> = names.iter().map(|&name| expander.hidden_name(name)).collect();
+    expander.with_hidden_names(&names, |this| {
+        let values = this.local_lambdas(&procedures)?;
+        this.recursive_frame(hidden, values, &body, form.span)
+    })
+}
+
 pub(super) fn flet(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let (procedures, names, body) = expander.procedures_and_body(form)?;
     let bindings = names.iter().copied().zip(expander.local_lambdas(&procedures)?).collect();
@@ -122,6 +164,11 @@ impl Expander<'_> {
         Ok(Expr::bind(name, value, inner, span))
     }
 
+    fn hidden_frame(&mut self, names: &[Name], values: Vec<Expr>, body: &DeclaredBody<'_>, span: Span) -> Result<Expr> {
+        let bindings = names.iter().map(|&name| self.hidden_name(name)).zip(values).collect();
+        Ok(Expr::new(Form::Let { bindings, body: self.with_hidden_names(names, |this| this.body(&[], body))? }, span))
+    }
+
     fn recursive_frame(
         &mut self,
         names: Vec<Name>,
@@ -155,7 +202,7 @@ impl Expander<'_> {
         let malformed =
             || Error::syntax("a local procedure should look like `(name (parameter...) form...)`", entry.span);
         let Compound { head, mut rest, span, .. } = self.split(entry).map_err(|_| malformed())?;
-        if let Some((name, parameters)) = self.heading(head) {
+        if let Some((name, parameters)) = self.heading(head).filter(|_| self.setter_named(head).is_none()) {
             return Ok(LocalProcedure { name: self.plain_name(name, Role::Procedure)?, parameters, forms: rest, span });
         }
         if let [only] = rest[..]

@@ -108,10 +108,10 @@ impl Expander<'_> {
                 items.push(BodyForm::Nothing);
                 continue;
             }
-            match self.head_keyword(form).filter(|_| is_made) {
+            match self.head_keyword(form).filter(|_| is_made || self.data.dialect.splices_sequences) {
                 Some("define" | "def") => self.queue(&[form], true, &mut waiting, names, entered)?,
                 Some(keyword @ ("begin" | "progn")) if self.data.heap.cdr(form.value).is_pair() => {
-                    self.note(Feature::keyword(keyword, Level::Effects), form.span);
+                    self.note_sequence(keyword, form);
                     let forms = self.split(form)?.rest;
                     self.queue(&forms, true, &mut waiting, names, entered)?;
                 }

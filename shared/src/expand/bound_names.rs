@@ -16,6 +16,8 @@ use crate::source::Span;
 #[derive(Clone, Debug)]
 pub(super) enum Meaning {
     Variable,
+    /// A variable or a procedure that is lexical under every discipline, and so goes by this hidden name.
+    Hidden(Name),
     Macro(Macro),
     /// The name is only declared special here.
     AsOutside,
@@ -26,6 +28,7 @@ pub(super) struct Standing {
     pub level: u32,
     pub span: Span,
     pub meaning: Meaning,
+    role: Role,
     special: bool,
 }
 
@@ -90,7 +93,7 @@ impl BoundNames {
     pub fn enter(&mut self, name: Name, meaning: Meaning) {
         self.has_macros |= matches!(meaning, Meaning::Macro(_));
         let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol.into()));
-        let entry = Standing { level: name.level, span: name.span, meaning, special };
+        let entry = Standing { level: name.level, span: name.span, meaning, role: name.role, special };
         self.entries.entry((name.symbol, name.role == Role::Dynamic)).or_default().push(entry);
     }
 
@@ -119,6 +122,40 @@ impl Expander<'_> {
     pub(super) fn is_own(&self, symbol: Symbol) -> bool {
         let name = self.resolve(symbol);
         self.bound.binds(name) || self.own_names.is_visible(name.symbol, self.bound.procedures > 0)
+    }
+
+    /// Whether a name in `role` can hide a keyword, a macro or a procedure.
+    pub(super) fn can_be_operator(&self, role: Role) -> bool {
+        role == Role::Procedure
+            || self.data.dialect.procedures_live_apart != Some(true)
+            || self.author == Author::BuiltIn
+    }
+
+    pub(super) fn operator_binding(&self, name: Identifier) -> Option<&Standing> {
+        self.bound
+            .in_sight(name, false)
+            .find(|entry| !matches!(entry.meaning, Meaning::AsOutside) && self.can_be_operator(entry.role))
+    }
+
+    /// The same as [`Self::is_own`], where `symbol` is an operator.
+    pub(super) fn is_own_operator(&self, symbol: Symbol) -> bool {
+        let name = self.resolve(symbol);
+        self.operator_binding(name).is_some() || self.own_names.is_visible(name.symbol, self.bound.procedures > 0)
+    }
+
+    /// Binds each of the `names` to a hidden one while `expand` runs.
+    pub(super) fn with_hidden_names<T>(&mut self, names: &[Name], expand: impl FnOnce(&mut Self) -> T) -> T {
+        self.with_more_names(|this, entered| {
+            for &name in names {
+                let hidden = this.hidden_name(name);
+                this.enter(name, Meaning::Hidden(hidden), entered);
+            }
+            expand(this)
+        })
+    }
+
+    pub(super) fn hidden_name(&mut self, name: Name) -> Name {
+        self.temporary(&format!("{:?} {}", name.role, name.symbol.index()))
     }
 
     /// Whether `datum` is the given `word` of some form's syntax, and no variable of that name.
@@ -163,7 +200,7 @@ impl Expander<'_> {
 
     pub(super) fn name(&self, name: Identifier, role: Role, span: Span) -> Name {
         let declared_special = role == Role::Variable && self.bound.is_special(name);
-        let (hidden, level) = (self.author == Author::BuiltIn, self.bound.level);
+        let (hidden, level) = (self.is_of_library(name.symbol), self.bound.level);
         Name {
             symbol: name.symbol,
             role,
@@ -179,6 +216,12 @@ impl Expander<'_> {
     /// An occurrence of `symbol` that reads or assigns it.
     pub(super) fn used_name(&mut self, symbol: Symbol, role: Role, span: Span) -> Name {
         let name = self.resolve_in(symbol.into(), role == Role::Dynamic);
+        let is_of_role = |entry: &&Standing| self.can_be_operator(entry.role) == self.can_be_operator(role);
+        if let Some(&Standing { meaning: Meaning::Hidden(hidden), .. }) =
+            self.bound.in_sight(name, false).find(is_of_role)
+        {
+            return Name { span, ..hidden };
+        }
         if name.sight != Name::FULL_SIGHT && self.bound.shadows_over(name).next().is_some() {
             self.note(Feature::HIDDEN_FREE_NAMES, span);
         }
@@ -194,10 +237,23 @@ impl Expander<'_> {
             Some(symbol) if symbol == Symbol::NIL || self.data.is_constant_true(datum) => {
                 Err(Error::syntax("this is a constant, so it cannot be given a value", datum.span))
             }
+            Some(symbol)
+                if role == Role::Variable
+                    && self.data.dialect.settings.contains(&self.data.symbols.spelling(symbol)) =>
+            {
+                Err(Error::lacking(&format!("`{}`", self.data.symbols.spelling(symbol))).at(datum.span))
+            }
             Some(symbol) => {
-                self.claim(symbol);
+                if self.can_be_operator(role) {
+                    self.claim(symbol);
+                }
                 self.sight(symbol, datum.span, symbol, Some(datum.span));
                 Ok(self.name(symbol.into(), role, datum.span))
+            }
+            None if role == Role::Procedure
+                && let Some(setter) = self.setter_named(datum) =>
+            {
+                self.plain_name(setter, role)
             }
             None => Err(Error::syntax("a name must stand here", datum.span)),
         }

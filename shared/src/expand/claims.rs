@@ -1,7 +1,7 @@
-//! The names of macros and of control came after programs that use them as their own. So a program that gives one any
+//! Programs use the names of macros, of control and of borrowed forms as their own. So a program that gives one any
 //! meaning, anywhere, has *claimed* it: a free use is then that of an ordinary name, which a dynamic caller may bind.
 
-use super::keywords::yields;
+use super::keywords;
 use super::{Expander, Pass};
 use crate::data::{Symbol, Value};
 
@@ -12,7 +12,14 @@ impl Expander<'_> {
     pub(super) fn claim(&mut self, symbol: Symbol) {
         let spelling = self.data.symbols.spelling(symbol);
         let may_claim = self.pass == Pass::Checking && self.data.symbols.alias(symbol).is_none();
-        if may_claim && (yields(spelling) || self.catalogue.find(spelling).is_some_and(|primitive| primitive.yields)) {
+        let is_of_control = || {
+            self.data.dialect.shares.is_empty()
+                && self.catalogue.standard(spelling).is_some_and(|primitive| primitive.yields)
+        };
+        if may_claim
+            && !self.data.symbols.is_private(symbol)
+            && (keywords::yields(self.data.dialect, spelling) || is_of_control())
+        {
             self.own_names.claim(spelling);
         }
     }
@@ -40,7 +47,9 @@ impl Expander<'_> {
                 parameters.into_iter().for_each(|parameter| self.claim_symbol(Some(parameter)));
             }
             Some("defun" | "setq" | "label") => self.claim_symbol(Some(second)),
-            Some(name) if heading == Some(Value::symbol(Symbol::LAMBDA)) && yields(name) => {
+            Some(name)
+                if heading == Some(Value::symbol(Symbol::LAMBDA)) && keywords::yields(self.data.dialect, name) =>
+            {
                 self.claim_symbol(Some(head))
             }
             _ => self.claim_by_call(list),

@@ -65,6 +65,13 @@ pub(super) fn if_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> 
     }
 }
 
+/// As in Emacs, all that follows the first branch is the second.
+pub(super) fn if_with_several(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [test, then, otherwise @ ..] = &form.rest[..] else { return Err(form.malformed("(if test then else...)")) };
+    let (test, then) = (expander.expr(*test)?, expander.expr(*then)?);
+    Ok(choice(test, then, Expr::sequence(expander.exprs(otherwise)?, form.span), form.span))
+}
+
 pub(super) fn and(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     if form.rest.is_empty() {
         return Ok(Expr::constant(Value::TRUE, form.span));

@@ -35,7 +35,7 @@ impl Expander<'_> {
 
     pub fn stage(&mut self, written: Datum) -> Result<Staged> {
         let staged = self.whole_form(|this| {
-            let Some(datum) = this.expanded(written)? else { return Ok(Staged::Waiting) };
+            let Some(datum) = this.after_macros(written)? else { return Ok(Staged::Waiting) };
             match this.head_keyword(datum) {
                 Some(keyword @ ("progn" | "begin")) if this.data.heap.cdr(datum.value).is_pair() => {
                     this.note(Feature::keyword(keyword, Level::Effects), datum.span);
@@ -93,19 +93,36 @@ impl Expander<'_> {
             }
             // As in Scheme and Common Lisp, the forms inside these are still at the top level.
             Some(keyword @ ("progn" | "begin")) => {
-                self.note(Feature::keyword(keyword, Level::Effects), datum.span);
+                self.note_sequence(keyword, datum);
                 let forms = self.top_level_forms(datum)?;
                 let steps = self.nested(datum.span, |this| {
                     forms.iter().map(|&form| this.top_level_form(form)).collect::<Result<Vec<TopLevel>>>()
                 })?;
                 // A macro that makes several definitions is one itself.
-                let defines = steps.last().and_then(|last| last.defines).filter(|_| datum.value != written.value);
+                let defines = steps
+                    .last()
+                    .and_then(|last| last.defines)
+                    .filter(|_| datum.value != written.value || self.data.dialect.splices_sequences);
                 Ok(TopLevel {
                     expr: Expr::sequence(steps.into_iter().map(|step| step.expr).collect(), datum.span),
                     defines,
                 })
             }
+            Some("%defined") => {
+                let name = self.split(datum)?.rest.first().and_then(|name| name.value.as_symbol());
+                Ok(TopLevel {
+                    expr: self.expr(datum)?,
+                    defines: name.map(|name| Name::new(name, Role::Variable, datum.span)),
+                })
+            }
             _ => Ok(TopLevel { expr: self.expr(datum)?, defines: None }),
+        }
+    }
+
+    /// A derived form may make several definitions, and that is no use of sequencing by the program.
+    pub(super) fn note_sequence(&mut self, keyword: &'static str, form: Datum) {
+        if !self.data.heap.car(form.value).as_symbol().is_some_and(|head| self.data.symbols.is_private(head)) {
+            self.note(Feature::keyword(keyword, Level::Effects), form.span);
         }
     }
 
@@ -118,7 +135,7 @@ impl Expander<'_> {
                 && let Some(symbol) = self.heading(first).map_or(first, |(name, _)| name).value.as_symbol()
                 && self.data.symbols.alias(symbol).is_some()
             {
-                self.own_names.announce(symbol, &self.data.symbols);
+                self.own_names.announce(symbol, self.data);
             }
         }
         Ok(forms)
@@ -151,12 +168,14 @@ impl Expander<'_> {
     }
 
     pub(super) fn announce(&mut self, name: Name) {
-        self.own_names.announce(name.symbol, &self.data.symbols);
+        if self.can_be_operator(name.role) {
+            self.own_names.announce(name.symbol, self.data);
+        }
     }
 
     pub(super) fn own(&mut self, name: Name) {
-        if name.role != Role::Dynamic {
-            self.own_names.complete(name.symbol, &self.data.symbols);
+        if name.role != Role::Dynamic && self.can_be_operator(name.role) {
+            self.own_names.complete(name.symbol, self.data);
         }
     }
 
@@ -195,7 +214,13 @@ impl Expander<'_> {
     /// The name in `(define name value)` or `(define (name parameter...) form...)`.
     pub(super) fn defined_name(&mut self, form: &Compound) -> Result<Name> {
         match (form.rest.first().and_then(|&first| self.heading(first)), &form.rest[..]) {
-            (Some((name, _)), _) => self.plain_name(name, Role::Procedure),
+            (Some((mut name, _)), _) => {
+                while let Some((inner, _)) = self.curried_heading(name) {
+                    name = inner;
+                }
+                self.plain_name(name, Role::Procedure)
+            }
+            (None, &[name]) if self.data.dialect.has_false => self.plain_name(name, Role::Variable),
             (None, &[name, value]) if self.head_keyword(value) == Some("lambda") => {
                 self.plain_name(name, Role::Procedure)
             }
@@ -204,10 +229,23 @@ impl Expander<'_> {
         }
     }
 
+    /// For `(define ((f a) b) ...)`. Code that a program has made could be circular there.
+    fn curried_heading(&mut self, name: Datum) -> Option<(Datum, Datum)> {
+        self.heading(name).filter(|_| self.data.dialect.has_false && self.spend(1).is_ok())
+    }
+
     /// The value in a `define` that has passed [`Self::defined_name`].
     pub(super) fn defined_value(&mut self, name: Name, form: &Compound) -> Result<Expr> {
         match self.heading(form.rest[0]) {
-            Some((_, parameters)) => Ok(self.procedure(parameters, &form.rest[1..], form.span)?.titled(name)),
+            Some((mut inner, mut parameters)) => {
+                let mut forms = form.rest[1..].to_vec();
+                while let Some(heading) = self.curried_heading(inner) {
+                    forms = vec![self.made("(lambda $0 $1)", &[&[parameters], &forms], form.span)?];
+                    (inner, parameters) = heading;
+                }
+                Ok(self.procedure(parameters, &forms, form.span)?.titled(name))
+            }
+            None if form.rest.len() == 1 => Ok(self.no_result(form.span)),
             None if name.role == Role::Procedure => {
                 let lambda = self.split(form.rest[1])?;
                 Ok(Lambda::titled(self.lambda_form(&lambda)?, name))
@@ -226,4 +264,9 @@ pub(super) fn nested(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
 
 pub(super) fn stray_define(_: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     Err(Error::syntax("a definition can stand only at the top level or directly in a body", form.span))
+}
+
+/// `(%defined name)`, with which a derived form says that it is a definition, and so has no value to echo.
+pub(super) fn defined(_: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    Ok(Expr::constant(form.rest.first().map_or(Value::NIL, |name| name.value), form.span))
 }

@@ -152,10 +152,10 @@ impl Expander<'_> {
         Ok(self.finish_block(&block, body?, span))
     }
 
-    /// A loop is a block named `nil`, except in a `prog`, where `return` has always meant the `prog`.
+    /// A loop is a block named `nil`, except in a `prog` of memo's, where `return` means the `prog`.
     pub(super) fn in_loop_block(&mut self, span: Span, expand: impl FnOnce(&mut Self) -> Result<Expr>) -> Result<Expr> {
         match self.bound.destinations.len().checked_sub(1) {
-            Some(innermost) if self.is_near(innermost) => expand(self),
+            Some(innermost) if self.is_near(innermost) && self.data.dialect.return_leaves_prog => expand(self),
             _ => self.in_block(Symbol::NIL, span, expand),
         }
     }

@@ -5,19 +5,20 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, exits, extents,
-    handlers, loops, macros, procedures, values,
+    Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, derived, exits,
+    extents, handlers, loops, macros, procedures, values,
 };
-use crate::data::Datum;
+use crate::data::{Datum, Symbol};
+use crate::dialect::{Decisions, Dialect};
 use crate::error::Level::{self, Absent, Base, Effects, Extension, Labels, Procedures};
-use crate::error::{Error, ErrorKind, Feature, Result};
+use crate::error::{Error, ErrorKind, Feature, Result, Sort};
 use crate::forms::{Expr, Form};
-use crate::library::is_internal;
+use crate::library::{Lending, Offers, is_internal, plain_name, shelved};
 
 type Expand = fn(&mut Expander<'_>, &Compound) -> Result<Expr>;
 
 const KEYWORDS: &[(&[&str], Level, Expand)] = &[
-    (&["quote"], Base, backquote::quote),
+    (&["quote", "%quote"], Base, backquote::quote),
     (&["quasiquote"], Base, backquote::backquote),
     (&["unquote", "unquote-splicing"], Base, backquote::stray_comma),
     (&["cond"], Base, conditionals::cond),
@@ -63,6 +64,9 @@ const KEYWORDS: &[(&[&str], Level, Expand)] = &[
     (&["return"], Effects, exits::return_),
     (&["%winding"], Absent, exits::winding),
     (&["%handling"], Absent, handlers::handling),
+    (&["%until"], Absent, loops::until),
+    (&["%lambda"], Absent, procedures::hidden_lambda),
+    (&["%defined"], Absent, definitions::defined),
     (&["stack"], Extension, foreign),
     (OF_OTHER_LISPS, Absent, foreign),
 ];
@@ -105,48 +109,120 @@ const OF_MACROS: &[(&[&str], Level, Expand)] = &[
     (&["syntax-error"], Procedures, macros::syntax_error),
 ];
 
-#[rustfmt::skip]
-const OF_OTHER_LISPS: &[&str] = &[
-    "destructuring-bind",
-    "vector", "make-vector", "vector-ref", "vector-set!", "make-array", "aref", "make-hash-table", "gethash",
-    "defstruct", "define-struct", "define-record-type", "defclass", "defmethod", "defconstant", "defconst",
-    "loop", "time", "do*", "psetq", "case-lambda", "match", "require", "import", "in-package", "load",
+const OF_OTHER_LISPS: &[&str] = &["define-struct", "defclass", "defmethod", "match"];
+
+/// The dialects' own forms, by their full names. Those that are only other forms in disguise are [`derived`].
+const OF_DIALECTS: &[(&[&str], Level, Expand)] = &[
+    (&["el:if"], Base, conditionals::if_with_several),
+    (&["scheme:letrec"], Labels, binding::letrec_at_once),
+    (&["el:lexical-let"], Procedures, binding::lexical_let),
+    (&["el:cl-flet"], Procedures, binding::lexical_flet),
+    (&["el:cl-labels"], Labels, binding::lexical_labels),
+    (&["cl:do", "el:cl-do", "el:do"], Labels, loops::do_with_one_variable),
+    (&["cl:dotimes"], Labels, loops::dotimes_with_one_variable),
+    (
+        &["cl:destructuring-bind", "el:cl-destructuring-bind", "el:destructuring-bind"],
+        Procedures,
+        macros::destructuring_bind,
+    ),
 ];
 
 #[derive(Clone, Copy)]
-pub(super) struct Keyword {
-    feature: Feature,
-    expansion: Expand,
-    yields: bool,
+pub(super) enum Treatment {
+    Core(Expand),
+    Rewritten(derived::Rewrite),
+    /// The text of a `syntax-rules`.
+    Rules(&'static str),
+    /// Several dialects could lend it, and they disagree.
+    Disputed,
 }
 
-static BY_NAME: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
-    let rows = [(KEYWORDS, false), (OF_CONTROL, true), (OF_MACROS, true)]
-        .into_iter()
-        .flat_map(|(table, yields)| table.iter().map(move |row| (row, yields)));
-    let entries = rows.flat_map(|(&(names, level, expansion), yields)| {
-        names.iter().map(move |&name| (name, Keyword { feature: Feature::keyword(name, level), expansion, yields }))
+#[derive(Clone, Copy)]
+pub(super) struct Keyword {
+    pub feature: Feature,
+    pub treatment: Treatment,
+    /// A program has it only if it gives the name no meaning anywhere.
+    yields: bool,
+    /// Tells the same form of two dialects from two forms.
+    row: usize,
+}
+
+struct Keywords {
+    standard: FxHashMap<&'static str, Keyword>,
+    offers: Offers<Keyword>,
+}
+
+static ALL: LazyLock<Keywords> = LazyLock::new(|| {
+    let core = [(KEYWORDS, false), (OF_CONTROL, true), (OF_MACROS, true), (OF_DIALECTS, false)].into_iter().flat_map(
+        |(table, yields)| {
+            table.iter().map(move |&(names, level, expand)| (names.to_vec(), level, Treatment::Core(expand), yields))
+        },
+    );
+    let rewritten = derived::REWRITTEN
+        .iter()
+        .map(|&(names, level, rewrite)| (names.to_vec(), level, Treatment::Rewritten(rewrite), false));
+    let by_rules = derived::RULES.into_iter().flat_map(shelved).map(|entry| {
+        (entry.names.split(' ').collect(), entry.level(Procedures), Treatment::Rules(entry.source), false)
     });
-    entries.collect()
+    let named =
+        core.chain(rewritten).chain(by_rules).enumerate().flat_map(|(row, (names, level, treatment, yields))| {
+            names.into_iter().map(move |name| {
+                (name, Keyword { feature: Feature::keyword(plain_name(name), level), treatment, yields, row })
+            })
+        });
+    let (standard, offered): (Vec<_>, Vec<_>) = named.partition(|(name, _)| plain_name(name) == *name);
+    Keywords { standard: standard.into_iter().collect(), offers: Offers::of(offered.into_iter()) }
 });
 
-/// Every keyword that some interpreter could have.
-pub(crate) fn keyword_names() -> impl Iterator<Item = Feature> {
-    BY_NAME.values().map(|keyword| keyword.feature).filter(|feature| feature.level != Absent)
+/// What a program in `dialect` means by `spelling`, unless it has a meaning of its own.
+fn find(dialect: &'static Decisions, spelling: &str) -> Option<Keyword> {
+    let standard = || {
+        let keyword = *ALL.standard.get(spelling).filter(|_| !is_internal(spelling))?;
+        let yields = if dialect.shares.is_empty() { keyword.yields } else { dialect.borrows(spelling) };
+        Some(Keyword { yields, ..keyword })
+    };
+    let borrowed = || match ALL.offers.lending(spelling, |one, other| one.row == other.row) {
+        Lending::Nothing => None,
+        _ if dialect.lacks(spelling) => None,
+        Lending::Agreed(_, keyword) => Some(Keyword { yields: true, ..keyword }),
+        Lending::Disputed(lenders) => {
+            Some(Keyword { yields: true, treatment: Treatment::Disputed, ..ALL.offers.own(lenders[0].0, spelling)? })
+        }
+    };
+    ALL.offers.own(dialect, spelling).or_else(standard).or_else(borrowed)
 }
 
-pub(super) fn is_keyword(spelling: &str) -> bool {
-    BY_NAME.contains_key(spelling)
+/// Every keyword that some interpreter could have in `dialect`, but for those that other dialects lend.
+pub(crate) fn keyword_names(dialect: &'static Decisions) -> impl Iterator<Item = Feature> {
+    let names = ALL.standard.keys().copied().chain(ALL.offers.names_in(dialect));
+    names
+        .filter_map(move |name| find(dialect, name))
+        .map(|keyword| keyword.feature)
+        .filter(|feature| feature.level != Absent)
+}
+
+/// Whether `dialect` has a form of its own called `name`.
+pub(crate) fn is_form_of(dialect: &'static Decisions, name: &str) -> bool {
+    ALL.offers.own(dialect, name).is_some()
+}
+
+/// The dialects that have a form called `name`, which memo lacks.
+pub(crate) fn dialects_with_form(name: &str) -> impl Iterator<Item = Dialect> {
+    Dialect::all().filter(move |dialect| !ALL.standard.contains_key(name) && is_form_of(dialect.0, name))
+}
+
+pub(super) fn is_keyword(dialect: &'static Decisions, spelling: &str) -> bool {
+    find(dialect, spelling).is_some()
 }
 
 /// Whether it is a keyword whatever a program does with that name.
-pub(super) fn is_reserved(spelling: &str) -> bool {
-    matches!(spelling, "quote" | "lambda" | "cond" | "define")
+pub(super) fn is_reserved(dialect: &Decisions, spelling: &str) -> bool {
+    dialect.reserves_words && matches!(spelling, "quote" | "lambda" | "cond" | "define")
 }
 
 /// Whether it is a keyword whose name a program can claim.
-pub(super) fn yields(spelling: &str) -> bool {
-    BY_NAME.get(spelling).is_some_and(|keyword| keyword.yields) || matches!(spelling, "go" | "return")
+pub(super) fn yields(dialect: &'static Decisions, spelling: &str) -> bool {
+    find(dialect, spelling).is_some_and(|keyword| keyword.yields) || matches!(spelling, "go" | "return")
 }
 
 /// Whether it is a form that only the machine can run, and no definition in Lisp.
@@ -154,30 +230,53 @@ pub(crate) fn needs_machine(feature: Feature) -> bool {
     feature == Feature::HIDDEN_FREE_NAMES
         || matches!(feature.name, "defmacro" | "define-macro" | "macrolet")
         || OF_CONTROL.iter().any(|(names, ..)| names.contains(&feature.name))
+        || (feature.sort == Sort::Keyword && dialects_with_form(feature.name).next().is_some())
 }
 
 impl Keyword {
-    pub(super) fn expand(self, expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    /// Takes note that the program has used it.
+    pub(super) fn note(self, expander: &mut Expander<'_>, form: &Compound) {
+        let Some(head) = form.head.value.as_symbol().filter(|&head| !expander.data.symbols.is_private(head)) else {
+            return;
+        };
         // These are common names for a program's own procedures, which a dynamic caller may be the one to bind.
         let may_be_call = self.feature.level == Absent || matches!(self.feature.name, "go" | "return" | "stack");
-        expander.note_unless_bound(
-            self.feature,
-            form.span,
-            form.head.value.as_symbol().filter(|_| may_be_call).map(|head| expander.resolve(head).symbol),
-        );
-        (self.expansion)(expander, form)
+        expander.note_unless_bound(self.feature, form.span, may_be_call.then(|| expander.resolve(head).symbol));
+    }
+
+    /// For one that is not derived.
+    pub(super) fn expand(self, expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+        self.note(expander, form);
+        match self.treatment {
+            Treatment::Core(expand) => expand(expander, form),
+            _ => Err(Error::disputed(
+                self.feature.name,
+                &dialects_with_form(self.feature.name).collect::<Vec<Dialect>>(),
+            )
+            .at(form.span)),
+        }
     }
 }
 
 impl Expander<'_> {
     /// The keyword that `head` is, unless the program has its own meaning for that name.
     pub(super) fn keyword(&self, head: Datum) -> Option<Keyword> {
-        let symbol = head.value.as_symbol()?;
-        let keyword = *BY_NAME.get(self.data.symbols.spelling(symbol))?;
+        let (symbol, dialect) = (head.value.as_symbol()?, self.data.dialect);
+        let spelling = self.data.symbols.spelling(symbol);
+        if self.is_of_library(symbol) {
+            let keyword = ALL.standard.get(spelling).copied().or_else(|| ALL.offers.by_full_name(spelling));
+            return keyword.filter(|_| !self.bound.binds(symbol.into()));
+        }
+        let keyword = find(dialect, spelling)?;
+        let is_withheld = (keyword.yields && self.own_names.has_claimed(spelling))
+            || self.catalogue.offers.own(dialect, spelling).is_some()
+            || (self.data.symbols.alias(symbol).is_none() && !self.data.symbols.is_interned(symbol) && keyword.yields);
+        (is_reserved(dialect, spelling) || !(is_withheld || self.is_own_operator(symbol))).then_some(keyword)
+    }
 
-        let is_withheld = (keyword.yields && self.own_names.has_claimed(keyword.feature.name))
-            || (is_internal(keyword.feature.name) && self.author != Author::BuiltIn);
-        (is_reserved(keyword.feature.name) || !(is_withheld || self.is_own(symbol))).then_some(keyword)
+    /// Whether the library has written `symbol`, and not the program.
+    pub(super) fn is_of_library(&self, symbol: Symbol) -> bool {
+        self.author == Author::BuiltIn || self.data.symbols.is_private(symbol)
     }
 
     /// The keyword with which `datum` starts.

@@ -4,13 +4,18 @@ use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::Value;
 use crate::error::{Error, Result};
-use crate::forms::{Expr, Form, Loop, LoopVariable, Name};
+use crate::forms::{Expr, Form, Loop, LoopVariable, Name, Turns};
+use crate::source::Span;
 
 pub(super) fn do_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    expander.in_loop_block(form.span, |this| stepping(this, form))
+    expander.in_loop_block(form.span, |this| stepping(this, form, Turns::BindAfresh))
 }
 
-fn stepping(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+pub(super) fn do_with_one_variable(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.in_loop_block(form.span, |this| stepping(this, form, Turns::ShareVariable))
+}
+
+fn stepping(expander: &mut Expander<'_>, form: &Compound, in_dialect: Turns) -> Result<Expr> {
     let shape = "(do ((name first next)...) (test result...) form...)";
     let [variables, ending, forms @ ..] = &form.rest[..] else { return Err(form.malformed(shape)) };
     let ending = expander.split(*ending).map_err(|_| form.malformed(shape))?;
@@ -35,8 +40,44 @@ fn stepping(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
             variables.push(LoopVariable { name, first, next });
         }
         let (until, result) = (this.expr(ending.head)?, this.plain_body(&ending.rest, ending.span)?);
-        Ok(Expr::new(Form::Do(Box::new(Loop { variables, until, result, body: this.body(&[], &body)? })), form.span))
+        let turns = Loop { variables, until, result, body: this.body(&[], &body)? };
+        Ok(match this.policy.turns(in_dialect) {
+            Turns::BindAfresh => Expr::new(Form::Do(Box::new(turns)), form.span),
+            Turns::ShareVariable => sharing_variables(this, turns, form.span),
+        })
     })
+}
+
+/// The same loop with its variables bound once around it, and assigned together at the end of each turn.
+fn sharing_variables(expander: &mut Expander<'_>, Loop { variables, until, result, body }: Loop, span: Span) -> Expr {
+    let (mut bindings, mut nexts, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
+    for LoopVariable { name, first, next } in variables {
+        bindings.push((name, first));
+        if !matches!(*next.form, Form::Reference(stays) if stays.span == name.span && stays.symbol == name.symbol) {
+            let held = expander.temporary(&format!("next {}", nexts.len()));
+            assignments.push(assignment(name, Expr::reference(held), next.span));
+            nexts.push((held, next));
+        }
+    }
+    let step = (!nexts.is_empty())
+        .then(|| Expr::new(Form::Let { bindings: nexts, body: Expr::sequence(assignments, span) }, span));
+    let turns = repeating(until, result, Expr::sequence([body].into_iter().chain(step).collect(), span), span);
+    if bindings.is_empty() { turns } else { Expr::new(Form::Let { bindings, body: turns }, span) }
+}
+
+fn assignment(name: Name, value: Expr, span: Span) -> Expr {
+    Expr::new(Form::Assign { name, value, creates: true }, span)
+}
+
+fn repeating(until: Expr, result: Expr, body: Expr, span: Span) -> Expr {
+    Expr::new(Form::Do(Box::new(Loop { variables: Vec::new(), until, result, body })), span)
+}
+
+/// `(%until test result form...)`, in a derived form. It is no block.
+pub(super) fn until(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [test, result, forms @ ..] = &form.rest[..] else { return Err(form.malformed("(%until test result form...)")) };
+    let (test, body) = (expander.expr(*test)?, expander.plain_body(forms, form.span)?);
+    Ok(repeating(test, expander.expr(*result)?, body, form.span))
 }
 
 pub(super) fn while_(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -44,10 +85,7 @@ pub(super) fn while_(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
     let test = expander.expr(*test)?;
     let until = expander.built_in("not", vec![test], form.span);
     let body = expander.plain_body(forms, form.span)?;
-    Ok(Expr::new(
-        Form::Do(Box::new(Loop { variables: Vec::new(), until, result: expander.falsity(form.span), body })),
-        form.span,
-    ))
+    Ok(repeating(until, expander.falsity(form.span), body, form.span))
 }
 
 /// What `dotimes` and `dolist` have in common: `(keyword (name range result) form...)`.
@@ -69,20 +107,39 @@ fn iteration(expander: &mut Expander<'_>, form: &Compound, shape: &str) -> Resul
 }
 
 pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
-    expander.in_loop_block(form.span, |this| counting(this, form))
+    expander.in_loop_block(form.span, |this| counting(this, form, Turns::BindAfresh))
 }
 
-fn counting(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+pub(super) fn dotimes_with_one_variable(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    expander.in_loop_block(form.span, |this| counting(this, form, Turns::ShareVariable))
+}
+
+fn counting(expander: &mut Expander<'_>, form: &Compound, in_dialect: Turns) -> Result<Expr> {
     let Iteration { name, range, result, body } = iteration(expander, form, "(dotimes (name count) form...)")?;
-    let (count, limit, span) = (expander.temporary("count"), expander.temporary("limit"), range.span);
+    let is_shared = expander.policy.turns(in_dialect) == Turns::ShareVariable;
+    let (count, limit, span) =
+        (if is_shared { name } else { expander.temporary("count") }, expander.temporary("limit"), range.span);
     let next = expander.built_in("1+", vec![Expr::reference(count)], span);
-    let turns = Loop {
-        variables: vec![LoopVariable { name: count, first: Expr::constant(Value::ZERO, span), next }],
-        until: expander.built_in(">=", vec![Expr::reference(count), Expr::reference(limit)], span),
-        result: with_last_value(name, Expr::reference(count), result),
-        body: Expr::bind(name, Expr::reference(count), body, form.span),
-    };
-    Ok(Expr::bind(limit, range, Expr::new(Form::Do(Box::new(turns)), form.span), form.span))
+    let variables = vec![LoopVariable { name: count, first: Expr::constant(Value::ZERO, span), next }];
+    let until = expander.built_in(">=", vec![Expr::reference(count), Expr::reference(limit)], span);
+    if is_shared {
+        return Ok(Expr::bind(
+            limit,
+            range,
+            sharing_variables(expander, Loop { variables, until, result, body }, form.span),
+            form.span,
+        ));
+    }
+    let (result, body) = (
+        with_last_value(name, Expr::reference(count), result),
+        Expr::bind(name, Expr::reference(count), body, form.span),
+    );
+    Ok(Expr::bind(
+        limit,
+        range,
+        Expr::new(Form::Do(Box::new(Loop { variables, until, result, body })), form.span),
+        form.span,
+    ))
 }
 
 pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -92,14 +149,20 @@ pub(super) fn dolist(expander: &mut Expander<'_>, form: &Compound) -> Result<Exp
 fn walking(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let Iteration { name, range, result, body } = iteration(expander, form, "(dolist (name list) form...)")?;
     let (rest, span) = (expander.temporary("rest"), range.span);
+    let is_shared = expander.policy.turns(Turns::BindAfresh) == Turns::ShareVariable;
+    let list = expander.temporary("list");
     let mut of_rest = |primitive: &str| expander.built_in(primitive, vec![Expr::reference(rest)], span);
-    let turns = Loop {
-        variables: vec![LoopVariable { name: rest, first: range, next: of_rest("cdr") }],
-        until: of_rest("null"),
-        result: with_last_value(name, nil(span), result),
-        body: Expr::bind(name, of_rest("car"), body, form.span),
+    let (next, until, element) = (of_rest("cdr"), of_rest("null"), of_rest("car"));
+    let looping = |first: Expr, body: Expr| {
+        let (variables, result) =
+            (vec![LoopVariable { name: rest, first, next }], with_last_value(name, nil(span), result));
+        Expr::new(Form::Do(Box::new(Loop { variables, until, result, body })), form.span)
     };
-    Ok(Expr::new(Form::Do(Box::new(turns)), form.span))
+    if !is_shared {
+        return Ok(looping(range, Expr::bind(name, element, body, form.span)));
+    }
+    let turns = looping(Expr::reference(list), Expr::sequence(vec![assignment(name, element, span), body], form.span));
+    Ok(Expr::bind(list, range, Expr::bind(name, nil(span), turns, form.span), form.span))
 }
 
 /// The result of an iteration sees the variable one last time, if it could look.

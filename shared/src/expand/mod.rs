@@ -9,6 +9,7 @@ mod calls;
 mod claims;
 mod conditionals;
 mod definitions;
+mod derived;
 mod doublets;
 mod exits;
 mod extents;
@@ -18,13 +19,14 @@ mod keywords;
 mod loops;
 mod macros;
 mod own_names;
+mod places;
 mod procedures;
 mod values;
 
 pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use features::FeatureUse;
-pub(crate) use keywords::{keyword_names, needs_machine};
+pub(crate) use keywords::{is_form_of, keyword_names, needs_machine};
 pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, WantedUse};
 pub(crate) use own_names::OwnNames;
 
@@ -34,8 +36,9 @@ use bound_names::BoundNames;
 use rustc_hash::FxHashSet;
 
 use crate::data::{Data, Datum, Symbol, Value};
+use crate::dialect::Faults;
 use crate::error::{Error, ErrorKind, Feature, Result};
-use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, TemplateName, deeper};
+use crate::forms::{Expr, Form, MAX_NESTING, Name, Role, TemplateName, Turns, deeper};
 use crate::library::Catalogue;
 use crate::source::Span;
 
@@ -54,6 +57,8 @@ pub(crate) trait MacroPolicy {
     fn has(&self, feature: Feature) -> bool;
 
     fn insert(&self, name: TemplateName) -> TemplateName;
+
+    fn turns(&self, in_dialect: Turns) -> Turns;
 }
 
 /// Why the code is being expanded.
@@ -77,6 +82,7 @@ pub(crate) struct Expander<'a> {
     own_names: &'a mut OwnNames,
     policy: &'a dyn MacroPolicy,
     macro_uses: macros::Uses,
+    derivations: derived::Derivations,
     /// Where the expansion is going to be listed.
     pub sightings: Option<RefCell<macros::Sightings>>,
     author: Author,
@@ -115,6 +121,7 @@ impl<'a> Expander<'a> {
             own_names,
             policy,
             macro_uses: macros::Uses::default(),
+            derivations: derived::Derivations::default(),
             sightings: None,
             author,
             pass: Pass::Reached,
@@ -158,6 +165,9 @@ impl<'a> Expander<'a> {
         match datum.value.as_symbol() {
             Some(symbol) => Ok(self.variable(symbol, datum)),
             None if datum.value.is_pair() => match self.nested(datum.span, |this| this.compound(datum)) {
+                Err(error) if self.waits_until_reached(&error) => {
+                    Ok(Expr::new(Form::Fail(error.inside(datum.span)), datum.span))
+                }
                 Err(error) if error.kind() != ErrorKind::Limit => {
                     self.fault.get_or_insert(error.inside(datum.span));
                     Ok(Expr::constant(Value::NIL, datum.span))
@@ -165,6 +175,15 @@ impl<'a> Expander<'a> {
                 expanded => expanded,
             },
             None => Ok(self.quotation(datum)),
+        }
+    }
+
+    /// A real Lisp runs a program that has a fault in some procedure which is never called.
+    fn waits_until_reached(&self, fault: &Error) -> bool {
+        match (self.data.dialect.faults, fault.kind()) {
+            _ if self.author == Author::BuiltIn => false,
+            (Faults::NoneAhead, ErrorKind::Syntax) => true,
+            (faults, kind) => faults != Faults::AllAhead && kind == ErrorKind::Unsupported,
         }
     }
 
@@ -192,10 +211,11 @@ impl<'a> Expander<'a> {
             return Expr::constant(datum.value, datum.span);
         }
         let spelling = self.data.symbols.spelling(symbol);
-        let is_of_control = self.catalogue.find(spelling).is_some_and(|primitive| primitive.yields);
+        let is_of_control = !self.data.symbols.is_private(symbol)
+            && self.catalogue.standard(spelling).is_some_and(|primitive| primitive.yields);
         if let Some(feature) = self
             .catalogue
-            .feature(spelling)
+            .feature(self.data.dialect, spelling)
             .filter(|_| is_of_control && !self.is_own(symbol) && !self.own_names.has_claimed(spelling))
         {
             self.note(feature, datum.span);
@@ -204,9 +224,12 @@ impl<'a> Expander<'a> {
     }
 
     fn reference(&mut self, symbol: Symbol, role: Role, span: Span) -> Expr {
-        match self.author {
-            Author::BuiltIn if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
-            Author::BuiltIn if !self.bound.binds(symbol.into()) => Expr::new(Form::BuiltIn(symbol), span),
+        match self.is_of_library(symbol) {
+            true if symbol == Symbol::T => Expr::constant(Value::TRUE, span),
+            true if !self.bound.binds(symbol.into()) => {
+                let name = self.data.symbols.spelling(symbol).to_owned();
+                Expr::new(Form::BuiltIn(self.data.symbols.intern(&name)), span)
+            }
             _ => Expr::reference(self.used_name(symbol, role, span)),
         }
     }

@@ -6,8 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Macro;
+use super::derived::Layout;
 use super::keywords::is_keyword;
-use crate::data::{Symbol, Symbols, Value};
+use crate::data::{Data, Symbol, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OwnNames {
@@ -18,6 +19,8 @@ pub(crate) struct OwnNames {
     macros: FxHashMap<Symbol, Macro>,
     /// The names of the `defmacro`s that have been read, and may not have run.
     promised: FxHashSet<Symbol>,
+    /// The slots of each `defstruct`, for those that include it.
+    pub(super) structures: FxHashMap<Symbol, Layout>,
     /// See [`claims`](super::claims).
     claimed: FxHashSet<String>,
     /// The program has the word `fexpr` as data, so it may put one on any property list.
@@ -75,6 +78,7 @@ impl OwnNames {
         self.macros
             .iter()
             .flat_map(|(&name, definition)| definition.held().iter().copied().chain([Value::symbol(name)]))
+            .chain(self.structures.values().flat_map(Layout::held))
     }
 
     /// A procedure may well run after a later definition. A top-level form cannot.
@@ -87,16 +91,16 @@ impl OwnNames {
     }
 
     /// A definition of `symbol` has been met, whose value is still to be expanded.
-    pub(super) fn announce(&mut self, symbol: Symbol, symbols: &Symbols) {
+    pub(super) fn announce(&mut self, symbol: Symbol, data: &Data) {
         self.revision += u64::from(self.macros.remove(&symbol).is_some() | self.promised.remove(&symbol));
-        self.revision += u64::from(self.anywhere.insert(symbol) && self.is_read_specially(symbol, symbols));
+        self.revision += u64::from(self.anywhere.insert(symbol) && self.is_read_specially(symbol, data));
     }
 
     /// The definition of `symbol` has been passed.
-    pub(super) fn complete(&mut self, symbol: Symbol, symbols: &Symbols) {
-        self.announce(symbol, symbols);
+    pub(super) fn complete(&mut self, symbol: Symbol, data: &Data) {
+        self.announce(symbol, data);
         self.definitions = self.definitions.saturating_add(1);
-        self.revision += u64::from(self.so_far.insert(symbol) && self.is_read_specially(symbol, symbols));
+        self.revision += u64::from(self.so_far.insert(symbol) && self.is_read_specially(symbol, data));
     }
 
     pub(super) fn claim(&mut self, spelling: &str) {
@@ -116,14 +120,14 @@ impl OwnNames {
     }
 
     /// Whether the expander would treat `symbol` otherwise if the program did not define it.
-    fn is_read_specially(&self, symbol: Symbol, symbols: &Symbols) -> bool {
-        let spelling = symbols.spelling(symbol);
+    fn is_read_specially(&self, symbol: Symbol, data: &Data) -> bool {
+        let spelling = data.symbols.spelling(symbol);
         // An alias is new in each expansion, so no earlier form can have read it.
-        if symbols.alias(symbol).is_some() {
+        if data.symbols.alias(symbol).is_some() {
             return false;
         }
         self.makes_fexprs
-            || is_keyword(spelling)
+            || is_keyword(data.dialect, spelling)
             || matches!(spelling, "else" | "=>")
             || spelling.starts_with(':')
             || (self.is_deck && matches!(spelling, "f" | "member"))
@@ -140,11 +144,11 @@ impl OwnNames {
     }
 
     /// Whether what has been learnt since the names were as `before` bears on forms that were expanded in between.
-    pub fn outdates(&self, before: &OwnNames, symbols: &Symbols) -> bool {
+    pub fn outdates(&self, before: &OwnNames, data: &Data) -> bool {
         self.makes_fexprs != before.makes_fexprs
             || self.fexprs.len() != before.fexprs.len()
             || self.claimed.len() != before.claimed.len()
-            || self.anywhere.difference(&before.anywhere).any(|&symbol| self.is_read_specially(symbol, symbols))
+            || self.anywhere.difference(&before.anywhere).any(|&symbol| self.is_read_specially(symbol, data))
     }
 
     /// Keeps what has been learnt, but goes back to the point in the program that `before` had reached.

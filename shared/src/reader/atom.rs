@@ -2,6 +2,7 @@
 
 use super::numeral::Numeral;
 use super::token::{ends_word, folded};
+use crate::data::Value;
 use crate::dialect::{Quoting, Reading};
 
 #[derive(Debug, PartialEq)]
@@ -13,6 +14,7 @@ pub(super) enum Atom<'a> {
     /// `#t`, which differs from `t` where a program binds that name.
     True,
     False,
+    Marker(Value),
     /// A notation of other Lisps that would otherwise pass for a symbol.
     Lacking(&'static str),
 }
@@ -31,6 +33,8 @@ pub(super) fn classify<'a>(word: &'a str, reading: &Reading) -> Atom<'a> {
     match word {
         "#t" | "#true" | "#T" => Atom::True,
         "#f" | "#false" | "#F" => Atom::False,
+        "#!default" => Atom::Marker(Value::ABSENT),
+        "#!eof" => Atom::Marker(Value::END_OF_FILE),
         "λ" if reading.has_greek_lambda => Atom::Symbol("lambda"),
         _ => word
             .strip_prefix('#')

@@ -138,6 +138,7 @@ impl<'a> Reader<'a> {
                 Atom::Symbol("t") if self.lexer.reading.has_nil_and_t => Value::TRUE,
                 Atom::Symbol(spelling) => self.data.symbol(spelling),
                 Atom::Uninterned(spelling) => Value::symbol(self.data.symbols.uninterned(spelling)),
+                Atom::Marker(marker) => marker,
                 Atom::False => self.data.falsity,
                 Atom::True => return Ok(Some(self.data.constant_true(span))),
                 Atom::Lacking(what) => return Err(self.lexer.lacking(what, bytes.start)),

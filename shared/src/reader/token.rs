@@ -7,8 +7,11 @@ use super::escapes::{Escaped, character_named, escaped};
 use super::pasted::{ESCAPE, Pasted};
 use crate::data::Symbol;
 use crate::dialect::{Brackets, Case, Escapes, Quoting, Reading};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::source::{Notation, Span};
+
+/// Any other word that starts like these starts a comment.
+const DIRECTIVES: [&str; 4] = ["#!optional", "#!rest", "#!default", "#!eof"];
 
 /// What is between two brackets.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -148,7 +151,7 @@ impl<'a> Lexer<'a> {
 
     /// The error for a notation of other Lisps, which starts at `start`.
     pub fn lacking(&self, what: &str, start: usize) -> Error {
-        Error::new(ErrorKind::Unsupported, format!("funarg has no {what}")).at(self.span(start..self.position))
+        Error::lacking(what).at(self.span(start..self.position))
     }
 
     fn peek(&self) -> Option<char> {
@@ -173,7 +176,14 @@ impl<'a> Lexer<'a> {
             let rest =
                 self.rest().trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c) || (is_deck && c == ','));
             self.position = self.text.len() - rest.len();
-            if [";", "#!", "#lang ", "#lang\t"].iter().any(|start| rest.starts_with(start)) {
+            if DIRECTIVES.iter().any(|word| rest.starts_with(word)) {
+                return Ok(());
+            } else if let Some(end) =
+                (self.position == 0 && rest.starts_with("#!")).then(|| rest.find("\n!#")).flatten()
+            {
+                // The heading of a script for Guile.
+                self.position += end + 3;
+            } else if [";", "#!", "#lang ", "#lang\t"].iter().any(|start| rest.starts_with(start)) {
                 self.position += rest.find('\n').unwrap_or(rest.len());
             } else if rest.starts_with("#|") {
                 self.skip_block_comment()?;

@@ -10,7 +10,7 @@ record! {
         name,
         /// A list of symbols.
         fields,
-        /// The type whose fields come first, or `nil`.
+        /// A list of the names of the types that it includes.
         parent,
     }
 }

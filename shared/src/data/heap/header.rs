@@ -46,9 +46,8 @@ pub(crate) enum ObjectKind {
     Bytes,
     /// A record of the program's: its type, and then its fields.
     Structure,
-    /// The name of such a type, the list of the names of its fields, and the type that it extends.
+    /// This and the next three are laid out where they are used.
     StructureType,
-    /// This and those below are laid out where they are used.
     Array,
     Table,
     Port,

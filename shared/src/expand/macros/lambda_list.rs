@@ -1,11 +1,12 @@
-//! The parameter lists of `defmacro`, which take a form apart. They become nested `let`s.
+//! The parameter lists that take a list apart: those of `defmacro` and `destructuring-bind`, and any with keys. They
+//! become nested `let`s.
 
 use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::Expander;
 use crate::expand::body::DeclaredBody;
 use crate::expand::bound_names::Meaning;
 use crate::expand::conditionals::{choice, nil};
+use crate::expand::{Compound, Expander};
 use crate::forms::{Expr, Name};
 use crate::source::Span;
 
@@ -30,12 +31,28 @@ struct Taking<'t> {
     specials: &'t [Symbol],
 }
 
+pub(in crate::expand) fn destructuring_bind(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
+    let [parameters, list, forms @ ..] = &form.rest[..] else {
+        return Err(form.malformed("(destructuring-bind (parameter...) list form...)"));
+    };
+    let (whole, list, body) =
+        (expander.temporary("whole"), vec![expander.expr(*list)?], expander.declarations(forms, form.span)?);
+    let list = expander.built_in("%itself", list, form.span);
+    Ok(Expr::bind(whole, list, expander.taking_apart(whole, Expr::reference(whole), *parameters, &body)?, form.span))
+}
+
 impl Expander<'_> {
-    /// Runs `body` with the `parameters` bound to the parts of the form that is in `whole`.
-    pub(super) fn taking_apart(&mut self, whole: Name, parameters: Datum, body: &DeclaredBody<'_>) -> Result<Expr> {
+    /// Runs `body` with the `parameters` bound to the `operands`, which are all or part of what is in `whole`.
+    pub(in crate::expand) fn taking_apart(
+        &mut self,
+        whole: Name,
+        operands: Expr,
+        parameters: Datum,
+        body: &DeclaredBody<'_>,
+    ) -> Result<Expr> {
         self.with_more_names(|this, entered| {
             let mut taking = Taking { bindings: Vec::new(), entered, specials: &body.specials };
-            let operands = this.built_in("cdr", vec![Expr::reference(whole)], parameters.span);
+
             this.take_list(parameters, whole, operands, &mut taking)?;
             this.check_distinct(taking.entered)?;
             let bind = |inner: Expr, (name, value): (Name, Expr)| Expr::bind(name, value, inner, body.span);
@@ -111,11 +128,14 @@ impl Expander<'_> {
             most.map_or(Value::NIL, Value::count),
             self.without_aliases(parameters.value),
         ];
-        let fitted = self.built_in(
-            "%fit",
-            [list].into_iter().chain(shape.map(|part| Expr::constant(part, span))).collect(),
-            span,
-        );
+        let fitted = match (sections.required.len(), most) {
+            (0, None) => list,
+            _ => self.built_in(
+                "%fit",
+                [list].into_iter().chain(shape.map(|part| Expr::constant(part, span))).collect(),
+                span,
+            ),
+        };
         let mut rest = self.hold(fitted, taking);
         sections.whole.map_or(Ok(()), |parameter| self.take(parameter, Expr::reference(whole), taking))?;
         for &parameter in &sections.required {
@@ -153,7 +173,7 @@ impl Expander<'_> {
     /// Binds `parameter` to the first element of `found`, if it has one.
     fn take_if_given(&mut self, parameter: Datum, more: &[Datum], found: Name, taking: &mut Taking<'_>) -> Result<()> {
         let span = parameter.span;
-        let default = more.first().map_or(Ok(nil(span)), |&default| self.expr(default))?;
+        let default = more.first().map_or(Ok(self.falsity(span)), |&default| self.expr(default))?;
         let (value, is_given) = (
             choice(self.of("consp", found, span), self.of("car", found, span), default, span),
             self.of("consp", found, span),
@@ -186,9 +206,11 @@ impl Expander<'_> {
             .chain([Value::truth(allows_others)])
             .map(|key| Expr::constant(key, span));
         let check = self.built_in("%check-keys", [Expr::reference(rest)].into_iter().chain(keys).collect(), span);
+        let check = choice(self.of("consp", rest, span), check, nil(span), span);
         self.hold(check, taking);
         keyed.into_iter().try_for_each(|(key, parameter, parts)| {
             let found = self.built_in("%after-key", vec![Expr::reference(rest), Expr::constant(key, span)], span);
+            let found = choice(self.of("consp", rest, span), found, nil(span), span);
             let found = self.hold(found, taking);
             self.take_if_given(parameter, &parts[1..], found, taking)
         })

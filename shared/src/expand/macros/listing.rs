@@ -99,7 +99,7 @@ impl Expander<'_> {
     pub(in crate::expand) fn sight_shadows(&self, name: Identifier) {
         let Some(sightings) = &self.sightings else { return };
         let is_keyword = !self.bound.binds(name)
-            && (is_keyword(self.data.symbols.spelling(name.symbol))
+            && (is_keyword(self.data.dialect, self.data.symbols.spelling(name.symbol))
                 || self.data.symbols.spelling(name.symbol) == "else");
         sightings
             .borrow_mut()
@@ -205,7 +205,9 @@ impl Lister<'_, '_> {
         let written =
             self.listing.sources.locate(atom.span).filter(|_| atom.value.is_nil()).map(|at| at.text().to_owned());
         match atom.value.as_symbol().and_then(|symbol| self.new_spelling(symbol, atom.span)) {
-            _ if self.expander.data.is_constant_true(atom) => self.text += "#t",
+            _ if self.expander.data.is_constant_true(atom) && !self.expander.data.dialect.truth_is_constant => {
+                self.text += "#t"
+            }
             _ if matches!(written.as_deref(), Some("()" | "#f")) => self.text += &written.unwrap_or_default(),
             Some(spelling) => self.text += &spelling,
             None => self.data(atom.value)?,

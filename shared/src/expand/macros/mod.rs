@@ -11,11 +11,12 @@ mod template;
 use std::rc::Rc;
 
 pub(super) use definitions::{let_syntax, letrec_syntax, stray_rules, syntax_error};
+pub(super) use lambda_list::destructuring_bind;
 pub(crate) use listing::{Listing, Sightings};
 use procedural::KnownUse;
 pub(crate) use procedural::{Known, WantedUse};
 pub(super) use procedural::{defmacro, macrolet};
-use rules::Rules;
+pub(super) use rules::Rules;
 use rustc_hash::FxHashMap;
 
 use super::Expander;
@@ -92,7 +93,7 @@ impl Uses {
 
 impl Expander<'_> {
     pub fn has_used_macros(&self) -> bool {
-        !self.macro_uses.times_met.is_empty()
+        !self.macro_uses.times_met.is_empty() || self.derivations.has_made_data
     }
 
     /// Makes this one of the passes over a form whose macros the machine runs.
@@ -123,8 +124,8 @@ impl Expander<'_> {
     fn macro_used(&self, datum: Datum) -> Option<(Symbol, Macro)> {
         let head = self.may_have_macros().then(|| self.halves(datum.value))??.0.as_symbol()?;
         let name = self.resolve(head);
-        let found = match self.bound.binding(name).map(|binding| &binding.meaning) {
-            _ if is_reserved(self.data.symbols.spelling(head)) => None,
+        let found = match self.operator_binding(name).map(|binding| &binding.meaning) {
+            _ if is_reserved(self.data.dialect, self.data.symbols.spelling(head)) => None,
             Some(Meaning::Macro(local)) => Some(local),
             Some(_) => None,
             None if self.own_names.has_promised(name.symbol) && !self.macro_uses.are_staged() => Some(&Macro::Promised),
@@ -133,8 +134,19 @@ impl Expander<'_> {
         Some((head, found?.clone()))
     }
 
-    /// What `datum` comes to once it is no use of a macro. `None` if that is not known yet.
+    /// What `datum` comes to once it is neither a use of a macro nor a derived form. `None` if that is not known yet.
     pub(super) fn expanded(&mut self, mut datum: Datum) -> Result<Option<Datum>> {
+        loop {
+            let Some(form) = self.after_macros(datum)? else { return Ok(None) };
+            match self.derived(form)? {
+                Some(rewritten) => datum = rewritten,
+                None => return Ok(Some(form)),
+            }
+        }
+    }
+
+    /// The same, but a derived form stays.
+    pub(super) fn after_macros(&mut self, mut datum: Datum) -> Result<Option<Datum>> {
         while let Some((name, definition)) = self.macro_used(datum) {
             let times = self.macro_uses.times_met.entry(datum.value).or_default();
             let occurrence = std::mem::replace(times, *times + 1);

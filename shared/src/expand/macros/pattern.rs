@@ -15,6 +15,8 @@ pub(super) enum Pattern {
     Literal(Symbol),
     Constant(Value),
     List(Box<ListPattern>),
+    /// The pattern is for a list of its elements.
+    Vector(Box<Pattern>),
 }
 
 #[derive(Debug)]
@@ -38,6 +40,9 @@ impl RulesReader<'_, '_> {
     pub(super) fn pattern(&mut self, written: Datum, depth: usize) -> Result<Pattern> {
         match written.value.as_symbol().filter(|_| !self.is_constant(written)) {
             None if written.value.is_pair() => self.nested(written.span, |this| this.list_pattern(written, depth)),
+            None if let Some(list) = self.expander.vector_as_list(written) => {
+                Ok(Pattern::Vector(Box::new(self.nested(written.span, |this| this.pattern(list, depth))?)))
+            }
             None => Ok(Pattern::Constant(self.hold(written.value))),
             Some(symbol) if self.literals.contains(&symbol) => Ok(Pattern::Literal(symbol)),
             Some(_) if self.is_ellipsis(written) => {
@@ -90,6 +95,9 @@ impl Expander<'_> {
                 found.push(Match::One(input));
                 true
             }
+            Pattern::Literal(symbol) if self.data.symbols.is_private(*symbol) => {
+                self.data.spelling(input.value) == Some(self.data.symbols.spelling(*symbol))
+            }
             Pattern::Literal(symbol) => input.value.as_symbol().is_some_and(|other| {
                 let meaning = |name: Identifier| (name.symbol, self.bound.binding(name).map(|binding| binding.level));
                 meaning(self.resolve(other)) == meaning(self.resolve(Identifier { sight, ..Identifier::from(*symbol) }))
@@ -99,6 +107,10 @@ impl Expander<'_> {
                 heap.same(*constant, input.value)
                     || heap.as_text(*constant).is_some_and(|text| Some(text) == heap.as_text(input.value))
             }
+            Pattern::Vector(elements) => match self.vector_as_list(input) {
+                Some(list) => self.matches(elements, list, sight, found)?,
+                None => false,
+            },
             Pattern::List(list) => self.nested(input.span, |this| this.matches_list(list, input, sight, found))?,
         })
     }

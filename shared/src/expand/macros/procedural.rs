@@ -115,7 +115,10 @@ impl Expander<'_> {
         let (body, whole) = (self.declarations(forms, span)?, self.temporary("form"));
         self.bound.procedures += 1;
         let body = self.behind_barrier(|this| {
-            this.in_block(name.symbol, span, |this| this.taking_apart(whole, parameters, &body))
+            this.in_block(name.symbol, span, |this| {
+                let operands = this.built_in("cdr", vec![Expr::reference(whole)], parameters.span);
+                this.taking_apart(whole, operands, parameters, &body)
+            })
         });
         self.bound.procedures -= 1;
         let parameters = Parameters { required: vec![whole], ..Parameters::default() };

@@ -8,6 +8,7 @@ use crate::data::{Datum, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::Expander;
 use crate::forms::{Name, TemplateName, deeper};
+use crate::library::plain_name;
 use crate::source::Span;
 
 /// Rules and matches are dropped by recursion.
@@ -19,6 +20,8 @@ pub(crate) struct Rules {
     /// The level of nesting at which they are written.
     sight: u32,
     as_of: u32,
+    /// They are the library's, whose names are all private. So none is renamed, and a literal goes by its spelling.
+    pub(in crate::expand) are_private: bool,
     /// The atoms in them.
     pub(super) held: Vec<Value>,
 }
@@ -51,7 +54,10 @@ impl RulesReader<'_, '_> {
         datum.value.as_symbol().filter(|symbol| !self.literals.contains(symbol)).is_some_and(|symbol| {
             match self.ellipsis {
                 Some(chosen) => symbol == chosen,
-                None => self.expander.data.symbols.spelling(symbol) == "...",
+                None => {
+                    self.expander.data.symbols.spelling(symbol) == "..."
+                        && !self.expander.bound.binds(self.expander.resolve(symbol))
+                }
             }
         })
     }
@@ -91,7 +97,7 @@ impl RulesReader<'_, '_> {
 
 impl Expander<'_> {
     /// `(syntax-rules ellipsis (literal...) (pattern template)...)`, where the ellipsis may be left out.
-    pub(super) fn syntax_rules(&mut self, written: Datum) -> Result<Rules> {
+    pub(in crate::expand) fn syntax_rules(&mut self, written: Datum) -> Result<Rules> {
         let form = self.split(written)?;
         let ellipsis =
             form.rest.first().and_then(|first| first.value.as_symbol()).filter(|&first| first != Symbol::NIL);
@@ -122,12 +128,19 @@ impl Expander<'_> {
         let (variables, open) = Default::default();
         let mut reader = RulesReader { expander: self, ellipsis, literals, variables, slots: 0, open, held, depth: 0 };
         let rules = written.iter().map(|&(pattern, template)| reader.rule(pattern, template)).collect::<Result<_>>()?;
-        Ok(Rules { rules, sight, held: reader.held, as_of: self.own_names.definitions })
+        Ok(Rules { rules, sight, are_private: false, held: reader.held, as_of: self.own_names.definitions })
     }
 
     /// The expansion of `form`, whose spans get the number `expansion`.
-    pub(super) fn apply_rules(&mut self, rules: &Rules, name: Symbol, form: Datum, expansion: u32) -> Result<Datum> {
-        let sight = self.policy.insert(TemplateName::default()).is_renamed.then_some(rules.sight);
+    pub(in crate::expand) fn apply_rules(
+        &mut self,
+        rules: &Rules,
+        name: Symbol,
+        form: Datum,
+        expansion: u32,
+    ) -> Result<Datum> {
+        let sight =
+            (!rules.are_private && self.policy.insert(TemplateName::default()).is_renamed).then_some(rules.sight);
         let operands = Datum { value: self.data.heap.cdr(form.value), ..form };
         for rule in &rules.rules {
             let mut found = Vec::new();
@@ -137,7 +150,15 @@ impl Expander<'_> {
                 return self.fill(&rule.template, &mut Filling { slots, sight, as_of: rules.as_of, aliases, span });
             }
         }
-        let error = Error::syntax(format!("no rule of `{}` matches this", self.data.symbols.spelling(name)), form.span);
+        let name = plain_name(self.data.symbols.spelling(name));
+        let error = Error::syntax(
+            if rules.are_private {
+                format!("this is not how `{name}` is written")
+            } else {
+                format!("no rule of `{name}` matches this")
+            },
+            form.span,
+        );
         Err(match &rules.rules[..] {
             [only] => error.with_related(only.span, "its pattern"),
             _ => error,

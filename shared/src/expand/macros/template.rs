@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::pattern::Match;
 use super::rules::RulesReader;
-use crate::data::{Alias, Datum, Symbol, Value};
+use crate::data::{Alias, Datum, ObjectKind, Symbol, Value};
 use crate::error::{Error, Result};
 use crate::expand::Expander;
 use crate::source::Span;
@@ -16,6 +16,8 @@ pub(super) enum Template {
     Name(Symbol, Span),
     Constant(Datum),
     List(Vec<Element>, Box<Template>, Span),
+    /// The template is for a list of its elements.
+    Vector(Box<Template>),
 }
 
 #[derive(Debug)]
@@ -38,6 +40,9 @@ impl RulesReader<'_, '_> {
         match written.value.as_symbol().filter(|_| !self.is_constant(written)) {
             None if written.value.is_pair() => {
                 self.nested(written.span, |this| this.list_template(written, is_escaped))
+            }
+            None if let Some(list) = self.expander.vector_as_list(written) => {
+                Ok(Template::Vector(Box::new(self.nested(written.span, |this| this.template(list, is_escaped))?)))
             }
             None => Ok(Template::Constant(Datum { value: self.hold(written.value), ..written })),
             Some(symbol) => match self.variables.get(&symbol) {
@@ -120,6 +125,12 @@ impl Expander<'_> {
             },
             Template::Constant(constant) => (constant.value, constant.span),
             Template::Name(symbol, span) => (Value::symbol(self.inserted(*symbol, filling)), *span),
+            Template::Vector(elements) => {
+                let list = self.fill(elements, filling)?;
+                let list = Datum { value: self.without_aliases(list.value), ..list };
+                let elements: Vec<Value> = self.elements(list)?.0.iter().map(|element| element.value).collect();
+                (self.data.heap.container(ObjectKind::Vector, &elements), list.span)
+            }
             Template::List(elements, tail, span) => {
                 let mut items = Vec::new();
                 let tail = self.nested(filling.span, |this| {
