@@ -10,6 +10,8 @@ pub(crate) enum Trouble {
     UndefinedProcedure,
     /// With words for what was needed, such as "a number".
     WrongType(&'static str),
+    OutOfRange,
+    EndOfInput,
     NotAProcedure,
     WrongCount,
     DivisionByZero,
@@ -20,18 +22,23 @@ pub(crate) enum Trouble {
     Malformed,
     /// The program called `error`.
     Signalled,
+    /// It called `signal`. The culprits are the name, the data, and all the types.
+    Named,
 }
 
 /// The types that every error has.
 const GENERAL: [&str; 4] = ["t", "condition", "serious-condition", "error"];
 
 impl Trouble {
-    const ALL: [Trouble; 11] = {
+    const ALL: [Trouble; 14] = {
         use Trouble::*;
         [
             UnboundVariable,
             UndefinedProcedure,
             WrongType(""),
+            OutOfRange,
+            EndOfInput,
+            Named,
             NotAProcedure,
             WrongCount,
             DivisionByZero,
@@ -63,6 +70,9 @@ impl Trouble {
             Trouble::UnboundVariable => &["void-variable", "unbound-variable", "cell-error"],
             Trouble::UndefinedProcedure => &["void-function", "undefined-function", "cell-error"],
             Trouble::WrongType(_) => &["wrong-type-argument", "type-error"],
+            Trouble::OutOfRange => &["args-out-of-range", "type-error"],
+            Trouble::EndOfInput => &["end-of-file", "stream-error"],
+            Trouble::Named => &["error"],
             Trouble::NotAProcedure => &["invalid-function", "type-error"],
             Trouble::WrongCount => &["wrong-number-of-arguments", "program-error"],
             Trouble::DivisionByZero => &["arith-error", "division-by-zero", "arithmetic-error"],

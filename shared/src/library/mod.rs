@@ -9,7 +9,7 @@ mod catalogue;
 pub(crate) use arity::Arity;
 pub use internal::{Mechanism, mechanisms};
 pub use primitive::Primitive;
-pub(crate) use primitive::{Body, Class, Inline, Reach, Shortcut};
+pub(crate) use primitive::{Body, Class, Inline, Operation, Reach, Shortcut};
 
 pub(crate) use catalogue::{Catalogue, Lending, Offers, is_internal, plain_name};
 pub(crate) use shelf::shelved;

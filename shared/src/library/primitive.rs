@@ -66,6 +66,22 @@ pub(crate) enum Reach {
     Everything,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    /// Truncates, if both are integers.
+    Divide,
+    DivideExactly,
+    /// Truncates always.
+    Quotient,
+    /// Has the sign of the dividend.
+    Remainder,
+    /// Has the sign of the divisor.
+    Modulo,
+}
+
 /// A primitive that the generator knows how to do without a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Inline {
@@ -86,7 +102,7 @@ pub(crate) enum Inline {
     Add,
     Subtract,
     Multiply,
-    Divide,
+    Divide(Operation),
     Remainder,
     Increment(i8),
     Funcall,
@@ -165,6 +181,18 @@ pub(crate) enum Shortcut {
     IsNumber,
     IsSymbol,
     IsName,
+    IsInteger,
+    Inexact,
+    Root,
+    IsCharacter,
+    CharacterCode,
+    SameCharacter,
+    StringLength,
+    StringElement,
+    VectorLength,
+    IsVector,
+    Field,
+    IsInstance,
     IsList,
     IsEven,
     IsOdd,

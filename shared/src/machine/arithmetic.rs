@@ -1,32 +1,21 @@
-//! Integers of any size, and floats. No float is infinite or not-a-number: that is an error, so all are ordered.
+//! Integers of any size, ratios and floats.
 
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
+use num_traits::{Float, One, Signed, ToPrimitive, Zero};
 
 use super::{Bytes, Machine};
-use crate::data::Value;
+use crate::data::{Rational, Value};
 use crate::error::{Error, ErrorKind, Result, Trouble};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operation {
-    Add,
-    Subtract,
-    Multiply,
-    /// Truncates, if both are integers.
-    Divide,
-    /// Has the sign of the dividend.
-    Remainder,
-    /// Has the sign of the divisor.
-    Modulo,
-}
+use crate::library::Operation;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Number {
     Integer(Rc<BigInt>),
+    Ratio(Rc<Rational>),
     Float(f64),
 }
 
@@ -37,23 +26,51 @@ impl Number {
     pub fn to_float(&self) -> f64 {
         match self {
             Number::Integer(integer) => integer.to_f64().unwrap_or(f64::INFINITY),
+            Number::Ratio(ratio) => quotient_as_float(ratio.numer(), ratio.denom()),
             Number::Float(float) => *float,
         }
+    }
+
+    /// Its numerator and denominator, unless it is infinite or no number.
+    pub fn fraction(&self) -> Option<(BigInt, BigInt)> {
+        match self {
+            Number::Integer(integer) => Some((BigInt::clone(integer), BigInt::one())),
+            Number::Ratio(ratio) => Some((ratio.numer().clone(), ratio.denom().clone())),
+            Number::Float(float) => float.is_finite().then(|| {
+                let (mantissa, exponent, sign) = float.integer_decode();
+                let whole = BigInt::from(mantissa) * sign;
+                (whole << exponent.max(0), BigInt::one() << -exponent.min(0))
+            }),
+        }
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self, Number::Float(_))
     }
 
     fn is_zero(&self) -> bool {
         match self {
             Number::Integer(integer) => integer.is_zero(),
+            Number::Ratio(_) => false,
             Number::Float(float) => *float == 0.0,
         }
     }
+}
+
+/// The quotient is taken to more bits than a float has, and the last says whether anything was left.
+fn quotient_as_float(above: &BigInt, below: &BigInt) -> f64 {
+    let shift = 66 + below.bits() as i64 - above.bits() as i64;
+    let (quotient, remainder) = (above.abs() << shift.max(0)).div_rem(&(below << -shift.min(0)));
+    let magnitude = (quotient.to_u128().unwrap_or_default() | u128::from(!remainder.is_zero())) as f64;
+    let scale = (-shift).clamp(-2000, 2000) as i32;
+    magnitude * 2_f64.powi(scale / 2) * 2_f64.powi(scale - scale / 2) * if above.is_negative() { -1.0 } else { 1.0 }
 }
 
 fn arithmetic_error(message: &str) -> Error {
     Error::new(ErrorKind::Arithmetic, message)
 }
 
-fn division_by_zero() -> Error {
+pub(crate) fn division_by_zero() -> Error {
     arithmetic_error("division by zero").about(Trouble::DivisionByZero, &[])
 }
 
@@ -62,6 +79,7 @@ impl Machine<'_> {
         let heap = self.heap();
         let integer = || value.as_small().map(|small| Rc::new(small.into())).or_else(|| heap.as_big(value).cloned());
         let number = heap.as_float(value).map(Number::Float).or_else(|| integer().map(Number::Integer));
+        let number = number.or_else(|| heap.as_ratio(value).cloned().map(Number::Ratio));
         number.ok_or_else(|| self.wrong_type("a number", value))
     }
 
@@ -72,12 +90,43 @@ impl Machine<'_> {
         }
     }
 
+    /// The nearest float to any number.
+    pub fn real(&self, value: Value) -> Result<f64> {
+        value.as_small().map_or_else(|| Ok(self.number(value)?.to_float()), |small| Ok(small as f64))
+    }
+
+    pub fn fraction(&self, value: Value) -> Result<(BigInt, BigInt)> {
+        self.number(value)?.fraction().ok_or_else(|| self.wrong_type("a finite number", value))
+    }
+
     pub fn float(&mut self, float: f64) -> Result<Value> {
         match float {
+            _ if float.is_finite() || self.store.data.dialect.has_infinities => Ok(self.heap_mut().float(float)),
             _ if float.is_nan() => Err(arithmetic_error("the result is not a real number")),
-            _ if float.is_infinite() => Err(arithmetic_error("the result is too large for a float")),
-            _ => Ok(self.heap_mut().float(float)),
+            _ => Err(arithmetic_error("the result is too large for a float")),
         }
+    }
+
+    /// The exact quotient.
+    pub fn ratio(&mut self, above: BigInt, below: BigInt) -> Result<Value> {
+        if below.is_zero() {
+            return Err(division_by_zero());
+        }
+        let divisor = self.common_divisor(above.clone(), below.clone())? * below.signum();
+        Ok(self.heap_mut().ratio(Rational::new_raw(above / &divisor, below / &divisor)))
+    }
+
+    /// Euclid's way, so that each of its many divisions is counted and can be interrupted.
+    pub fn common_divisor(&mut self, mut divisor: BigInt, mut other: BigInt) -> Result<BigInt> {
+        while !other.is_zero() {
+            if let Some((small, smaller)) = divisor.to_i64().zip(other.to_i64()) {
+                return Ok(small.unsigned_abs().gcd(&smaller.unsigned_abs()).into());
+            }
+            self.afford(other.bits(), true)?;
+            divisor %= &other;
+            std::mem::swap(&mut divisor, &mut other);
+        }
+        Ok(divisor.abs())
     }
 
     /// Checks that an integer of `bits` may be made, and counts the work of making it.
@@ -101,18 +150,49 @@ impl Machine<'_> {
             return self.float(on_floats(operation, a, b));
         }
         let (left, right) = (self.number(left)?, self.number(right)?);
-        if matches!(operation, Operation::Divide | Operation::Remainder | Operation::Modulo) && right.is_zero() {
+        let divides = !matches!(operation, Operation::Add | Operation::Subtract | Operation::Multiply);
+        if divides && right.is_zero() && !self.may_give_infinity(operation, &left, &right) {
             return Err(division_by_zero());
         }
-        let (Number::Integer(a), Number::Integer(b)) = (&left, &right) else {
-            return self.float(on_floats(operation, left.to_float(), right.to_float()));
-        };
-        let is_linear = matches!(operation, Operation::Add | Operation::Subtract) || a.bits().min(b.bits()) < 512;
-        self.afford(
-            if operation == Operation::Multiply { a.bits() + b.bits() } else { a.bits().max(b.bits()) },
-            is_linear,
-        )?;
-        Ok(self.heap_mut().integer(on_big(operation, a, b)))
+        match (&left, &right) {
+            (Number::Integer(a), Number::Integer(b)) if operation != Operation::DivideExactly => {
+                let is_linear =
+                    matches!(operation, Operation::Add | Operation::Subtract) || a.bits().min(b.bits()) < 512;
+                let bits = if operation == Operation::Multiply { a.bits() + b.bits() } else { a.bits().max(b.bits()) };
+                self.afford(bits, is_linear)?;
+                Ok(self.heap_mut().integer(on_big(operation, a, b)))
+            }
+            _ => match (!left.is_float() && !right.is_float()).then(|| left.fraction().zip(right.fraction())).flatten()
+            {
+                Some((left, right)) => self.on_fractions(operation, left, right),
+                None => self.float(on_floats(operation, left.to_float(), right.to_float())),
+            },
+        }
+    }
+
+    /// For a division by zero. Where division is exact, an exact zero is never taken for a float.
+    fn may_give_infinity(&self, operation: Operation, left: &Number, right: &Number) -> bool {
+        self.store.data.dialect.has_infinities
+            && match operation {
+                Operation::DivideExactly => right.is_float(),
+                Operation::Divide => left.is_float() || right.is_float(),
+                _ => false,
+            }
+    }
+
+    fn on_fractions(
+        &mut self,
+        operation: Operation,
+        (a, b): (BigInt, BigInt),
+        (c, d): (BigInt, BigInt),
+    ) -> Result<Value> {
+        self.afford(a.bits().max(b.bits()) + c.bits().max(d.bits()), false)?;
+        match operation {
+            Operation::Multiply => self.ratio(a * c, b * d),
+            Operation::Divide | Operation::DivideExactly => self.ratio(a * d, b * c),
+            Operation::Quotient => Ok(self.heap_mut().integer(a * d / (b * c))),
+            _ => self.ratio(on_big(operation, &(a * &d), &(c * &b)), b * d),
+        }
     }
 
     /// Both as floats, if one is a float and the other loses nothing by it.
@@ -124,39 +204,56 @@ impl Machine<'_> {
         }
     }
 
-    /// Compares exactly, even a float with an integer that no float can hold.
-    pub fn compare(&self, left: Value, right: Value) -> Result<Ordering> {
+    /// Compares exactly, even a float with an integer that no float can hold. Not-a-number has no order.
+    pub fn compare(&self, left: Value, right: Value) -> Result<Option<Ordering>> {
         if let Some((a, b)) = left.as_small().zip(right.as_small()) {
-            return Ok(a.cmp(&b));
+            return Ok(Some(a.cmp(&b)));
         }
-        let floats = |a: f64, b: f64| a.partial_cmp(&b).unwrap_or(Ordering::Equal);
         if let Some((a, b)) = self.as_floats(left, right) {
-            return Ok(floats(a, b));
+            return Ok(a.partial_cmp(&b));
         }
-        let mixed = |a: &BigInt, b: f64| a.cmp(&BigInt::from_f64(b).unwrap_or_default()).then(floats(0.0, b.fract()));
         Ok(match (self.number(left)?, self.number(right)?) {
-            (Number::Integer(a), Number::Integer(b)) => a.cmp(&b),
-            (Number::Integer(a), Number::Float(b)) => mixed(&a, b),
-            (Number::Float(a), Number::Integer(b)) => mixed(&b, a).reverse(),
-            (Number::Float(a), Number::Float(b)) => floats(a, b),
+            (Number::Integer(a), Number::Integer(b)) => Some(a.cmp(&b)),
+            (left, right) => match (left.fraction(), right.fraction()) {
+                (Some((a, b)), Some((c, d))) => Some((a * d).cmp(&(c * b))),
+                (None, _) => left.to_float().partial_cmp(&0.0),
+                (_, None) => 0.0.partial_cmp(&right.to_float()),
+            },
         })
     }
 
-    pub fn power(&mut self, base: Value, exponent: Value) -> Result<Value> {
-        let (base, exponent) = (self.number(base)?, self.number(exponent)?);
-        match (&base, &exponent) {
-            (Number::Integer(base), Number::Integer(exponent)) if !exponent.is_negative() => {
-                // Only the parity of the exponent matters for 0, 1 and -1.
-                let reduced = if exponent.is_zero() { 0 } else { 2 - u32::from(exponent.is_odd()) };
-                let exponent = if base.bits() <= 1 { reduced } else { exponent.to_u32().unwrap_or(u32::MAX) };
-                let bits_each =
-                    base.to_f64().filter(|base| base.is_finite()).map_or(base.bits() as f64, |base| base.abs().log2());
-                self.afford((bits_each * f64::from(exponent)) as u64, false)?;
-                Ok(self.heap_mut().integer(base.pow(exponent)))
+    /// With `is_exact`, an integer to a negative power is a ratio.
+    pub fn power(&mut self, base: Value, exponent: Value, is_exact: bool) -> Result<Value> {
+        let (number, exponent) = (self.number(base)?, self.number(exponent)?);
+        match (&number, &exponent) {
+            (Number::Float(_), _) | (_, Number::Float(_) | Number::Ratio(_)) => {}
+            (Number::Integer(_), Number::Integer(exponent)) if exponent.is_negative() && !is_exact => {}
+            (_, Number::Integer(exponent)) => {
+                let (above, below) = self.fraction(base)?;
+                let mut both = [self.integer_power(&above, exponent)?, self.integer_power(&below, exponent)?];
+                both.rotate_left(usize::from(exponent.is_negative()));
+                let [above, below] = both;
+                return match below.signum() {
+                    sign if sign.is_zero() => Err(division_by_zero()),
+                    sign => Ok(self.heap_mut().ratio(Rational::new_raw(above * &sign, below * sign))),
+                };
             }
-            _ if base.is_zero() && exponent.to_float() < 0.0 => Err(division_by_zero()),
-            _ => self.float(base.to_float().powf(exponent.to_float())),
         }
+        if number.is_zero() && exponent.to_float() < 0.0 && !self.store.data.dialect.has_infinities {
+            return Err(division_by_zero());
+        }
+        self.float(number.to_float().powf(exponent.to_float()))
+    }
+
+    /// To the magnitude of the `exponent`.
+    fn integer_power(&mut self, base: &BigInt, exponent: &BigInt) -> Result<BigInt> {
+        // Only the parity of the exponent matters for 0, 1 and -1.
+        let reduced = if exponent.is_zero() { 0 } else { 2 - u32::from(exponent.is_odd()) };
+        let exponent = if base.bits() <= 1 { reduced } else { exponent.magnitude().to_u32().unwrap_or(u32::MAX) };
+        let bits_each =
+            base.to_f64().filter(|base| base.is_finite()).map_or(base.bits() as f64, |base| base.abs().log2());
+        self.afford((bits_each * f64::from(exponent)) as u64, false)?;
+        Ok(base.pow(exponent))
     }
 }
 
@@ -165,7 +262,8 @@ fn on_small(operation: Operation, a: i64, b: i64) -> Option<Value> {
         Operation::Add => a + b,
         Operation::Subtract => a - b,
         Operation::Multiply => a.checked_mul(b)?,
-        Operation::Divide => a.checked_div(b)?,
+        Operation::Divide | Operation::Quotient => a.checked_div(b)?,
+        Operation::DivideExactly => (a.checked_rem(b)? == 0).then(|| a / b)?,
         Operation::Remainder => a.checked_rem(b)?,
         Operation::Modulo => (b != 0).then(|| a.mod_floor(&b))?,
     })
@@ -176,7 +274,7 @@ fn on_big(operation: Operation, a: &BigInt, b: &BigInt) -> BigInt {
         Operation::Add => a + b,
         Operation::Subtract => a - b,
         Operation::Multiply => a * b,
-        Operation::Divide => a / b,
+        Operation::Divide | Operation::DivideExactly | Operation::Quotient => a / b,
         Operation::Remainder => a % b,
         Operation::Modulo => a.mod_floor(b),
     }
@@ -187,7 +285,8 @@ fn on_floats(operation: Operation, a: f64, b: f64) -> f64 {
         Operation::Add => a + b,
         Operation::Subtract => a - b,
         Operation::Multiply => a * b,
-        Operation::Divide => a / b,
+        Operation::Divide | Operation::DivideExactly => a / b,
+        Operation::Quotient => (a / b).trunc(),
         Operation::Modulo if a % b != 0.0 && (a < 0.0) != (b < 0.0) => a % b + b,
         Operation::Remainder | Operation::Modulo => a % b,
     }
