@@ -71,6 +71,17 @@ impl TableTest {
         [TableTest::Eq, TableTest::Eql, TableTest::Lists, TableTest::Equal, TableTest::Loose][value.address()]
     }
 
+    /// What this test compares in place of `value` itself, if it looks inside it.
+    pub fn parts_of(self, heap: &Heap, value: Value) -> Option<&[Value]> {
+        match self {
+            TableTest::Eq | TableTest::Eql => None,
+            _ if value.is_pair() => Some(heap.contents(value)),
+            TableTest::Lists => None,
+            _ if heap.is_object(value, ObjectKind::Table) => None,
+            _ => heap.as_row(value).or_else(|| heap.parts(value).map(|_| heap.contents(value))),
+        }
+    }
+
     pub fn name(self) -> &'static str {
         ["eq", "eql", "equal", "equal", "equalp"][self as usize]
     }

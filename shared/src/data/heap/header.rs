@@ -127,6 +127,10 @@ impl Header {
         }
     }
 
+    pub const fn is(self, kind: ObjectKind) -> bool {
+        self.0 as u8 == Header::new(kind, 0).0 as u8
+    }
+
     pub const fn arity(self) -> u8 {
         (self.0 >> ARITY_SHIFT) as u8
     }

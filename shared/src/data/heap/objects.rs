@@ -82,7 +82,7 @@ impl Heap {
     }
 
     pub fn is_object(&self, value: Value, kind: ObjectKind) -> bool {
-        value.is(Tag::Object) && self.header(value).kind() == kind
+        value.is(Tag::Object) && self.header(value).is(kind)
     }
 
     #[inline]
