@@ -61,14 +61,18 @@ impl<'a> Glimpse<'a> {
     /// Calls `visit` on its first parts, in printing order, and says whether those were all.
     pub(super) fn parts(self, mut visit: impl FnMut(Value)) -> bool {
         let heap = &self.store.data.heap;
-        let (mut pending, mut waiting) = ([self.value; MOST_PARTS + 2], 1);
+        // What is left of the contents of each object that has been entered.
+        let (mut pending, mut waiting) = ([std::slice::from_ref(&self.value); MOST_PARTS + 1], 1);
         for _ in 0..MOST_PARTS {
-            let part = heap.settled(pending[waiting - 1]);
+            let Some((&part, rest)) = pending[waiting - 1].split_first() else { return true };
+            let part = heap.settled(part);
             visit(part);
-            match heap.halves(part) {
-                Some((car, cdr)) => (pending[waiting - 1], pending[waiting], waiting) = (cdr, car, waiting + 1),
-                None if waiting == 1 => return true,
-                None => waiting -= 1,
+            pending[waiting - 1] = rest;
+            waiting -= usize::from(rest.is_empty());
+            pending[waiting] = heap.contents(part);
+            waiting += usize::from(!pending[waiting].is_empty());
+            if waiting == 0 {
+                return true;
             }
         }
         false
@@ -99,6 +103,11 @@ impl<'a> Glimpse<'a> {
         let of_text = |text: &str| FxBuildHasher.hash_one((text.len(), &text.as_bytes()[..text.len().min(1000)]));
         match (atom.tag(), store.data.spelling(atom)) {
             (Tag::Integer, _) => atom.bits(),
+            (Tag::Immediate, _) if atom.as_primitive().is_none() && atom.as_cell().is_none() => mix(10, atom.bits()),
+            _ if let Some(parts) = heap.parts(atom) => mix(11, parts.len() as u64),
+            _ if let Some(ratio) = heap.as_ratio(atom) => [ratio.numer(), ratio.denom()]
+                .iter()
+                .fold(12, |hash, term| term.iter_u64_digits().take(16).fold(hash, mix)),
             (_, Some(spelling)) => mix(2, of_text(spelling)),
             (Tag::Closure, _) if heap.header(atom).words() > 2 => {
                 let span = store.program.routine_at(heap.header(atom).entry()).span;
@@ -131,12 +140,16 @@ impl<'a> Glimpse<'a> {
         }
     }
 
-    /// Where it was made, if it is a pair, and where it or some part of it was altered.
+    /// Where it was made, if it is something that can be altered, and where it or some part of it was altered.
     pub fn origin(self) -> Option<PairHistory> {
         let heap = &self.store.data.heap;
-        let mut origin = Some(heap.settled(self.value)).filter(|top| top.is_pair()).map(|top| heap.origin(top))?;
+        let is_alterable = |value: Value| {
+            heap.parts(value).is_some()
+                || (heap.as_text(value).is_some() && self.store.data.dialect.tells_lookalikes_apart)
+        };
+        let mut origin = Some(heap.settled(self.value)).filter(|&top| is_alterable(top)).map(|top| heap.origin(top))?;
         self.parts(|part| {
-            if part.is_pair() && origin.altered.known().is_none() {
+            if is_alterable(part) && origin.altered.known().is_none() {
                 origin.altered = heap.origin(part).altered;
             }
         });

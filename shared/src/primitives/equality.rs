@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::data::{Tag, Value};
+use super::strings::lower;
+use crate::data::{Heap, ObjectKind, TableTest, Tag, Value};
 use crate::machine::{Machine, Stop, Task};
 
 /// After this many new assumptions in a row, ten times as many pairs are compared without any.
@@ -13,6 +14,7 @@ const CAREFUL_RUN: i32 = 40;
 
 #[derive(Clone)]
 pub(super) struct Comparison {
+    test: TableTest,
     pending: Vec<[Value; 2]>,
     /// A union-find forest of the pairs assumed equal.
     parents: FxHashMap<Value, Value>,
@@ -21,23 +23,36 @@ pub(super) struct Comparison {
 }
 
 impl Comparison {
-    pub fn new(left: Value, right: Value) -> Comparison {
-        Comparison { pending: vec![[left, right]], parents: FxHashMap::default(), credit: 10 * CAREFUL_RUN }
+    pub fn new(left: Value, right: Value, test: TableTest) -> Comparison {
+        Comparison { test, pending: vec![[left, right]], parents: FxHashMap::default(), credit: 10 * CAREFUL_RUN }
     }
 
     pub fn decide(&mut self, machine: &mut Machine<'_>) -> Result<bool, Stop> {
         while let Some([left, right]) = self.pending.last_mut() {
             let (left, right) = (machine.force(left)?, machine.force(right)?);
             self.pending.pop();
-            match machine.heap().halves(left).zip(machine.heap().halves(right)) {
-                Some(_) if left == right || self.is_assumed_equal(left, right) => {}
-                Some((left, right)) => self.pending.extend([[left.1, right.1], [left.0, right.0]]),
-                None if machine.equal_atoms(left, right) => continue,
-                None => return Ok(false),
+            let heap = machine.heap();
+            let parts = self.test.parts_of(heap, left).zip(self.test.parts_of(heap, right));
+            let Some((lefts, rights)) = parts else {
+                if !machine.are_alike(left, right, self.test) {
+                    return Ok(false);
+                }
+                continue;
+            };
+            if lefts.len() != rights.len() || !are_of_one_kind(heap, left, right) {
+                return Ok(false);
             }
-            machine.work(1)?;
+            if left != right && !self.is_assumed_equal(left, right) {
+                self.pending.extend(lefts.iter().zip(rights).rev().map(|(&left, &right)| [left, right]));
+            }
+            machine.work(lefts.len() / 2)?;
         }
         Ok(true)
+    }
+
+    /// For a caller that cannot wait. A key that has been altered to hold a suspension is no longer equal to anything.
+    pub fn decide_at_once(mut self, machine: &mut Machine<'_>) -> Result<bool, Stop> {
+        self.decide(machine).or_else(|stop| if matches!(stop, Stop::Force(_)) { Ok(false) } else { Err(stop) })
     }
 
     fn is_assumed_equal(&mut self, left: Value, right: Value) -> bool {
@@ -67,6 +82,20 @@ impl Comparison {
     }
 }
 
+/// For two values that have parts.
+fn are_of_one_kind(heap: &Heap, left: Value, right: Value) -> bool {
+    let kind = |value: Value| match heap.as_array(value) {
+        _ if value.is_pair() => None,
+        _ if heap.as_row(value).is_some() => Some((ObjectKind::Vector, &[][..])),
+        Some(array) => Some((ObjectKind::Array, heap.items(array.dimensions))),
+        None => Some((
+            heap.header(value).kind(),
+            &heap.items(value)[..usize::from(heap.is_object(value, ObjectKind::Structure))],
+        )),
+    };
+    kind(left) == kind(right)
+}
+
 impl Task for Comparison {
     fn resume(&mut self, machine: &mut Machine<'_>) -> Result<Value, Stop> {
         self.decide(machine).map(|is_equal| machine.truth(is_equal))
@@ -85,7 +114,7 @@ impl Task for Comparison {
 impl Machine<'_> {
     /// Settles the commonest comparisons, of short flat lists, without setting up a [`Comparison`].
     pub(super) fn equal_at_a_glance(&self, mut left: Value, mut right: Value) -> Option<bool> {
-        let is_plain = |value: Value| !value.is_pair() && !value.is(Tag::Suspension);
+        let is_plain = |value: Value| self.heap().parts(value).is_none() && !value.is(Tag::Suspension);
         let ends = |left: Value, right: Value| {
             (is_plain(left) || is_plain(right)) && !left.is(Tag::Suspension) && !right.is(Tag::Suspension)
         };
@@ -105,6 +134,23 @@ impl Machine<'_> {
 
     pub(super) fn equal_atoms(&self, left: Value, right: Value) -> bool {
         let heap = self.heap();
-        heap.same(left, right) || heap.as_text(left).is_some_and(|text| Some(text) == heap.as_text(right))
+        heap.same(left, right)
+            || (left.is(Tag::Object)
+                && heap.characters_of(left).is_some_and(|text| Some(text) == heap.characters_of(right)))
+    }
+
+    /// For values that `test` does not look inside.
+    fn are_alike(&self, left: Value, right: Value, test: TableTest) -> bool {
+        let heap = self.heap();
+        let letters = |value: Value| heap.characters_of(value).map(|text| text.chars().map(lower).collect::<String>());
+        match (test, left.as_character().zip(right.as_character())) {
+            (TableTest::Eq | TableTest::Eql, _) => heap.same(left, right),
+            (TableTest::Loose, Some((left, right))) => lower(left) == lower(right),
+            (TableTest::Loose, _) if heap.is_number(left) => {
+                self.compare(left, right).is_ok_and(|order| order.is_some_and(|order| order.is_eq()))
+            }
+            (TableTest::Loose, _) if let Some(text) = letters(left) => Some(text) == letters(right),
+            _ => self.equal_atoms(left, right),
+        }
     }
 }

@@ -62,10 +62,10 @@ impl Preview {
         if is_silent && LONG_WAITS.iter().any(|&(wait, least)| steps >= wait && pairs >= least) {
             // A jump may have left an earlier preview, which any output breaks off.
             if self.pairs_written == 0 {
-                machine.console.print("").map_err(|error| super::text::unwritable(&error))?;
+                machine.console.print("").map_err(|error| super::ports::unwritable(&error))?;
             }
             let piece = self.next_piece(pairs, bare, machine)?;
-            machine.console.preview(kind, &piece).map_err(|error| super::text::unwritable(&error))?;
+            machine.console.preview(kind, &piece).map_err(|error| super::ports::unwritable(&error))?;
         }
         Ok(())
     }

@@ -9,6 +9,8 @@ use crate::machine::{Machine, Native, Previewed, Stop, Task};
 #[derive(Clone, Copy)]
 pub(super) enum Purpose {
     Data,
+    /// The second operand is the key for a hash table, and the others need not be whole.
+    Key,
     /// It is printed as part of a longer text.
     Text,
     /// It is printed by itself.
@@ -19,7 +21,7 @@ pub(super) enum Purpose {
     Value,
 }
 
-/// A half of a pair that is still to be forced.
+/// A half of a pair, or a part of a container, that is still to be forced.
 #[derive(Clone)]
 struct Hole {
     pair: Value,
@@ -52,15 +54,16 @@ impl Machine<'_> {
             return then(self, operands);
         }
         let (mut list, mut holes) = (Value::NIL, Vec::new());
-        for &content in operands.iter().rev() {
+        for (index, &content) in operands.iter().enumerate().rev() {
             list = self.heap_mut().cons(content, list);
-            holes.push(Hole { pair: list, index: 0, content, position: 0 });
+            let is_needed = index == 1 || !matches!(purpose, Purpose::Key);
+            holes.extend(is_needed.then_some(Hole { pair: list, index: 0, content, position: 0 }));
         }
         let originals = self.language.habits.repeats.then(Vec::new);
-        let length = self.options.print_length.filter(|_| !matches!(purpose, Purpose::Data));
+        let length = self.options.print_length.filter(|_| !matches!(purpose, Purpose::Data | Purpose::Key));
         let preview = match purpose {
             _ if length.is_some() => None,
-            Purpose::Data => None,
+            Purpose::Data | Purpose::Key => None,
             Purpose::Text => Some(Preview::new(list, None, self)),
             Purpose::Output { bare } => Some(Preview::new(list, Some((Previewed::Output, bare)), self)),
             Purpose::Value => {
@@ -75,21 +78,25 @@ impl Machine<'_> {
 impl Realise {
     /// What stands for `value`, which is forced but whose parts may not be.
     fn visit(&mut self, value: Value, position: usize, machine: &mut Machine<'_>) -> Value {
-        let Some((car, cdr)) = machine.heap().halves(value) else { return value };
+        let Some(parts) = machine.heap().parts(value) else { return value };
         if self.met.get(value) != 0 {
             return Value::from_bits(self.met.get(value));
         }
-        if self.length == Some(position) {
+        if self.length == Some(position) && value.is_pair() {
             return value;
         }
         let pair = self.originals.as_mut().map_or(value, |originals| {
             originals.push(value);
-            machine.heap_mut().cons(car, cdr)
+            machine.heap_mut().duplicate(value)
         });
         self.met.replace(value, pair.bits());
         self.pairs_met += 1;
-        self.holes.push(Hole { pair, index: 1, content: cdr, position: position + 1 });
-        self.holes.push(Hole { pair, index: 0, content: car, position: 0 });
+        self.holes.extend(parts.rev().map(|index| Hole {
+            pair,
+            index,
+            content: machine.heap().word(value, index),
+            position: if value.is_pair() { index * (position + 1) } else { 0 },
+        }));
         pair
     }
 }
@@ -104,7 +111,7 @@ impl Task for Realise {
             if self.originals.is_some() || machine.heap().settled(machine.heap().word(pair, index)) == filling {
                 machine.heap_mut().write(pair, index, filling);
             }
-            machine.work(index)?;
+            machine.work(index.min(1))?;
         }
         let operands = machine.elements(self.operands)?;
         (self.then)(machine, &operands)

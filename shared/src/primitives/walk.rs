@@ -1,7 +1,7 @@
 //! Going down a list that may be circular, and whose pairs may not have been computed yet.
 
 use super::equality::Comparison;
-use crate::data::Value;
+use crate::data::{TableTest, Value};
 use crate::error::Result;
 use crate::machine::{Machine, Stop, Task};
 
@@ -94,13 +94,16 @@ impl Walk {
 
     /// Whether `value` is `equal` to [`Walk::other`].
     pub fn matches(&mut self, value: Value, machine: &mut Machine<'_>) -> Result<bool, Stop> {
-        if !value.is_pair() {
+        if machine.heap().parts(value).is_none() {
             return Ok(machine.equal_atoms(self.other, value));
         }
         if let Some(is_equal) = machine.equal_at_a_glance(self.other, value).filter(|_| self.comparison.is_none()) {
             return Ok(is_equal);
         }
-        let is_equal = self.comparison.get_or_insert_with(|| Comparison::new(self.other, value)).decide(machine)?;
+        let is_equal = self
+            .comparison
+            .get_or_insert_with(|| Comparison::new(self.other, value, TableTest::Equal))
+            .decide(machine)?;
         self.comparison = None;
         Ok(is_equal)
     }
