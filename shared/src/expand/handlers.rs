@@ -138,7 +138,8 @@ impl Expander<'_> {
             let Some(spelling) = self.data.spelling(name.value).map(str::to_owned) else {
                 return Err(Error::syntax("the name of a type of error must stand here", name.span));
             };
-            if !Trouble::is_type(&spelling) {
+            // Emacs takes any symbol, since `signal` can be given any.
+            if !Trouble::is_type(&spelling) && self.catalogue.offers.own(self.data.dialect, "define-error").is_none() {
                 return Err(Error::new(ErrorKind::Unsupported, format!("funarg has no errors of type `{spelling}`"))
                     .at(name.span));
             }

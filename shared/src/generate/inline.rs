@@ -39,14 +39,14 @@ impl Generator<'_> {
             let left = self.operand_in(left, to);
             return self.out.emit_named(Op::AddShort { to, left, right }, name);
         }
-        let op: fn(Register, Register, Register) -> Op = match (primitive.inline, operands.len()) {
-            (Some(Inline::Cons), _) => |to, car, cdr| Op::Cons { to, car, cdr },
+        let op: &dyn Fn(Register, Register, Register) -> Op = match (primitive.inline, operands.len()) {
+            (Some(Inline::Cons), _) => &|to, car, cdr| Op::Cons { to, car, cdr },
             (Some(Inline::List), 1..=8) => return self.list(operands, to),
-            (Some(Inline::Add), 2..) => |to, left, right| Op::Add { to, left, right },
-            (Some(Inline::Subtract), 2..) => |to, left, right| Op::Subtract { to, left, right },
-            (Some(Inline::Multiply), 2..) => |to, left, right| Op::Multiply { to, left, right },
-            (Some(Inline::Divide), 2) => |to, left, right| Op::Divide { to, left, right },
-            (Some(Inline::Remainder), _) => |to, left, right| Op::Remainder { to, left, right },
+            (Some(Inline::Add), 2..) => &|to, left, right| Op::Add { to, left, right },
+            (Some(Inline::Subtract), 2..) => &|to, left, right| Op::Subtract { to, left, right },
+            (Some(Inline::Multiply), 2..) => &|to, left, right| Op::Multiply { to, left, right },
+            (Some(Inline::Divide(operation)), 2) => &move |to, left, right| Op::Divide { operation, to, left, right },
+            (Some(Inline::Remainder), _) => &|to, left, right| Op::Remainder { to, left, right },
             _ => return self.native(primitive, name, operands, to),
         };
         // With more than two operands, `to` holds the running total and so cannot hold one of them.
@@ -104,7 +104,13 @@ impl Generator<'_> {
             (Some(Inline::Atom), [only]) => Op::JumpIfPair { value: self.operand(only), when: !when, offset },
             (Some(Inline::Same), _) => self.test_sameness(operands, when, target),
             (Some(test), [_, _]) => self.test_order(test, operands, when, target),
-            _ => Op::JumpIfEqualShort { left: self.operand(&operands[0]), right: Short::ZERO, when, offset },
+            _ => Op::JumpIfEqualShort {
+                left: self.operand(&operands[0]),
+                right: Short::ZERO,
+                when,
+                if_unordered: !when,
+                offset,
+            },
         };
         self.out.emit_named(op, name);
     }
@@ -119,8 +125,9 @@ impl Generator<'_> {
         Op::JumpIfSame { left: registers[0], right: registers[1], when, offset }
     }
 
-    /// No number is unordered, so "at most" is "not greater", and so on.
+    /// But for not-a-number, "at most" is "not greater", and so on.
     fn test_order(&mut self, test: Inline, operands: &[Code], when: bool, Target(offset): Target) -> Op {
+        let if_unordered = (test == Inline::Unequal) == when;
         let (test, when) = match test {
             Inline::Unequal => (Inline::Equal, !when),
             Inline::AtMost => (Inline::Greater, !when),
@@ -130,17 +137,17 @@ impl Generator<'_> {
         if let Some(right) = short_integer(&operands[1], 1) {
             let left = self.operand(&operands[0]);
             return match test {
-                Inline::Equal => Op::JumpIfEqualShort { left, right, when, offset },
-                Inline::Less => Op::JumpIfLessShort { left, right, when, offset },
-                _ => Op::JumpIfGreaterShort { left, right, when, offset },
+                Inline::Equal => Op::JumpIfEqualShort { left, right, when, if_unordered, offset },
+                Inline::Less => Op::JumpIfLessShort { left, right, when, if_unordered, offset },
+                _ => Op::JumpIfGreaterShort { left, right, when, if_unordered, offset },
             };
         }
         let registers = self.operands(operands, None);
         let (left, right) = (registers[0], registers[1]);
         match test {
-            Inline::Equal => Op::JumpIfEqual { left, right, when, offset },
-            Inline::Less => Op::JumpIfLess { left, right, when, offset },
-            _ => Op::JumpIfLess { left: right, right: left, when, offset },
+            Inline::Equal => Op::JumpIfEqual { left, right, when, if_unordered, offset },
+            Inline::Less => Op::JumpIfLess { left, right, when, if_unordered, offset },
+            _ => Op::JumpIfLess { left: right, right: left, when, if_unordered, offset },
         }
     }
 }

@@ -28,6 +28,11 @@ impl CellId {
     /// Holds the list of the handlers of errors, innermost first.
     pub const HANDLERS: CellId = CellId(4);
 
+    /// Holds the port to which printing goes, or `nil` for the console.
+    pub const OUTPUT: CellId = CellId(5);
+    /// The same for reading.
+    pub const INPUT: CellId = CellId(6);
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -100,7 +105,15 @@ impl Default for Cells {
     fn default() -> Cells {
         let (all, saved, kept, names, by_name, vacant) = Default::default();
         let mut cells = Cells { all, latest_frame: NO_FRAME, saved, kept, names, by_name, vacant };
-        for _ in [CellId::CHAIN, CellId::FRAME, CellId::CONTEXT, CellId::LANDINGS, CellId::HANDLERS] {
+        for _ in [
+            CellId::CHAIN,
+            CellId::FRAME,
+            CellId::CONTEXT,
+            CellId::LANDINGS,
+            CellId::HANDLERS,
+            CellId::OUTPUT,
+            CellId::INPUT,
+        ] {
             cells.add_nameless();
         }
         cells

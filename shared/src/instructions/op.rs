@@ -7,7 +7,7 @@
 use super::{CellId, Phase};
 use crate::data::{Header, Symbol, Tag, Value};
 use crate::forms::Landing;
-use crate::library::Shortcut;
+use crate::library::{Operation, Shortcut};
 
 pub(crate) type Register = u32;
 /// The distance of a jump, from the instruction after it.
@@ -34,7 +34,7 @@ impl Short {
     }
 }
 
-/// A conditional jump is taken if its test comes out as `when`. A read that is `checked` fails on finding no value.
+/// A conditional jump is taken if its test comes out as `when`, and on not-a-number if `if_unordered`. A read that is `checked` fails on finding no value.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Op {
     Move {
@@ -130,6 +130,7 @@ pub(crate) enum Op {
         right: Register,
     },
     Divide {
+        operation: Operation,
         to: Register,
         left: Register,
         right: Register,
@@ -168,30 +169,35 @@ pub(crate) enum Op {
         left: Register,
         right: Register,
         when: bool,
+        if_unordered: bool,
         offset: Offset,
     },
     JumpIfLess {
         left: Register,
         right: Register,
         when: bool,
+        if_unordered: bool,
         offset: Offset,
     },
     JumpIfEqualShort {
         left: Register,
         right: Short,
         when: bool,
+        if_unordered: bool,
         offset: Offset,
     },
     JumpIfLessShort {
         left: Register,
         right: Short,
         when: bool,
+        if_unordered: bool,
         offset: Offset,
     },
     JumpIfGreaterShort {
         left: Register,
         right: Short,
         when: bool,
+        if_unordered: bool,
         offset: Offset,
     },
 

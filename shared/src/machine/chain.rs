@@ -76,7 +76,7 @@ impl Machine<'_> {
     }
 
     /// The first binding of `name` on the chain.
-    pub(super) fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
+    pub fn search_chain(&mut self, name: Symbol) -> Result<Option<Value>> {
         let (mut link, mut examined, mut passed) = (self.chain(), 0, Vec::new());
         let mut landmarks_met = 0_usize;
         let (found, further) = loop {

@@ -1,6 +1,7 @@
 //! A program's only way to the outside world. The library itself does no input or output.
 
 use std::io;
+use std::time::Duration;
 
 /// Takes what a program prints, and supplies what it reads.
 pub trait Console {
@@ -10,6 +11,11 @@ pub trait Console {
     /// Gives more input, in whole lines, or `None` at its end.
     fn read(&mut self) -> io::Result<Option<String>> {
         Ok(None)
+    }
+
+    /// How long the program has been running. Where runs are to be compared, time stands still.
+    fn elapsed(&self) -> Duration {
+        Duration::ZERO
     }
 
     /// How much output it is holding in memory. That counts toward the program's limit.

@@ -9,6 +9,7 @@ use super::shortcut::Means;
 use super::unchecked::{Cursor, cell_value, copy};
 use crate::data::{Header, ObjectKind, Symbol, Tag, Value};
 use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Op, ReturnLink, stub};
+use crate::library::Operation;
 
 /// Two values as tagged integers, if both are.
 fn integers(left: Value, right: Value) -> Option<(i64, i64)> {
@@ -264,7 +265,11 @@ impl Machine<'_> {
                 Op::Multiply { to, left, right } => {
                     calculate!(to, left, get!(right), |(a, b)| a.checked_mul(b >> 3), *)
                 }
-                Op::Divide { to, left, right } => {
+                Op::Divide { operation: Operation::DivideExactly, to, left, right } => {
+                    calculate!(to, left, get!(right), |(a, b)| (a.checked_rem(b)? == 0).then(|| (a / b).checked_mul(8))?, /)
+                }
+                Op::Divide { operation, to, left, right } => {
+                    require!(operation == Operation::Divide || integers(get!(left), get!(right)).is_some());
                     calculate!(to, left, get!(right), |(a, b)| a.checked_div(b)?.checked_mul(8), /)
                 }
                 Op::Remainder { to, left, right } => {
@@ -288,11 +293,15 @@ impl Machine<'_> {
                     jump_if!(are_same == Some(when), offset);
                 }
                 Op::JumpIfPair { value, when, offset } => jump_if!(get!(value).is_pair() == when, offset),
-                Op::JumpIfEqual { left, right, when, offset } => compare!(left, ==, get!(right), when, offset),
-                Op::JumpIfLess { left, right, when, offset } => compare!(left, <, get!(right), when, offset),
-                Op::JumpIfEqualShort { left, right, when, offset } => compare!(left, ==, right.value(), when, offset),
-                Op::JumpIfLessShort { left, right, when, offset } => compare!(left, <, right.value(), when, offset),
-                Op::JumpIfGreaterShort { left, right, when, offset } => compare!(left, >, right.value(), when, offset),
+                Op::JumpIfEqual { left, right, when, offset, .. } => compare!(left, ==, get!(right), when, offset),
+                Op::JumpIfLess { left, right, when, offset, .. } => compare!(left, <, get!(right), when, offset),
+                Op::JumpIfEqualShort { left, right, when, offset, .. } => {
+                    compare!(left, ==, right.value(), when, offset)
+                }
+                Op::JumpIfLessShort { left, right, when, offset, .. } => compare!(left, <, right.value(), when, offset),
+                Op::JumpIfGreaterShort { left, right, when, offset, .. } => {
+                    compare!(left, >, right.value(), when, offset)
+                }
 
                 Op::Closure { to, header } => {
                     let (closure, words) = allocate!(Tag::Closure, header.words());
@@ -348,8 +357,16 @@ impl Machine<'_> {
                 Op::TailCall { operator, rest, count, kept, .. } => tail_call!(get!(operator), rest, count, kept),
                 Op::TailCallCell { cell, rest, count, kept } => tail_call!(cell_value(cells, cell), rest, count, kept),
                 Op::CallPrimitive { shortcut: Some(shortcut), base, count, .. } => {
-                    let mut means =
-                        Means { built_ins: &store.built_ins, heap, falsity: store.data.falsity, free, free_end, fuel };
+                    let mut means = Means {
+                        built_ins: &store.built_ins,
+                        blobs: &store.data.heap.blobs,
+                        heap,
+                        falsity: store.data.falsity,
+                        characters_are_integers: store.data.dialect.reading.has_question_marks,
+                        free,
+                        free_end,
+                        fuel,
+                    };
                     let result = means.take(shortcut, frame.after((base + FIRST_OPERAND) as usize), count);
                     require!(result.is_some());
                     (free, fuel) = (means.free, means.fuel);

@@ -8,7 +8,7 @@ mod console;
 mod natives;
 mod options;
 
-pub(crate) use arithmetic::{Number, Operation};
+pub(crate) use arithmetic::{Number, division_by_zero};
 pub use console::{Console, Previewed};
 
 use console::Input;
@@ -96,6 +96,12 @@ pub(crate) struct Lasting {
     pub input: Input,
     /// How many times the program has printed.
     pub outputs: u64,
+    /// How many characters the console's present line has.
+    pub column: usize,
+    /// The program has asked to end.
+    pub has_exited: bool,
+    /// The source of `random`, once that is used.
+    pub chance: Option<fastrand::Rng>,
     pub shared_pairs: SharedPairs,
     pub statistics: Statistics,
     pub requests: requests::Fulfilled,

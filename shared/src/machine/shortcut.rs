@@ -4,7 +4,7 @@
 //! as a suspension, a big number or a list that does not end soon, it gives nothing and the primitive is called.
 
 use super::unchecked::Cursor;
-use crate::data::{Header, ObjectKind, Tag, Value};
+use crate::data::{Blobs, Header, ObjectKind, Tag, Text, Value};
 use crate::library::Shortcut;
 use crate::store::BuiltIns;
 use crate::translate::Use;
@@ -13,8 +13,10 @@ use crate::translate::Use;
 #[derive(Clone, Copy)]
 pub(super) struct Means<'a> {
     pub built_ins: &'a BuiltIns,
+    pub blobs: &'a Blobs,
     pub heap: Cursor<Value>,
     pub falsity: Value,
+    pub characters_are_integers: bool,
     pub free: usize,
     pub free_end: usize,
     pub fuel: i64,
@@ -32,6 +34,7 @@ impl Means<'_> {
         match count {
             1 => self.of_one(shortcut, first),
             2 => self.of_two(shortcut, first, operands.get(1)),
+            3 if shortcut == Shortcut::Field => self.field(first, operands.get(1), operands.get(2).address()),
             _ => None,
         }
     }
@@ -46,6 +49,18 @@ impl Means<'_> {
             Shortcut::IsName if only == Value::TRUE => None,
             Shortcut::IsName => (!only.is(Tag::Suspension)).then(|| self.truth(only.is(Tag::Symbol) && !only.is_nil())),
             Shortcut::IsList => is_plain(only).then(|| self.truth(only.is_pair() || only.is_nil())),
+            Shortcut::IsInteger => is_plain(only).then(|| self.truth(only.is(Tag::Integer))),
+            Shortcut::Inexact => Value::unboxed(only.as_unboxed().or(only.as_small().map(|small| small as f64))?),
+            Shortcut::Root => Value::unboxed(only.as_unboxed().filter(|float| *float >= 0.0)?.sqrt()),
+            Shortcut::IsCharacter => (!only.is(Tag::Suspension)).then(|| self.truth(only.as_character().is_some())),
+            Shortcut::CharacterCode => Some(Value::count(only.as_character()? as usize)),
+            Shortcut::StringLength => Some(Value::count(self.text(only)?.length)),
+            Shortcut::IsVector => {
+                (!only.is(Tag::Suspension)).then(|| self.truth(self.object(only, ObjectKind::Vector).is_some()))
+            }
+            Shortcut::VectorLength => {
+                Some(Value::count(Header::from_word(self.object(only, ObjectKind::Vector)?.get(0)).long_words() - 1))
+            }
             Shortcut::IsEven => Some(self.truth(only.as_small()? % 2 == 0)),
             Shortcut::IsOdd => Some(self.truth(only.as_small()? % 2 != 0)),
             Shortcut::Forgetful => {
@@ -71,6 +86,18 @@ impl Means<'_> {
                 let primitive = self.built_ins.numbered(first.as_primitive()?).primitive;
                 Some(self.truth(second == if primitive.is_constructor() { Use::Field } else { Use::Needed }.as_value()))
             }
+            Shortcut::SameCharacter => Some(self.truth(first.as_character()? == second.as_character()?)),
+            Shortcut::StringElement => {
+                let text = self.text(first).filter(|text| text.is_ascii() && !self.characters_are_integers)?;
+                text.character(usize::try_from(second.as_small()?).ok()?).map(Value::character)
+            }
+            Shortcut::IsInstance if !first.is(Tag::Suspension) && !second.is(Tag::Suspension) => {
+                match self.object(first, ObjectKind::Structure) {
+                    // A type that is given by its name may be included in others.
+                    Some(record) => second.is(Tag::Object).then(|| self.truth(record.get(1) == second)),
+                    None => Some(self.falsity),
+                }
+            }
             Shortcut::Nth => self.nth(second, first),
             Shortcut::ListRef => self.nth(first, second),
             Shortcut::Member => self.find(second, |means, element| means.equal(first, element)),
@@ -87,6 +114,24 @@ impl Means<'_> {
 
     fn truth(&self, holds: bool) -> Value {
         if holds { Value::TRUE } else { self.falsity }
+    }
+
+    /// The words of `value`, if it is an object of this `kind`.
+    fn object(&self, value: Value, kind: ObjectKind) -> Option<Cursor<Value>> {
+        value
+            .is(Tag::Object)
+            .then(|| self.heap.object(value, Tag::Object))
+            .filter(|words| Header::from_word(words.get(0)).is(kind))
+    }
+
+    fn text(&self, value: Value) -> Option<&Text> {
+        self.blobs.text(self.object(value, ObjectKind::Blob)?.get(1))
+    }
+
+    fn field(&self, record: Value, kind: Value, index: usize) -> Option<Value> {
+        let words = self.object(record, ObjectKind::Structure)?;
+        let is_instance = words.get(1) == kind || self.heap.object(words.get(1), Tag::Object).get(1) == kind;
+        (is_instance && 2 + index < Header::from_word(words.get(0)).long_words()).then(|| words.get(2 + index))
     }
 
     fn car(&self, pair: Value) -> Value {

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Machine, Operation, Stop};
+use super::{Machine, Stop};
 use crate::data::{Header, ObjectKind, Value};
 use crate::error::{Error, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, NoteId, OWN_PROCEDURE, Offset, Op, Register, ReturnLink};
+use crate::library::Operation;
 
 impl Machine<'_> {
     pub(super) fn step(&mut self) -> Result<(), Stop> {
@@ -44,7 +45,7 @@ impl Machine<'_> {
             Op::AddShort { to, left, right } => self.calculate_into(to, Operation::Add, left, right.value())?,
             Op::Subtract { to, left, right } => self.calculate_into(to, Operation::Subtract, left, self.get(right))?,
             Op::Multiply { to, left, right } => self.calculate_into(to, Operation::Multiply, left, self.get(right))?,
-            Op::Divide { to, left, right } => self.calculate_into(to, Operation::Divide, left, self.get(right))?,
+            Op::Divide { operation, to, left, right } => self.calculate_into(to, operation, left, self.get(right))?,
             Op::Remainder { to, left, right } => {
                 self.calculate_into(to, Operation::Remainder, left, self.get(right))?
             }
@@ -64,20 +65,20 @@ impl Machine<'_> {
                 self.jump_if(self.heap().same(self.get(left), self.get(right)) == when, offset);
             }
             Op::JumpIfPair { value, when, offset } => self.jump_if(self.get(value).is_pair() == when, offset),
-            Op::JumpIfEqual { left, right, when, offset } => {
-                self.jump_on_order(left, Ordering::Equal, self.get(right), when, offset)?
+            Op::JumpIfEqual { left, right, when, if_unordered, offset } => {
+                self.jump_on_order(left, Ordering::Equal, self.get(right), [when, if_unordered], offset)?
             }
-            Op::JumpIfLess { left, right, when, offset } => {
-                self.jump_on_order(left, Ordering::Less, self.get(right), when, offset)?
+            Op::JumpIfLess { left, right, when, if_unordered, offset } => {
+                self.jump_on_order(left, Ordering::Less, self.get(right), [when, if_unordered], offset)?
             }
-            Op::JumpIfEqualShort { left, right, when, offset } => {
-                self.jump_on_order(left, Ordering::Equal, right.value(), when, offset)?
+            Op::JumpIfEqualShort { left, right, when, if_unordered, offset } => {
+                self.jump_on_order(left, Ordering::Equal, right.value(), [when, if_unordered], offset)?
             }
-            Op::JumpIfLessShort { left, right, when, offset } => {
-                self.jump_on_order(left, Ordering::Less, right.value(), when, offset)?
+            Op::JumpIfLessShort { left, right, when, if_unordered, offset } => {
+                self.jump_on_order(left, Ordering::Less, right.value(), [when, if_unordered], offset)?
             }
-            Op::JumpIfGreaterShort { left, right, when, offset } => {
-                self.jump_on_order(left, Ordering::Greater, right.value(), when, offset)?
+            Op::JumpIfGreaterShort { left, right, when, if_unordered, offset } => {
+                self.jump_on_order(left, Ordering::Greater, right.value(), [when, if_unordered], offset)?
             }
 
             Op::Closure { to, header } | Op::Suspend { to, header } => self.make(to, header)?,
@@ -134,11 +135,11 @@ impl Machine<'_> {
         left: Register,
         order: Ordering,
         right: Value,
-        when: bool,
+        [when, if_unordered]: [bool; 2],
         offset: Offset,
     ) -> Result<()> {
-        let holds = self.compare(self.get(left), right)? == order;
-        self.jump_if(holds == when, offset);
+        let found = self.compare(self.get(left), right)?;
+        self.jump_if(found.map_or(if_unordered, |found| (found == order) == when), offset);
         Ok(())
     }
 

@@ -33,13 +33,13 @@ pub(super) static ALL: &[Entry] = &[
     .reaching(Reach::Data),
     control("symbol-value", Arity::exactly(1), "The top-level or dynamic value of a symbol.", |machine, operands| {
         match machine.symbol(operands[0])? {
-            Symbol::NIL => Ok(Value::NIL),
+            symbol if machine.is_constant(symbol) => Ok(operands[0]),
             symbol => machine.fulfil(Request::Read(symbol, Role::Variable), &[]),
         }
     }),
     control("boundp", Arity::exactly(1), "Whether a symbol has such a value.", |machine, operands| {
         match machine.symbol(operands[0])? {
-            Symbol::NIL => Ok(Value::TRUE),
+            symbol if machine.is_constant(symbol) => Ok(Value::TRUE),
             symbol => machine.fulfil(Request::IsBound(symbol, Role::Variable), &[]),
         }
     }),
@@ -53,10 +53,15 @@ pub(super) static ALL: &[Entry] = &[
     })
     .reaching(Reach::Data)
     .with_effects(),
-    native("gensym", Arity::between(0, 1), "A new symbol, unlike any other.", |machine, _| {
-        machine.lasting.has_made_code = true;
-        Ok(Value::symbol(machine.store.data.symbols.generate("g")))
-    }),
+    native(
+        "gensym cl:gensym cl:gentemp el:cl-gensym scheme:generate-uninterned-symbol",
+        Arity::between(0, 1),
+        "A new symbol, unlike any other.",
+        |machine, _| {
+            machine.lasting.has_made_code = true;
+            Ok(Value::symbol(machine.store.data.symbols.generate("g")))
+        },
+    ),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
         machine.realised(operands, Purpose::Text, |machine, operands| {
             Err(Error::new(ErrorKind::User, machine.error_message(operands)?)
@@ -81,6 +86,11 @@ fn apply<const TAKES_SYMBOL: bool>(machine: &mut Machine<'_>, operands: &[Value]
 impl Machine<'_> {
     pub(super) fn symbol(&self, value: Value) -> Result<Symbol> {
         value.as_symbol().ok_or_else(|| self.wrong_type("a symbol", value))
+    }
+
+    fn is_constant(&self, symbol: Symbol) -> bool {
+        symbol == Symbol::NIL
+            || (self.store.data.dialect.truth_is_constant && self.store.data.symbols.spelling(symbol).starts_with(':'))
     }
 
     pub(super) fn fulfil(&mut self, request: Request, operands: &[Value]) -> Result<Value, Stop> {

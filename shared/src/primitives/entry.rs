@@ -84,3 +84,13 @@ impl Entry {
         self
     }
 }
+
+/// A native primitive that tests one value, given the heap.
+macro_rules! predicate {
+    ($names:literal, $summary:literal, $holds:expr) => {
+        $crate::primitives::entry::fixed($names, 1, $summary, |machine, operands| {
+            Ok(machine.truth($holds(machine.heap(), operands[0])))
+        })
+    };
+}
+pub(super) use predicate;

@@ -74,9 +74,16 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%has-type?", 2, "Whether what is raised has one of the types.", |machine, operands| {
         let trouble = machine.error_in(operands[0]).trouble().unwrap_or(Trouble::Other);
         let types = machine.elements(operands[1])?;
-        Ok(machine.truth(
-            types.iter().any(|&name| machine.store.data.spelling(name).is_some_and(|name| trouble.has_type(name))),
-        ))
+        let named = match trouble {
+            Trouble::Named => machine
+                .elements(Condition::read(machine.heap(), operands[0]).culprits)
+                .and_then(|parts| machine.elements(parts[2]))?,
+            _ => Vec::new(),
+        };
+        let is_of = |name: &Value| {
+            named.contains(name) || machine.store.data.spelling(*name).is_some_and(|name| trouble.has_type(name))
+        };
+        Ok(machine.truth(types.iter().any(is_of)))
     }),
     control("%uncaught", Arity::exactly(1), "Ends the form, after its cleanups.", |machine, operands| {
         Err(Stop::Jump { destination: Value::NIL, load: machine.last_words(machine.error_in(operands[0])) })

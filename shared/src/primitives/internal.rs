@@ -3,6 +3,7 @@
 use super::entry::{control, fixed, internal, variadic};
 use super::realise::Purpose;
 use crate::data::{ObjectKind, Value};
+use crate::error::{Error, ErrorKind, Trouble, counted};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
 use crate::library::internal::{
@@ -117,6 +118,37 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
         machine.write_named(&[operands[0], operands[2]], role(machine, operands[1]))
     })
     .reaching(Reach::Data),
+    control(
+        "%unbind",
+        Arity::exactly(2),
+        "Takes the value from a name in a role, which may be `variable`.",
+        |machine, operands| {
+            let role = if machine.store.data.spelling(operands[1]) == Some("variable") {
+                Role::Variable
+            } else {
+                Role::Procedure
+            };
+            machine.write_named(&[operands[0], Value::UNASSIGNED], role)
+        },
+    )
+    .reaching(Reach::Data),
+    fixed("%new-pair", 1, "A list of one element, which is never shared.", |machine, item| {
+        Ok(machine.heap_mut().list(item))
+    }),
+    fixed("%lacking", 1, "Fails, since funarg has no such thing.", |machine, words| {
+        Err(Error::lacking(&machine.text_of(words[0], true)?).into())
+    }),
+    fixed("%expected", 2, "Fails, since the second operand is not what the words say.", |machine, operands| {
+        let message = format!("expected {}, got {}", machine.text_of(operands[0], true)?, machine.show(operands[1]));
+        Err(Error::new(ErrorKind::Type, message).about(Trouble::WrongType(""), &operands[1..]).into())
+    }),
+    fixed("%wrong-count", 1, "Fails, since nothing takes so many operands.", |machine, count| {
+        Err(Error::new(
+            ErrorKind::Arity,
+            format!("no clause of this procedure takes {}", counted(machine.size(count[0])?, "operand")),
+        )
+        .into())
+    }),
     internal("%suspend", 1, "Its operand, suspended.", |_, operands| Ok(operands[0]))
         .inlined(Inline::Suspend { remembered: true }),
     internal("%suspend-afresh", 1, "Likewise, remembering nothing.", |_, operands| Ok(operands[0]))
@@ -137,6 +169,18 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
         Ok(operands[1])
     }),
 ];
+
+impl Machine<'_> {
+    /// What the property list of `symbol` has for the `key` of that spelling.
+    pub(super) fn property(&self, symbol: Value, key: &str) -> Option<Value> {
+        let heap = self.heap();
+        let first = heap.halves(self.store.cells.value(self.store.cells.find(PROPERTIES, symbol.as_symbol()?)?));
+        let items = std::iter::successors(first, |&(_, rest)| heap.halves(heap.halves(rest)?.1));
+        let (_, rest) =
+            items.take(heap.cells_in_use()).find(|&(found, _)| self.store.data.spelling(found) == Some(key))?;
+        Some(heap.halves(rest)?.0)
+    }
+}
 
 fn role(machine: &Machine<'_>, word: Value) -> Role {
     if machine.store.data.spelling(word) == Some("constant") { Role::Constant } else { Role::Procedure }

@@ -4,24 +4,35 @@ mod control;
 mod copying;
 mod entry;
 mod equality;
+mod exactness;
 mod formatting;
 mod handlers;
+mod input;
 mod internal;
 mod jumps;
 mod lists;
 mod macros;
 mod mapping;
+mod mathematics;
 mod numbers;
+mod operands;
 mod pairs;
 mod parameters;
+mod percent;
+mod ports;
 mod predicates;
 mod preview;
 mod promises;
 mod realise;
+mod records;
 mod shelves;
 mod signal_lists;
 mod staging;
+mod strings;
+mod tables;
 mod text;
+mod tilde;
+mod vectors;
 mod walk;
 
 use std::sync::LazyLock;
@@ -38,6 +49,16 @@ static GROUPS: &[&[Entry]] = &[
     mapping::ALL,
     control::ALL,
     text::ALL,
+    exactness::ALL,
+    mathematics::ALL,
+    strings::ALL,
+    vectors::ALL,
+    records::ALL,
+    tables::ALL,
+    ports::ALL,
+    input::ALL,
+    tilde::ALL,
+    percent::ALL,
     macros::ALL,
     jumps::ALL,
     handlers::ALL,

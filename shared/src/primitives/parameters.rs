@@ -71,6 +71,11 @@ pub(super) static ALL: &[Entry] = &[
 impl Machine<'_> {
     /// Its cell and its converter.
     fn parameter(&self, value: Value) -> Result<(CellId, Value)> {
+        match self.store.built_ins.describe(value).map(|found| found.primitive.first_name()) {
+            Some("scheme:current-output-port") => return Ok((CellId::OUTPUT, self.falsity())),
+            Some("scheme:current-input-port") => return Ok((CellId::INPUT, self.falsity())),
+            _ => {}
+        }
         let cell = self.heap().is_object(value, ObjectKind::Parameter).then(|| self.heap().word(value, 1));
         let cell = cell.and_then(CellId::from_value).ok_or_else(|| self.wrong_type("a parameter", value))?;
         Ok((cell, self.heap().word(value, 2)))

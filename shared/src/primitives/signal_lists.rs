@@ -3,13 +3,25 @@
 use super::entry::fixed;
 use super::realise::Purpose;
 use crate::data::{Condition, ObjectKind, Value};
-use crate::error::Trouble;
+use crate::error::{Error, ErrorKind, Trouble};
 use crate::library::Reach;
 use crate::machine::{Entry, Machine, Stop};
 
 pub(super) static ALL: &[Entry] = &[
     // The list may have the name of any variable, which is then data.
     fixed("%signal-list", 1, "That list, for what was raised.", signal_list).reaching(Reach::Everything),
+    fixed(
+        "%signal-named",
+        4,
+        "Fails with a message, for this name and data, as an error of these types.",
+        |machine, operands| {
+            machine.realised(operands, Purpose::Text, |machine, operands| {
+                Err(Error::new(ErrorKind::User, machine.text(operands[0])?.content.as_str())
+                    .about(Trouble::Named, &operands[1..])
+                    .into())
+            })
+        },
+    ),
     fixed("error-message-string", 1, "The message of an error that has been caught.", |machine, operands| {
         machine.realised(operands, Purpose::Text, message)
     })
@@ -17,7 +29,10 @@ pub(super) static ALL: &[Entry] = &[
 ];
 
 /// For what a primitive needed, the test that Emacs names.
-const TESTS: [(&str, &str); 6] = [
+const TESTS: [(&str, &str); 9] = [
+    ("a sequence", "sequencep"),
+    ("an array", "arrayp"),
+    ("a character", "characterp"),
     ("a pair", "listp"),
     ("a list", "listp"),
     ("a number", "number-or-marker-p"),
@@ -26,7 +41,9 @@ const TESTS: [(&str, &str); 6] = [
     ("a symbol", "symbolp"),
 ];
 
-const HEADINGS: [(&str, &str); 8] = [
+const HEADINGS: [(&str, &str); 10] = [
+    ("args-out-of-range", "Args out of range"),
+    ("end-of-file", "End of file during parsing"),
     ("void-variable", "Symbol’s value as variable is void"),
     ("void-function", "Symbol’s function definition is void"),
     ("wrong-type-argument", "Wrong type argument"),
@@ -44,6 +61,9 @@ fn signal_list(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, S
         true => (Condition::read(&data.heap, operands[0]).report, Condition::read(&data.heap, operands[0]).culprits),
         false => (operands[0], Value::NIL),
     };
+    if let Some((name, rest)) = data.heap.halves(culprits).filter(|_| trouble == Trouble::Named) {
+        return Ok(data.heap.cons(name, data.heap.car(rest)));
+    }
     let mut front = vec![data.symbol(trouble.types()[0])];
     if let Trouble::WrongType(needed) = trouble {
         front.extend(TESTS.iter().find(|(words, _)| needed.starts_with(words)).map(|(_, test)| data.symbol(test)));
@@ -59,10 +79,17 @@ fn message(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop>
     let items = machine.elements(operands[0])?;
     let name = items.first().and_then(|&name| machine.store.data.spelling(name));
     let (mut text, data) = match &items[..] {
-        [_, words, data @ ..] if name == Some("error") => (machine.printed(*words, true)?, data),
+        [_, words, data @ ..] if matches!(name, Some("error" | "user-error")) => (machine.printed(*words, true)?, data),
         _ => {
             let heading = HEADINGS.iter().find(|(known, _)| Some(*known) == name);
-            (heading.map_or("peculiar error", |(_, heading)| heading).to_owned(), items.get(1..).unwrap_or_default())
+            let defined = items
+                .first()
+                .and_then(|&name| machine.property(name, "error-message"))
+                .and_then(|words| machine.heap().as_text(words));
+            (
+                defined.map_or(heading.map_or("peculiar error", |(_, heading)| heading), |words| words).to_owned(),
+                items.get(1..).unwrap_or_default(),
+            )
         }
     };
     for (index, &datum) in data.iter().enumerate() {

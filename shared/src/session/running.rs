@@ -56,6 +56,9 @@ impl Session {
             return Poll::Pending;
         };
         let ending = machine.ending;
+        if std::mem::take(&mut self.lasting.has_exited) {
+            self.skip_rest();
+        }
         Poll::Ready(Some(self.outcome(span, ending, result)))
     }
 
