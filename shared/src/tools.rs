@@ -6,14 +6,14 @@
 //! | see what its macros make | [`ExpandingSession`] |
 //! | watch a run | [`WatchedSession`], which reports each [`Event`] |
 //! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
-//! | complete and describe names | [`glossary`], [`defined_names`] |
+//! | complete and describe names | [`glossary`], [`defined_names`], [`standing`] |
 
 use crate::dialect::Dialect;
 pub use crate::events::{
     Activation, Binder, Binding, BindingState, Diagram, Digest, DrawnBinding, DrawnFrame, DrawnObject, Event,
     EventKind, Expression, FrameKind, FrameLink, Glimpse, PairHistory, Reaction, Write,
 };
-use crate::expand::is_form_of;
+use crate::expand::{is_form_of, is_standard_form};
 use crate::forms::{Namespace, Role};
 pub use crate::hosting::{Definition, HostedSession};
 use crate::primitives::STANDARD;
@@ -39,6 +39,31 @@ pub fn glossary_in(
     let is_own =
         |name: &&str| language.full_name(name) != *name || !dialect.0.borrows(name) || is_form_of(dialect.0, name);
     language.built_in_names().into_iter().filter(is_own).map(|name| (name, summary(name))).collect()
+}
+
+/// What a name is to a dialect, beside what it is to `memo`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Standing {
+    /// Both have it, and mean much the same.
+    Alike,
+    /// Both have it, but it may well give another answer.
+    Conflicting,
+    /// Only the dialect has it.
+    Added,
+    /// The dialect at most borrows it.
+    Foreign,
+}
+
+/// What the operator or the constant `name` is to `dialect`.
+pub fn standing(name: &str, dialect: Dialect) -> Standing {
+    let is_own = STANDARD.catalogue.offers.own(dialect.0, name).is_some() || is_form_of(dialect.0, name);
+    match STANDARD.catalogue.standard(name).is_some() || is_standard_form(name) {
+        _ if dialect.0.conflicts.split(' ').any(|conflict| conflict == name) => Standing::Conflicting,
+        true if is_own || !dialect.0.borrows(name) => Standing::Alike,
+        false if is_own => Standing::Added,
+        _ => Standing::Foreign,
+    }
 }
 
 /// The namespace that names in `role` have under `interpreter`, in `dialect`.

@@ -24,6 +24,7 @@ macro_rules! record {
             }
 
             #[inline]
+            #[allow(dead_code, reason = "one that programs can alter is stored as a container")]
             pub fn store(self, heap: &mut $crate::data::Heap) -> $crate::data::Value {
                 heap.object($crate::data::ObjectKind::$kind, &self.words())
             }

@@ -44,6 +44,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     tells_lookalikes_apart: true,
     output_variable: Some("*standard-output*"),
     shares: SHARES,
+    conflicts: "/ expt floor truncate print format member assoc map do dotimes defvar defparameter",
     lacks: LACKS,
     settings: &[
         "*print-base*",

@@ -34,6 +34,7 @@ pub(super) static ELISP: Decisions = Decisions {
     tells_lookalikes_apart: true,
     output_variable: None,
     shares: SHARES,
+    conflicts: "print defvar",
     lacks: LACKS,
     settings: &[
         "print-length",

@@ -45,6 +45,7 @@ pub(super) static MEMO: Decisions = Decisions {
     tells_lookalikes_apart: false,
     output_variable: None,
     shares: "",
+    conflicts: "",
     lacks: "",
     settings: &[],
     libraries: "",

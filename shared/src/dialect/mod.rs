@@ -46,6 +46,8 @@ pub(crate) struct Decisions {
     pub output_variable: Option<&'static str>,
     /// The names of memo's that are its own too, and so are not merely borrowed.
     pub shares: &'static str,
+    /// The spellings that a program may well use in memo, and get another answer than here.
+    pub conflicts: &'static str,
     /// Names that the real Lisp has and funarg lacks. One that starts or ends with `…` stands for any more letters.
     pub lacks: &'static str,
     /// The variables by which the real Lisp is told how to print. To ignore one would give a wrong answer.

@@ -46,6 +46,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     tells_lookalikes_apart: true,
     output_variable: None,
     shares: SHARES,
+    conflicts: "#t #f #true #false / sqrt expt floor truncate min max last format",
     lacks: LACKS,
     settings: &[],
     libraries: LIBRARIES,
@@ -61,7 +62,7 @@ const SHARES: &str = "\
     procedure? + - * remainder modulo 1+ 1- add1 sub1 = < > <= >= zero? positive? negative? abs filter for-each map \
     apply gensym string-append call/cc call-with-current-continuation dynamic-wind values call-with-values raise \
     raise-continuable with-exception-handler error-object? error? error-object-message error-object-irritants \
-    make-parameter force make-promise promise?";
+    make-parameter force make-promise promise? error length even? odd?";
 
 const LACKS: &str = "\
     syntax-case syntax with-syntax datum->syntax syntax->datum er-macro-transformer sc-macro-transformer \
@@ -73,7 +74,7 @@ const LACKS: &str = "\
     read-bytevector read-bytevector! write-bytevector system system* getenv get-environment-… command-line sleep \
     usleep make-regexp regexp-… string-match char-set… make-array array-… make-typed-array make-thread thread-… \
     make-fluid with-fluids call-with-prompt abort-to-prompt make-condition-type with-simple-restart \
-    call-with-escape-continuation pretty-print pp trace untrace the-environment procedure-… weak-… \
+    pretty-print pp trace untrace the-environment procedure-… weak-… \
     bit-string… strftime localtime sloppy-… false-if-exception";
 
 const LIBRARIES: &str = "\

@@ -142,9 +142,14 @@ impl Expander<'_> {
     }
 
     /// The `lambda` of a primitive that is written in Lisp, in which `name` means the primitive itself.
-    pub fn built_in_lambda(&mut self, datum: Datum, name: Name) -> Result<Expr> {
+    pub fn built_in_lambda(&mut self, datum: Datum, name: Name, forces_operands: bool) -> Result<Expr> {
         let form = self.split(datum)?;
-        let lambda = self.attempt(|this| this.with_names(&[name], |this| this.lambda_form(&form)))?;
+        let mut lambda = self.attempt(|this| this.with_names(&[name], |this| this.lambda_form(&form)))?;
+        let parameters: Vec<Name> = lambda.parameters.names().filter(|_| forces_operands).collect();
+        for parameter in parameters.into_iter().rev() {
+            let value = self.built_in("%itself", vec![Expr::reference(parameter)], form.span);
+            lambda.body = Expr::bind(parameter, value, lambda.body, form.span);
+        }
         Ok(Lambda { own_name: Some(name), ..lambda }.titled(name))
     }
 

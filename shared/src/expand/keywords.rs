@@ -184,7 +184,7 @@ fn find(dialect: &'static Decisions, spelling: &str) -> Option<Keyword> {
     let borrowed = || match ALL.offers.lending(spelling, |one, other| one.row == other.row) {
         Lending::Nothing => None,
         _ if dialect.lacks(spelling) => None,
-        Lending::Agreed(_, keyword) => Some(Keyword { yields: true, ..keyword }),
+        Lending::Agreed(keyword) => Some(Keyword { yields: true, ..keyword }),
         Lending::Disputed(lenders) => {
             Some(Keyword { yields: true, treatment: Treatment::Disputed, ..ALL.offers.own(lenders[0].0, spelling)? })
         }
@@ -204,6 +204,11 @@ pub(crate) fn keyword_names(dialect: &'static Decisions) -> impl Iterator<Item =
 /// Whether `dialect` has a form of its own called `name`.
 pub(crate) fn is_form_of(dialect: &'static Decisions, name: &str) -> bool {
     ALL.offers.own(dialect, name).is_some()
+}
+
+/// Whether memo has a form called `name`.
+pub(crate) fn is_standard_form(name: &str) -> bool {
+    ALL.standard.get(name).is_some_and(|keyword| keyword.feature.level != Absent)
 }
 
 /// The dialects that have a form called `name`, which memo lacks.

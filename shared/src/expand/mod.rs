@@ -26,7 +26,7 @@ mod values;
 pub(crate) use definitions::{Staged, TopLevel};
 pub(crate) use extents::FORMS_THAT_REENTER;
 pub(crate) use features::FeatureUse;
-pub(crate) use keywords::{is_form_of, keyword_names, needs_machine};
+pub(crate) use keywords::{is_form_of, is_standard_form, keyword_names, needs_machine};
 pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, WantedUse};
 pub(crate) use own_names::OwnNames;
 

@@ -92,6 +92,11 @@ impl HostedSession {
 
     /// Checks the forms of the `files` together, and queues them.
     pub fn load(&mut self, files: &[Source]) -> Result<()> {
+        if let Some(file) = files.iter().find(|file| file.notation().dialect() != Dialect::MEMO) {
+            let message =
+                format!("a definition in Lisp runs only `memo`, and not `{}`", file.notation().dialect().name());
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
         let Session { store, lasting, .. } = &mut self.host;
         let Some(guest) = &mut lasting.guest else { return Ok(()) };
         store.data.forget_written_true();

@@ -31,7 +31,7 @@ pub(crate) struct Offers<T>(FxHashMap<&'static str, Vec<(Dialect, T)>>);
 /// What the other dialects have to lend under one name.
 pub(crate) enum Lending<T> {
     Nothing,
-    Agreed(Dialect, T),
+    Agreed(T),
     Disputed(Vec<Dialect>),
 }
 
@@ -60,8 +60,8 @@ impl<T: Copy> Offers<T> {
     pub fn lending(&self, name: &str, agree: impl Fn(T, T) -> bool) -> Lending<T> {
         match self.all(name) {
             [] => Lending::Nothing,
-            [(lender, first), others @ ..] if others.iter().all(|(_, other)| agree(*first, *other)) => {
-                Lending::Agreed(*lender, *first)
+            [(_, first), others @ ..] if others.iter().all(|(_, other)| agree(*first, *other)) => {
+                Lending::Agreed(*first)
             }
             all => Lending::Disputed(
                 Dialect::all().filter(|dialect| all.iter().any(|(lender, _)| lender == dialect)).collect(),
@@ -114,7 +114,7 @@ impl Catalogue {
     /// The procedures that other dialects have by a name which memo lacks.
     pub fn lending(&self, name: &str) -> Lending<(&'static str, &'static Primitive)> {
         match self.offers.lending(name, |(_, one), (_, other)| std::ptr::eq(one, other)) {
-            Lending::Agreed(_, (_, primitive)) if primitive.is_variable() => Lending::Nothing,
+            Lending::Agreed((_, primitive)) if primitive.is_variable() => Lending::Nothing,
             _ if self.standard.contains_key(name) => Lending::Nothing,
             lending => lending,
         }

@@ -25,6 +25,8 @@ pub struct Primitive {
     pub(crate) makes_symbols: bool,
     /// A program has it only if it gives the name no meaning of its own anywhere.
     pub(crate) yields: bool,
+    /// It is written in Lisp, but needs each operand at once and only once, as a native one does.
+    pub(crate) is_strict: bool,
 }
 
 #[derive(Debug)]
@@ -136,6 +138,7 @@ impl Primitive {
             reenters: false,
             makes_symbols: false,
             yields: false,
+            is_strict: false,
         }
     }
 

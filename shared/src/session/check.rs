@@ -70,7 +70,11 @@ pub(crate) fn check(files: &[Source], store: &mut Store, language: &mut Language
 fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) -> Result<Vec<Queued>> {
     let mut items: Vec<(&Source, Item)> = Vec::new();
     for file in files {
-        items.extend(read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
+        let is_loader =
+            |(_, item): &(&Source, Item)| matches!(item, Item::Form(form) if Some(form.span) == file.loaded_by());
+        let loader = file.loaded_by().and_then(|_| items.iter().position(is_loader));
+        let place = loader.map_or(items.len()..items.len(), |index| index..index + 1);
+        items.splice(place, read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
     }
     language.own_names.is_deck |= items.iter().any(|(_, item)| matches!(item, Item::Doublet(_)));
     let at_first = language.own_names.clone();

@@ -78,6 +78,7 @@ pub struct Source {
     notation: Notation,
     base: usize,
     line_starts: Vec<u32>,
+    loaded_by: Option<Span>,
 }
 
 impl Source {
@@ -94,6 +95,11 @@ impl Source {
     /// How the text is read.
     pub fn notation(&self) -> Notation {
         self.notation
+    }
+
+    /// The top-level form in whose place its forms stand, unless they follow those of the files before it.
+    pub fn loaded_by(&self) -> Option<Span> {
+        self.loaded_by
     }
 
     /// The span of some bytes of [`Source::text`].
@@ -148,8 +154,14 @@ impl Sources {
         let base = self.files.last().map_or(1, |last| last.base + last.text.len() + 1);
         let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_line_ends).collect();
-        self.files.push(Source { name: name.to_owned(), text, notation, base, line_starts });
+        self.files.push(Source { name: name.to_owned(), text, notation, base, line_starts, loaded_by: None });
         &self.files[self.files.len() - 1]
+    }
+
+    /// Adds a file whose forms are to stand in place of the top-level `form`, which is in a file that is already here.
+    pub fn add_loaded(&mut self, name: &str, text: &str, form: Span) {
+        self.add(name, text, Notation::of(self.dialect()));
+        self.files.last_mut().into_iter().for_each(|file| file.loaded_by = Some(form));
     }
 
     /// The dialect of the first file, in which the whole program is read.

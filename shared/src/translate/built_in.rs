@@ -142,7 +142,7 @@ pub(super) fn read_primitive(
     let name = data.symbols.intern(primitive.first_name());
     let own_name = Name { hidden: true, ..Name::new(name, Role::Procedure, Span::NOWHERE) };
     Expander::new(data, language.catalogue, &mut OwnNames::default(), &language.interpreter, Author::BuiltIn)
-        .built_in_lambda(datum, own_name)
+        .built_in_lambda(datum, own_name, primitive.is_strict && language.habits.suspends)
 }
 
 fn not_a_lambda() -> Error {

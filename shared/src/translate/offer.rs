@@ -52,7 +52,7 @@ impl Language {
     /// The full name of the procedure that another dialect lends under `name`.
     pub fn borrowed(&self, name: &str) -> Option<&'static str> {
         match self.catalogue.lending(name) {
-            Lending::Agreed(_, (full_name, primitive))
+            Lending::Agreed((full_name, primitive))
                 if !self.offers(name) && !self.is_guest && !self.dialect.lacks(name) =>
             {
                 self.interpreter.has(primitive.feature(full_name)).then_some(full_name)
