@@ -54,6 +54,7 @@ family! {
     two_level::TwoLevel,
     capture_copy::CaptureCopy,
     local_setq::LocalSetq,
+    shared_loop::SharedLoop,
     unhygienic::Unhygienic,
     mccarthy::McCarthy,
     lisp15::Lisp15,
