@@ -10,6 +10,7 @@
 pub mod view;
 pub mod written;
 pub mod family;
+pub mod dialects;
 pub mod run;
 pub mod compare;
 pub mod expansion;

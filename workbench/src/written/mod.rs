@@ -3,9 +3,11 @@
 pub(crate) mod spelling;
 pub mod tree;
 
+use std::ops::Range;
 use std::path::Path;
 
-use funarg_shared::Notation;
+use funarg_shared::tools::{PieceKind, pieces};
+use funarg_shared::{Notation, Source};
 
 /// How a file of this name is to be read.
 pub fn notation_of(file_name: &str) -> Notation {
@@ -15,4 +17,37 @@ pub fn notation_of(file_name: &str) -> Notation {
     } else {
         Notation::Forms
     }
+}
+
+/// Each comment such as `; key: value` before the first form, with its key in small letters.
+pub(crate) fn heading(source: &Source) -> impl Iterator<Item = (String, &str)> {
+    let first_form = pieces(source.text(), Notation::Forms).find(|piece| piece.kind == PieceKind::Open);
+    let head = &source.text()[..first_form.map_or(source.text().len(), |piece| piece.bytes.start)];
+    head.lines().filter_map(|line| {
+        let (key, value) = line.trim().strip_prefix([';', '*'])?.trim_start_matches(';').split_once(':')?;
+        Some((key.trim().to_lowercase(), value.trim()))
+    })
+}
+
+/// A list at the top level.
+pub(crate) struct Outline {
+    pub bytes: Range<usize>,
+    /// Its first three atoms, however deep they are.
+    pub words: Vec<String>,
+}
+
+pub(crate) fn top_level_forms(text: &str, notation: Notation) -> Vec<Outline> {
+    let (mut forms, mut depth) = (Vec::new(), 0_usize);
+    for piece in spelling::meaningful(text, notation) {
+        if depth == 0 && piece.kind == PieceKind::Open {
+            forms.push(Outline { bytes: piece.bytes.clone(), words: Vec::new() });
+        }
+        if let Some(form) = forms.last_mut().filter(|_| depth > 0) {
+            form.bytes.end = piece.bytes.end;
+            form.words.extend((piece.kind == PieceKind::Atom && form.words.len() < 3).then_some(piece.spelling));
+        }
+        depth = (depth + usize::from(piece.kind == PieceKind::Open))
+            .saturating_sub(usize::from(piece.kind == PieceKind::Close));
+    }
+    forms
 }

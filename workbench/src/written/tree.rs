@@ -11,6 +11,7 @@ use super::spelling::meaningful;
 /// The tools recurse over trees, so they take none deeper than this.
 pub const DEEPEST: usize = 200;
 const WIDTH: usize = 78;
+const SQUARE: &str = "[";
 
 /// A datum as it is spelled.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,11 +26,18 @@ pub enum Tree {
 
 /// The forms of `text`, or `None` if it is unbalanced or too deep.
 pub fn parse(text: &str) -> Option<Vec<Tree>> {
+    parse_in(text, Notation::Forms)
+}
+
+/// The same in any notation. A vector is a list with a mark: `#`, or [`SQUARE`] for one in square brackets.
+pub fn parse_in(text: &str, notation: Notation) -> Option<Vec<Tree>> {
     // Each open list, with the marks that wait for its next element.
     let mut open: Vec<(Vec<Tree>, Vec<String>)> = vec![Default::default()];
-    for piece in meaningful(text, Notation::Forms) {
+    for piece in meaningful(text, notation) {
         let finished = match piece.kind {
             PieceKind::Open => {
+                let mark = piece.spelling.trim_end_matches('(');
+                open.last_mut()?.1.extend((!mark.is_empty()).then(|| mark.to_owned()));
                 open.push(Default::default());
                 None
             }
@@ -95,6 +103,7 @@ impl Tree {
         let flat = self.to_string();
         let items = match self {
             _ if column + flat.chars().count() <= WIDTH => return flat,
+            Marked(mark, _) if mark == SQUARE => return flat,
             Marked(mark, datum) => return format!("{mark}{}", datum.indented(column + mark.len())),
             List(items) if items.len() > 1 => items,
             List(items) if !items.is_empty() => return format!("({})", items[0].indented(column + 1)),
@@ -142,6 +151,9 @@ impl Display for Tree {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Atom(spelling) => formatter.write_str(spelling),
+            Marked(mark, datum) if mark == SQUARE => {
+                write!(formatter, "[{}]", datum.parts().iter().map(Tree::to_string).collect::<Vec<String>>().join(" "))
+            }
             Marked(mark, datum) => write!(formatter, "{mark}{datum}"),
             List(items) => {
                 formatter.write_str("(")?;

@@ -1,0 +1,40 @@
+//! Which dialect a program is in, and what follows from that.
+
+mod choice;
+mod loads;
+mod lookalike;
+
+pub use choice::{Choice, Ground, choose, named};
+use funarg_interpreters::{Dynamic, Fluid, Special};
+use funarg_shared::{Dialect, Interpreter, Sources};
+pub use loads::follow_loads;
+pub use lookalike::lookalike_note;
+
+use crate::family::{Family, Member};
+
+/// The interpreter that has the scope of the real Lisp for this program.
+pub fn own_interpreter(sources: &Sources) -> Member {
+    own_of(sources.dialect(), sources.files().iter().any(choice::asks_for_lexical_binding))
+}
+
+/// The same for forms that are in no file.
+pub fn own_of(dialect: Dialect, binds_lexically: bool) -> Member {
+    let interpreter: &'static dyn Interpreter = match dialect {
+        _ if dialect == Dialect::COMMON_LISP => &Special,
+        _ if dialect == Dialect::ELISP && binds_lexically => &Special,
+        _ if dialect == Dialect::ELISP => &Dynamic,
+        _ => &Fluid,
+    };
+    Member::native(interpreter)
+}
+
+/// Those that are compared on this program unless others are asked for: a real Lisp's own first, and then the ladder.
+pub fn ladder_for(sources: &Sources) -> Vec<Member> {
+    let mut members = Family::ladder();
+    if sources.dialect() != Dialect::MEMO {
+        let own = own_interpreter(sources);
+        members.retain(|rung| rung.name() != own.name());
+        members.insert(0, own);
+    }
+    members
+}
