@@ -1,12 +1,15 @@
 //! Where several runs of one program agree, and where they part.
 
 pub mod markdown;
+mod outsiders;
 mod view;
 
+pub use outsiders::{concerned, dissent};
 pub use view::{answers, as_comments, describe, names_width, not_run, render, summary};
 
-use funarg_shared::{Error, Span};
+use funarg_shared::{Dialect, Error, Sources, Span};
 
+use crate::dialects::own_interpreter;
 use crate::run::{FormResult, Gist, Run};
 
 /// The interpreters that agree on one form.
@@ -20,8 +23,9 @@ pub struct Group<'a> {
 pub struct Row<'a> {
     /// Where the form is written.
     pub span: Span,
-    /// The largest first.
+    /// The largest first, unless that of the dialect's own interpreter is.
     pub groups: Vec<Group<'a>>,
+    own: Option<&'a str>,
 }
 
 impl<'a> Row<'a> {
@@ -35,7 +39,7 @@ impl<'a> Row<'a> {
             }
         }
         groups.sort_by_key(|group| std::cmp::Reverse(group.interpreters.len()));
-        Row { span: groups.first().map(|group| group.result.span).unwrap_or_default(), groups }
+        Row { span: groups.first().map(|group| group.result.span).unwrap_or_default(), groups, own: None }
     }
 
     pub(crate) fn differs(&self) -> bool {
@@ -70,6 +74,19 @@ impl<'a> Comparison<'a> {
             accepted: accepted.iter().map(|run| run.interpreter.as_str()).collect(),
             rejected: runs.iter().filter_map(|run| Some((run.interpreter.as_str(), run.rejected.as_ref()?))).collect(),
         }
+    }
+
+    /// The same, but marks the interpreter that has the scope of the program's real Lisp, and puts its answers first.
+    pub fn in_dialect(runs: &'a [Run], sources: &Sources) -> Comparison<'a> {
+        let (mut comparison, own) = (Comparison::of(runs), own_interpreter(sources).interpreter.about().name);
+        if sources.dialect() == Dialect::MEMO {
+            return comparison;
+        }
+        for row in comparison.rows.iter_mut().filter(|row| !view::has_unnamed_group(row)) {
+            row.groups.sort_by_key(|group| !group.interpreters.contains(&own));
+        }
+        comparison.rows.iter_mut().for_each(|row| row.own = Some(own));
+        comparison
     }
 
     /// Whether some interpreter accepted the program, and all that did gave the same results.

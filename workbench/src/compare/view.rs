@@ -17,14 +17,17 @@ use crate::view::text::{
 const NAMES_WIDTH: usize = 36;
 /// A group of more than this many is called "the other 15", if it is the largest.
 const MOST_NAMED: usize = 7;
+/// What follows the name of a dialect's own interpreter.
+const OWN: &str = "*";
 /// The most characters shown of one value, and of one form's output.
 const LONGEST: usize = 240;
 
-/// `next_step` is the command that would explain a difference between two interpreters.
+/// The `remarks` come before the verdict. `next_step` is the command that would explain a difference between two interpreters.
 pub fn render(
     comparison: &Comparison<'_>,
     sources: &Sources,
     width: usize,
+    remarks: &[String],
     next_step: impl Fn([&str; 2]) -> Option<String>,
 ) -> String {
     let rows: Vec<&Row<'_>> = comparison.rows.iter().filter(|row| !row.is_routine()).collect();
@@ -39,7 +42,14 @@ pub fn render(
     if rows.iter().any(|row| has_unnamed_group(row)) {
         view += &paragraph(&format!("run: {}", harmless(&comparison.accepted.join(" "))), width);
     }
+    if let Some(own) = rows.first().and_then(|row| row.own).filter(|own| comparison.accepted.contains(own)) {
+        view += &paragraph(
+            &format!("{OWN} `{own}` is the own interpreter of this `{}` program", sources.dialect().name()),
+            width,
+        );
+    }
     view += &not_run(&comparison.rejected, sources, width);
+    view.extend(remarks.iter().map(|remark| paragraph(remark, width)));
     let command = comparison.first_two_that_part().and_then(next_step);
     let summary = summary(comparison);
     let _ = match command {
@@ -64,14 +74,15 @@ pub fn as_comments(comparison: &Comparison<'_>, sources: &Sources) -> String {
     program.chain(comments).collect()
 }
 
-fn has_unnamed_group(row: &Row<'_>) -> bool {
+pub(super) fn has_unnamed_group(row: &Row<'_>) -> bool {
     row.differs() && row.groups[0].interpreters.len() > MOST_NAMED
 }
 
 /// Each group with what it is called, in the order shown.
 fn labelled<'r, 'a>(row: &'r Row<'a>) -> Vec<(String, &'r Group<'a>)> {
-    let mut labelled: Vec<_> =
-        row.groups.iter().map(|group| (harmless(&group.interpreters.join(" ")).into_owned(), group)).collect();
+    let marked = |name: &&str| format!("{}{}", harmless(name), if row.own == Some(name) { OWN } else { "" });
+    let label = |group: &Group<'_>| group.interpreters.iter().map(marked).collect::<Vec<String>>().join(" ");
+    let mut labelled: Vec<_> = row.groups.iter().map(|group| (label(group), group)).collect();
     if has_unnamed_group(row) {
         labelled[0].0 = format!("the other {}", row.groups[0].interpreters.len());
         labelled.rotate_left(1);

@@ -122,7 +122,8 @@ fn keyword(binder: &Binder, sources: &Sources) -> &'static str {
         "condition-case",
         "progv",
     ];
-    let written = pieces(source_text(sources, binder.extent), Notation::Forms).nth(1).map(|piece| piece.spelling);
+    let written =
+        pieces(source_text(sources, binder.extent), Notation::of(sources.dialect())).nth(1).map(|piece| piece.spelling);
     UNLIKE_LET.into_iter().find(|keyword| written.as_deref() == Some(keyword)).unwrap_or("let")
 }
 

@@ -9,7 +9,8 @@ use crate::view::text::line_of;
 
 /// The program with `name` changed to a new one throughout `extent`, but where it is quoted.
 fn renamed(sources: &Sources, name: &str, extent: Span) -> Option<Sources> {
-    let at = sources.locate(extent)?;
+    // A file that is loaded is tied to a place in another, which renaming would move.
+    let at = sources.locate(extent).filter(|_| sources.files().iter().all(|file| file.loaded_by().is_none()))?;
     let is_unused = |fresh: &String| sources.files().iter().all(|file| !file.text().to_lowercase().contains(fresh));
     let fresh = (1..).map(|number| format!("renamed-{number}")).find(is_unused)?;
     let (mut text, mut copied, mut is_quoted) = (String::new(), 0, false);

@@ -1,7 +1,7 @@
 //! One interpreter that programs can be run under: a native one, or a definition in Lisp.
 
 use funarg_shared::tools::{Definition, HostedSession};
-use funarg_shared::{Error, Interpreter, Options, Session, Sources};
+use funarg_shared::{Dialect, Error, Interpreter, Options, Session, Sources};
 
 use super::{TopLevel, definition};
 use crate::view::Refusal;
@@ -55,10 +55,10 @@ impl Member {
     }
 
     /// An empty top level. The error is a fault of a definition's.
-    pub fn start_interactive(&self, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
+    pub fn start_interactive(&self, dialect: Dialect, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
         Ok(match self.definition() {
             Some(definition) => Box::new(HostedSession::new(definition, options)?),
-            None => Box::new(Session::interactive(self.interpreter, options)),
+            None => Box::new(Session::interactive_in(self.interpreter, dialect, options)),
         })
     }
 }

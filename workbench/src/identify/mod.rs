@@ -37,7 +37,7 @@ pub(crate) fn probe_programs() -> Vec<String> {
 pub(crate) fn reply_of(run: &Run) -> Option<Reply> {
     let last = run.results.last().filter(|_| run.rejected.is_none())?;
     Some(match last.gist() {
-        Gist::Value(value) if !run.has_errors() => Reply::Value(plainly(value)),
+        Gist::Value(value) if !run.has_errors() => Reply::Value(plainly(value, funarg_shared::Dialect::MEMO)),
         _ => Reply::Error(String::new()),
     })
 }

@@ -2,6 +2,7 @@
 
 use crate::run::answer::plainly;
 use crate::view::text::one_line;
+use funarg_shared::Dialect;
 
 /// Something that runs programs, such as a command. An error is why it could not be started.
 pub trait Outsider {
@@ -36,7 +37,7 @@ impl Reply {
         if !succeeded || last.to_lowercase().starts_with("error") {
             return Reply::Error(one_line(stderr.lines().rfind(|line| !line.trim().is_empty()).unwrap_or(last), 100));
         }
-        match plainly(last) {
+        match plainly(last, Dialect::MEMO) {
             _ if last.is_empty() => Reply::Silent,
             unreadable if unreadable.is_empty() => Reply::Value(last.to_owned()),
             plain => Reply::Value(plain),

@@ -85,7 +85,7 @@ fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
         }
         let comparison = Comparison::of(&runs);
         accepted += u64::from(!comparison.accepted.is_empty());
-        compare::render(&comparison, &job.sources, 50, |_| None);
+        compare::render(&comparison, &job.sources, 50, &[], |_| None);
         let pair = [(); 2].map(|()| random.usize(..family.len()));
         if pair.iter().any(|&index| runs[index].rejected.is_none()) {
             explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]));

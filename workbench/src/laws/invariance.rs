@@ -44,13 +44,14 @@ fn run_of(member: &Member, results: Vec<FormResult>) -> Run {
 }
 
 fn at_a_prompt<'a>(job: &Job, member: &Member, entries: impl IntoIterator<Item = &'a str>) -> Run {
-    let (mut session, mut sources) = (member.start_interactive(&job.options).unwrap(), Sources::default());
+    let (mut session, mut sources) =
+        (member.start_interactive(job.sources.dialect(), &job.options).unwrap(), Sources::default());
     let (mut input, mut results) = (Some(job.input.clone()), Vec::new());
     let mut read = || Ok(input.take());
     let mut recorder = Recorder::new(&mut read);
     for entry in entries {
         // A file is checked whole, so there a form may lean on a definition that has not been typed yet.
-        if session.load(sources.add("entry", entry, Notation::Forms)).is_err() {
+        if session.load(sources.add("entry", entry, Notation::of(job.sources.dialect()))).is_err() {
             break;
         }
         results.extend(std::iter::from_fn(|| recorder.run_next(&mut *session)));

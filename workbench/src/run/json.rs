@@ -76,6 +76,7 @@ impl<'a> ResultJson<'a> {
 #[derive(Serialize)]
 pub struct RunJson<'a> {
     interpreter: &'a str,
+    dialect: &'static str,
     rejected: Option<ErrorJson<'a>>,
     results: Vec<ResultJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -88,6 +89,7 @@ impl<'a> RunJson<'a> {
         let keyed = |(name, count): (&str, u64)| (name.replace(' ', "_"), Value::from(count));
         RunJson {
             interpreter: &run.interpreter,
+            dialect: sources.dialect().name(),
             rejected: run
                 .rejected
                 .as_ref()

@@ -1,7 +1,7 @@
 //! Running many small programs under one member.
 
 use funarg_shared::tools::HostedSession;
-use funarg_shared::{Options, Sources};
+use funarg_shared::{Dialect, Options, Sources};
 
 use super::{Run, record, record_session};
 use crate::family::Member;
@@ -9,6 +9,7 @@ use crate::family::Member;
 /// Runs many small programs under one member.
 pub(crate) struct Runner<'a> {
     pub member: &'a Member,
+    pub dialect: Dialect,
     options: Options,
     /// A definition is translated once, and set up afresh for each program.
     hosted: Option<HostedSession>,
@@ -19,7 +20,7 @@ impl<'a> Runner<'a> {
     pub fn new(member: &'a Member, options: &Options) -> Runner<'a> {
         let mut options = options.clone();
         options.advise = false;
-        Runner { member, options, hosted: None, uses: 0 }
+        Runner { member, dialect: Dialect::MEMO, options, hosted: None, uses: 0 }
     }
 
     pub fn small(member: &'a Member) -> Runner<'a> {
@@ -34,7 +35,7 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&mut self, text: &str) -> Run {
-        let sources = Sources::of("program", text);
+        let sources = Sources::of("program", text).in_dialect(self.dialect);
         self.uses += 1;
         // A session keeps the code of every program that it has run.
         let reused = self

@@ -1,6 +1,6 @@
 //! Cutting a program down, for as long as something stays true of it.
 
-use funarg_shared::Options;
+use funarg_shared::{Dialect, Options};
 
 use super::{Disagreement, run_both};
 use crate::family::Member;
@@ -12,13 +12,18 @@ use crate::written::tree::{self};
 pub fn own_program(
     members: [&Member; 2],
     forms: Vec<Tree>,
+    dialect: Dialect,
     options: &Options,
     progress: &dyn Fn(),
 ) -> Option<Vec<Tree>> {
     let with_steps = |steps: u64| {
         let mut options = options.clone();
         options.max_steps = options.max_steps.min(Some(steps));
-        members.map(|member| Runner::new(member, &options))
+        members.map(|member| {
+            let mut runner = Runner::new(member, &options);
+            runner.dialect = dialect;
+            runner
+        })
     };
     let text = tree::plain(&forms);
     let found_within = |steps: u64| Disagreement::between(&run_both(&mut with_steps(steps), &text));
