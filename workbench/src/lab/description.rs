@@ -1,5 +1,6 @@
 //! Reading and checking `lab.toml`.
 
+use funarg_shared::Dialect;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::{Spanned, Table, Value};
@@ -8,21 +9,22 @@ use super::exercise::{self, Materials};
 use super::folder::{DESCRIPTION, Folder};
 use super::submission::STUDENT_FILE;
 use super::{Exercise, Lab};
+use crate::dialects;
 use crate::family::Family;
 use crate::view::Refusal;
 
-/// The version of the format. Every later release must read every earlier version.
-const VERSION: i64 = 1;
+/// The version of the format. Every later release must read every earlier version. Format 2 adds `dialect`.
+const VERSION: i64 = 2;
 const DEFAULT_STEPS: u64 = 200_000;
 const DEFAULT_POINTS: f64 = 10.0;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Description {
-    #[serde(rename = "format")]
-    _format: i64,
+    format: i64,
     name: String,
     title: String,
+    dialect: Option<String>,
     max_steps: Option<u64>,
     exercise: Vec<Spanned<Table>>,
 }
@@ -34,7 +36,12 @@ pub(crate) fn read(folder: Folder, family: &Family) -> Result<Lab, Refusal> {
     let description = parse(&text).map_err(wrong)?;
     check_name(&description.name).map_err(wrong)?;
 
-    let materials = Materials::new(&folder, family, description.max_steps.unwrap_or(DEFAULT_STEPS));
+    let dialect = match description.dialect {
+        Some(_) if description.format == 1 => return Err(wrong("`dialect` needs `format = 2`".to_owned())),
+        name => name.map_or(Ok(Dialect::MEMO), |name| dialects::named(&name)).map_err(wrong)?,
+    };
+
+    let materials = Materials::new(&folder, family, dialect, description.max_steps.unwrap_or(DEFAULT_STEPS));
     let mut exercises: Vec<Exercise> = Vec::new();
     for table in description.exercise {
         let line = line_at(&text, table.span().start);
@@ -49,7 +56,7 @@ pub(crate) fn read(folder: Folder, family: &Family) -> Result<Lab, Refusal> {
     if exercises.is_empty() {
         return Err(wrong("it has no [[exercise]]".to_owned()));
     }
-    Ok(Lab { name: description.name, title: description.title, exercises, folder })
+    Ok(Lab { name: description.name, title: description.title, dialect, exercises, folder })
 }
 
 fn line_at(text: &str, offset: usize) -> usize {

@@ -14,6 +14,7 @@ mod verify;
 
 use exercise::{Task, seed_of};
 use folder::Folder;
+use funarg_shared::Dialect;
 
 use crate::family::Family;
 use crate::view::Refusal;
@@ -24,6 +25,8 @@ pub struct Lab {
     pub name: String,
     /// What it is about, in a line.
     pub title: String,
+    /// That of its programs, and of the answers to it.
+    pub dialect: Dialect,
     /// In the order of its description.
     pub exercises: Vec<Exercise>,
     /// Its files.

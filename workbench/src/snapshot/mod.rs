@@ -9,7 +9,7 @@ mod write;
 pub(crate) use changes::Change;
 
 use funarg_shared::tools::PieceKind;
-use funarg_shared::{Sources, Span};
+use funarg_shared::{Dialect, Sources, Span};
 
 use crate::run::{FormResult, Gist, Run};
 use crate::view::text::harmless;
@@ -18,7 +18,9 @@ use crate::written::spelling;
 pub(crate) use read::{Unreadable, parse};
 
 /// The version of the format. Every later release must read every earlier version.
-pub(crate) const VERSION: u32 = 1;
+///
+/// Format 2 has a line for the dialect. Format 1 is of `memo`, and is still written for that, so older releases read it.
+pub(crate) const VERSION: u32 = 2;
 
 /// The most characters of a form that are kept to know it by.
 const LONGEST_FORM: usize = 200;
@@ -48,6 +50,7 @@ pub(crate) struct Entry {
 /// What a program does under each interpreter. It displays as the text that is stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Snapshot {
+    pub(crate) dialect: Dialect,
     pub(crate) interpreters: Vec<String>,
     /// Those that reject the program, each with the kind of error.
     pub(crate) rejections: Vec<(String, String)>,
@@ -78,7 +81,7 @@ impl Entry {
 impl Snapshot {
     /// The snapshot of these `runs` of one program.
     pub fn of(runs: &[Run], sources: &Sources) -> Snapshot {
-        let mut snapshot = Snapshot::default();
+        let mut snapshot = Snapshot { dialect: sources.dialect(), ..Snapshot::default() };
         for run in runs {
             snapshot.interpreters.push(run.interpreter.clone());
             snapshot

@@ -1,5 +1,7 @@
 //! A snapshot from its text.
 
+use funarg_shared::Dialect;
+
 use super::{Behaviour, Ending, Entry, Snapshot, VERSION};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,7 +30,7 @@ pub(crate) fn parse(text: &str) -> Result<Snapshot, Unreadable> {
     if version.is_none_or(|version| version == 0) {
         return Err(Unreadable::Damaged { line: 1, reason: "it does not start with `funarg snapshot` and a version" });
     }
-    let mut parser = Parser::default();
+    let mut parser = Parser { awaits_dialect: version > Some(1), ..Parser::default() };
     for (line, number) in lines().skip(1) {
         parser.line(line).map_err(|reason| Unreadable::Damaged { line: number, reason })?;
     }
@@ -41,6 +43,7 @@ pub(crate) fn parse(text: &str) -> Result<Snapshot, Unreadable> {
 #[derive(Default)]
 struct Parser {
     snapshot: Snapshot,
+    awaits_dialect: bool,
     /// The interpreters whose behaviour is being read, and their output so far.
     open: Option<(Vec<String>, String)>,
     has_ended: bool,
@@ -50,6 +53,11 @@ impl Parser {
     fn line(&mut self, line: &str) -> Parsed<()> {
         if self.has_ended {
             return Err("something follows its `end`");
+        }
+        if std::mem::take(&mut self.awaits_dialect) {
+            let name = line.strip_prefix("dialect:").ok_or("the dialect is missing")?.trim();
+            self.snapshot.dialect = Dialect::named(name).ok_or("there is no such dialect")?;
+            return Ok(());
         }
         if self.snapshot.interpreters.is_empty() {
             self.snapshot.interpreters =

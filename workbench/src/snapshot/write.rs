@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use funarg_shared::Dialect;
+
 use super::{Behaviour, Ending, Snapshot, VERSION};
 
 /// `text` as a JSON string, with everything that an editor or a checkout might alter spelled out.
@@ -57,7 +59,11 @@ impl Behaviour {
 
 impl Display for Snapshot {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(formatter, "funarg snapshot {VERSION}\ninterpreters: {}", names(&self.interpreters))?;
+        match self.dialect == Dialect::MEMO {
+            true => writeln!(formatter, "funarg snapshot 1")?,
+            false => writeln!(formatter, "funarg snapshot {VERSION}\ndialect: {}", self.dialect.name())?,
+        }
+        writeln!(formatter, "interpreters: {}", names(&self.interpreters))?;
         let mut kinds: Vec<&String> = self.rejections.iter().map(|(_, kind)| kind).collect();
         kinds.sort_unstable();
         kinds.dedup();

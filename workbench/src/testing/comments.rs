@@ -3,16 +3,14 @@
 use funarg_shared::Source;
 use funarg_shared::tools::{PieceKind, pieces};
 
+use crate::written::heading;
 use crate::written::spelling::meaningful;
 
 /// The names in a comment such as `; interpreters: lexical, dynamic` before the first form.
 pub(crate) fn interpreters(source: &Source) -> Option<Vec<String>> {
-    let first_form = pieces(source.text(), funarg_shared::Notation::Forms).find(|piece| piece.kind == PieceKind::Open);
-    let head = &source.text()[..first_form.map_or(source.text().len(), |piece| piece.bytes.start)];
-    head.lines().filter_map(|line| line.trim().strip_prefix([';', '*'])).find_map(|comment| {
-        let (key, names) = comment.trim_start_matches(';').split_once(':')?;
-        matches!(key.trim().to_lowercase().as_str(), "interpreters" | "interpreter").then(|| list(names))
-    })
+    heading(source)
+        .find(|(key, _)| matches!(key.as_str(), "interpreters" | "interpreter"))
+        .map(|(_, names)| list(names))
 }
 
 fn list(names: &str) -> Vec<String> {

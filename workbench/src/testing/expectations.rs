@@ -28,11 +28,9 @@ pub(crate) fn unmet(
     if after.is_none() {
         return vec![format!("line {line}: an expectation must follow a whole top-level form")];
     }
-    if let Some(error) = runs[0]
-        .rejected
-        .as_ref()
-        .filter(|_| runs.iter().all(|run| run.rejected.is_some()) && !answer::describes(wanted, None))
-    {
+    if let Some(error) = runs[0].rejected.as_ref().filter(|_| {
+        runs.iter().all(|run| run.rejected.is_some()) && !answer::describes(wanted, None, sources.dialect())
+    }) {
         return vec![format!("line {line}: expected {wanted}, but no interpreter accepts the program: {error}")];
     }
     let mut wrong: Vec<(String, Vec<&str>)> = Vec::new();
@@ -42,7 +40,7 @@ pub(crate) fn unmet(
             .filter(|result| !result.output.is_empty())
             .map_or_else(|| answer::written(result), |result| crate::compare::describe(result, &[]));
         match wrong.iter_mut().find(|(other, _)| *other == got) {
-            _ if answer::describes(wanted, result) => {}
+            _ if answer::describes(wanted, result, sources.dialect()) => {}
             Some((_, who)) => who.push(&run.interpreter),
             None => wrong.push((got, vec![&run.interpreter])),
         }

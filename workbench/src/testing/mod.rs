@@ -8,9 +8,10 @@ mod comments;
 mod expectations;
 
 use expectations::unmet;
-use funarg_shared::{Options, Sources};
+use funarg_shared::{Dialect, Options, Sources};
 use serde::Serialize;
 
+use crate::dialects::{self, Choice, Ground};
 use crate::family::{Family, Member, ReadDefinition, definition};
 use crate::run::{Job, Run};
 use crate::snapshot::{self, Change, Snapshot, Unreadable};
@@ -37,6 +38,8 @@ pub enum Verdict {
 pub struct Report {
     /// The program's name.
     pub file: String,
+    /// What it was read as, if it could be read.
+    pub dialect: Option<&'static str>,
     /// How it came out.
     pub status: Verdict,
     /// How it differs from its snapshot.
@@ -72,6 +75,8 @@ pub struct Case<'a> {
     pub beside: ReadDefinition<'a>,
     /// Finds one by the path with which the command that wrote the snapshot may have named it.
     pub elsewhere: ReadDefinition<'a>,
+    /// Gives the text of a file that the program loads.
+    pub loaded: &'a dyn Fn(&std::path::Path) -> Option<String>,
 }
 
 /// The settings for testing many programs.
@@ -80,6 +85,8 @@ pub struct Tester<'a> {
     pub family: &'a Family,
     /// From the command line.
     pub members: Option<Vec<Member>>,
+    /// Likewise.
+    pub dialect: Option<Dialect>,
     /// They are the whole family, which may have grown since a snapshot was taken.
     pub is_everyone: bool,
     /// Whether stale snapshots are to be written again.
@@ -91,8 +98,20 @@ pub struct Tester<'a> {
 impl Tester<'_> {
     /// `None` for a file that defines an interpreter, and so is no program to test.
     pub fn check(&self, case: &Case<'_>, max_memory: usize) -> Option<Report> {
+        if case.text.as_deref().is_ok_and(definition::is_one) {
+            return None;
+        }
+        let (report, is_open) = self.check_in(None, case, max_memory);
+        // Expectations that were written for `memo` say nothing of a dialect, whatever the suffix of their file.
+        let as_memo = is_open.then(|| self.check_in(Some(Dialect::MEMO), case, max_memory).0);
+        Some(as_memo.filter(|as_memo| as_memo.unmet.is_empty() && as_memo.status != Verdict::Error).unwrap_or(report))
+    }
+
+    /// Also says whether the program has only expectations, and only its looks have chosen its dialect.
+    fn check_in(&self, presumed: Option<Dialect>, case: &Case<'_>, max_memory: usize) -> (Report, bool) {
         let mut report = Report {
             file: case.file.to_owned(),
+            dialect: None,
             status: Verdict::Passed,
             changes: Vec::new(),
             unmet: Vec::new(),
@@ -100,25 +119,37 @@ impl Tester<'_> {
             fresh: None,
             wanted_more_memory: false,
         };
-        if case.text.as_deref().is_ok_and(definition::is_one) {
-            return None;
-        }
-        if let Err(message) = self.fill_in(&mut report, case, max_memory) {
+        let is_open = self.fill_in(&mut report, presumed, case, max_memory).unwrap_or_else(|message| {
             (report.status, report.message) = (Verdict::Error, Some(message));
-        }
-        Some(report)
+            false
+        });
+        (report, is_open)
     }
 
-    fn fill_in(&self, report: &mut Report, case: &Case<'_>, max_memory: usize) -> Result<(), String> {
+    fn fill_in(
+        &self,
+        report: &mut Report,
+        presumed: Option<Dialect>,
+        case: &Case<'_>,
+        max_memory: usize,
+    ) -> Result<bool, String> {
         let (beside, mut sources) = (case.beside, Sources::default());
-        let source = sources.add(case.file, case.text.as_ref()?, notation_of(case.file));
-        let (named, expectations) = (comments::interpreters(source), comments::expectations(source));
+        let named = comments::interpreters(sources.add(case.file, case.text.as_ref()?, notation_of(case.file)));
         let (stored, damage) = case.snapshot.as_ref()?.as_deref().map_or(Ok((None, None)), read_snapshot)?;
+        let kept =
+            stored.as_ref().map(|stored| stored.dialect).or(damage.as_ref().and_then(|_| dialect_in_ruins(case)));
+        let Choice { dialect, ground } =
+            dialects::choose(&sources, self.dialect, kept.or(presumed)).map_err(|refusal| refusal.to_string())?;
+        let mut sources = sources.in_dialect(dialect);
+        dialects::follow_loads(&mut sources, case.loaded);
+        let expectations = comments::expectations(&sources.files()[0]);
+        report.dialect = Some(dialect.name());
         let named = named
             .filter(|_| self.members.is_none() || self.is_updating)
             .map(|names| self.family.members(&names, beside));
         let named = named.transpose().map_err(|failure| failure.to_string())?;
         let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), case);
+        let members = if members.is_empty() { dialects::ladder_for(&sources) } else { members };
 
         let job = Job::without_input(sources, &self.options);
         let mut runs: Vec<Run> = members.iter().map(|member| job.run_within(member, max_memory)).collect();
@@ -153,9 +184,12 @@ impl Tester<'_> {
             }
             _ => (Verdict::Passed, None),
         };
-        let is_stale = !report.changes.is_empty() || !unrecorded.is_empty() || recorded.len() != members.len();
+        let is_stale = !report.changes.is_empty()
+            || !unrecorded.is_empty()
+            || recorded.len() != members.len()
+            || kept != Some(dialect);
         report.fresh = (self.is_updating && is_stale).then(|| current.to_string());
-        Ok(())
+        Ok(ground == Ground::Shown && !expectations.is_empty())
     }
 
     /// The command line decides, then the program's own comment, then its snapshot. An update leaves none of them out.
@@ -172,7 +206,7 @@ impl Tester<'_> {
                 members.push(member);
             }
         }
-        if members.is_empty() { Family::ladder() } else { members }
+        members
     }
 }
 
@@ -184,4 +218,13 @@ fn read_snapshot(bytes: &[u8]) -> Result<(Option<Snapshot>, Option<String>), Str
         Err(newer @ Unreadable::Newer(_)) => Err(newer.to_string()),
         Err(damage) => Ok((None, Some(damage.to_string()))),
     }
+}
+
+/// The dialect of a snapshot that is damaged, as far as its first lines still tell, so that writing it again keeps that.
+fn dialect_in_ruins(case: &Case<'_>) -> Option<Dialect> {
+    let text = funarg_shared::decode(case.snapshot.as_ref().ok()?.as_deref()?).ok()?;
+    text.lines().map(str::trim).take(4).find_map(|line| match line {
+        "funarg snapshot 1" => Some(Dialect::MEMO),
+        _ => Dialect::named(line.strip_prefix("dialect:")?.trim()),
+    })
 }

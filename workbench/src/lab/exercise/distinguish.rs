@@ -1,9 +1,9 @@
 //! Write one program that tells each of some interpreters from all the others.
 
-use funarg_shared::{Options, Sources};
+use funarg_shared::{Dialect, Options, Sources};
 use serde::Deserialize;
 
-use super::{Attempt, Marked, Materials, Task, disqualification, names, pairs};
+use super::{Attempt, Marked, Materials, Task, disqualification, flag_for, names, pairs};
 use crate::family::Member;
 use crate::run::{FormResult, Job, Run};
 
@@ -22,6 +22,7 @@ pub(crate) struct Described {
 
 pub(crate) struct Distinguish {
     members: Vec<Member>,
+    dialect: Dialect,
     errors_count: bool,
     forbid: Vec<String>,
     options: Options,
@@ -33,6 +34,7 @@ pub(crate) fn prepare(
 ) -> Result<Distinguish, String> {
     Ok(Distinguish {
         members: materials.members(&interpreters, 2)?,
+        dialect: materials.dialect,
         errors_count,
         forbid,
         options: materials.options.clone(),
@@ -43,13 +45,15 @@ impl Task for Distinguish {
     fn starter(&self) -> String {
         let names = names(&self.members);
         format!(
-            "; Write a program that tells apart each two of: {names}.\n; Try it with: funarg compare -i {} FILE\n",
-            names.replace(' ', "")
+            "; Write a program that tells apart each two of: {names}.\n; Try it with: funarg compare -i {} {}FILE\n",
+            names.replace(' ', ""),
+            flag_for(self.dialect)
         )
     }
 
     fn mark(&self, attempt: &Attempt<'_>) -> Result<Marked, String> {
-        let job = Job::without_input(Sources::of(attempt.file, &attempt.program(&self.forbid)?), &self.options);
+        let sources = Sources::of(attempt.file, &attempt.program(self.dialect, &self.forbid)?);
+        let job = Job::without_input(sources.in_dialect(self.dialect), &self.options);
         let runs: Vec<Run> = self.members.iter().map(|member| job.run(member)).collect();
         if let Some(reason) = runs.iter().find_map(|run| disqualification(run, &job.sources)) {
             return Err(reason);

@@ -70,7 +70,7 @@ pub(crate) fn prepare(described: Described, materials: &Materials<'_>) -> Result
 
 impl Implement {
     fn mark_definition(&self, attempt: &Attempt<'_>, from: &str) -> Result<Marked, String> {
-        let (text, target) = (attempt.program(&[])?, &self.trials.target);
+        let (text, target) = (attempt.program(funarg_shared::Dialect::MEMO, &[])?, &self.trials.target);
         if let Some(parent) = definition::parent(&text).filter(|parent| parent != from) {
             return Err(format!("{} inherits from `{parent}`, and may start only from `{from}`", attempt.file));
         }

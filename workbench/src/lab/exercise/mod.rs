@@ -7,7 +7,7 @@ mod predict;
 mod repair;
 
 use funarg_shared::tools::PieceKind;
-use funarg_shared::{Error, Notation, Options, Sources};
+use funarg_shared::{Dialect, Error, Notation, Options, Sources};
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, GIVEN};
@@ -80,20 +80,29 @@ pub(crate) fn prepare(kind: &str, keys: toml::Table, materials: &Materials<'_>) 
 pub(crate) struct Materials<'a> {
     folder: &'a Folder,
     family: &'a Family,
+    dialect: Dialect,
     options: Options,
 }
 
 impl<'a> Materials<'a> {
-    pub fn new(folder: &'a Folder, family: &'a Family, max_steps: u64) -> Materials<'a> {
+    pub fn new(folder: &'a Folder, family: &'a Family, dialect: Dialect, max_steps: u64) -> Materials<'a> {
         let mut options = Options::default();
         (options.max_steps, options.max_memory) = (Some(max_steps), MAX_MEMORY);
-        Materials { folder, family, options }
+        Materials { folder, family, dialect, options }
     }
 
     /// Students get only what is under `given/`, and `lab check` must work for them.
     fn given(&self, path: &str) -> Result<String, String> {
         let path = path.trim_start_matches("./");
         if path.starts_with(GIVEN) { self.folder.text(path) } else { Err(format!("{path} must be under {GIVEN}")) }
+    }
+
+    /// A given program, in the lab's dialect unless a comment in it names another.
+    fn program(&self, path: &str) -> Result<Sources, String> {
+        let sources = Sources::of(path, &self.given(path)?);
+        let choice =
+            crate::dialects::choose(&sources, None, Some(self.dialect)).map_err(|refusal| refusal.to_string())?;
+        Ok(sources.in_dialect(choice.dialect))
     }
 
     fn member(&self, name: &str) -> Result<Member, String> {
@@ -117,10 +126,10 @@ impl Attempt<'_> {
     }
 
     /// The text of an answer in Lisp, unless it is empty, too long or has a `forbidden` word.
-    fn program(&self, forbidden: &[String]) -> Result<String, String> {
+    fn program(&self, dialect: Dialect, forbidden: &[String]) -> Result<String, String> {
         let (text, file) = (self.text()?, self.file);
         let (mut depth, mut forms) = (0_usize, 0);
-        for piece in meaningful(&text, Notation::Forms) {
+        for piece in meaningful(&text, Notation::of(dialect)) {
             forms += usize::from(depth == 0 && matches!(piece.kind, PieceKind::Open | PieceKind::Atom));
             depth = (depth + usize::from(piece.kind == PieceKind::Open))
                 .saturating_sub(usize::from(piece.kind == PieceKind::Close));
@@ -142,6 +151,11 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = [&T; 2]> {
 
 fn names(members: &[Member]) -> String {
     members.iter().map(Member::name).collect::<Vec<&str>>().join(", ")
+}
+
+/// What a command needs, besides a file, to read it as the lab does.
+fn flag_for(dialect: Dialect) -> String {
+    if dialect == Dialect::MEMO { String::new() } else { format!("--dialect {} ", dialect.name()) }
 }
 
 fn share(part: usize, whole: usize) -> f64 {

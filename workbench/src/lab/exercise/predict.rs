@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use funarg_shared::Sources;
+use funarg_shared::Dialect;
 use serde::Deserialize;
 
-use super::{Attempt, Marked, Materials, Task, disqualification, share};
+use super::{Attempt, Marked, Materials, Task, disqualification, flag_for, share};
 use crate::family::Family;
 use crate::lab::sheet::{self, BLANK};
 use crate::run::answer::describes;
@@ -21,6 +21,7 @@ pub(crate) struct Described {
 
 pub(crate) struct Predict {
     program: String,
+    dialect: Dialect,
     /// Each form that is no definition: its place among all the forms, and its text.
     questions: Vec<(usize, String)>,
     /// The runs that are asked about, and after them those of the rest of the ladder.
@@ -33,8 +34,7 @@ pub(crate) fn prepare(
     materials: &Materials<'_>,
 ) -> Result<Predict, String> {
     let mut members = materials.members(&interpreters, 1)?;
-    let (asked, job) =
-        (members.len(), Job::without_input(Sources::of(&program, &materials.given(&program)?), &materials.options));
+    let (asked, job) = (members.len(), Job::without_input(materials.program(&program)?, &materials.options));
     members.extend(Family::ladder().into_iter().filter(|rung| !interpreters.iter().any(|name| name == rung.name())));
     let runs: Vec<Run> = members.iter().map(|member| job.run(member)).collect();
     if let Some(reason) =
@@ -50,28 +50,35 @@ pub(crate) fn prepare(
     if questions.is_empty() {
         return Err(format!("{program} has only definitions, so there is nothing to predict"));
     }
-    Ok(Predict { program, questions, runs, asked })
-}
-
-/// What a form prints is part of its answer.
-fn is_right(written: &str, result: &FormResult) -> bool {
-    describes(written, Some(result)) && (result.output.is_empty() || written.to_lowercase().starts_with("prints"))
+    Ok(Predict { program, dialect: job.sources.dialect(), questions, runs, asked })
 }
 
 impl Predict {
+    /// What a form prints is part of its answer.
+    fn is_right(&self, written: &str, result: &FormResult) -> bool {
+        describes(written, Some(result), self.dialect)
+            && (result.output.is_empty() || written.to_lowercase().starts_with("prints"))
+    }
+
     fn why_wrong(&self, written: &str, form: usize, run: &Run) -> String {
         let agreeing = |runs: &[Run]| {
-            let runs =
-                runs.iter().filter(|other| other.results.get(form).is_some_and(|result| is_right(written, result)));
+            let runs = runs
+                .iter()
+                .filter(|other| other.results.get(form).is_some_and(|result| self.is_right(written, result)));
             runs.map(|other| format!("`{}`", other.interpreter)).take(3).collect::<Vec<String>>().join(" and ")
         };
         let (asked, others) = self.runs.split_at(self.asked);
         match [agreeing(asked), agreeing(others)].into_iter().find(|names| !names.is_empty()) {
-            _ if describes(written, Some(&run.results[form])) => {
+            _ if describes(written, Some(&run.results[form]), self.dialect) => {
                 "is how it ends, but it prints something first".to_owned()
             }
             Some(names) => format!("is right under {names}, but not under `{}`", run.interpreter),
-            None => format!("is not right; `funarg trace -i {} {}` shows each step", run.interpreter, self.program),
+            None => format!(
+                "is not right; `funarg trace -i {} {}{}` shows each step",
+                run.interpreter,
+                flag_for(self.dialect),
+                self.program
+            ),
         }
     }
 }
@@ -119,7 +126,7 @@ impl Task for Predict {
             for (run, written) in runs.iter().zip(row) {
                 match written {
                     None => blank += 1,
-                    Some(written) if is_right(&written, &run.results[form]) => right += 1,
+                    Some(written) if self.is_right(&written, &run.results[form]) => right += 1,
                     Some(written) => remarks.push(format!(
                         "{number} {}: {} {}",
                         run.interpreter,

@@ -1,7 +1,7 @@
 //! Change a program so that it does, under several interpreters, what it now does only under the one that was meant.
 
 use fastrand::Rng;
-use funarg_shared::{Notation, Options, Sources};
+use funarg_shared::{Dialect, Notation, Options, Sources};
 use serde::Deserialize;
 
 use super::{Attempt, Marked, Materials, Task, disqualification, seed_of, share};
@@ -26,6 +26,7 @@ pub(crate) struct Described {
 
 pub(crate) struct Repair {
     original: String,
+    dialect: Dialect,
     meant: Member,
     members: Vec<Member>,
     /// Each is one form, in which `$1` to `$9` stand for random numbers.
@@ -38,14 +39,16 @@ pub(crate) fn prepare(
     Described { program, meant, interpreters, checks, forbid }: Described,
     materials: &Materials<'_>,
 ) -> Result<Repair, String> {
-    if let Some(wrong) =
-        checks.iter().find(|check| crate::written::tree::parse(check).is_none_or(|forms| forms.len() != 1))
+    let dialect = materials.program(&program)?.dialect();
+    if let Some(wrong) = checks
+        .iter()
+        .find(|check| crate::written::tree::parse_in(check, Notation::of(dialect)).is_none_or(|forms| forms.len() != 1))
     {
         return Err(format!("the check `{wrong}` is not one form"));
     }
     let (original, meant, members) =
         (materials.given(&program)?, materials.member(&meant)?, materials.members(&interpreters, 1)?);
-    let repair = Repair { original, meant, members, checks, forbid, options: materials.options.clone() };
+    let repair = Repair { original, dialect, meant, members, checks, forbid, options: materials.options.clone() };
     let calls = repair.calls(0);
     let answers = repair.answers(&program, &repair.original, &calls, &repair.meant)?;
     match calls.iter().zip(&answers).find_map(|(call, answer)| Some((call, answer.error()?))) {
@@ -73,7 +76,7 @@ impl Repair {
     fn answers(&self, file: &str, program: &str, calls: &[String], member: &Member) -> Result<Vec<FormResult>, String> {
         let mut sources = Sources::of(file, program);
         sources.add("the checks", &calls.join("\n"), Notation::Forms);
-        let job = Job::without_input(sources, &self.options);
+        let job = Job::without_input(sources.in_dialect(self.dialect), &self.options);
         let mut run = job.run(member);
         disqualification(&run, &job.sources)
             .map_or_else(|| Ok(run.results.split_off(run.results.len().saturating_sub(calls.len()))), Err)
@@ -114,7 +117,7 @@ impl Task for Repair {
     }
 
     fn mark(&self, attempt: &Attempt<'_>) -> Result<Marked, String> {
-        let program = attempt.program(&self.forbid)?;
+        let program = attempt.program(self.dialect, &self.forbid)?;
         // The numbers follow from the answer, so that no answer can hold a table of them, and a regrade changes nothing.
         let calls = self.calls(seed_of(&program));
         let wanted = self.answers(attempt.file, &self.original, &calls, &self.meant)?;
