@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use funarg_shared::{Collector, Notation, Options, Sources};
+use funarg_shared::{Collector, Dialect, Notation, Options, Sources};
+use funarg_workbench::dialects;
 use funarg_workbench::family::{Family, Member};
 use funarg_workbench::run::Job;
 use funarg_workbench::view::text::shell_word;
@@ -19,6 +21,17 @@ pub enum Format {
     #[default]
     Text,
     Json,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct DialectArgument {
+    /// Which Lisp this is [default: what the program's comments, first line or suffix say, or else memo]
+    #[arg(long = "dialect", value_name = "NAME", ignore_case = true, value_parser = dialect_parser())]
+    pub asked: Option<Dialect>,
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::all().map(Dialect::name)).try_map(|name| dialects::named(&name))
 }
 
 #[derive(Args)]
@@ -38,16 +51,25 @@ pub struct ProgramArguments {
     /// Read the program as a card deck of 1962. A file named *.deck or *.job always is
     #[arg(long)]
     evalquote: bool,
+
+    #[command(flatten)]
+    dialect: DialectArgument,
 }
 
 impl ProgramArguments {
-    pub fn sources(&self) -> Result<Sources> {
+    /// The program, in the dialect that it has for these `members`, or in a lab that has `stored` one.
+    pub fn sources(&self, members: &[Member], stored: Option<Dialect>) -> Result<Sources> {
         let (mut sources, notation) = (Sources::default(), self.evalquote.then_some(Notation::Deck));
         for file in &self.files {
             program::add_file(&mut sources, file, notation)?;
         }
         for text in &self.text {
             sources.add("-e", text, notation.unwrap_or_default());
+        }
+        let is_own_work = !self.text.is_empty() || self.files.iter().any(|file| !program::is_example(file));
+        let mut sources = program::in_its_dialect(sources, self.dialect.asked, stored, members, is_own_work)?;
+        if stored.is_none() {
+            dialects::follow_loads(&mut sources, &program::read_loaded);
         }
         Ok(sources)
     }
@@ -60,8 +82,13 @@ impl ProgramArguments {
         Ok(self.input.as_deref().map(program::read_input).transpose()?)
     }
 
-    pub fn job(&self, options: Options) -> Result<Job> {
-        Ok(Job { sources: self.sources()?, input: self.input()?.unwrap_or_default(), options })
+    pub fn job(&self, members: &[Member], options: Options) -> Result<Job> {
+        Ok(Job { sources: self.sources(members, None)?, input: self.input()?.unwrap_or_default(), options })
+    }
+
+    /// The same in a lab of this `dialect`, where no program can load another.
+    pub fn job_in_lab(&self, dialect: Dialect, options: Options) -> Result<Job> {
+        Ok(Job { sources: self.sources(&[], Some(dialect))?, input: self.input()?.unwrap_or_default(), options })
     }
 
     /// These arguments as they would be typed again.
@@ -79,6 +106,7 @@ impl ProgramArguments {
         self.evalquote
             .then(|| "--evalquote".to_owned())
             .into_iter()
+            .chain(self.dialect.asked.map(|dialect| format!("--dialect {}", dialect.name())))
             .chain(input)
             .chain(files)
             .chain(texts)

@@ -1,7 +1,8 @@
 use clap::{Args, ValueEnum};
 use funarg_workbench::compare::{self, Comparison, markdown};
-use funarg_workbench::family::Family;
-use funarg_workbench::run::{RunJson, runs_json, statistics};
+use funarg_workbench::dialects::{ladder_for, own_interpreter};
+use funarg_workbench::family::{Family, Member};
+use funarg_workbench::run::{Job, Run, RunJson, runs_json, statistics};
 use funarg_workbench::snapshot::Snapshot;
 use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::json::Versioned;
@@ -15,7 +16,7 @@ use crate::system::{parallel, terminal};
 
 /// Run a program under several interpreters, and show where they part
 ///
-/// Uses the seven of the ladder, unless told otherwise.
+/// Uses the seven of the ladder, after the dialect's own interpreter, unless told otherwise.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  funarg compare scale\n  funarg compare -i lexical,lazy -e '(car (cons 1 (/ 1 0)))'"
@@ -57,20 +58,25 @@ enum Format {
 #[derive(Serialize)]
 struct CompareJson<'a> {
     agree: bool,
+    dialect: &'static str,
     runs: Vec<Versioned<RunJson<'a>>>,
 }
 
 impl Compare {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members = self.settings.applied_to(self.selection.members(family)?.unwrap_or_else(Family::ladder))?;
-        let mut job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
+        let asked = self.selection.members(family)?;
+        let mut job =
+            self.program.job(asked.as_deref().unwrap_or_default(), self.settings.options(Some(DEFAULT_STEPS)))?;
+        let is_ladder = asked.is_none();
+        let members = self.settings.applied_to(asked.unwrap_or_else(|| ladder_for(&job.sources)))?;
         job.options.count = self.stats;
         let runs = parallel::run_all(&job, &members);
-        let (comparison, sources) = (Comparison::of(&runs), &job.sources);
+        let (comparison, sources) = (Comparison::in_dialect(&runs, &job.sources), &job.sources);
 
         match (self.format, comparison.rejected.last().filter(|_| comparison.accepted.is_empty())) {
             (Format::Json, _) => terminal::print_json(CompareJson {
                 agree: comparison.agrees(),
+                dialect: sources.dialect().name(),
                 runs: runs_json(&runs, sources, family),
             })?,
             (Format::Snapshot, _) => terminal::emit(&Snapshot::of(&runs, sources).to_string())?,
@@ -95,12 +101,21 @@ impl Compare {
                 };
                 let costs: Vec<_> =
                     runs.iter().filter_map(|run| Some((run.interpreter.as_str(), run.statistics?))).collect();
-                let width = terminal::width();
+                let (width, remarks) =
+                    (terminal::width(), if is_ladder { dissents(&job, &members, &runs) } else { Vec::new() });
                 terminal::show(
-                    &(compare::render(&comparison, sources, width, explain) + &statistics::table(&costs, width)),
+                    &(compare::render(&comparison, sources, width, &remarks, explain)
+                        + &statistics::table(&costs, width)),
                 )?;
             }
         }
         Ok(Status::success_if(if self.check { comparison.agrees() } else { !comparison.accepted.is_empty() }))
     }
+}
+
+/// A line for each member outside the ladder that the program concerns, and that would give another answer.
+fn dissents(job: &Job, members: &[Member], runs: &[Run]) -> Vec<String> {
+    let (outsiders, own) = (compare::concerned(&job.sources, members), own_interpreter(&job.sources));
+    let theirs = outsiders.iter().zip(parallel::run_all(job, &outsiders));
+    theirs.filter_map(|(outsider, run)| compare::dissent(outsider, &run, own.name(), runs, &job.sources)).collect()
 }

@@ -2,6 +2,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 use funarg_shared::Notation;
+use funarg_workbench::dialects::own_interpreter;
 use funarg_workbench::expansion::{self, ExpansionJson, LEGEND};
 use funarg_workbench::family::Family;
 use funarg_workbench::view::{Refusal, diagnostic};
@@ -15,9 +16,9 @@ use crate::system::terminal;
 #[derive(Args)]
 #[command(after_help = "Examples:\n  funarg expand swap\n  funarg expand --once -i unhygienic my-macros.lisp")]
 pub struct Expand {
-    /// The interpreter, which runs the macros. `funarg list` shows them
-    #[arg(short, long, value_name = "NAME", default_value = "fluid")]
-    interpreter: String,
+    /// The interpreter, which runs the macros. `funarg list` shows them [default: the dialect's own]
+    #[arg(short, long, value_name = "NAME")]
+    interpreter: Option<String>,
 
     #[command(flatten)]
     program: ProgramArguments,
@@ -36,8 +37,9 @@ pub struct Expand {
 
 impl Expand {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let (member, job) =
-            (family.native(&self.interpreter)?, self.program.job(self.limits.options(Some(DEFAULT_STEPS)))?);
+        let asked = self.interpreter.as_ref().map(|name| family.native(name)).transpose()?;
+        let job = self.program.job(&[], self.limits.options(Some(DEFAULT_STEPS)))?;
+        let member = asked.unwrap_or_else(|| own_interpreter(&job.sources));
         if job.sources.files().iter().any(|file| file.notation() == Notation::Deck) {
             return Err(Failure::from(Refusal::Usage("a card deck has no macros to expand".to_owned())));
         }

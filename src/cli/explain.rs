@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use funarg_workbench::compare::{self, Comparison};
+use funarg_workbench::dialects::ladder_for;
 use funarg_workbench::explain::{self, explain};
 use funarg_workbench::family::Family;
 use funarg_workbench::page;
@@ -42,16 +43,17 @@ pub struct Explain {
 
 impl Explain {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members = self.settings.applied_to(self.selection.members(family)?.unwrap_or_else(Family::ladder))?;
-        if members.len() < 2 {
+        let asked = self.selection.members(family)?;
+        if asked.as_ref().is_some_and(|members| members.len() < 2) {
             return Err(Failure::usage("`explain` needs two different interpreters, as in `-i lexical,dynamic`"));
         }
-        members.iter().try_for_each(|member| family.native(member.name()).map(drop))?;
-        let job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
+        asked.iter().flatten().try_for_each(|member| family.native(member.name()).map(drop))?;
+        let job = self.program.job(&[], self.settings.options(Some(DEFAULT_STEPS)))?;
+        let members = self.settings.applied_to(asked.unwrap_or_else(|| ladder_for(&job.sources)))?;
         self.html.iter().try_for_each(|path| files::check_apart(path, self.program.paths()))?;
 
         let all_runs = parallel::run_all(&job, &members);
-        let comparison = Comparison::of(&all_runs);
+        let comparison = Comparison::in_dialect(&all_runs, &job.sources);
         let first_two = comparison.first_two_that_part().or(comparison.accepted.first_chunk().copied());
         let chosen = match first_two.filter(|_| members.len() > 2) {
             Some(names) => {
@@ -70,7 +72,7 @@ impl Explain {
                     .and_then(|found| found.form)
                     .map(|form| runs.map(|run| ResultJson::new(&run.results[form], &job.sources)));
                 terminal::print_json(
-                    json!({"agree": found.is_none(), "interpreters": names, "cause": cause, "results": results}),
+                    json!({"agree": found.is_none(), "interpreters": names, "dialect": job.sources.dialect().name(), "cause": cause, "results": results}),
                 )?;
             }
             (_, _, Some((name, error))) => terminal::complain(&diagnostic::render(

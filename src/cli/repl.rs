@@ -1,22 +1,25 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use funarg_interpreters::Fluid;
-use funarg_workbench::family::{Family, Member};
+
+use funarg_workbench::family::Family;
 
 use super::Status;
-use super::arguments::{Selection, Settings};
+use super::arguments::{DialectArgument, Selection, Settings};
 use crate::repl;
 use crate::system::failure::Result;
 
 /// Try forms one at a time, under one interpreter or several
 ///
-/// Uses `fluid`, unless told otherwise. Type `:help` for its commands.
+/// Uses the dialect's own, which for `memo` is `fluid`, unless told otherwise. Type `:help` for its commands.
 #[derive(Args)]
 #[command(after_help = "Example:\n  funarg repl -i lexical,dynamic")]
 pub struct Repl {
     #[command(flatten)]
     selection: Selection,
+
+    #[command(flatten)]
+    dialect: DialectArgument,
 
     /// Files or examples to load first
     #[arg(value_name = "FILE")]
@@ -28,8 +31,10 @@ pub struct Repl {
 
 impl Repl {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let members = self.selection.members(family)?.unwrap_or_else(|| vec![Member::native(&Fluid)]);
-        repl::converse(family, self.settings.applied_to(members)?, self.settings.options(None), &self.files)?;
+        let members = self.selection.members(family)?.map(|members| self.settings.applied_to(members)).transpose()?;
+        // This fails for a search that only a chosen interpreter can have.
+        self.settings.applied_to(members.clone().unwrap_or_default())?;
+        repl::converse(family, members, self.dialect.asked, self.settings.options(None), &self.files)?;
         Ok(Status::Success)
     }
 }

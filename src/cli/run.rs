@@ -2,6 +2,7 @@ use std::sync::atomic::Ordering;
 
 use clap::Args;
 use funarg_shared::{Answer, ErrorKind, Options, Sources};
+use funarg_workbench::dialects::own_interpreter;
 use funarg_workbench::family::{Family, Member};
 use funarg_workbench::run::{Gist, RunJson, record, statistics};
 use funarg_workbench::view::diagnostic;
@@ -20,9 +21,9 @@ use crate::system::terminal;
 #[derive(Args)]
 #[command(after_help = "Examples:\n  funarg run -i dynamic scale\n  funarg run -e '(+ 1 2)'")]
 pub struct Run {
-    /// The interpreter. `funarg list` shows them
-    #[arg(short, long, value_name = "NAME", default_value = "fluid")]
-    interpreter: String,
+    /// The interpreter. `funarg list` shows them [default: the dialect's own, which for memo is fluid]
+    #[arg(short, long, value_name = "NAME")]
+    interpreter: Option<String>,
 
     #[command(flatten)]
     program: ProgramArguments,
@@ -45,11 +46,12 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        if self.interpreter.contains(',') && !std::path::Path::new(&self.interpreter).exists() {
+        if self.interpreter.as_ref().is_some_and(|name| name.contains(',') && !std::path::Path::new(name).exists()) {
             return Err(Failure::usage("`run` takes one interpreter; `funarg compare` takes several"));
         }
-        let member = self.settings.applied_to(vec![family.member(&self.interpreter, &read_definition)?])?.remove(0);
-        let (sources, input) = (self.program.sources()?, self.program.input()?);
+        let asked = self.interpreter.as_ref().map(|name| family.member(name, &read_definition)).transpose()?;
+        let (sources, input) = (self.program.sources(asked.as_slice(), None)?, self.program.input()?);
+        let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&sources))])?.remove(0);
         let mut options = self.settings.options(None);
         (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));
         match self.format {

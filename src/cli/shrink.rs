@@ -37,7 +37,8 @@ impl Shrink {
             .members(&self.names, &read_definition)?
             .try_into()
             .map_err(|_| Failure::usage("`shrink` needs two different interpreters, as in `-i lexical,dynamic`"))?;
-        let job = self.program.job(self.limits.options(Some(DEFAULT_STEPS)))?;
+        let job = self.program.job(&members, self.limits.options(Some(DEFAULT_STEPS)))?;
+        let dialect = job.sources.dialect();
         let rejections = members.each_ref().map(|member| member.start(&job.sources, &job.options).err());
         if let [Some(error), Some(_)] = &rejections {
             terminal::complain(&diagnostic::render(
@@ -45,7 +46,7 @@ impl Shrink {
                 &job.sources,
                 family.alternatives(members[0].name(), error).as_deref(),
             ));
-            return Finding { forms: None, tried: None, otherwise: "Neither accepts the program." }.report(
+            return Finding { forms: None, dialect, tried: None, otherwise: "Neither accepts the program." }.report(
                 &members,
                 job.options,
                 self.format,
@@ -55,15 +56,18 @@ impl Shrink {
         if !job.input.is_empty() || job.sources.files().iter().any(|file| file.notation() == Notation::Deck) {
             return Err(Failure::usage("`shrink` takes neither a card deck nor `--input`"));
         }
+        if job.sources.files().iter().any(|file| file.loaded_by().is_some()) {
+            return Err(Failure::usage("`shrink` follows no `load`; take that out, and name its file first"));
+        }
         let text = job.sources.files().iter().map(|file| file.text()).collect::<Vec<&str>>().join("\n");
-        let forms = tree::parse(&text)
+        let forms = tree::parse_in(&text, Notation::of(dialect))
             .ok_or_else(|| Failure::usage(format!("`shrink` takes programs nested at most {} deep", tree::DEEPEST)))?;
 
         let progress = terminal::progress(0, "shrinking");
-        let shrunk = shrink::own_program(members.each_ref(), forms, &job.options, &|| progress.tick());
+        let shrunk = shrink::own_program(members.each_ref(), forms, dialect, &job.options, &|| progress.tick());
         progress.finish_and_clear();
         let otherwise =
             "The two do not disagree on this program, so there is nothing to shrink. Reaching a limit does not count.";
-        Finding { forms: shrunk, tried: None, otherwise }.report(&members, job.options, self.format, family)
+        Finding { forms: shrunk, dialect, tried: None, otherwise }.report(&members, job.options, self.format, family)
     }
 }

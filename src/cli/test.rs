@@ -8,9 +8,9 @@ use funarg_workbench::view::junit;
 use serde_json::json;
 
 use super::Status;
-use super::arguments::{DEFAULT_STEPS, Limits, Selection};
+use super::arguments::{DEFAULT_STEPS, DialectArgument, Limits, Selection};
 use crate::system::failure::{Result, reason};
-use crate::system::program::{read_definition, read_text};
+use crate::system::program::{read_definition, read_loaded, read_text};
 use crate::system::{discover, files, parallel, terminal};
 
 /// Hold programs to the snapshots beside them, and to the `;=>` comments in them
@@ -23,6 +23,9 @@ pub struct Test {
 
     #[command(flatten)]
     selection: Selection,
+
+    #[command(flatten)]
+    dialect: DialectArgument,
 
     /// Write the snapshots that are missing or differ
     #[arg(long)]
@@ -52,7 +55,14 @@ impl Test {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let (members, options) = (self.selection.members(family)?, self.limits.options(Some(DEFAULT_STEPS)));
         let is_everyone = members.as_ref().is_some_and(|members| members.len() >= family.interpreters().len());
-        let mut tester = Tester { family, members, is_everyone, is_updating: self.update || self.review, options };
+        let mut tester = Tester {
+            family,
+            members,
+            dialect: self.dialect.asked,
+            is_everyone,
+            is_updating: self.update || self.review,
+            options,
+        };
         tester.options.advise = false;
         let found = discover::search(&self.paths)?;
 
@@ -96,7 +106,10 @@ fn check(tester: &Tester<'_>, program: &Path, max_memory: usize) -> Option<Repor
     };
     let beside = |name: &str| read_text(&program.parent().unwrap_or(Path::new("")).join(name));
     let (file, snapshot) = (&program.to_string_lossy(), read_snapshot(&discover::snapshot_of(program)));
-    tester.check(&Case { file, text, snapshot, beside: &beside, elsewhere: &read_definition }, max_memory)
+    tester.check(
+        &Case { file, text, snapshot, beside: &beside, elsewhere: &read_definition, loaded: &read_loaded },
+        max_memory,
+    )
 }
 
 fn read_snapshot(path: &Path) -> Result<Option<Vec<u8>>, String> {

@@ -2,6 +2,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use funarg_workbench::dialects::own_interpreter;
 use funarg_workbench::family::Family;
 use funarg_workbench::page;
 use funarg_workbench::run::RunJson;
@@ -19,9 +20,9 @@ use crate::system::{files, terminal};
     after_help = "Examples:\n  funarg trace -i dynamic --variable l scale\n  funarg trace -i lexical --html counter.html adder"
 )]
 pub struct Trace {
-    /// The interpreter. `funarg list` shows them
-    #[arg(short, long, value_name = "NAME", default_value = "fluid")]
-    interpreter: String,
+    /// The interpreter. `funarg list` shows them [default: the dialect's own, which for memo is fluid]
+    #[arg(short, long, value_name = "NAME")]
+    interpreter: Option<String>,
 
     #[command(flatten)]
     program: ProgramArguments,
@@ -57,8 +58,9 @@ enum Format {
 
 impl Trace {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let member = self.settings.applied_to(vec![family.native(&self.interpreter)?])?.remove(0);
-        let job = self.program.job(self.settings.options(Some(DEFAULT_STEPS)))?;
+        let asked = self.interpreter.as_ref().map(|name| family.native(name)).transpose()?;
+        let job = self.program.job(&[], self.settings.options(Some(DEFAULT_STEPS)))?;
+        let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&job.sources))])?.remove(0);
         let filter = Filter { procedure: self.procedure, variable: self.variable };
         let as_json = self.format == Format::Json;
         if let Err(error) = member.start(&job.sources, &job.options) {

@@ -1,5 +1,5 @@
 use clap::Args;
-use funarg_shared::{Options, Sources};
+use funarg_shared::{Dialect, Options, Sources};
 use funarg_workbench::compare::{self, Comparison};
 use funarg_workbench::family::{Family, Member};
 use funarg_workbench::run::{Job, runs_json};
@@ -64,18 +64,15 @@ impl Witness {
         );
         let mut options = Options::default();
         options.max_steps = Some(DEFAULT_STEPS);
-        Finding { forms: search.witness, tried: Some(search.tried), otherwise: &nothing }.report(
-            &members,
-            options,
-            self.format,
-            family,
-        )
+        Finding { forms: search.witness, dialect: Dialect::MEMO, tried: Some(search.tried), otherwise: &nothing }
+            .report(&members, options, self.format, family)
     }
 }
 
 /// What a search or a shrinking came to.
 pub struct Finding<'a> {
     pub forms: Option<Vec<Tree>>,
+    pub dialect: Dialect,
     pub tried: Option<u64>,
     /// What to say if there is no program.
     pub otherwise: &'a str,
@@ -83,13 +80,18 @@ pub struct Finding<'a> {
 
 impl Finding<'_> {
     pub fn report(self, members: &[Member; 2], options: Options, format: Format, family: &Family) -> Result<Status> {
-        let program = self.forms.as_deref().map(tree::pretty);
-        let job = Job::without_input(Sources::of("program", program.as_deref().unwrap_or_default()), &options);
+        let heading =
+            if self.dialect == Dialect::MEMO { String::new() } else { format!("; dialect: {}\n", self.dialect.name()) };
+        let program = self.forms.as_deref().map(|forms| heading + &tree::pretty(forms));
+        let sources = Sources::of("program", program.as_deref().unwrap_or_default()).in_dialect(self.dialect);
+        let job = Job::without_input(sources, &options);
         let runs = if program.is_some() { parallel::run_all(&job, members) } else { Vec::new() };
         match (format, &program) {
             (Format::Json, _) => {
                 let runs = runs_json(&runs, &job.sources, family);
-                terminal::print_json(json!({"program": program, "tried": self.tried, "runs": runs}))?;
+                terminal::print_json(
+                    json!({"program": program, "dialect": self.dialect.name(), "tried": self.tried, "runs": runs}),
+                )?;
             }
             (Format::Text, None) => terminal::show(&format!("{}\n", self.otherwise))?,
             (Format::Text, Some(_)) => terminal::show(&compare::as_comments(&Comparison::of(&runs), &job.sources))?,

@@ -6,8 +6,8 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anstyle::Style;
-use funarg_shared::Notation;
-use funarg_shared::tools::{PieceKind, is_unfinished, pieces};
+use funarg_shared::tools::{PieceKind, is_unfinished_in, pieces};
+use funarg_shared::{Dialect, Notation};
 use funarg_workbench::view::text::styled;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -51,6 +51,7 @@ fn history_file() -> Option<PathBuf> {
 pub struct Assistant {
     /// What means something at the top level just now.
     pub names: Vec<String>,
+    pub dialect: Dialect,
     interpreters: Vec<String>,
     files: FilenameCompleter,
     /// The bracket that is lit.
@@ -59,7 +60,7 @@ pub struct Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        let goes_on = !context.input().starts_with(':') && is_unfinished(context.input());
+        let goes_on = !context.input().starts_with(':') && is_unfinished_in(context.input(), self.dialect);
         Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -77,6 +78,7 @@ impl Completer for Assistant {
         let candidates = match before.split_once(' ') {
             None if before.starts_with(':') => COMMANDS.iter().map(|(name, ..)| *name).collect(),
             Some((":use", _)) => self.interpreters.iter().map(String::as_str).collect(),
+            Some((":dialect", _)) => Dialect::all().map(Dialect::name).collect(),
             Some((":load", _)) => {
                 let (start, mut files) = self.files.complete(line, cursor, context)?;
                 files.extend(matching(funarg_corpus::examples().iter().map(|example| example.name).collect()));
@@ -99,15 +101,15 @@ impl Highlighter for Assistant {
     }
 
     fn highlight_char(&self, line: &str, cursor: usize, kind: CmdKind) -> bool {
-        let lit = partner(line, cursor).filter(|_| kind != CmdKind::ForcedRefresh);
+        let lit = partner(line, cursor, self.dialect).filter(|_| kind != CmdKind::ForcedRefresh);
         self.lit.replace(lit).is_some() || lit.is_some()
     }
 }
 
 /// The bracket that matches the one just closed before the cursor, or the one that opens under it.
-fn partner(line: &str, cursor: usize) -> Option<usize> {
+fn partner(line: &str, cursor: usize, dialect: Dialect) -> Option<usize> {
     let mut open = Vec::new();
-    for piece in pieces(line, Notation::Forms) {
+    for piece in pieces(line, Notation::of(dialect)) {
         match (piece.kind, open.last()) {
             (PieceKind::Open, _) => open.push(piece.bytes.start),
             (PieceKind::Close, Some(&opening)) if piece.bytes.end == cursor => return Some(opening),
@@ -121,12 +123,12 @@ fn partner(line: &str, cursor: usize) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
-    use super::partner;
+    use super::*;
 
     #[test]
     fn brackets_in_strings_and_comments_do_not_count() {
-        assert_eq!(partner("(f \"(\" [x])", 11), Some(0));
-        assert_eq!(partner("(f ; )\n x)", 0), Some(9));
-        assert_eq!(partner("(f x)", 2), None);
+        assert_eq!(partner("(f \"(\" [x])", 11, Dialect::MEMO), Some(0));
+        assert_eq!(partner("(f ; )\n x)", 0, Dialect::MEMO), Some(9));
+        assert_eq!(partner("(f x)", 2, Dialect::MEMO), None);
     }
 }

@@ -8,7 +8,8 @@ use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use funarg_shared::{Notation, Options};
+use funarg_shared::{Dialect, Notation, Options, Sources};
+use funarg_workbench::dialects::{self, Choice, Ground};
 use funarg_workbench::family::{Family, Member};
 use funarg_workbench::view::Refusal;
 use funarg_workbench::view::text::{NAME, harmless, styled, suggestion};
@@ -20,18 +21,25 @@ use crate::system::program::{self, read_definition};
 use crate::system::{interrupt, terminal};
 
 /// Each command, what follows it, and what it does.
-const COMMANDS: [(&str, &str, &str); 5] = [
+const COMMANDS: [(&str, &str, &str); 6] = [
     (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
+    (":dialect", "NAME", "change the dialect, and start afresh"),
     (":load", "FILE", "run a file or an example"),
     (":reset", "", "forget every definition"),
     (":help", "[NAME]", "show this, or say what a primitive does"),
     (":quit", "", "leave, as Ctrl-D does"),
 ];
 
-pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, files: &[PathBuf]) -> Result<()> {
+pub fn converse(
+    family: &Family,
+    members: Option<Vec<Member>>,
+    dialect: Option<Dialect>,
+    mut options: Options,
+    files: &[PathBuf],
+) -> Result<()> {
     let mut editor = editor::open(family.names().map(str::to_owned).collect()).map_err(unusable_terminal)?;
     options.interrupt = Some(interrupt::watch());
-    let mut top_levels = TopLevels::new(family, members, options);
+    let mut top_levels = TopLevels::new(family, members, dialect, options);
     if io::stdin().is_terminal() {
         terminal::show(&format!("funarg {}. Type :help for commands, Ctrl-D to leave.\n", env!("CARGO_PKG_VERSION")))?;
     }
@@ -39,7 +47,10 @@ pub fn converse(family: &Family, members: Vec<Member>, mut options: Options, fil
         load(&mut top_levels, file)?;
     }
     loop {
-        editor.helper_mut().into_iter().for_each(|assistant| assistant.names = top_levels.names());
+        editor
+            .helper_mut()
+            .into_iter()
+            .for_each(|assistant| (assistant.names, assistant.dialect) = (top_levels.names(), top_levels.dialect));
         let entry = match editor.readline(&prompt(&top_levels.interpreters())) {
             Ok(entry) if entry.trim().is_empty() => continue,
             Ok(entry) => entry,
@@ -77,10 +88,21 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
     match (command, argument.trim()) {
         (":use", "") => terminal::show(&format!("using {}\n", top_levels.interpreters().join(", ")))?,
         (":use", names) => {
-            let behind =
-                top_levels.choose(family.members(&names.split([',', ' ']).collect::<Vec<&str>>(), &read_definition)?);
+            let members = family.members(&names.split([',', ' ']).collect::<Vec<&str>>(), &read_definition)?;
+            top_levels.follows_dialect = false;
+            let behind = top_levels.choose(members);
             if !behind.is_empty() {
                 terminal::show(&format!("; some earlier entries are not accepted by {}\n", behind.join(", ")))?;
+            }
+        }
+        (":dialect", "") => terminal::show(&format!("reading {}\n", top_levels.dialect.name()))?,
+        (":dialect", name) => {
+            let dialect = dialects::named(name).map_err(Failure::usage)?;
+            top_levels.dialect_is_chosen = true;
+            if dialect != top_levels.dialect {
+                let forgets = !top_levels.sources.files().is_empty();
+                top_levels.start_afresh(dialect, dialects::own_of(dialect, false));
+                terminal::show(if forgets { "; the earlier definitions are forgotten\n" } else { "" })?;
             }
         }
         (":load", "" | "-") => return Err(Failure::usage("`:load` needs a file or the name of an example")),
@@ -102,8 +124,7 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
             )));
         }
         _ => {
-            top_levels.sources.add(&format!("entry {}", top_levels.sources.files().len() + 1), entry, Notation::Forms);
-            top_levels.run_latest()?;
+            top_levels.enter(&format!("entry {}", top_levels.sources.files().len() + 1), entry, Notation::Forms)?;
             return Ok(ControlFlow::Continue(()));
         }
     }
@@ -114,15 +135,34 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
 /// What completion puts before a space in the name of a file.
 const ESCAPE: Option<char> = if cfg!(windows) { None } else { Some('\\') };
 
+/// The first thing to be loaded chooses the dialect, unless a person has.
 fn load(top_levels: &mut TopLevels<'_>, file: &Path) -> Result<()> {
-    program::add_file(&mut top_levels.sources, file, None)?;
-    Ok(top_levels.run_latest()?)
+    let mut alone = Sources::default();
+    program::add_file(&mut alone, file, None)?;
+    let Choice { dialect, ground } = dialects::choose(&alone, None, None)?;
+    let alone = alone.in_dialect(dialect);
+    if ground != Ground::Default && top_levels.can_change_dialect() {
+        top_levels.start_afresh(dialect, dialects::own_interpreter(&alone));
+    } else if ground != Ground::Default && dialect != top_levels.dialect {
+        let (ours, its) = (top_levels.dialect.name(), dialect.name());
+        terminal::complain(&format!(
+            "note: this is read as `{ours}`, but it seems to be `{its}`; `:dialect {its}` changes that\n"
+        ));
+    } else if ground == Ground::Default
+        && top_levels.dialect == Dialect::MEMO
+        && !top_levels.dialect_is_chosen
+        && !program::is_example(file)
+    {
+        terminal::complain(&dialects::lookalike_note(&alone).unwrap_or_default());
+    }
+    let source = &alone.files()[0];
+    Ok(top_levels.enter(source.name(), source.text(), source.notation())?)
 }
 
 fn help() -> String {
     let mut help = "Type a form to run it. It may take several lines.\n\n".to_owned();
     for (name, argument, job) in COMMANDS {
-        let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:13}", format!("{name} {argument}"))));
+        let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:14}", format!("{name} {argument}"))));
     }
     help + "\nTab completes a name. Ctrl-C stops a running form, and keeps your definitions.\n"
 }

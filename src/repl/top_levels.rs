@@ -3,9 +3,10 @@
 use std::io;
 use std::sync::atomic::Ordering;
 
-use funarg_shared::tools::glossary;
-use funarg_shared::{Answer, ErrorKind, Options, Sources};
+use funarg_shared::tools::glossary_in;
+use funarg_shared::{Answer, Dialect, ErrorKind, Notation, Options, Sources};
 use funarg_workbench::compare::{self, Row};
+use funarg_workbench::dialects::own_of;
 use funarg_workbench::family::{Family, Member, TopLevel};
 use funarg_workbench::run::{FormResult, Gist, Recorder};
 use funarg_workbench::view::diagnostic;
@@ -18,6 +19,11 @@ pub struct TopLevels<'a> {
     family: &'a Family,
     options: Options,
     sessions: Vec<(Member, Box<dyn TopLevel>)>,
+    pub dialect: Dialect,
+    /// A person has named it.
+    pub dialect_is_chosen: bool,
+    /// Nobody has named the interpreters, so the one in use is the dialect's own.
+    pub follows_dialect: bool,
     /// A file for each entry.
     pub sources: Sources,
     /// For each entry, how many of its forms a newly chosen interpreter should run in order to catch up.
@@ -25,11 +31,40 @@ pub struct TopLevels<'a> {
 }
 
 impl<'a> TopLevels<'a> {
-    pub fn new(family: &'a Family, members: Vec<Member>, options: Options) -> TopLevels<'a> {
-        let mut top_levels =
-            TopLevels { family, options, sessions: Vec::new(), sources: Sources::default(), completed: Vec::new() };
-        top_levels.choose(members);
+    pub fn new(
+        family: &'a Family,
+        members: Option<Vec<Member>>,
+        dialect: Option<Dialect>,
+        options: Options,
+    ) -> TopLevels<'a> {
+        let mut top_levels = TopLevels {
+            family,
+            options,
+            sessions: Vec::new(),
+            dialect: dialect.unwrap_or_default(),
+            dialect_is_chosen: dialect.is_some(),
+            follows_dialect: members.is_none(),
+            sources: Sources::default(),
+            completed: Vec::new(),
+        };
+        top_levels.choose(members.unwrap_or_else(|| vec![own_of(top_levels.dialect, false)]));
         top_levels
+    }
+
+    /// Whether nothing would be lost by that, and nobody overruled.
+    pub fn can_change_dialect(&self) -> bool {
+        !self.dialect_is_chosen
+            && self.sources.files().is_empty()
+            && self.sessions.iter().all(|(member, _)| member.definition().is_none())
+    }
+
+    /// Forgets all that has been entered, and goes over to `dialect`, whose interpreter is `own`.
+    pub fn start_afresh(&mut self, dialect: Dialect, own: Member) {
+        self.dialect = dialect;
+        self.reset();
+        if self.follows_dialect {
+            self.choose(vec![own]);
+        }
     }
 
     pub fn interpreters(&self) -> Vec<&str> {
@@ -37,8 +72,11 @@ impl<'a> TopLevels<'a> {
     }
 
     pub fn names(&self) -> Vec<String> {
-        let built_in =
-            self.sessions.iter().flat_map(|(member, _)| glossary(member.interpreter)).map(|(name, _)| name.to_owned());
+        let built_in = self
+            .sessions
+            .iter()
+            .flat_map(|(member, _)| glossary_in(member.interpreter, self.dialect))
+            .map(|(name, _)| name.to_owned());
         let defined = self.sessions.iter().flat_map(|(_, session)| session.defined_names()).map(str::to_owned);
         let mut names: Vec<String> = built_in.chain(defined).collect();
         names.sort_unstable();
@@ -47,14 +85,15 @@ impl<'a> TopLevels<'a> {
     }
 
     pub fn summary_of(&self, primitive: &str) -> Option<&'static str> {
-        let mut entries = self.sessions.iter().flat_map(|(member, _)| glossary(member.interpreter));
+        let mut entries = self.sessions.iter().flat_map(|(member, _)| glossary_in(member.interpreter, self.dialect));
         entries.find_map(|(name, summary)| summary.filter(|_| name == primitive))
     }
 
     /// Forgets all that has been entered.
     pub fn reset(&mut self) {
         let members = self.sessions.drain(..).map(|(member, _)| member).collect();
-        *self = TopLevels::new(self.family, members, self.options.clone());
+        (self.sources, self.completed) = Default::default();
+        self.choose(members);
     }
 
     /// Changes the interpreters. A new one silently runs what has been entered. Gives those that rejected some of it.
@@ -68,7 +107,7 @@ impl<'a> TopLevels<'a> {
                 self.sessions.push(previous.swap_remove(index));
                 continue;
             }
-            let mut session = match member.start_interactive(&self.options) {
+            let mut session = match member.start_interactive(self.dialect, &self.options) {
                 Ok(session) => session,
                 Err(error) => {
                     terminal::complain(&diagnostic::render(&error, &self.sources, None));
@@ -91,9 +130,10 @@ impl<'a> TopLevels<'a> {
         self.options.interrupt.iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
     }
 
-    /// Runs the file that was last added to [`TopLevels::sources`].
-    pub fn run_latest(&mut self) -> io::Result<()> {
+    /// Runs some more text, which is in the present dialect unless it is a card deck.
+    pub fn enter(&mut self, name: &str, text: &str, notation: Notation) -> io::Result<()> {
         self.lower_interrupt();
+        self.sources.add(name, text, if notation == Notation::Deck { notation } else { Notation::of(self.dialect) });
         let Some(source) = self.sources.files().last() else { return Ok(()) };
         let loaded: Vec<_> = self.sessions.iter_mut().map(|(_, session)| session.load(source)).collect();
         let names = self.sessions.iter().map(|(member, _)| member.name());

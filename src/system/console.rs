@@ -1,6 +1,7 @@
 //! A running program's way to the terminal.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::time::{Duration, Instant};
 
 use funarg_shared::{Answer, Console, Outcome, Previewed};
 
@@ -19,6 +20,7 @@ pub struct LiveConsole {
     from_stdin: bool,
     /// Why the output could not be written.
     failure: Option<io::Error>,
+    started: Instant,
 }
 
 impl LiveConsole {
@@ -34,6 +36,7 @@ impl LiveConsole {
             from_stdin,
             input,
             failure: None,
+            started: Instant::now(),
         }
     }
 
@@ -122,6 +125,10 @@ impl Console for LiveConsole {
             console.previewed += piece;
             console.write(piece, true)
         })
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.started.elapsed()
     }
 
     fn bytes_held(&self) -> usize {

@@ -6,7 +6,7 @@ use walkdir::WalkDir;
 
 use super::failure::{Failure, Result, reason};
 
-const EXTENSIONS: [&str; 7] = ["lisp", "lsp", "scm", "rkt", "el", "deck", "job"];
+const EXTENSIONS: [&str; 9] = ["lisp", "lsp", "scm", "ss", "rkt", "cl", "el", "deck", "job"];
 
 #[derive(Default)]
 pub struct Found {

@@ -4,12 +4,15 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use funarg_shared::{MAX_SOURCE_BYTES, Notation, Sources, decode};
+use funarg_shared::{Dialect, MAX_SOURCE_BYTES, Notation, Sources, decode};
+use funarg_workbench::dialects::{self, Choice, Ground};
+use funarg_workbench::family::Member;
 use funarg_workbench::view::Refusal;
 use funarg_workbench::view::text::suggestion;
 use funarg_workbench::written::notation_of;
 
 use super::failure::{Failure, Result, reason};
+use super::terminal;
 
 /// Reads a text file in any of the encodings that people save.
 pub fn read_text(path: &Path) -> Result<String, Refusal> {
@@ -51,4 +54,37 @@ pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) 
     };
     sources.add(name, &text, notation.unwrap_or_else(|| notation_of(name)));
     Ok(())
+}
+
+/// Whether `path` stands for one of the examples, and for no file.
+pub fn is_example(path: &Path) -> bool {
+    funarg_corpus::find(&path.to_string_lossy()).is_some() && !path.is_file()
+}
+
+/// The text of a file that a program loads, if it is an ordinary one.
+pub fn read_loaded(path: &Path) -> Option<String> {
+    path.is_file().then(|| read_text(path).ok())?
+}
+
+/// Chooses the dialect of a program that these `members` are to run, and says so where that is a guess.
+pub fn in_its_dialect(
+    sources: Sources,
+    asked: Option<Dialect>,
+    stored: Option<Dialect>,
+    members: &[Member],
+    is_own_work: bool,
+) -> Result<Sources> {
+    let Choice { dialect, ground } = dialects::choose(&sources, asked, stored)?;
+    match ground {
+        Ground::Shown if members.iter().any(|member| member.definition().is_some()) => {
+            terminal::complain(&format!(
+                "note: this is read as `memo`, since a definition in Lisp cannot run `{}`\n",
+                dialect.name()
+            ));
+            return Ok(sources);
+        }
+        Ground::Default if is_own_work => terminal::complain(&dialects::lookalike_note(&sources).unwrap_or_default()),
+        _ => {}
+    }
+    Ok(sources.in_dialect(dialect))
 }

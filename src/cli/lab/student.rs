@@ -182,7 +182,7 @@ impl Probe {
         };
         let mut options = Options::default();
         options.max_steps = Some(DEFAULT_STEPS);
-        let job = self.program.job(options)?;
+        let job = self.program.job_in_lab(lab.dialect, options)?;
         let run = job.run(&mystery);
         if let Some(error) = run.rejected.as_ref().filter(|error| error.kind() == ErrorKind::Syntax) {
             terminal::complain(&diagnostic::render(error, &job.sources, None));
