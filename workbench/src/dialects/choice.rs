@@ -91,7 +91,9 @@ fn by_first_line(file: &Source) -> Option<Dialect> {
         .map(str::trim)
         .find(|line| !line.is_empty() && !line.starts_with(';') && !line.starts_with("#!"));
     let language = first.and_then(|line| line.strip_prefix("#lang ")?.trim().split(['/', ' ']).next());
-    if language.is_some_and(|language| SCHEMES.contains(&language)) {
+    // To `memo` such a line is a comment, and these suffixes have always meant `memo`.
+    let is_memo = suffix(file).is_some_and(|suffix| matches!(&*suffix, "lisp" | "lsp"));
+    if !is_memo && language.is_some_and(|language| SCHEMES.contains(&language)) {
         return Some(Dialect::SCHEME);
     }
     editor_settings(file).iter().find_map(|setting| match setting.trim_start_matches("mode:") {
@@ -102,8 +104,12 @@ fn by_first_line(file: &Source) -> Option<Dialect> {
     })
 }
 
+fn suffix(file: &Source) -> Option<String> {
+    Some(Path::new(file.name()).extension()?.to_str()?.to_lowercase())
+}
+
 fn by_suffix(file: &Source) -> Option<Dialect> {
-    let (dialect, strangers): (_, &[&str]) = match &*Path::new(file.name()).extension()?.to_str()?.to_lowercase() {
+    let (dialect, strangers): (_, &[&str]) = match &*suffix(file)? {
         "scm" | "ss" | "rkt" => (Dialect::SCHEME, &["defun", "defparameter", "def"]),
         "cl" => (Dialect::COMMON_LISP, &["define", "def"]),
         "el" => (Dialect::ELISP, &["define", "def"]),
