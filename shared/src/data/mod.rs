@@ -18,7 +18,7 @@ pub(crate) use record::{Condition, record};
 pub(crate) use symbol::{Alias, Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dialect::{Decisions, Dialect};
 use crate::source::Span;
@@ -37,6 +37,8 @@ pub(crate) struct Data {
     pub dialect: &'static Decisions,
     /// The one value that is false.
     pub falsity: Value,
+    /// While a primitive prints, the texts that the program has given for its records.
+    pub portraits: FxHashMap<Value, String>,
     /// For each pair that the reader made, the span of its car.
     spans: SideTable<Span>,
     /// Where `#t` was written. As data it is just `t`, but as code it is no variable.
@@ -53,7 +55,7 @@ impl Data {
         }
         heap.has_two_zeros = dialect.tells_lookalikes_apart;
         let falsity = if dialect.has_false { Value::FALSE } else { Value::NIL };
-        Data { heap, symbols, dialect, falsity, spans, written_true, expansions }
+        Data { heap, symbols, dialect, falsity, portraits: FxHashMap::default(), spans, written_true, expansions }
     }
 
     pub fn truth(&self, holds: bool) -> Value {

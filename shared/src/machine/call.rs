@@ -150,11 +150,12 @@ impl Machine<'_> {
                 self.set(stub::FORCED, suspension);
                 Ok(())
             }
-            Stop::Await(procedure) => {
+            Stop::Await(procedure, operand) => {
                 self.make_room(frame);
                 (self.frame, self.next) = (frame, stub::FORCE_FOR_PRIMITIVE);
                 let callee = self.open_frame(stub::FORCED);
-                self.apply(callee, procedure, 0)
+                let count = self.place_operands(callee, operand.as_slice());
+                self.apply(callee, procedure, count)
             }
             Stop::CallWithContinuation(receiver) => {
                 self.stack[frame + OPERANDS] = self.take_continuation(frame)?;

@@ -54,8 +54,8 @@ pub(crate) enum Stop {
     Error(Error),
     /// A primitive needs the value of this suspension.
     Force(Value),
-    /// A primitive needs the result of this procedure, which takes no operands.
-    Await(Value),
+    /// A primitive needs the result of this procedure, which takes one operand or none.
+    Await(Value, Option<Value>),
     /// A primitive's result is that of this call.
     Call {
         procedure: Value,
@@ -100,6 +100,8 @@ pub(crate) struct Lasting {
     pub column: usize,
     /// The program has asked to end.
     pub has_exited: bool,
+    /// Some type of record is printed by a procedure of the program's.
+    pub has_printers: bool,
     /// The source of `random`, once that is used.
     pub chance: Option<fastrand::Rng>,
     pub shared_pairs: SharedPairs,

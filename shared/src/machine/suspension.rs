@@ -106,7 +106,7 @@ impl Machine<'_> {
     /// Runs a task, and keeps it if it has to wait.
     pub fn perform(&mut self, mut task: impl Task + 'static) -> Result<Value, Stop> {
         let result = task.resume(self);
-        if let Err(Stop::Force(_) | Stop::Await(_)) = result {
+        if let Err(Stop::Force(_) | Stop::Await(..)) = result {
             self.tasks.push(Box::new(task));
         }
         result
@@ -138,7 +138,7 @@ impl Machine<'_> {
         self.store.built_ins.running = self.store.procedure_name(self.get(OWN_PROCEDURE));
         let result = task.resume(self);
         (self.answer, self.store.built_ins.running) = (None, None);
-        if let Err(Stop::Force(_) | Stop::Await(_)) = result {
+        if let Err(Stop::Force(_) | Stop::Await(..)) = result {
             self.tasks.push(task);
         }
         match result {

@@ -1,7 +1,7 @@
-//! Forcing all of a value, for the primitives that need all of it.
+//! Forcing all of a value, for the primitives that need all of it, and having its records print themselves.
 
 use super::preview::Preview;
-use crate::data::{SideTable, Value};
+use crate::data::{ObjectKind, SideTable, StructureType, Value};
 use crate::error::Result;
 use crate::machine::{Machine, Native, Previewed, Stop, Task};
 
@@ -44,13 +44,21 @@ struct Realise {
     length: Option<usize>,
     pairs_met: u64,
     preview: Option<Preview>,
+    /// Records that have a printer of their own, if the value is to be printed.
+    sitters: Option<Vec<Value>>,
+    /// The texts of the first of those.
+    portraits: Vec<String>,
+    is_awaiting_portrait: bool,
     then: Native,
 }
 
 impl Machine<'_> {
     /// Calls `then` on the operands with nothing left suspended in them, as far as the `purpose` needs.
     pub(super) fn realised(&mut self, operands: &[Value], purpose: Purpose, then: Native) -> Result<Value, Stop> {
-        if !self.language.habits.suspends || !operands.iter().any(|operand| operand.is_in_heap()) {
+        let is_printed = !matches!(purpose, Purpose::Data | Purpose::Key);
+        let sitters = (is_printed && self.lasting.has_printers).then(Vec::new);
+        if !(self.language.habits.suspends || sitters.is_some()) || !operands.iter().any(|operand| operand.is_in_heap())
+        {
             return then(self, operands);
         }
         let (mut list, mut holes) = (Value::NIL, Vec::new());
@@ -60,9 +68,9 @@ impl Machine<'_> {
             holes.extend(is_needed.then_some(Hole { pair: list, index: 0, content, position: 0 }));
         }
         let originals = self.language.habits.repeats.then(Vec::new);
-        let length = self.options.print_length.filter(|_| !matches!(purpose, Purpose::Data | Purpose::Key));
+        let length = self.options.print_length.filter(|_| is_printed);
         let preview = match purpose {
-            _ if length.is_some() => None,
+            _ if length.is_some() || sitters.is_some() => None,
             Purpose::Data | Purpose::Key => None,
             Purpose::Text => Some(Preview::new(list, None, self)),
             Purpose::Output { bare } => Some(Preview::new(list, Some((Previewed::Output, bare)), self)),
@@ -71,7 +79,26 @@ impl Machine<'_> {
             }
         };
         let met = SideTable::default();
-        self.perform(Realise { operands: list, holes, met, originals, length, pairs_met: 0, preview, then })
+        self.perform(Realise {
+            operands: list,
+            holes,
+            met,
+            originals,
+            length,
+            pairs_met: 0,
+            preview,
+            sitters,
+            portraits: Vec::new(),
+            is_awaiting_portrait: false,
+            then,
+        })
+    }
+
+    fn printer_of(&self, value: Value) -> Value {
+        match self.heap().is_object(value, ObjectKind::Structure) {
+            true => StructureType::read(self.heap(), self.heap().word(value, 1)).printer,
+            false => Value::NIL,
+        }
     }
 }
 
@@ -83,6 +110,11 @@ impl Realise {
             return Value::from_bits(self.met.get(value));
         }
         if self.length == Some(position) && value.is_pair() {
+            return value;
+        }
+        if let Some(sitters) = self.sitters.as_mut().filter(|_| !machine.printer_of(value).is_nil()) {
+            sitters.push(value);
+            self.met.replace(value, value.bits());
             return value;
         }
         let pair = self.originals.as_mut().map_or(value, |originals| {
@@ -113,8 +145,20 @@ impl Task for Realise {
             }
             machine.work(index.min(1))?;
         }
+        if std::mem::take(&mut self.is_awaiting_portrait) {
+            let portrait = machine.awaited();
+            self.portraits.push(machine.text(portrait)?.content.to_string());
+        }
+        let sitters = self.sitters.as_deref().unwrap_or_default();
+        if let Some(&record) = sitters.get(self.portraits.len()) {
+            self.is_awaiting_portrait = true;
+            return Err(Stop::Await(machine.printer_of(record), Some(record)));
+        }
         let operands = machine.elements(self.operands)?;
-        (self.then)(machine, &operands)
+        machine.store.data.portraits.extend(sitters.iter().copied().zip(self.portraits.drain(..)));
+        let result = (self.then)(machine, &operands);
+        machine.store.data.portraits.clear();
+        result
     }
 
     fn copy(&self) -> Box<dyn Task> {
@@ -124,12 +168,12 @@ impl Task for Realise {
     fn held(&self, held: &mut Vec<Value>) {
         held.push(self.operands);
         held.extend(self.holes.iter().flat_map(|hole| [hole.pair, hole.content]));
-        held.extend(self.originals.iter().flatten());
+        held.extend(self.originals.iter().chain(&self.sitters).flatten());
         held.extend(self.preview.iter().flat_map(Preview::held));
     }
 
     fn bytes(&self) -> usize {
-        self.pairs_met as usize * size_of::<u64>()
+        self.pairs_met as usize * size_of::<u64>() + self.portraits.iter().map(String::len).sum::<usize>()
     }
 
     fn while_waiting(&mut self, machine: &mut Machine<'_>) -> Option<Result<()>> {

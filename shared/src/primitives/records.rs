@@ -10,8 +10,15 @@ use crate::machine::{Entry, Machine};
 pub(super) static ALL: &[Entry] = &[
     fixed("%record-type", 2, "A new type, with this name and these fields.", |machine, operands| {
         machine.realised(operands, Purpose::Data, |machine, operands| {
-            Ok(StructureType { name: operands[0], fields: operands[1], parent: Value::NIL }.store(machine.heap_mut()))
+            Ok(StructureType { name: operands[0], fields: operands[1], parent: Value::NIL, printer: Value::NIL }
+                .store(machine.heap_mut()))
         })
+    }),
+    fixed("%set-printer", 2, "Has a procedure give the text of the records of a type.", |machine, operands| {
+        machine.lasting.has_printers = true;
+        let words = StructureType { printer: operands[1], ..StructureType::read(machine.heap(), operands[0]) }.words();
+        (1..).zip(words).for_each(|(index, word)| machine.heap_mut().write(operands[0], index, word));
+        Ok(Value::NIL)
     }),
     variadic("%make-record", 1, "A record of a type, with these fields.", |machine, operands| {
         match machine.heap().is_object(operands[0], ObjectKind::StructureType) {

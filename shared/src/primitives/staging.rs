@@ -124,7 +124,7 @@ impl Task for Staging {
         loop {
             self.running = self.jobs.pop();
             if let Some(job) = self.running {
-                return Err(Stop::Await(job.procedure));
+                return Err(Stop::Await(job.procedure, None));
             }
             let Some(form) = self.forms.pop() else { return Ok(Value::NIL) };
             let ready = self.pass_over(form, machine);
@@ -132,7 +132,7 @@ impl Task for Staging {
             machine.reserve(0)?;
             match ready? {
                 Some(procedure) if self.forms.is_empty() => return Err(Stop::Call { procedure, operands: Vec::new() }),
-                Some(procedure) => return Err(Stop::Await(procedure)),
+                Some(procedure) => return Err(Stop::Await(procedure, None)),
                 None => {}
             }
         }

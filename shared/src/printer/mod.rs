@@ -62,7 +62,7 @@ pub(crate) fn print(store: &dyn Printable, value: Value, style: Style, room: usi
     if style.length.is_none() && printer.write(value, SHORT.min(room)).is_ok() {
         return Ok(printer.text);
     }
-    let shape = Shape::of(&store.data().heap, value);
+    let shape = Shape::of(&store.data().heap, value, |record| store.data().portraits.contains_key(&record));
     if style.length.is_none() && shape.parts_shown as usize > room / 2 {
         return Err(TooLong);
     }
@@ -112,6 +112,7 @@ impl<'a> Printer<'a> {
             match next {
                 Unwritten::Value(value) => match heap.settled(value) {
                     atom if heap.parts(atom).is_none() => self.atom(atom),
+                    record if let Some(portrait) = self.store.data().portraits.get(&record) => self.text += portrait,
                     labelled if self.refers_back_to(labelled) => {}
                     pair if pair.is_pair() => pending.push(self.open(pair)),
                     container => pending.push(Unwritten::Parts(container, 0)),

@@ -14,14 +14,15 @@ pub(super) struct Shape {
 const ON_PATH: u32 = u32::MAX;
 
 impl Shape {
-    pub fn of(heap: &Heap, root: Value) -> Shape {
+    /// It does not look inside what `is_closed`.
+    pub fn of(heap: &Heap, root: Value, is_closed: impl Fn(Value) -> bool) -> Shape {
         let mut sizes = SideTable::<u32>::default();
         let size =
             |sizes: &SideTable<u32>, value: Value| if value.is_in_heap() { sizes.get(value) % ON_PATH } else { 0 };
         let mut labels = FxHashMap::default();
         let mut pending = Vec::from_iter(heap.parts(root).map(|_| (root, false)));
         while let Some((object, leaving)) = pending.pop() {
-            let parts = heap.contents(object).iter().map(|&part| heap.settled(part));
+            let parts = heap.contents(object).iter().filter(|_| !is_closed(object)).map(|&part| heap.settled(part));
             if leaving {
                 let below = parts.fold(0, |sum: u32, part| sum.saturating_add(size(&sizes, part)));
                 sizes.replace(object, if labels.contains_key(&object) { 1 } else { below.min(ON_PATH - 2) + 1 });
@@ -38,5 +39,5 @@ impl Shape {
 }
 
 pub(crate) fn is_cyclic(heap: &Heap, value: Value) -> bool {
-    !Shape::of(heap, value).labels.is_empty()
+    !Shape::of(heap, value, |_| false).labels.is_empty()
 }

@@ -12,6 +12,8 @@ record! {
         fields,
         /// A list of the names of the types that it includes.
         parent,
+        /// A procedure that gives the text of such a record, or `nil`.
+        printer,
     }
 }
 
