@@ -103,3 +103,19 @@
 
 ;;! el:with-output-to-string -- What its forms print.
 (syntax-rules () ((_ . body) (scheme:with-output-to-string (%lambda nil () . body))))
+
+;;! el:pcase-exhaustive -- A `pcase` that fails if no pattern fits.
+(syntax-rules () ((_ subject clause ...) (el:pcase subject clause ... (other (%no-clause other)))))
+
+;;! el:pcase-let -- A `let` that takes each value apart by a pattern.
+(syntax-rules ()
+  ((_ ((pattern value) ...) . body)
+   (el:pcase-exhaustive (list value ...) ((quasiquote ((unquote pattern) ...)) . body))))
+
+;;! el:pcase-let* -- The same for `let*`.
+(syntax-rules ()
+  ((_ () . body) (progn . body))
+  ((_ (first . more) . body) (el:pcase-let (first) (el:pcase-let* more . body))))
+
+;;! el:pcase-dolist -- The same for `dolist`.
+(syntax-rules () ((_ (pattern items) . body) (dolist (item items) (el:pcase-let ((pattern item)) . body))))

@@ -6,13 +6,15 @@
 
 mod libraries;
 mod looping;
+mod patterns;
 mod records;
+mod structures;
 mod updates;
 
 use std::rc::Rc;
 
-pub(super) use records::Layout;
 use rustc_hash::FxHashMap;
+pub(super) use structures::Layout;
 
 use super::keywords::Treatment;
 use super::macros::Rules;
@@ -32,12 +34,13 @@ pub(super) const REWRITTEN: &[(&[&str], Level, Rewrite)] = &[
     (&["scheme:load", "cl:load", "el:load", "el:load-file"], Base, libraries::load),
     (&["scheme:cond-expand"], Base, libraries::cond_expand),
     (&["scheme:define-record-type"], Procedures, records::define_record_type),
-    (&["cl:defstruct", "el:cl-defstruct", "el:defstruct"], Effects, records::defstruct),
+    (&["cl:defstruct", "el:cl-defstruct", "el:defstruct"], Effects, structures::defstruct),
     (&["cl:loop", "el:cl-loop", "el:loop"], Effects, looping::loop_),
     (&["cl:do*", "el:cl-do*", "el:do*"], Effects, looping::do_in_turn),
     (&["cl:psetf", "cl:psetq", "el:cl-psetf", "el:cl-psetq"], Effects, updates::psetf),
     (&["cl:rotatef", "el:cl-rotatef", "el:rotatef"], Effects, updates::rotatef),
     (&["cl:shiftf", "el:cl-shiftf"], Effects, updates::shiftf),
+    (&["el:pcase"], Effects, patterns::pcase),
     (&["%update"], Effects, updates::update),
     (&["scheme:case-lambda"], Procedures, updates::case_lambda),
     (&["scheme:define-values"], Effects, updates::define_values),
@@ -64,6 +67,9 @@ impl Expander<'_> {
     pub(super) fn derived(&mut self, datum: Datum) -> Result<Option<Datum>> {
         let head = self.halves(datum.value).map(|_| self.data.element(datum.value, datum.span));
         let Some(keyword) = head.and_then(|head| self.keyword(head)) else { return Ok(None) };
+        if matches!(keyword.feature.name, "let-syntax" | "letrec-syntax") && self.data.dialect.splices_sequences {
+            return self.spliced_definitions(datum);
+        }
         if !matches!(keyword.treatment, Treatment::Rewritten(_) | Treatment::Rules(_)) {
             return Ok(None);
         }
@@ -79,6 +85,29 @@ impl Expander<'_> {
             }
             _ => datum,
         }))
+    }
+
+    /// A `let-syntax` that ends in a definition is no body, so its definitions belong to the one around it.
+    fn spliced_definitions(&mut self, datum: Datum) -> Result<Option<Datum>> {
+        let form = self.split(datum)?;
+        let [macros, written @ ..] = &form.rest[..] else { return Ok(None) };
+        if written.last().is_none_or(|&last| self.head_keyword(last) != Some("define")) {
+            return Ok(None);
+        }
+        let (around, mut forms) = ([form.head, *macros], Vec::new());
+        for &inner in written {
+            let parts = if self.head_keyword(inner) == Some("define") { self.split(inner)?.rest } else { Vec::new() };
+            forms.push(match parts.split_first().map(|(&first, rest)| (first, self.heading(first), rest)) {
+                Some((_, Some((name, parameters)), body)) => {
+                    self.made("(define $1 ($0 (lambda $2 $3)))", &[&around, &[name], &[parameters], body], inner.span)?
+                }
+                Some((name, None, value)) => {
+                    self.made("(define $1 ($0 $2))", &[&around, &[name], value], inner.span)?
+                }
+                None => self.made("($0 $1)", &[&around, &[inner]], inner.span)?,
+            });
+        }
+        self.made("(begin $0)", &[&forms], form.span).map(Some)
     }
 
     fn library_rules(&mut self, source: &'static str) -> Result<Rc<Rules>> {
@@ -139,4 +168,9 @@ impl Expander<'_> {
     fn word(&self, datum: Datum) -> &str {
         self.data.spelling(datum.value).unwrap_or_default()
     }
+}
+
+/// The filling for a template that is just this number.
+fn number(index: usize, span: Span) -> [Datum; 1] {
+    [Datum { value: Value::count(index), span }]
 }
