@@ -77,3 +77,10 @@
 
 ;;! cl:with-input-from-string -- Runs its forms with a stream that reads a string.
 (syntax-rules () ((_ (name string) . body) (let ((name (open-input-string string))) . body)))
+
+;;! cl:loop-finish -- Ends the turns of the `loop` around it.
+(syntax-rules () ((_) (return-from %turn #f)))
+
+;;! cl:deftype -- Names a type.
+(syntax-rules ()
+  ((_ name parameters . body) (progn (%setf-get (lambda parameters . body) (%quote name) 'deftype) (%defined name))))

@@ -50,5 +50,5 @@
 ;;! cl:values-list -- The elements of a list, as values.
 (lambda (items) (%apply values items))
 
-;; cl:provide el:provide -- Does nothing.
-(lambda (feature . more) (%void))
+;; cl:provide -- Does nothing, and gives `t`.
+(lambda (module) t)

@@ -37,7 +37,7 @@
     ((condition error) error-object?)
     (else (if (cl:get name 'structure-object)
               (lambda (value) (%instance? value name))
-              (%lacking (cl:format #f "the type `~a`" name))))))
+              (%lacking (cl:format #f "type `~a`" name))))))
 
 ;; %is-between -- Whether a number is inside the bounds of a type: `*` for none, and a list for one that is left out.
 (lambda (number &optional (low '*) (high '*))
@@ -56,7 +56,10 @@
            ((integer rational real float) (and (is-of (car type)) (%apply %is-between value (cdr type))))
            ((mod) (is-of (list 'integer 0 (cdr type))))
            ((unsigned-byte) (is-of (list 'mod (expt 2 (cadr type)))))
-           (else (if (consp type) (%lacking (cl:format #f "the type `~a`" type)) ((%test-for type) value))))
+           (else (let* ((call (if (consp type) type (list type))) (definition (cl:get (car call) 'deftype)))
+                   (cond (definition (is-of (%apply definition (cdr call))))
+                         ((consp type) (%lacking (cl:format #f "type `~a`" type)))
+                         (t ((%test-for type) value))))))
          t)))
 
 ;; %is-of-clause? -- The same, for a clause of a `typecase`.

@@ -6,8 +6,14 @@
 ;;! el:setplist -- Replaces its property list.
 (lambda (symbol properties) (%set-properties symbol properties))
 
-;;! el:defalias -- Makes it the name of a procedure.
-(lambda (symbol procedure &optional words) (fset symbol (if (symbolp procedure) (%procedure procedure) procedure)) (%void))
+;;! el:fset -- Makes it the name of a procedure, or of the one that another symbol names now.
+(lambda (symbol procedure) (fset symbol (if (symbolp procedure) (%procedure procedure) procedure)) procedure)
+
+;;! el:defalias -- The same, as a definition.
+(lambda (symbol procedure &optional words) (el:fset symbol procedure) (%void))
+
+;; el:provide -- Does nothing, and gives its operand.
+(lambda (feature . more) feature)
 
 ;; el:functionp -- Whether `funcall` can call it.
 (lambda (value)
@@ -16,7 +22,7 @@
         (t (functionp value))))
 
 ;; el:eval -- The value of a form at the top level.
-(lambda (form &optional scope) (if scope (%lacking "second operand of `eval`") (%eval form)))
+(lambda (form &optional scope) (if (consp scope) (%lacking "list of bindings for `eval`") (%eval form)))
 
 ;; el:apply-partially -- A procedure with its first operands already given.
 (lambda (procedure . given) (lambda others (%apply procedure (append given others))))

@@ -124,3 +124,13 @@
 
 ;; scheme:negate cl:complement -- A procedure that gives the opposite of a test.
 (lambda (test) (lambda operands (not (%apply test operands))))
+
+;; scheme:unfold-right -- A list made from a seed, from its end.
+(lambda (is-done element next seed &optional (tail nil))
+  (do ((seed seed (next seed)) (done tail (let ((made (element seed))) (cons made done)))) ((is-done seed) done)))
+
+;; scheme:pair-fold -- A `fold` over the pairs of a list.
+(lambda (combine result items) (fold combine result (%tails items)))
+
+;; scheme:pair-for-each -- Calls a procedure on each of them.
+(lambda (procedure items) (for-each procedure (%tails items)))

@@ -38,3 +38,8 @@
 
 ;; scheme:provide scheme:export cl:in-package -- Does nothing.
 (syntax-rules () ((_ . names) (%defined nil)))
+
+;;! scheme:catch -- Guile's: calls a procedure, and a second one on what is thrown to a key. With other operands, memo's.
+(syntax-rules ()
+  ((_ key work handler) (%catch-key key work handler))
+  ((_ key . body) (%catch-key key (%lambda nil () . body) (%lambda nil (thrown value) value))))

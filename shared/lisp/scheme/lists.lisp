@@ -160,3 +160,18 @@
 
 ;; scheme:lset-difference -- Those that only the first has.
 (lambda (same items . sets) (remove (lambda (item) (any (lambda (set) (scheme:member item set same)) sets)) items))
+
+;; scheme:lset-xor -- The elements that are in one of two lists, and not in both.
+(lambda (same one other) (append (lset-difference same other one) (reverse (lset-difference same one other))))
+
+;; scheme:lset<= -- Whether all the elements of a list are in another.
+(lambda (same one other) (null (lset-difference same one other)))
+
+;; scheme:lset= -- Whether that holds both ways.
+(lambda (same one other) (and (lset<= same one other) (lset<= same other one)))
+
+;; scheme:list= -- Whether two lists are the same, element by element.
+(lambda (same one other) (and (= (length one) (length other)) (every same one other) t))
+
+;;! scheme:unzip2 -- The first elements of some lists, and the second.
+(lambda (lists) (values (map car lists) (map cadr lists)))

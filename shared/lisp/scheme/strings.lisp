@@ -131,3 +131,24 @@
 
 ;; scheme:digit->char -- The digit with a value, or false.
 (lambda (value &optional (radix 10)) (and (< -1 value radix) (string-ref (scheme:number->string value radix) 0)))
+
+;; scheme:string-fold -- A `fold` over the characters of a string.
+(lambda (combine result text) (fold combine result (string->list text)))
+
+;; scheme:string-fold-right -- The same from the right.
+(lambda (combine result text) (fold-right combine result (string->list text)))
+
+;; scheme:string-tabulate -- A string of a procedure's results for so many indices.
+(lambda (procedure count) (list->string (list-tabulate count procedure)))
+
+;; scheme:reverse-list->string -- A string of the characters of a list, last first.
+(lambda (characters) (list->string (reverse characters)))
+
+;; scheme:string-tokenize -- The words of a string, which blanks part.
+(lambda (text) (el:split-string text))
+
+;; scheme:string-titlecase scheme:string-capitalize -- The string with a capital at the start of each word.
+(lambda (text) (cl:string-capitalize text))
+
+;; scheme:string-replace -- The string with another in place of the part from a start to an end.
+(lambda (text other start end) (concat (substring text 0 start) other (substring text end)))

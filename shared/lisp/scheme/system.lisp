@@ -28,6 +28,28 @@ top-level
 ;; scheme:condition/report-string -- The message of an error that has been caught.
 (lambda (condition) (error-message-string condition))
 
+;;! scheme:throw -- Leaves for the latest `catch` of a key, with any number of values.
+(lambda (key . operands)
+  (%signal-named (scheme:format #f "nothing catches the key ~s" key) key operands (list '%thrown)))
+
+;; %key-and-operands -- What the handler of a `catch` is given for what was raised. The keys are Guile's.
+(lambda (raised)
+  (let ((is (lambda (type) (%has-type? raised (%types type)))))
+    (cond ((not (error-object? raised)) (list '%exception raised))
+          ((is '%thrown) (%signal-list raised))
+          (t (list (cond ((is 'args-out-of-range) 'out-of-range)
+                         ((is 'type-error) 'wrong-type-arg)
+                         ((is 'cell-error) 'unbound-variable)
+                         ((is 'wrong-number-of-arguments) 'wrong-number-of-args)
+                         ((is 'arith-error) 'numerical-overflow)
+                         (t 'misc-error))
+                   #f (error-object-message raised) (error-object-irritants raised) #f)))))
+
+;;! %catch-key -- Calls a procedure, or a handler on what is thrown to the key. True is every key.
+(lambda (key work handler)
+  (guard (raised ((or (eq key t) (eq key (car (%key-and-operands raised)))) (%apply handler (%key-and-operands raised))))
+    (work)))
+
 ;; scheme:call-with-output-string -- What a procedure writes to the port that it is given.
 (lambda (work) (let ((port (open-output-string))) (%itself (work port)) (get-output-string port)))
 

@@ -73,10 +73,10 @@
         (failure (failure))
         (t (%expected "a key that is in the table" key))))
 
-;;! scheme:hash-set! scheme:hashv-set! -- Gives a key a value, and gives that.
+;;! scheme:hash-set! scheme:hashv-set! scheme:hashq-set! -- Gives a key a value, and gives that.
 (lambda (table key value) (hash-table-set! table key value) value)
 
-;;! scheme:hash-table-delete! scheme:hash-table/remove! scheme:hash-remove! -- Takes a key out of a table.
+;;! scheme:hash-table-delete! scheme:hash-table/remove! scheme:hash-remove! scheme:hashv-remove! scheme:hashq-remove! -- Takes a key out of a table.
 (lambda (table key) (%table-remove table key) (%void))
 
 ;;! scheme:hash-table-update! -- Applies a procedure to the value for a key.
@@ -100,3 +100,12 @@
 ;; scheme:hash-table-fold -- Combines each key and its value with the result so far.
 (lambda (table combine result)
   (fold (lambda (entry result) (combine (car entry) (cdr entry) result)) result (%entries table)))
+
+;; scheme:hash-fold -- The same, with the table last.
+(lambda (combine result table) (hash-table-fold table combine result))
+
+;; scheme:hash-map->list -- A list of a procedure's results on each key and its value.
+(lambda (procedure table) (%each (lambda (entry) (procedure (car entry) (cdr entry))) (%entries table)))
+
+;; scheme:hash-count -- How many of those are true.
+(lambda (test table) (count identity (hash-map->list test table)))

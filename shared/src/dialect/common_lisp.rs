@@ -38,6 +38,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     reserves_words: false,
     truth_is_constant: true,
     return_leaves_prog: false,
+    loops_have_tags: true,
     splices_sequences: false,
     faults: Faults::NoneAhead,
     has_infinities: false,
@@ -86,8 +87,9 @@ const LACKS: &str = "\
     make-echo-stream make-synonym-stream make-concatenated-stream y-or-n-p yes-or-no-p sleep get-universal-time \
     get-decoded-time decode-universal-time encode-universal-time trace untrace step describe inspect apropos room \
     disassemble documentation dribble ed compile pprint… formatter *print-… define-setf-expander \
-    get-setf-expansion symbol-macrolet define-symbol-macro define-compiler-macro deftype subtypep load-time-value \
-    with-hash-table-iterator hash-table-size sxhash loop-finish bit sbit bit-… ldb dpb byte ldb-test boole \
+    get-setf-expansion symbol-macrolet define-symbol-macro define-compiler-macro subtypep load-time-value \
+    with-hash-table-iterator hash-table-size sxhash bit sbit bit-… ldb dpb byte ldb-test boole \
     decode-float integer-decode-float scale-float float-… rationalize upgraded-… special-operator-p \
     function-lambda-expression make-random-state *random-state* with-standard-io-syntax lisp-implementation-… \
+    machine-… software-… \
     single-float-… short-float-… least-positive-… least-negative-… sb-… ql:… asdf:… uiop:…";

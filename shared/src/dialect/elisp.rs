@@ -28,6 +28,7 @@ pub(super) static ELISP: Decisions = Decisions {
     reserves_words: false,
     truth_is_constant: true,
     return_leaves_prog: false,
+    loops_have_tags: false,
     splices_sequences: false,
     faults: Faults::NoneAhead,
     has_infinities: true,
@@ -55,7 +56,7 @@ const SHARES: &str = "\
     cons list car cdr caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr \
     caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr \
     nconc member memq null not eq eql equal atom consp listp symbolp numberp stringp + - * % mod 1+ 1- = /= < > <= \
-    >= zerop abs min max expt sqrt funcall apply symbol-value boundp set fset gensym number-to-string macroexpand \
+    >= zerop abs min max expt sqrt funcall apply symbol-value boundp set gensym number-to-string macroexpand \
     macroexpand-1 error-message-string";
 
 const LACKS: &str = "\
@@ -71,4 +72,4 @@ const LACKS: &str = "\
     sleep-for sit-for run-at-time run-with-… defclass cl-defmethod cl-defgeneric cl-deftype cl-symbol-macrolet \
     gv-… make-bool-vector bool-vector… make-char-table byte-compile documentation mapatoms obarray pp pp-… \
     print-length print-level print-circle print-escape-… float-output-format system-… emacs-… calc-… url-… ert-… \
-    iter-… cl-… seq-… string-… pcase-…";
+    iter-… command-line-… ding beep featurep cl-… seq-… string-… pcase-…";

@@ -39,6 +39,7 @@ pub(super) static MEMO: Decisions = Decisions {
     reserves_words: true,
     truth_is_constant: false,
     return_leaves_prog: true,
+    loops_have_tags: false,
     splices_sequences: false,
     faults: Faults::AllAhead,
     has_infinities: false,

@@ -35,6 +35,8 @@ pub(crate) struct Decisions {
     pub truth_is_constant: bool,
     /// A loop inside a `prog` is no block, so `return` there leaves the `prog`.
     pub return_leaves_prog: bool,
+    /// An atom in the body of a loop is a tag for `go`.
+    pub loops_have_tags: bool,
     /// The definitions in a `begin` belong to the body around it.
     pub splices_sequences: bool,
     pub faults: Faults,

@@ -40,6 +40,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     reserves_words: false,
     truth_is_constant: true,
     return_leaves_prog: false,
+    loops_have_tags: false,
     splices_sequences: true,
     faults: Faults::SyntaxAhead,
     has_infinities: true,
@@ -81,5 +82,5 @@ const LIBRARIES: &str = "\
     scheme base,scheme case-lambda,scheme char,scheme complex,scheme cxr,scheme eval,scheme file,scheme inexact,\
     scheme lazy,scheme load,scheme process-context,scheme r5rs,scheme read,scheme repl,scheme time,scheme write,\
     scheme small,scheme list,rnrs,rnrs base,rnrs lists,rnrs control,rnrs io simple,rnrs mutable-pairs,\
-    rnrs mutable-strings,rnrs r5rs,rnrs bytevectors,srfi 1,srfi 2,srfi 6,srfi 8,srfi 9,srfi 11,srfi 13,srfi 16,\
-    srfi 23,srfi 26,srfi 28,srfi 39,srfi 69,ice-9 format,ice-9 rdelim,ice-9 receive,sicp,format";
+    rnrs mutable-strings,rnrs r5rs,rnrs bytevectors,srfi 1,srfi 1 lists,srfi 2,srfi 6,srfi 8,srfi 9,srfi 11,srfi 13,srfi 16,\
+    srfi 23,srfi 26,srfi 28,srfi 39,srfi 60,srfi 69,ice-9 format,ice-9 rdelim,ice-9 receive,sicp,format";

@@ -6,7 +6,8 @@ use super::bound_names::Meaning;
 use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Symbol, Value};
-use crate::error::{Error, Feature, Level, Result};
+use crate::dialect::Faults;
+use crate::error::{Error, ErrorKind, Feature, Level, Result};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::source::Span;
 
@@ -98,7 +99,14 @@ impl Expander<'_> {
                 items.push(item);
                 continue;
             };
-            let Some(form) = self.expanded(written)? else {
+            let expanded = match self.expanded(written) {
+                // A `defun` before it, which is not a definition of this body's, may yet give its operator a meaning.
+                Err(error) if error.kind() == ErrorKind::Syntax && self.data.dialect.faults == Faults::NoneAhead => {
+                    Some(written)
+                }
+                expanded => expanded?,
+            };
+            let Some(form) = expanded else {
                 items.push(BodyForm::Nothing);
                 continue;
             };

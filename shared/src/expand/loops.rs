@@ -1,8 +1,9 @@
 //! Loops.
 
+use super::body::DeclaredBody;
 use super::conditionals::nil;
 use super::{Compound, Expander};
-use crate::data::Value;
+use crate::data::{Datum, Value};
 use crate::error::{Error, Result};
 use crate::forms::{Expr, Form, Loop, LoopVariable, Name, Turns};
 use crate::source::Span;
@@ -40,7 +41,7 @@ fn stepping(expander: &mut Expander<'_>, form: &Compound, in_dialect: Turns) -> 
             variables.push(LoopVariable { name, first, next });
         }
         let (until, result) = (this.expr(ending.head)?, this.plain_body(&ending.rest, ending.span)?);
-        let turns = Loop { variables, until, result, body: this.body(&[], &body)? };
+        let turns = Loop { variables, until, result, body: this.turn(&[], &body)? };
         Ok(match this.policy.turns(in_dialect) {
             Turns::BindAfresh => Expr::new(Form::Do(Box::new(turns)), form.span),
             Turns::ShareVariable => sharing_variables(this, turns, form.span),
@@ -103,7 +104,7 @@ fn iteration(expander: &mut Expander<'_>, form: &Compound, shape: &str) -> Resul
     let body = expander.declarations(forms, form.span)?;
     let (name, range) = (expander.binder(heading.head, &body.specials)?, expander.expr(range)?);
     let result = expander.with_names(&[name], |this| this.plain_body(&heading.rest[1..], heading.span))?;
-    Ok(Iteration { name, range, result, body: expander.body(&[name], &body)? })
+    Ok(Iteration { name, range, result, body: expander.turn(&[name], &body)? })
 }
 
 pub(super) fn dotimes(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
@@ -169,4 +170,23 @@ fn walking(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
 fn with_last_value(name: Name, value: Expr, result: Expr) -> Expr {
     let span = result.span;
     if matches!(*result.form, Form::Constant(_)) { result } else { Expr::bind(name, value, result, span) }
+}
+
+impl Expander<'_> {
+    /// The body of a loop, in the scope of `names`.
+    fn turn(&mut self, names: &[Name], body: &DeclaredBody<'_>) -> Result<Expr> {
+        let forms = self.with_tags(body.forms, body.span)?;
+        self.body(names, &DeclaredBody { specials: body.specials.clone(), forms: &forms, span: body.span })
+    }
+
+    /// The forms of a loop, inside a `tagbody` if there is a tag among them.
+    pub(super) fn with_tags(&mut self, forms: &[Datum], span: Span) -> Result<Vec<Datum>> {
+        let is_tag = |form: &Datum| {
+            form.value.as_small().is_some() || (form.value.as_symbol().is_some() && !form.value.is_nil())
+        };
+        match self.data.dialect.loops_have_tags && forms.iter().any(is_tag) {
+            true => Ok(vec![self.made("(tagbody $0)", &[forms], span)?]),
+            false => Ok(forms.to_vec()),
+        }
+    }
 }

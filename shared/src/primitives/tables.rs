@@ -45,7 +45,7 @@ pub(super) static ALL: &[Entry] = &[
     })
     .making_symbols(),
     native(
-        "scheme:hash-table-ref/default scheme:hash-table/get scheme:hash-ref scheme:hashv-ref",
+        "scheme:hash-table-ref/default scheme:hash-table/get scheme:hash-ref scheme:hashv-ref scheme:hashq-ref",
         Arity::between(2, 3),
         "The value for a key in a table, or else the third operand.",
         |machine, operands| {

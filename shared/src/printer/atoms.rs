@@ -13,7 +13,10 @@ pub(crate) fn spelled(spelling: &str, data: &Data) -> String {
     // In a keyword, only what follows the colon is quoted.
     let is_keyword = reading.case == Case::Upper && name.starts_with(':');
     let (colon, name) = name.split_at(usize::from(is_keyword));
-    let is_awkward = reading.case == Case::Upper && name.contains([':', '#']);
+    let is_awkward = match data.dialect.printing.symbol_marks {
+        Some(_) => name.starts_with(|first: char| first.is_ascii_digit()) || name.contains('#'),
+        None => reading.case == Case::Upper && (name.contains([':', '#']) || is_potential_number(name)),
+    };
     match (reading.quoting, data.dialect.printing.symbol_marks) {
         (Quoting::Backslashes, _) if name.is_empty() => "##".to_owned(),
         (Quoting::Backslashes, _) => {
@@ -27,6 +30,16 @@ pub(crate) fn spelled(spelling: &str, data: &Data) -> String {
         (_, Some([before, after])) => format!("{before}{name}{after}"),
         _ => format!("{colon}{}", enclosed(name, '|', Escapes::Quoting)),
     }
+}
+
+/// Common Lisp keeps such spellings as `1A` and `12-34` for numbers that it may one day have.
+fn is_potential_number(name: &str) -> bool {
+    let bytes = name.as_bytes();
+    bytes.iter().all(|byte| byte.is_ascii_alphanumeric() || b"+-/.^_".contains(byte))
+        && bytes.iter().any(u8::is_ascii_digit)
+        && !name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '/')
+        && !name.ends_with(['+', '-'])
+        && !bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
 }
 
 impl Printer<'_> {

@@ -41,7 +41,11 @@ impl Numeral {
             "e" => {
                 in_radix(radix).map(|number| if matches!(number, Numeral::Float(_)) { exactly(rest) } else { number })
             }
-            "i" => rest.parse().ok().map(Numeral::Float),
+            "i" => rest
+                .parse()
+                .ok()
+                .map(Numeral::Float)
+                .or_else(|| Some(Numeral::Lacking("`#i` before a ratio")).filter(|_| rest.contains('/'))),
             other => in_radix(other.strip_suffix('r')?.parse().ok().filter(|radix| (2..=36).contains(radix))?),
         }
     }

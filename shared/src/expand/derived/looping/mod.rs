@@ -56,7 +56,8 @@ pub(super) fn loop_(expander: &mut Expander<'_>, form: &Compound) -> Result<Datu
         looper.clause(keyword)?;
     }
     let Looper { name, bindings, initially, tests, finally, result, .. } = looper;
-    let template = "(block $0 (let* (($1 t) ($7 nil) $2) $3 (%until (not (and $4)) (progn $5 $6) (setq $1 #f))))";
+    let template =
+        "(block $0 (let* (($1 t) ($7 nil) $2) $3 (%until (not (block %turn (and $4))) (progn $5 $6) (setq $1 #f))))";
     expander.made(
         template,
         &[&[name], &[is_first], &bindings, &initially, &tests, &finally, &[result], &[tested]],
@@ -76,6 +77,7 @@ pub(super) fn do_in_turn(expander: &mut Expander<'_>, form: &Compound) -> Result
     }
     let (declarations, forms) =
         forms.split_at(forms.iter().take_while(|&&form| expander.head_keyword(form) == Some("declare")).count());
+    let forms = &expander.with_tags(forms, form.span)?;
     let template = "(block nil (let* ($0) $1 (%until $2 (progn $3) $4 (setq $5))))";
     expander.made(template, &[&bindings, declarations, &[ending.head], &ending.rest, forms, &steps], form.span)
 }
