@@ -30,6 +30,8 @@ struct NameFacts {
     as_value: bool,
     /// The program can have its symbol as a value.
     is_data: bool,
+    /// An expansion or a primitive calls the primitive of that name.
+    in_library: bool,
 }
 
 #[derive(Debug, Default)]
@@ -69,6 +71,15 @@ impl Survey {
         self.facts.iter().map(|(&symbol, facts)| (symbol, facts.defined || (facts.is_data && !facts.free)))
     }
 
+    pub(super) fn is_in_library(&self, symbol: Symbol) -> bool {
+        self.facts.get(&symbol).is_some_and(|facts| facts.in_library)
+    }
+
+    /// Whether the program only ever quotes it.
+    pub(super) fn is_only_data(&self, symbol: Symbol) -> bool {
+        !self.is_given_meaning(symbol) && self.facts.get(&symbol).is_some_and(|facts| !facts.free)
+    }
+
     pub(super) fn has_as_data(&self, symbol: Symbol) -> bool {
         symbol == Symbol::T || self.has_every_symbol || self.facts.get(&symbol).is_some_and(|facts| facts.is_data)
     }
@@ -82,6 +93,7 @@ impl Survey {
             free: true,
             as_value: true,
             is_data: true,
+            in_library: true,
         };
         // A name that has not been met is one that `gensym` made.
         let is_data = self.has_as_data(symbol) || !self.facts.contains_key(&symbol);
@@ -163,7 +175,7 @@ impl Surveyor<'_> {
         deeper(|| match &*expr.form {
             Form::Constant(value) => self.datum(*value),
             Form::Reference(name) => self.mention(*name, |facts| facts.as_value = true),
-            Form::BuiltIn(symbol) => _ = self.facts(*symbol),
+            Form::BuiltIn(symbol) => self.facts(*symbol).in_library = true,
             Form::Lambda(lambda) => self.lambda(lambda),
             Form::Call { operator, operands, .. } => {
                 match *operator.form {
