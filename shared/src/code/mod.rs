@@ -70,6 +70,19 @@ pub(crate) enum Node {
         result: Code,
     },
     Go(Label),
+    /// Binds its variables, and runs the body.
+    Loop {
+        label: Label,
+        variables: Vec<(Slot, Code)>,
+        /// It stands for a call, and so to enter it is a step.
+        takes_step: bool,
+        body: Code,
+    },
+    /// In tail position in a loop: binds its variables afresh, all at once, and runs the body again.
+    Again {
+        label: Label,
+        values: Vec<Code>,
+    },
     /// Gives what `body` does, or what a jump that lands here brings.
     Land {
         landing: Landing,
@@ -276,7 +289,7 @@ impl Code {
     fn force_in_place(&mut self) {
         deeper(|| match &mut *self.node {
             Node::Constant(_) | Node::Procedure(_) | Node::Force(_) | Node::Primitive { .. } => {}
-            Node::Go(_) | Node::Fail(_) => {}
+            Node::Go(_) | Node::Again { .. } | Node::Fail(_) => {}
             Node::Cond { clauses, otherwise } => {
                 clauses.iter_mut().flat_map(|(_, body)| body).chain([otherwise]).for_each(Code::force_in_place);
             }
@@ -312,9 +325,13 @@ impl Code {
                     .chain([otherwise])
                     .for_each(visit);
             }
-            Node::And(parts) | Node::Primitive { operands: parts, .. } | Node::Note { operands: parts, .. } => {
-                parts.iter().for_each(visit)
+            Node::Loop { variables, body, .. } => {
+                variables.iter().map(|(_, first)| first).chain([body]).for_each(visit)
             }
+            Node::And(parts)
+            | Node::Again { values: parts, .. }
+            | Node::Primitive { operands: parts, .. }
+            | Node::Note { operands: parts, .. } => parts.iter().for_each(visit),
             Node::Block { steps, result } => steps.iter().filter_map(Step::code).chain([result]).for_each(visit),
             Node::Procedure(procedure) => visit(&procedure.body),
             Node::Land { tag, body, .. } => [tag, body].into_iter().for_each(visit),
@@ -358,8 +375,8 @@ pub(crate) struct Unit {
     /// For each slot, whether the result of forcing its content may replace that content.
     pub keeps_forced: Vec<bool>,
     pub passes_variables: bool,
-    /// A call may return twice. Then these are the slots that must keep their latest values, if they are assigned.
-    pub variables_that_outlast: Option<Vec<bool>>,
+    /// A call may return twice. Then a slot that is assigned must keep its latest value.
+    pub may_reenter: bool,
 }
 
 pub(crate) fn too_many_captures(span: Span) -> Error {

@@ -40,10 +40,8 @@ pub(super) struct Analysis {
 
 impl Analysis {
     pub fn of(unit: &Unit) -> Analysis {
-        let outlasts = |slot: usize| unit.variables_that_outlast.as_ref().is_some_and(|slots| slots[slot]);
-        let slots =
-            (0..unit.keeps_forced.len()).map(|slot| SlotFacts { outlasts: outlasts(slot), ..SlotFacts::default() });
-        let mut analysis = Analysis { slots: slots.collect(), ..Analysis::default() };
+        let slots = vec![SlotFacts { outlasts: unit.may_reenter, ..SlotFacts::default() }; unit.keeps_forced.len()];
+        let mut analysis = Analysis { slots, ..Analysis::default() };
         analysis.procedure(&unit.procedure);
         analysis
     }
@@ -107,6 +105,15 @@ impl Analysis {
         }
     }
 
+    fn loop_(&mut self, label: Label, variables: &[(Slot, Code)], body: &Code) {
+        variables.iter().for_each(|(_, first)| self.code(first));
+        variables.iter().for_each(|&(slot, _)| self.bind(slot, self.open.len()));
+        self.labels_in_scope.insert(label);
+        self.code(body);
+        self.labels_in_scope.remove(&label);
+        variables.iter().for_each(|&(slot, _)| self.unbind(slot));
+    }
+
     fn body(&mut self, body: &Code) {
         self.open.push(Default::default());
         self.code(body);
@@ -122,7 +129,8 @@ impl Analysis {
             Node::Write { storage: Storage::Slot(slot), .. } => self.used(*slot).assigned = true,
             Node::Locate(Storage::Slot(slot)) => self.used(*slot).located = true,
             Node::Block { steps, result } => return deeper(|| self.block(steps, result)),
-            Node::Go(label) => self.has_strays |= !self.labels_in_scope.contains(label),
+            Node::Loop { label, variables, body, .. } => return deeper(|| self.loop_(*label, variables, body)),
+            Node::Go(label) | Node::Again { label, .. } => self.has_strays |= !self.labels_in_scope.contains(label),
             // A primitive too can force a suspension, but only in an operand that has had to be forced.
             Node::Call { .. } | Node::Force(_) | Node::Land { .. } => self.returns += 1,
             _ => {}

@@ -30,6 +30,8 @@ pub(super) struct Assembly {
     pub nested_bindings: u32,
     /// Each label's target, and the nested bindings in force there.
     pub labels: FxHashMap<Label, (Target, u32)>,
+    /// The register of each loop's first variable. The others follow it.
+    pub loops: FxHashMap<Label, Register>,
     /// The position that new instructions are given.
     pub span: Span,
     targets: Vec<usize>,
@@ -74,6 +76,16 @@ impl Assembly {
         match self.ops.last_mut().and_then(Op::destination) {
             Some(destination) if is_straight_line && *destination == temporary => *destination = to,
             _ => self.copy(to, temporary),
+        }
+    }
+
+    /// Takes back the latest instruction, if all that it does is to fill a register whose content is not wanted.
+    pub fn discard(&mut self, register: Register) {
+        let is_idle =
+            matches!(self.ops.last(), Some(&(Op::Constant { to, .. } | Op::Move { to, .. })) if to == register);
+        if is_idle && self.last_target < self.ops.len() {
+            self.ops.pop();
+            self.sites.pop();
         }
     }
 

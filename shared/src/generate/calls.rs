@@ -16,9 +16,8 @@ enum Callee {
 impl Generator<'_> {
     pub(super) fn call(&mut self, operator: &Code, operands: &[Code], manner: Manner, want: Want, wanted: Wanted) {
         let (tail, designated) = (want == Want::Tail && manner != Manner::Visible, manner == Manner::Designated);
-        let count = u8::try_from(operands.len())
-            .ok()
-            .filter(|&count| count != Header::IRREGULAR && !self.unit.passes_variables);
+        let count =
+            u8::try_from(operands.len()).ok().filter(|&count| count < Header::FLEXIBLE && !self.unit.passes_variables);
         if let Some(count) = count.filter(|_| tail) {
             return self.tail_call(operator, operands, count, designated);
         }
@@ -55,7 +54,7 @@ impl Generator<'_> {
         if let Node::Read { storage: Storage::Cell { cell, steady: true }, name, .. } = *operator.node
             && self.store.cells.will_have_value(cell)
             && !designated
-            && !(self.unit.variables_that_outlast.is_some() && operands.iter().any(may_return_twice))
+            && !(self.unit.may_reenter && operands.iter().any(may_return_twice))
         {
             return Some(Callee::Cell(cell, name));
         }
@@ -91,11 +90,11 @@ impl Generator<'_> {
     }
 
     /// Whether `code` gives what is in `register`, and will go on doing so.
-    fn reads_only(&mut self, code: &Code, register: Register) -> bool {
+    pub(super) fn reads_only(&mut self, code: &Code, register: Register) -> bool {
         !matches!(*code.node, Node::Force(_)) && self.is_unchanging(code) && self.in_register(code) == Some(register)
     }
 
-    fn may_use(&self, code: &Code, register: Register) -> bool {
+    pub(super) fn may_use(&self, code: &Code, register: Register) -> bool {
         may_contain(code, |node| match node {
             Node::Read { storage: Storage::Slot(slot), .. }
             | Node::Write { storage: Storage::Slot(slot), .. }

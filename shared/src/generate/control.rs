@@ -143,13 +143,17 @@ impl Generator<'_> {
                 Step::Label(label) => self.out.land(self.out.labels[label].0),
             }
         }
-        match want {
-            // The block's own variables are above `to`, so it is not free to serve as the base of a call.
-            Want::Into(to) if to + 1 != self.out.top => self.overwrite(to, result),
-            _ => self.code(result, want),
-        }
+        self.above_variables(result, want);
         self.unbind_to(outer_bindings);
         self.out.nested_bindings = outer_bindings;
+    }
+
+    /// Variables may lie above the register that is wanted, which is then not free to serve as the base of a call.
+    pub(super) fn above_variables(&mut self, code: &Code, want: Want) {
+        match want {
+            Want::Into(to) if to + 1 != self.out.top => self.overwrite(to, code),
+            _ => self.code(code, want),
+        }
     }
 
     fn bind(&mut self, value: &Code, nested: bool, op: impl FnOnce(Register) -> Op) {

@@ -39,9 +39,10 @@ impl Generator<'_> {
                     pending.extend(clauses.iter().flat_map(|(_, body)| body).chain([otherwise]))
                 }
                 Node::And(tests) => pending.extend(tests.last()),
-                Node::Block { result: inner, .. } | Node::Force(inner) | Node::Watch { code: inner, .. } => {
-                    pending.push(inner)
-                }
+                Node::Block { result: inner, .. }
+                | Node::Loop { body: inner, .. }
+                | Node::Force(inner)
+                | Node::Watch { code: inner, .. } => pending.push(inner),
                 _ => {}
             }
         }

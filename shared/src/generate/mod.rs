@@ -6,6 +6,7 @@ mod calls;
 mod control;
 mod inline;
 mod landings;
+mod loops;
 mod routines;
 mod variables;
 mod watching;
@@ -72,6 +73,8 @@ impl Generator<'_> {
             Node::And(tests) => this.and(tests, want),
             Node::Block { steps, result } => this.block(steps, result, want),
             Node::Go(label) => this.go(*label),
+            Node::Loop { label, variables, takes_step, body } => this.loop_(*label, variables, *takes_step, body, want),
+            Node::Again { label, values } => this.again(*label, values),
             Node::Land { landing, tag, body } => this.land(*landing, tag, body, want, this.wanted_of(code, want)),
             Node::AllValues(inner) => this.taking(Wanted::All, inner, want),
             Node::Force(inner) if want == Want::Tail && !matches!(*inner.node, Node::Read { .. }) => {
@@ -90,7 +93,10 @@ impl Generator<'_> {
             _ => match want {
                 Want::Into(to) => this.compute(code, to),
                 _ => {
-                    let result = this.operand_or(code, Self::compute);
+                    let (start, result) = (this.out.ops.len(), this.operand_or(code, Self::compute));
+                    if want == Want::Effect && this.out.ops.len() > start {
+                        this.out.discard(result);
+                    }
                     this.deliver(result, want);
                 }
             },

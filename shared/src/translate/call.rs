@@ -234,7 +234,10 @@ impl Scope<'_> {
     }
 
     /// A call, or what it comes to if the operator is known to be a primitive.
-    pub(super) fn apply(&mut self, operator: Code, mut operands: Vec<Code>) -> Code {
+    pub(super) fn apply(&mut self, mut operator: Code, mut operands: Vec<Code>) -> Code {
+        if self.is_loop(&mut operator, operands.len()) {
+            return self.as_loop(operator, operands);
+        }
         let known = operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
         let manner = match known.filter(|known| known.primitive.arity.accepts(operands.len())) {
             None => Manner::Plain,

@@ -11,38 +11,38 @@ use crate::source::Span;
 
 impl Scope<'_> {
     pub(super) fn do_(&mut self, turns: &Loop, span: Span) -> Code {
-        let (mut steps, top) = (Vec::new(), self.new_label());
-        let carried: Vec<Slot> =
+        let (mut steps, label) = (Vec::new(), self.new_label());
+        let firsts: Vec<Slot> =
             turns.variables.iter().map(|variable| self.hold_for(variable.name, &variable.first, &mut steps)).collect();
-        self.carried.extend(&carried);
+        let variables: Vec<(Slot, Code)> =
+            firsts.into_iter().map(|first| (self.new_slot(), Code::slot(first))).collect();
         let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
         let mut bindings = Vec::new();
         if makes_frame(names.iter(), false) {
             bindings.extend(self.watch_turns(&mut steps));
             self.watch_frame(FrameKind::Turn, FrameLink::Enclosing, None, span, &mut bindings);
         }
-        steps.push(Step::Label(top));
-        let turn = self.enclosed(|scope| scope.turn(turns, &names, &carried, bindings, top));
-        self.watch_loop(Code::block(steps, turn))
+        let body = self.enclosed(|scope| {
+            names.iter().zip(&variables).for_each(|(&name, &(slot, _))| scope.bind_passed(name, slot, &mut bindings));
+            scope.turn(turns, &names, bindings, label)
+        });
+        let turns = Code::new(Node::Loop { label, variables, takes_step: false, body }, Span::NOWHERE);
+        self.watch_loop(Code::block(steps, turns))
     }
 
-    /// One turn of a loop, which binds its variables to what is `carried` from the turn before.
-    fn turn(&mut self, turns: &Loop, names: &[Name], carried: &[Slot], mut bindings: Vec<Step>, top: Label) -> Code {
-        for (&name, &slot) in names.iter().zip(carried) {
-            let fresh = self.hold(Code::slot(slot), &mut bindings);
-            self.bind_passed(name, fresh, &mut bindings);
-        }
+    fn turn(&mut self, turns: &Loop, names: &[Name], mut bindings: Vec<Step>, label: Label) -> Code {
         if makes_frame(names.iter(), false) {
             let nexts = turns.variables.iter().map(|variable| &variable.next);
             let inside: Vec<&Expr> = nexts.chain([&turns.until, &turns.result, &turns.body]).collect();
             self.bind_implicit_names(names, &inside, &mut bindings);
         }
         let (until, result) = (self.pass(&turns.until, Use::Needed), self.translate(&turns.result));
-        let mut again = vec![Step::Run(self.translate(&turns.body))];
-        for (variable, &slot) in turns.variables.iter().zip(carried) {
-            again.push(Step::Run(Code::set_slot(slot, self.value_for(variable.name, &variable.next))));
-        }
-        Code::block(bindings, Code::choice(until, result, Code::block(again, jump(top))))
+        let body = self.translate(&turns.body);
+        let values = turns.variables.iter().map(|variable| self.value_for(variable.name, &variable.next)).collect();
+        Code::block(
+            bindings,
+            Code::choice(until, result, body.then(Code::new(Node::Again { label, values }, Span::NOWHERE))),
+        )
     }
 
     pub(super) fn prog(&mut self, statements: &[Statement]) -> Code {

@@ -24,6 +24,7 @@ mod request;
 mod scope;
 mod stages;
 mod survey;
+mod tail_loops;
 mod unknown;
 mod watching;
 
@@ -80,12 +81,8 @@ impl Scope<'_> {
         }
         let habits = self.language.habits;
         let keeps_forced = self.temporary.iter().map(|&temporary| temporary || !habits.repeats).collect();
-        let variables_that_outlast = self.language.survey.may_reenter().then(|| {
-            let mut outlasts = vec![true; self.temporary.len()];
-            self.carried.iter().for_each(|slot| outlasts[slot.0] = false);
-            outlasts
-        });
-        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables, variables_that_outlast })
+        let may_reenter = self.language.survey.may_reenter();
+        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables, may_reenter })
     }
 
     fn translate(&mut self, expr: &Expr) -> Code {

@@ -46,8 +46,7 @@ pub struct Scope<'a> {
     pub(super) progs: Vec<Prog>,
     /// For each slot, whether it is the translation's own rather than a variable of the program.
     pub(super) temporary: Vec<bool>,
-    /// The slots that take values from one turn of a loop to the next.
-    pub(super) carried: Vec<Slot>,
+
     /// For a binding on a chain that is lexical, by its name and level: the variable that it hides.
     pub(super) shadowed: FxHashMap<(Symbol, u32), Slot>,
     labels: usize,
@@ -72,7 +71,7 @@ impl<'a> Scope<'a> {
             horizon: 0,
             progs,
             temporary,
-            carried: Vec::new(),
+
             shadowed: FxHashMap::default(),
             labels: 0,
             frame_note: NoteId::default(),
