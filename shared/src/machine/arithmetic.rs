@@ -149,6 +149,10 @@ impl Machine<'_> {
         if let Some((a, b)) = self.as_floats(left, right).filter(|&(_, b)| b != 0.0) {
             return self.float(on_floats(operation, a, b));
         }
+        if let Some(result) = self.on_big_and_small(operation, left, right) {
+            self.afford(result.bits(), true)?;
+            return Ok(self.heap_mut().integer(result));
+        }
         let (left, right) = (self.number(left)?, self.number(right)?);
         let divides = !matches!(operation, Operation::Add | Operation::Subtract | Operation::Multiply);
         if divides && right.is_zero() && !self.may_give_infinity(operation, &left, &right) {
@@ -167,6 +171,21 @@ impl Machine<'_> {
                 Some((left, right)) => self.on_fractions(operation, left, right),
                 None => self.float(on_floats(operation, left.to_float(), right.to_float())),
             },
+        }
+    }
+
+    /// This spares making the small one big.
+    fn on_big_and_small(&self, operation: Operation, left: Value, right: Value) -> Option<BigInt> {
+        let commutes = matches!(operation, Operation::Add | Operation::Multiply);
+        let (big, small) = if commutes && left.as_small().is_some() { (right, left) } else { (left, right) };
+        let (big, small): (&BigInt, _) = (self.heap().as_big(big)?, small.as_small().filter(|&small| small != 0)?);
+        match operation {
+            Operation::Add => Some(big + small),
+            Operation::Subtract => Some(big - small),
+            Operation::Multiply => Some(big * small),
+            Operation::Divide | Operation::Quotient => Some(big / small),
+            Operation::Remainder => Some(big % small),
+            Operation::DivideExactly | Operation::Modulo => None,
         }
     }
 

@@ -59,7 +59,7 @@ pub(super) static ALL: &[Entry] = &[
         let square = Some(machine.integer(terms[0])?).filter(|square| !square.is_negative());
         let square = square.ok_or_else(|| machine.wrong_type("an integer from 0", terms[0]))?;
         machine.afford(square.bits() * 2, false)?;
-        Ok(machine.heap_mut().integer(square.sqrt()))
+        Ok(machine.heap_mut().integer(integer_root(&square)))
     }),
     fixed(
         "scheme:expt cl:expt",
@@ -241,4 +241,17 @@ fn random(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
         }
         _ => Err(machine.wrong_type("a number above 0", limit).into()),
     }
+}
+
+/// Each of Newton's steps doubles the digits that are right, so only the last is taken at full length.
+fn integer_root(square: &BigInt) -> BigInt {
+    fn within_one(square: &BigInt) -> BigInt {
+        let shift = (square.bits().saturating_sub(1) / 2).saturating_sub(1) / 2;
+        u128::try_from(square).map(|small| small.isqrt().into()).unwrap_or_else(|_| {
+            let half = within_one(&(square >> (2 * shift + 2)));
+            (square >> (shift + 2)) / &half + (half << shift)
+        })
+    }
+    let root = within_one(square);
+    if &root * &root > *square { root - 1 } else { root }
 }
