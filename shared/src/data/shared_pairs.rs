@@ -42,6 +42,10 @@ impl SharedPairs {
         self.0.retain(|_, pair| heap.survived(*pair));
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn bytes(&self) -> usize {
         self.0.len() * 48
     }

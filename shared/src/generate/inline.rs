@@ -42,6 +42,17 @@ impl Generator<'_> {
         let op: &dyn Fn(Register, Register, Register) -> Op = match (primitive.inline, operands.len()) {
             (Some(Inline::Cons), _) => &|to, car, cdr| Op::Cons { to, car, cdr },
             (Some(Inline::List), 1..=8) => return self.list(operands, to),
+            (Some(Inline::Itself), _) => {
+                let from = self.operand_in(&operands[0], to);
+                return self.out.copy(to, from);
+            }
+            (Some(inline @ (Inline::ReadElement | Inline::WriteHalf { .. })), 2)
+            | (Some(inline @ (Inline::SetElement | Inline::StoreElement)), 3)
+                if let (name, number) = self.numbered(primitive, name)
+                    && let Ok(number) = u16::try_from(number) =>
+            {
+                return self.access(inline, name, number, operands, to);
+            }
             (Some(Inline::Add), 2..) => &|to, left, right| Op::Add { to, left, right },
             (Some(Inline::Subtract), 2..) => &|to, left, right| Op::Subtract { to, left, right },
             (Some(Inline::Multiply), 2..) => &|to, left, right| Op::Multiply { to, left, right },
@@ -77,9 +88,35 @@ impl Generator<'_> {
         registers.into_iter().rev().for_each(|car| self.out.emit(Op::Cons { to, car, cdr: to }));
     }
 
-    fn native(&mut self, primitive: &'static Primitive, name: Option<Symbol>, operands: &[Code], base: Register) {
+    /// Reads or alters a part of a vector or a pair.
+    fn access(&mut self, inline: Inline, name: Symbol, number: u16, operands: &[Code], to: Register) {
+        if let Some(index) = short_integer(&operands[1], 1).filter(|_| inline == Inline::ReadElement) {
+            let vector = self.operand_in(&operands[0], to);
+            return self.out.emit_named(Op::ReadElementAt { number, to, vector, index }, Some(name));
+        }
+        let registers = self.operands(operands, Some(to));
+        let (first, second, last) = (registers[0], registers[1], registers[registers.len() - 1]);
+        let op = match inline {
+            Inline::SetElement => Op::WriteElement { number, vector: first, index: second, from: last },
+            Inline::StoreElement => Op::WriteElement { number, vector: second, index: last, from: first },
+            Inline::WriteHalf { half, .. } => Op::WriteHalf { number, half, pair: first, from: second },
+            _ => Op::ReadElement { number, to, vector: first, index: second },
+        };
+        self.out.emit_named(op, Some(name));
+        match inline {
+            Inline::ReadElement => {}
+            Inline::StoreElement | Inline::WriteHalf { gives_pair: true, .. } => self.out.copy(to, first),
+            _ => self.constant(Value::VOID, to),
+        }
+    }
+
+    fn numbered(&mut self, primitive: &'static Primitive, name: Option<Symbol>) -> (Symbol, u32) {
         let name = name.unwrap_or_else(|| self.store.data.symbols.intern(plain_name(primitive.first_name())));
-        let number = self.store.built_ins.number(BuiltIn { primitive, name }).as_primitive().unwrap_or_default();
+        (name, self.store.built_ins.number(BuiltIn { primitive, name }).as_primitive().unwrap_or_default())
+    }
+
+    fn native(&mut self, primitive: &'static Primitive, name: Option<Symbol>, operands: &[Code], base: Register) {
+        let (name, number) = self.numbered(primitive, name);
         self.out.reserve();
         operands.iter().for_each(|operand| _ = self.push(operand));
         let (shortcut, count) = (primitive.shortcut, operands.len() as u32);

@@ -43,8 +43,8 @@ impl Generator<'_> {
                 None => {}
             }
         });
-        let regular = u8::try_from(arity.required).ok().filter(|_| arity == Arity::exactly(arity.required));
-        self.header(ObjectKind::Closure, 1 + captures.len()).with_code(entry, regular.unwrap_or(Header::IRREGULAR))
+        let arity = Header::arity_of(arity.required, arity.optional, arity.rest);
+        self.header(ObjectKind::Closure, 1 + captures.len()).with_code(entry, arity)
     }
 
     /// A suspension's captured values arrive in registers, like operands.

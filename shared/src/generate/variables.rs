@@ -73,12 +73,23 @@ impl Generator<'_> {
         let checked = name.is_some();
         let op = match storage {
             Storage::Slot(slot) if !self.analysis.is_boxed(*slot) => return self.copy_seat(*slot, to),
+            _ if let Some(index) = self.captured_variable(storage) => Op::ReadShared { to, index, checked },
             Storage::Slot(slot) => Op::ReadVariable { to, variable: self.fetch(*slot, to), checked },
             Storage::Cell { cell, .. } => Op::ReadCell { to, cell: *cell, checked },
             Storage::At(variable) => Op::ReadVariable { to, variable: self.operand_in(variable, to), checked },
         };
         self.out.emit_named(op, name);
         self.out.sites.last_mut().into_iter().for_each(|site| site.is_operator = is_operator);
+    }
+
+    /// Where the running closure keeps this variable, if it does.
+    fn captured_variable(&self, storage: &Storage) -> Option<u32> {
+        let slot = match storage {
+            Storage::Slot(slot) => *slot,
+            Storage::At(variable) => self.seated_slot(variable)?,
+            Storage::Cell { .. } => return None,
+        };
+        if let Seat::Captured(index) = self.seat(slot) { Some(index) } else { None }
     }
 
     pub(super) fn locate(&mut self, storage: &Storage, to: Register) {

@@ -115,6 +115,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         Op::Constant { .. }
         | Op::ReadCell { .. }
         | Op::ReadCaptured { .. }
+        | Op::ReadShared { .. }
         | Op::SearchChain { .. }
         | Op::Unbind { .. }
         | Op::Jump { .. }
@@ -132,6 +133,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::ReadVariable { variable: only, .. }
         | Op::Rebind { from: only, .. }
         | Op::Extend { from: only, .. }
+        | Op::ReadElementAt { vector: only, .. }
         | Op::Car { pair: only, .. }
         | Op::Cdr { pair: only, .. }
         | Op::AddShort { left: only, .. }
@@ -146,6 +148,8 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         Op::WriteVariable { variable: left, from: right }
         | Op::Note { to: left, from: right, .. }
         | Op::Cons { car: left, cdr: right, .. }
+        | Op::ReadElement { vector: left, index: right, .. }
+        | Op::WriteHalf { pair: left, from: right, .. }
         | Op::Add { left, right, .. }
         | Op::Subtract { left, right, .. }
         | Op::Multiply { left, right, .. }
@@ -154,6 +158,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::JumpIfSame { left, right, .. }
         | Op::JumpIfEqual { left, right, .. }
         | Op::JumpIfLess { left, right, .. } => ([Some(left), Some(right)], [none.clone(), none]),
+        Op::WriteElement { vector, index, from, .. } => ([Some(vector), Some(index)], [run(from, 1), none]),
         Op::Call { operator, base, count, .. } => {
             ([Some(operator), None], [run(base + FIRST_OPERAND, count.into()), none])
         }

@@ -28,6 +28,11 @@ impl Op {
             // They are listed, so that a new instruction cannot be forgotten here.
             Op::Move { .. }
             | Op::ReadCaptured { .. }
+            | Op::ReadShared { .. }
+            | Op::ReadElement { .. }
+            | Op::ReadElementAt { .. }
+            | Op::WriteElement { .. }
+            | Op::WriteHalf { .. }
             | Op::NewBox { .. }
             | Op::ReadVariable { .. }
             | Op::WriteVariable { .. }

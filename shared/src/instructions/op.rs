@@ -59,6 +59,12 @@ pub(crate) enum Op {
         to: Register,
         index: u32,
     },
+    /// Reads a variable that the running closure has captured.
+    ReadShared {
+        to: Register,
+        index: u32,
+        checked: bool,
+    },
     NewBox {
         to: Register,
         from: Register,
@@ -108,6 +114,31 @@ pub(crate) enum Op {
         to: Register,
         car: Register,
         cdr: Register,
+    },
+    /// This and the next three stand for the primitive with the `number`, which does all but their common case.
+    ReadElement {
+        number: u16,
+        to: Register,
+        vector: Register,
+        index: Register,
+    },
+    ReadElementAt {
+        number: u16,
+        to: Register,
+        vector: Register,
+        index: Short,
+    },
+    WriteElement {
+        number: u16,
+        vector: Register,
+        index: Register,
+        from: Register,
+    },
+    WriteHalf {
+        number: u16,
+        half: u8,
+        pair: Register,
+        from: Register,
     },
     Add {
         to: Register,
@@ -298,6 +329,9 @@ impl Op {
             | Op::Constant { to, .. }
             | Op::ReadCell { to, .. }
             | Op::ReadCaptured { to, .. }
+            | Op::ReadShared { to, .. }
+            | Op::ReadElement { to, .. }
+            | Op::ReadElementAt { to, .. }
             | Op::SearchChain { to, .. }
             | Op::ReadVariable { to, .. }
             | Op::Car { to, .. }

@@ -108,6 +108,18 @@ pub(crate) enum Inline {
     Remainder,
     Increment(i8),
     Funcall,
+    /// Gives its operand.
+    Itself,
+    ReadElement,
+    /// Takes the vector, the index and the element, and gives void.
+    SetElement,
+    /// Takes the element first, and gives it.
+    StoreElement,
+    /// Gives void, or else the pair.
+    WriteHalf {
+        half: u8,
+        gives_pair: bool,
+    },
     /// Suspends its operand, which is all that it can do.
     Suspend {
         remembered: bool,
@@ -204,5 +216,13 @@ pub(crate) enum Shortcut {
     Max,
     Modulo,
     UsesAs,
+    Negate,
+    Vector,
+    Byte,
+    Record,
+    SetField,
+    IsString,
+    Procedure,
+    MustEnd,
     Forgetful,
 }

@@ -183,7 +183,7 @@ impl Machine<'_> {
     fn enter(&mut self, frame: usize, closure: Value, count: usize) -> Result<()> {
         self.make_room(frame);
         let header = self.heap().header(closure);
-        if usize::from(header.arity()) != count || header.arity() == crate::data::Header::IRREGULAR {
+        if usize::from(header.arity()) != count || header.arity() >= crate::data::Header::FLEXIBLE {
             let routine = *self.store.program.routine_at(header.entry());
             if !routine.arity.accepts(count) {
                 let error = self.wrong_count(routine.title, routine.arity, count);

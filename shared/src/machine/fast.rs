@@ -5,6 +5,7 @@
 
 use super::Machine;
 use super::chain::SHORT_SEARCH;
+use super::fitting::{can_fit, fit};
 use super::shortcut::Means;
 use super::unchecked::{Cursor, cell_value, copy};
 use crate::data::{Header, ObjectKind, Symbol, Tag, Value};
@@ -125,6 +126,26 @@ impl Machine<'_> {
                     }
                 }};
             }
+            macro_rules! read_variable {
+                ($to:expr, $variable:expr, $checked:expr) => {{
+                    let variable = $variable;
+                    let value = CellId::from_value(variable)
+                        .map_or_else(|| heap.get(variable.address() + 1), |cell| cell_value(cells, cell));
+                    require!(value != Value::UNASSIGNED || !$checked);
+                    put!($to, value);
+                }};
+            }
+            /// Gives the word of a vector that holds the element.
+            macro_rules! element {
+                ($vector:expr, $index:expr) => {{
+                    let (vector, index) = (get!($vector), $index);
+                    require!(vector.is(Tag::Object) && index.is(Tag::Integer));
+                    let words = heap.object(vector, Tag::Object);
+                    let header = Header::from_word(words.get(0));
+                    require!(header.is(ObjectKind::Vector) && index.as_tally() + 1 < header.long_words() as u64);
+                    words.after(1 + index.address())
+                }};
+            }
             /// Gives the new object and its words.
             macro_rules! allocate {
                 ($tag:expr, $words:expr) => {{
@@ -147,12 +168,19 @@ impl Machine<'_> {
                     }
                 };
             }
-            /// Gives the address of a closure's code, and takes the step.
+            /// Takes the step, puts the operands in the `$window` by `$place`, and gives the address of the closure's code.
             macro_rules! entry {
-                ($procedure:expr, $count:expr) => {{
-                    require!($procedure.is(Tag::Closure));
+                ($procedure:expr, $count:expr, $window:expr, $place:expr) => {{
+                    require!($procedure.is(Tag::Closure) && fuel > 0);
                     let header = Header::from_word(heap.object($procedure, Tag::Closure).get(0));
-                    require!(header.arity() == $count && fuel > 0);
+                    if header.arity() == $count {
+                        $place;
+                    } else {
+                        std::hint::cold_path();
+                        require!(can_fit(header, $count, free_end.saturating_sub(free)));
+                        $place;
+                        free = fit(header, $window.after(FIRST_OPERAND as usize), $count, heap, free);
+                    }
                     fuel -= 1;
                     code.after(header.entry())
                 }};
@@ -161,7 +189,7 @@ impl Machine<'_> {
                 ($procedure:expr, $base:expr, $count:expr) => {{
                     let (procedure, callee) = ($procedure, frame.after($base as usize));
                     require!(callee.at < stack_limit);
-                    let entry = entry!(procedure, $count);
+                    let entry = entry!(procedure, $count, callee, {});
                     callee.set(0, ReturnLink { resume_at: next.index_from(code) + 1, distance: $base as usize }.word());
                     callee.set(OWN_PROCEDURE as usize, procedure);
                     (frame, next) = (callee, entry);
@@ -169,11 +197,10 @@ impl Machine<'_> {
             }
             macro_rules! tail_call {
                 ($procedure:expr, $rest:expr, $count:expr, $kept:expr) => {{
-                    let procedure = $procedure;
-                    next = entry!(procedure, $count);
+                    let (procedure, to) = ($procedure, frame.after(FIRST_OPERAND as usize + usize::from($kept)));
+                    let from = frame.after($rest as usize);
+                    next = entry!(procedure, $count, frame, copy(from, to, usize::from($count - $kept)));
                     frame.set(OWN_PROCEDURE as usize, procedure);
-                    let to = frame.after(FIRST_OPERAND as usize + usize::from($kept));
-                    copy(frame.after($rest as usize), to, usize::from($count - $kept));
                 }};
             }
             macro_rules! go_back {
@@ -199,19 +226,16 @@ impl Machine<'_> {
                 Op::ReadCaptured { to, index } => {
                     put!(to, heap.object(get!(OWN_PROCEDURE), Tag::Closure).get(1 + index as usize));
                 }
+                Op::ReadShared { to, index, checked } => {
+                    read_variable!(to, heap.object(get!(OWN_PROCEDURE), Tag::Closure).get(1 + index as usize), checked)
+                }
                 Op::NewBox { to, from } => {
                     let (variable, words) = allocate!(Tag::Object, 2);
                     words.set(0, Header::new(ObjectKind::Box, 2).word());
                     words.set(1, get!(from));
                     put!(to, variable);
                 }
-                Op::ReadVariable { to, variable, checked } => {
-                    let variable = get!(variable);
-                    let value = CellId::from_value(variable)
-                        .map_or_else(|| heap.get(variable.address() + 1), |cell| cell_value(cells, cell));
-                    require!(value != Value::UNASSIGNED || !checked);
-                    put!(to, value);
-                }
+                Op::ReadVariable { to, variable, checked } => read_variable!(to, get!(variable), checked),
                 Op::WriteVariable { variable, from } => {
                     require!(!get!(variable).is(Tag::Immediate));
                     heap.set(get!(variable).address() + 1, get!(from));
@@ -258,6 +282,19 @@ impl Machine<'_> {
                     words.set(0, get!(car));
                     words.set(1, get!(cdr));
                     put!(to, pair);
+                }
+                Op::ReadElement { to, vector, index, .. } => put!(to, element!(vector, get!(index)).get(0)),
+                Op::ReadElementAt { to, vector, index, .. } => put!(to, element!(vector, index.value()).get(0)),
+                Op::WriteElement { vector, index, from, .. } => {
+                    element!(vector, get!(index)).set(0, get!(from));
+                    next = next.after(1);
+                }
+                Op::WriteHalf { half, pair, from, .. } => {
+                    require!(
+                        get!(pair).is_pair() && !self.lasting.chain_is_data && self.lasting.shared_pairs.is_empty()
+                    );
+                    heap.object(get!(pair), Tag::Pair).set(half.into(), get!(from));
+                    next = next.after(1);
                 }
                 Op::Add { to, left, right } => calculate!(to, left, get!(right), |(a, b)| a.checked_add(b), +),
                 Op::AddShort { to, left, right } => calculate!(to, left, right.value(), |(a, b)| a.checked_add(b), +),
@@ -363,6 +400,7 @@ impl Machine<'_> {
                         heap,
                         falsity: store.data.falsity,
                         characters_are_integers: store.data.dialect.reading.has_question_marks,
+                        lists_are_lazy: self.language.habits.suspends_fields,
                         free,
                         free_end,
                         fuel,

@@ -23,6 +23,7 @@ use crate::printer;
 use crate::store::Store;
 use crate::translate::{Guest, Language};
 
+pub(crate) use glance::glance;
 pub(crate) use natives::{Entry, Library, Native};
 pub(crate) use options::Bytes;
 pub use options::{Options, Statistics};
@@ -32,6 +33,8 @@ mod call;
 mod chain;
 mod control;
 mod fast;
+mod fitting;
+mod glance;
 mod lists;
 mod requests;
 mod running;

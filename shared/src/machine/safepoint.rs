@@ -9,6 +9,8 @@ use crate::instructions::FIRST_OPERAND;
 
 /// How many steps may pass between two looks at the limits.
 const SLICE: u64 = 1 << 14;
+/// In bytes.
+const SMALL: usize = 256;
 /// Beyond a window's registers, forcing a suspension writes this many words before it checks for room.
 const MARGIN: usize = 12;
 
@@ -93,7 +95,8 @@ impl Machine<'_> {
 
     /// For a primitive that is about to make something of this size, outside the heap's cells.
     pub fn reserve(&mut self, bytes: usize) -> Result<()> {
-        self.meter.has_grown = true;
+        // The next look at the limits is soon enough for what is small.
+        self.meter.has_grown |= !(1..=SMALL).contains(&bytes);
         if bytes > self.room() { Err(self.out_of_memory()) } else { self.work(bytes / 64) }
     }
 

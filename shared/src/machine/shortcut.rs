@@ -3,7 +3,8 @@
 //! A shortcut gives just the value that its primitive would, and counts the same steps. Where anything is unusual, such
 //! as a suspension, a big number or a list that does not end soon, it gives nothing and the primitive is called.
 
-use super::unchecked::Cursor;
+use super::glance::glance;
+use super::unchecked::{Cursor, copy};
 use crate::data::{Blobs, Header, ObjectKind, Tag, Text, Value};
 use crate::library::Shortcut;
 use crate::store::BuiltIns;
@@ -17,6 +18,7 @@ pub(super) struct Means<'a> {
     pub heap: Cursor<Value>,
     pub falsity: Value,
     pub characters_are_integers: bool,
+    pub lists_are_lazy: bool,
     pub free: usize,
     pub free_end: usize,
     pub fuel: i64,
@@ -32,9 +34,18 @@ impl Means<'_> {
     pub fn take(&mut self, shortcut: Shortcut, operands: Cursor<Value>, count: u32) -> Option<Value> {
         let first = (count > 0).then(|| operands.get(0))?;
         match count {
+            ..8 if shortcut == Shortcut::Vector => self.container(ObjectKind::Vector, operands, count as usize),
+            _ if shortcut == Shortcut::Record => {
+                self.object(first, ObjectKind::StructureType)?;
+                self.container(ObjectKind::Structure, operands, count as usize)
+            }
             1 => self.of_one(shortcut, first),
             2 => self.of_two(shortcut, first, operands.get(1)),
-            3 if shortcut == Shortcut::Field => self.field(first, operands.get(1), operands.get(2).address()),
+            3 if shortcut == Shortcut::Field => Some(self.field(operands)?.get(0)),
+            4 if shortcut == Shortcut::SetField && !operands.get(3).is(Tag::Suspension) => {
+                self.field(operands)?.set(0, operands.get(3));
+                Some(Value::VOID)
+            }
             _ => None,
         }
     }
@@ -44,6 +55,7 @@ impl Means<'_> {
             Shortcut::Length => self.fold(only, Value::ZERO, |_, count, _| Some(Value::count(count.address() + 1))),
             Shortcut::Reverse => self.fold(only, Value::NIL, |means, done, pair| means.cons(means.car(pair), done)),
             Shortcut::Last => self.fold(only, Value::NIL, |_, _, pair| Some(pair)),
+            Shortcut::IsNumber if only.is(Tag::Float) => Some(Value::TRUE),
             Shortcut::IsNumber => is_plain(only).then(|| self.truth(only.is(Tag::Integer))),
             Shortcut::IsSymbol => is_plain(only).then(|| self.truth(only.is(Tag::Symbol))),
             Shortcut::IsName if only == Value::TRUE => None,
@@ -70,7 +82,16 @@ impl Means<'_> {
                     Value::NIL
                 })
             }
-            Shortcut::Abs => Value::small(only.as_small()?.abs()),
+            Shortcut::Negate => {
+                only.as_small().map_or_else(|| Value::unboxed(-only.as_unboxed()?), |small| Value::small(-small))
+            }
+            Shortcut::IsString => (!only.is(Tag::Suspension) && self.object(only, ObjectKind::Array).is_none())
+                .then(|| self.truth(self.text(only).is_some())),
+            Shortcut::Procedure => (only.is(Tag::Closure) || only.as_primitive().is_some()).then_some(only),
+            Shortcut::MustEnd => self.must_end(only),
+            Shortcut::Abs => only
+                .as_small()
+                .map_or_else(|| Value::unboxed(only.as_unboxed()?.abs()), |small| Value::small(small.abs())),
             _ => None,
         }
     }
@@ -98,12 +119,17 @@ impl Means<'_> {
                     None => Some(self.falsity),
                 }
             }
+            Shortcut::Byte => {
+                let (bytes, index) =
+                    (self.object(first, ObjectKind::Bytes)?, usize::try_from(second.as_small()?).ok()?);
+                (index + 1 < Header::from_word(bytes.get(0)).long_words()).then(|| bytes.get(1 + index))
+            }
             Shortcut::Nth => self.nth(second, first),
             Shortcut::ListRef => self.nth(first, second),
             Shortcut::Member => self.find(second, |means, element| means.equal(first, element)),
-            Shortcut::Memq => self.find(second, |_, element| same(first, element)),
+            Shortcut::Memq => self.find(second, |means, element| means.same(first, element)),
             Shortcut::Assoc => self.entry(second, |means, key| means.equal(first, key)),
-            Shortcut::Assq => self.entry(second, |_, key| same(first, key)),
+            Shortcut::Assq => self.entry(second, |means, key| means.same(first, key)),
             Shortcut::Equal => self.equal(first, second).map(|is_equal| self.truth(is_equal)),
             Shortcut::Min => Value::small(first.as_small()?.min(second.as_small()?)),
             Shortcut::Max => Value::small(first.as_small()?.max(second.as_small()?)),
@@ -128,10 +154,32 @@ impl Means<'_> {
         self.blobs.text(self.object(value, ObjectKind::Blob)?.get(1))
     }
 
-    fn field(&self, record: Value, kind: Value, index: usize) -> Option<Value> {
-        let words = self.object(record, ObjectKind::Structure)?;
+    /// The word of a record that a type and a number choose.
+    fn field(&self, operands: Cursor<Value>) -> Option<Cursor<Value>> {
+        let (words, kind, index) =
+            (self.object(operands.get(0), ObjectKind::Structure)?, operands.get(1), operands.get(2).address());
         let is_instance = words.get(1) == kind || self.heap.object(words.get(1), Tag::Object).get(1) == kind;
-        (is_instance && 2 + index < Header::from_word(words.get(0)).long_words()).then(|| words.get(2 + index))
+        (is_instance && 2 + index < Header::from_word(words.get(0)).long_words()).then(|| words.after(2 + index))
+    }
+
+    fn container(&mut self, kind: ObjectKind, parts: Cursor<Value>, count: usize) -> Option<Value> {
+        let address = self.free;
+        self.free += (1 + count).next_multiple_of(2);
+        (self.free <= self.free_end && (0..count).all(|index| !parts.get(index).is(Tag::Suspension))).then(|| {
+            self.heap.set(address, Header::new(kind, 1 + count).word());
+            copy(parts, self.heap.after(address + 1), count);
+            Value::pointer(Tag::Object, address)
+        })
+    }
+
+    /// For a list of one list, which it walks two pairs to a step. It takes a step to start, and one to end.
+    fn must_end(&mut self, lists: Value) -> Option<Value> {
+        let mut rest =
+            (lists.is_pair() && self.cdr(lists).is_nil() && !self.lists_are_lazy).then(|| self.car(lists))?;
+        while rest.is_pair() && self.cdr(rest).is_pair() {
+            rest = self.advance(self.cdr(rest))?;
+        }
+        self.advance(lists).and(self.advance(lists))
     }
 
     fn car(&self, pair: Value) -> Value {
@@ -205,22 +253,17 @@ impl Means<'_> {
         Some(if found.is_pair() { self.car(found) } else { found })
     }
 
-    /// Settles atoms, and short flat lists.
-    fn equal(&self, mut left: Value, mut right: Value) -> Option<bool> {
-        for _ in 0..16 {
-            if !(left.is_pair() && right.is_pair()) {
-                return same(left, right);
-            }
-            let (left_car, right_car) = (self.car(left), self.car(right));
-            if !same(left_car, right_car).filter(|_| !(left_car.is_pair() && right_car.is_pair()))? {
-                return Some(false);
-            }
-            (left, right) = (self.cdr(left), self.cdr(right));
-        }
-        None
+    fn same(&self, left: Value, right: Value) -> Option<bool> {
+        super::fast::same(self.heap, left, right).filter(|_| !left.is(Tag::Suspension) && !right.is(Tag::Suspension))
     }
-}
 
-fn same(left: Value, right: Value) -> Option<bool> {
-    (is_plain(left) && is_plain(right)).then_some(left == right)
+    #[inline]
+    fn equal(&self, left: Value, right: Value) -> Option<bool> {
+        glance(left, right, &|pair| (self.car(pair), self.cdr(pair)), &|left, right| match is_plain(left)
+            || is_plain(right)
+        {
+            true => Some(left == right),
+            false => Some(self.text(left)?.content == self.text(right)?.content),
+        })
+    }
 }

@@ -6,7 +6,7 @@ use super::{Machine, Stop};
 use crate::data::{Header, ObjectKind, Value};
 use crate::error::{Error, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, NoteId, OWN_PROCEDURE, Offset, Op, Register, ReturnLink};
-use crate::library::Operation;
+use crate::library::{Inline, Operation};
 
 impl Machine<'_> {
     pub(super) fn step(&mut self) -> Result<(), Stop> {
@@ -20,6 +20,7 @@ impl Machine<'_> {
             }
             Op::WriteCell { cell, from } => self.store.cells.set(cell, self.get(from)),
             Op::ReadCaptured { to, index } => self.set(to, self.captured(index)),
+            Op::ReadShared { to, index, checked } => self.read(to, self.captured(index), checked)?,
             Op::NewBox { to, from } => {
                 let variable = self.new_box(self.get(from));
                 self.set(to, variable);
@@ -40,6 +41,24 @@ impl Machine<'_> {
             Op::Cons { to, car, cdr } => {
                 let pair = self.store.data.heap.cons(self.get(car), self.get(cdr));
                 self.set(to, pair);
+            }
+            Op::ReadElement { number, to, vector, index } => {
+                let element = self.in_place_of_instruction(number, &[self.get(vector), self.get(index)])?;
+                self.set(to, element);
+            }
+            Op::ReadElementAt { number, to, vector, index } => {
+                let element = self.in_place_of_instruction(number, &[self.get(vector), index.value()])?;
+                self.set(to, element);
+            }
+            Op::WriteElement { number, vector, index, from } => {
+                let mut operands = [vector, index, from].map(|register| self.get(register));
+                let is_first =
+                    self.store.built_ins.numbered(number.into()).primitive.inline == Some(Inline::StoreElement);
+                operands.rotate_right(usize::from(is_first));
+                self.in_place_of_instruction(number, &operands)?;
+            }
+            Op::WriteHalf { number, pair, from, .. } => {
+                _ = self.in_place_of_instruction(number, &[self.get(pair), self.get(from)])?
             }
             Op::Add { to, left, right } => self.calculate_into(to, Operation::Add, left, self.get(right))?,
             Op::AddShort { to, left, right } => self.calculate_into(to, Operation::Add, left, right.value())?,
@@ -122,6 +141,14 @@ impl Machine<'_> {
         }
         self.next += 1;
         Ok(())
+    }
+
+    /// Such a primitive gives a value or fails, and needs no frame.
+    fn in_place_of_instruction(&mut self, number: u16, operands: &[Value]) -> Result<Value, Stop> {
+        self.store.built_ins.running = Some(self.store.built_ins.numbered(number.into()).name);
+        let result = self.native(number.into())(self, operands);
+        self.store.built_ins.running = None;
+        result
     }
 
     fn jump_if(&mut self, taken: bool, offset: Offset) {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::strings::lower;
 use crate::data::{Heap, ObjectKind, TableTest, Tag, Value};
-use crate::machine::{Machine, Stop, Task};
+use crate::machine::{Machine, Stop, Task, glance};
 
 /// After this many new assumptions in a row, ten times as many pairs are compared without any.
 const CAREFUL_RUN: i32 = 40;
@@ -112,24 +112,13 @@ impl Task for Comparison {
 }
 
 impl Machine<'_> {
-    /// Settles the commonest comparisons, of short flat lists, without setting up a [`Comparison`].
-    pub(super) fn equal_at_a_glance(&self, mut left: Value, mut right: Value) -> Option<bool> {
-        let is_plain = |value: Value| self.heap().parts(value).is_none() && !value.is(Tag::Suspension);
-        let ends = |left: Value, right: Value| {
-            (is_plain(left) || is_plain(right)) && !left.is(Tag::Suspension) && !right.is(Tag::Suspension)
-        };
-        for _ in 0..16 {
-            if ends(left, right) {
-                return Some(self.equal_atoms(left, right));
-            }
-            let ((left_car, left_cdr), (right_car, right_cdr)) =
-                self.heap().halves(left).zip(self.heap().halves(right))?;
-            if !ends(left_car, right_car).then(|| self.equal_atoms(left_car, right_car))? {
-                return Some(false);
-            }
-            (left, right) = (left_cdr, right_cdr);
-        }
-        None
+    /// Settles the commonest comparisons without setting up a [`Comparison`].
+    pub(super) fn equal_at_a_glance(&self, left: Value, right: Value) -> Option<bool> {
+        let heap = self.heap();
+        glance(left, right, &|pair| (heap.car(pair), heap.cdr(pair)), &|left, right| {
+            (heap.parts(left).is_none() || heap.parts(right).is_none() || left.is_pair() || right.is_pair())
+                .then(|| self.equal_atoms(left, right))
+        })
     }
 
     pub(super) fn equal_atoms(&self, left: Value, right: Value) -> bool {

@@ -2,6 +2,7 @@
 
 use super::entry::{fixed, in_lisp};
 use crate::data::Value;
+use crate::library::Shortcut;
 use crate::machine::{Entry, Machine, Stop};
 
 pub(super) static ALL: &[Entry] = &[
@@ -64,10 +65,12 @@ pub(super) static ALL: &[Entry] = &[
         "The cdr of each list.",
         "(lambda (lists) (if (null lists) nil (cons (cdar lists) (%cdrs (cdr lists)))))",
     ),
-    fixed("%procedure", 1, "What `funcall` would call.", |machine, operands| Ok(machine.designated(operands[0])?)),
+    fixed("%procedure", 1, "What `funcall` would call.", |machine, operands| Ok(machine.designated(operands[0])?))
+        .hastened(Shortcut::Procedure),
     fixed("%not-a-list", 1, "Fails.", |machine, operands| Err(machine.wrong_type("a list", operands[0]).into())),
     fixed("%void", 0, "The void value.", |_, _| Ok(Value::VOID)),
-    fixed("%must-end", 1, "Fails if all the lists are circular, unless lists are lazy.", must_end),
+    fixed("%must-end", 1, "Fails if all the lists are circular, unless lists are lazy.", must_end)
+        .hastened(Shortcut::MustEnd),
 ];
 
 fn must_end(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {

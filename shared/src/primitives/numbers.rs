@@ -19,7 +19,8 @@ pub(super) static ALL: &[Entry] = &[
     variadic("- difference", 1, "The first less the others, or one negated.", |machine, terms| {
         fold(machine, Operation::Subtract, Value::ZERO, terms)
     })
-    .inlined(Inline::Subtract),
+    .inlined(Inline::Subtract)
+    .hastened(Shortcut::Negate),
     variadic("* times", 0, "The product.", |machine, terms| fold(machine, Operation::Multiply, ONE, terms))
         .inlined(Inline::Multiply),
     variadic("/", 1, "The first divided by the others. Integers are truncated.", |machine, terms| {

@@ -22,18 +22,22 @@ pub(super) static ALL: &[Entry] = &[
     fixed("rplaca", 2, "Alters the car of a pair, and gives the pair.", |machine, operands| {
         Ok(machine.alter(operands[0], 0, operands[1])?)
     })
+    .inlined(Inline::WriteHalf { half: 0, gives_pair: true })
     .with_effects(),
     fixed("rplacd", 2, "Alters the cdr of a pair, and gives the pair.", |machine, operands| {
         Ok(machine.alter(operands[0], 1, operands[1])?)
     })
+    .inlined(Inline::WriteHalf { half: 1, gives_pair: true })
     .with_effects(),
     fixed("set-car!", 2, "Alters the car of a pair.", |machine, operands| {
         Ok(machine.alter(operands[0], 0, operands[1]).map(|_| Value::VOID)?)
     })
+    .inlined(Inline::WriteHalf { half: 0, gives_pair: false })
     .with_effects(),
     fixed("set-cdr!", 2, "Alters the cdr of a pair.", |machine, operands| {
         Ok(machine.alter(operands[0], 1, operands[1]).map(|_| Value::VOID)?)
     })
+    .inlined(Inline::WriteHalf { half: 1, gives_pair: false })
     .with_effects(),
 ];
 

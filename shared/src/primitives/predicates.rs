@@ -62,7 +62,8 @@ pub(super) static ALL: &[Entry] = &[
     .hastened(Shortcut::IsNumber),
     fixed("stringp string? cl:stringp cl:simple-string-p", 1, "Whether it is a string.", |machine, operands| {
         Ok(machine.truth(machine.heap().characters_of(operands[0]).is_some()))
-    }),
+    })
+    .hastened(Shortcut::IsString),
     fixed("functionp procedure?", 1, "Whether it is a procedure.", |machine, operands| {
         Ok(machine.truth(machine.store.is_procedure(operands[0])))
     }),

@@ -2,6 +2,7 @@
 
 use super::entry::{fixed, in_lisp};
 use crate::data::{ObjectKind, Value};
+use crate::library::Inline;
 use crate::machine::{Entry, Machine, Stop};
 
 pub(super) static ALL: &[Entry] = &[
@@ -28,7 +29,8 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%delay-force", 1, "A promise that stands for the one that a procedure gives.", |machine, operands| {
         Ok(machine.promise(FORWARDING, operands[0]))
     }),
-    fixed("%itself", 1, "Its operand, which is evaluated once even by name.", |_, operands| Ok(operands[0])),
+    fixed("%itself", 1, "Its operand, which is evaluated once even by name.", |_, operands| Ok(operands[0]))
+        .inlined(Inline::Itself),
     fixed("%work-of", 1, "The procedure of a promise that has no value yet, or false.", |machine, operands| {
         let state = machine.state_of(operands[0]).and_then(|state| machine.heap().halves(state));
         Ok(state.filter(|&(stage, _)| stage != DONE).map_or(machine.falsity(), |(_, work)| work))

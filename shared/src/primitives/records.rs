@@ -25,7 +25,8 @@ pub(super) static ALL: &[Entry] = &[
             true => Ok(machine.heap_mut().container(ObjectKind::Structure, operands)),
             false => Err(machine.wrong_type("a type of record", operands[0]).into()),
         }
-    }),
+    })
+    .hastened(Shortcut::Record),
     fixed("%instance?", 2, "Whether it is a record of a type.", |machine, operands| {
         Ok(machine.truth(is_instance(machine.heap(), operands[0], operands[1])))
     })
@@ -36,7 +37,8 @@ pub(super) static ALL: &[Entry] = &[
     .hastened(Shortcut::Field),
     fixed("%set-field", 4, "Alters that field.", |machine, operands| {
         Ok(machine.alter_word(operands[0], machine.field(operands)?, operands[3]).map(|()| Value::VOID)?)
-    }),
+    })
+    .hastened(Shortcut::SetField),
     predicate!("scheme:record? el:recordp el:cl-struct-p", "Whether it is a record.", |heap: &Heap, value| heap
         .is_object(value, ObjectKind::Structure)),
     fixed("%type-name", 1, "The name of the type of a record.", |machine, operands| {

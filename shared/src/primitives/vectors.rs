@@ -5,7 +5,7 @@ use super::realise::Purpose;
 use crate::data::{Array, Flavour, Heap, ObjectKind, Value};
 use crate::error::Result;
 use crate::events::EventKind;
-use crate::library::{Arity, Shortcut};
+use crate::library::{Arity, Inline, Shortcut};
 use crate::machine::{Entry, Machine, Stop};
 
 const VECTOR: ObjectKind = ObjectKind::Vector;
@@ -14,7 +14,8 @@ const BYTES: ObjectKind = ObjectKind::Bytes;
 pub(super) static ALL: &[Entry] = &[
     variadic("scheme:vector cl:vector el:vector", 0, "A vector of the operands.", |machine, items| {
         Ok(machine.vector_of(VECTOR, items)?)
-    }),
+    })
+    .hastened(Shortcut::Vector),
     native(
         "scheme:make-vector el:make-vector",
         Arity::between(1, 2),
@@ -36,10 +37,12 @@ pub(super) static ALL: &[Entry] = &[
     .hastened(Shortcut::VectorLength),
     fixed("scheme:vector-ref cl:svref", 2, "The element at an index.", |machine, operands| {
         Ok(machine.item(VECTOR, operands[0], operands[1])?)
-    }),
+    })
+    .inlined(Inline::ReadElement),
     fixed("scheme:vector-set!", 3, "Alters that element.", |machine, operands| {
         Ok(machine.alter_item(VECTOR, operands)?)
     })
+    .inlined(Inline::SetElement)
     .with_effects(),
     fixed("scheme:list->vector", 1, "A vector of the elements of a list.", |machine, operands| {
         machine.walk_with(operands[0], &[], |walk, machine| {
@@ -67,7 +70,8 @@ pub(super) static ALL: &[Entry] = &[
     }),
     fixed("scheme:bytevector-u8-ref", 2, "The byte at an index.", |machine, operands| {
         Ok(machine.item(BYTES, operands[0], operands[1])?)
-    }),
+    })
+    .hastened(Shortcut::Byte),
     fixed("scheme:bytevector-u8-set!", 3, "Alters that byte.", |machine, operands| {
         Ok(machine.alter_item(BYTES, operands)?)
     })
@@ -84,13 +88,15 @@ pub(super) static ALL: &[Entry] = &[
         1,
         "The element of a vector, a string or an array at an index for each dimension.",
         element,
-    ),
+    )
+    .inlined(Inline::ReadElement),
     variadic(
         "%setf-aref %setf-svref %setf-char %setf-schar",
         2,
         "Alters such an element to the first operand.",
         alter_element,
     )
+    .inlined(Inline::StoreElement)
     .with_effects(),
     native(
         "%listed scheme:vector->list scheme:string->list",

@@ -67,7 +67,9 @@ const SIZE_SHIFT: u32 = 16;
 const ENTRY_SHIFT: u32 = 36;
 
 impl Header {
-    /// The arity of a procedure that the general path must call. It matches no count that the fast loop sees.
+    /// An arity below this is a count of operands. From here on, its bits are the parts of one that allows several.
+    pub const FLEXIBLE: u8 = 1 << 7;
+    /// The arity of a procedure that the general path must call.
     pub const IRREGULAR: u8 = u8::MAX;
     pub const MAX_WORDS: usize = (1 << (ENTRY_SHIFT - SIZE_SHIFT)) - 1;
     pub const MAX_ENTRY: usize = (1 << (u64::BITS - ENTRY_SHIFT)) - 1;
@@ -133,6 +135,21 @@ impl Header {
 
     pub const fn arity(self) -> u8 {
         (self.0 >> ARITY_SHIFT) as u8
+    }
+
+    /// The arity of a procedure with so many parameters.
+    pub fn arity_of(required: usize, optional: usize, takes_rest: bool) -> u8 {
+        match (required, optional, takes_rest) {
+            (..128, 0, false) => required as u8,
+            (..7, ..8, _) => Header::FLEXIBLE | u8::from(takes_rest) << 6 | (optional << 3 | required) as u8,
+            _ => Header::IRREGULAR,
+        }
+    }
+
+    /// How many parameters are required, how many are named in all, and whether there is one for the rest.
+    pub fn flexible_arity(self) -> Option<(u8, u8, bool)> {
+        let bits = Some(self.arity()).filter(|bits| (Header::FLEXIBLE..Header::IRREGULAR).contains(bits))?;
+        Some((bits & 7, (bits & 7) + (bits >> 3 & 7), bits >> 6 & 1 == 1))
     }
 
     /// The size, header included.
