@@ -34,7 +34,7 @@
 (lambda (dividend divisor) (scheme:quotient (- dividend (modulo dividend divisor)) divisor))
 
 ;;! scheme:exact-integer-sqrt -- The integer at or below the square root, and what is left.
-(lambda (square) (let ((root (cl:isqrt square))) (values root (- square (* root root)))))
+(lambda (square) (let ((both (%root-and-rest square))) (values (car both) (cdr both))))
 
 ;; scheme:rationalize -- The simplest ratio that is no further than the second operand from the first.
 (lambda (number slack)

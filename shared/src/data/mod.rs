@@ -4,12 +4,14 @@ mod shared_pairs;
 
 pub(crate) use shared_pairs::SharedPairs;
 
+mod digits;
 mod expansions;
 mod heap;
 mod record;
 mod symbol;
 mod value;
 
+pub(crate) use digits::Digits;
 pub(crate) use heap::{
     Array, Blobs, Flavour, Header, Heap, ObjectKind, Rational, SideTable, StructureType, Table, TableTest, Text, grow,
 };

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::data::{Condition, ObjectKind, PairHistory, Tag, Value};
+use crate::data::{Condition, Digits, ObjectKind, PairHistory, Tag, Value};
 use crate::printer::{self, Printable};
 use crate::source::Span;
 use crate::store::{Store, mix};
@@ -107,7 +107,7 @@ impl<'a> Glimpse<'a> {
             _ if let Some(parts) = heap.parts(atom) => mix(11, parts.len() as u64),
             _ if let Some(ratio) = heap.as_ratio(atom) => [ratio.numer(), ratio.denom()]
                 .iter()
-                .fold(12, |hash, term| term.iter_u64_digits().take(16).fold(hash, mix)),
+                .fold(12, |hash, term| term.words().iter().take(16).map(|&word| word.into()).fold(hash, mix)),
             (_, Some(spelling)) => mix(2, of_text(spelling)),
             (Tag::Closure, _) if heap.header(atom).words() > 2 => {
                 let span = store.program.routine_at(heap.header(atom).entry()).span;
@@ -134,7 +134,7 @@ impl<'a> Glimpse<'a> {
             _ if let Some(float) = heap.as_float(atom) => mix(4, float.to_bits()),
             _ => match (heap.as_text(atom), heap.as_big(atom)) {
                 (Some(text), _) => mix(5, of_text(text)),
-                (_, Some(big)) => big.iter_u64_digits().take(16).fold(big.bits(), mix),
+                (_, Some(big)) => big.words().iter().take(16).map(|&word| word.into()).fold(big.bits(), mix),
                 _ => 6,
             },
         }

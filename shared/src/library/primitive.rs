@@ -219,6 +219,7 @@ pub(crate) enum Shortcut {
     Negate,
     Vector,
     Byte,
+    SetByte,
     Record,
     SetField,
     IsString,

@@ -3,18 +3,18 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 use num_integer::Integer;
-use num_traits::{Float, One, Signed, ToPrimitive, Zero};
+use num_traits::{Float, One, Signed, ToPrimitive};
 
 use super::{Bytes, Machine};
-use crate::data::{Rational, Value};
+use crate::data::{Digits, Rational, Value};
 use crate::error::{Error, ErrorKind, Result, Trouble};
 use crate::library::Operation;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Number {
-    Integer(Rc<BigInt>),
+    Integer(Rc<IBig>),
     Ratio(Rc<Rational>),
     Float(f64),
 }
@@ -25,21 +25,21 @@ const SHARE_OF_MEMORY: usize = 512;
 impl Number {
     pub fn to_float(&self) -> f64 {
         match self {
-            Number::Integer(integer) => integer.to_f64().unwrap_or(f64::INFINITY),
+            Number::Integer(integer) => IBig::to_f64(integer).value(),
             Number::Ratio(ratio) => quotient_as_float(ratio.numer(), ratio.denom()),
             Number::Float(float) => *float,
         }
     }
 
     /// Its numerator and denominator, unless it is infinite or no number.
-    pub fn fraction(&self) -> Option<(BigInt, BigInt)> {
+    pub fn fraction(&self) -> Option<(IBig, IBig)> {
         match self {
-            Number::Integer(integer) => Some((BigInt::clone(integer), BigInt::one())),
+            Number::Integer(integer) => Some((IBig::clone(integer), IBig::one())),
             Number::Ratio(ratio) => Some((ratio.numer().clone(), ratio.denom().clone())),
             Number::Float(float) => float.is_finite().then(|| {
                 let (mantissa, exponent, sign) = float.integer_decode();
-                let whole = BigInt::from(mantissa) * sign;
-                (whole << exponent.max(0), BigInt::one() << -exponent.min(0))
+                let whole = IBig::from(mantissa) * sign;
+                (whole << exponent.max(0) as usize, IBig::ONE << -exponent.min(0) as usize)
             }),
         }
     }
@@ -58,9 +58,9 @@ impl Number {
 }
 
 /// The quotient is taken to more bits than a float has, and the last says whether anything was left.
-fn quotient_as_float(above: &BigInt, below: &BigInt) -> f64 {
+fn quotient_as_float(above: &IBig, below: &IBig) -> f64 {
     let shift = 66 + below.bits() as i64 - above.bits() as i64;
-    let (quotient, remainder) = (above.abs() << shift.max(0)).div_rem(&(below << -shift.min(0)));
+    let (quotient, remainder) = (above.abs() << shift.max(0) as usize).div_rem(&(below << -shift.min(0) as usize));
     let magnitude = (quotient.to_u128().unwrap_or_default() | u128::from(!remainder.is_zero())) as f64;
     let scale = (-shift).clamp(-2000, 2000) as i32;
     magnitude * 2_f64.powi(scale / 2) * 2_f64.powi(scale - scale / 2) * if above.is_negative() { -1.0 } else { 1.0 }
@@ -83,7 +83,7 @@ impl Machine<'_> {
         number.ok_or_else(|| self.wrong_type("a number", value))
     }
 
-    pub fn integer(&self, value: Value) -> Result<Rc<BigInt>> {
+    pub fn integer(&self, value: Value) -> Result<Rc<IBig>> {
         match self.number(value) {
             Ok(Number::Integer(integer)) => Ok(integer),
             _ => Err(self.wrong_type("an integer", value)),
@@ -95,7 +95,7 @@ impl Machine<'_> {
         value.as_small().map_or_else(|| Ok(self.number(value)?.to_float()), |small| Ok(small as f64))
     }
 
-    pub fn fraction(&self, value: Value) -> Result<(BigInt, BigInt)> {
+    pub fn fraction(&self, value: Value) -> Result<(IBig, IBig)> {
         self.number(value)?.fraction().ok_or_else(|| self.wrong_type("a finite number", value))
     }
 
@@ -108,7 +108,7 @@ impl Machine<'_> {
     }
 
     /// The exact quotient.
-    pub fn ratio(&mut self, above: BigInt, below: BigInt) -> Result<Value> {
+    pub fn ratio(&mut self, above: IBig, below: IBig) -> Result<Value> {
         if below.is_zero() {
             return Err(division_by_zero());
         }
@@ -117,7 +117,7 @@ impl Machine<'_> {
     }
 
     /// Euclid's way, so that each of its many divisions is counted and can be interrupted.
-    pub fn common_divisor(&mut self, mut divisor: BigInt, mut other: BigInt) -> Result<BigInt> {
+    pub fn common_divisor(&mut self, mut divisor: IBig, mut other: IBig) -> Result<IBig> {
         while !other.is_zero() {
             if let Some((small, smaller)) = divisor.to_i64().zip(other.to_i64()) {
                 return Ok(small.unsigned_abs().gcd(&smaller.unsigned_abs()).into());
@@ -153,6 +153,9 @@ impl Machine<'_> {
             self.afford(result.bits(), true)?;
             return Ok(self.heap_mut().integer(result));
         }
+        if let (Some(a), Some(b), Operation::Multiply) = (left.as_small(), right.as_small(), operation) {
+            return Ok(self.heap_mut().integer((i128::from(a) * i128::from(b)).into()));
+        }
         let (left, right) = (self.number(left)?, self.number(right)?);
         let divides = !matches!(operation, Operation::Add | Operation::Subtract | Operation::Multiply);
         if divides && right.is_zero() && !self.may_give_infinity(operation, &left, &right) {
@@ -175,16 +178,16 @@ impl Machine<'_> {
     }
 
     /// This spares making the small one big.
-    fn on_big_and_small(&self, operation: Operation, left: Value, right: Value) -> Option<BigInt> {
+    fn on_big_and_small(&self, operation: Operation, left: Value, right: Value) -> Option<IBig> {
         let commutes = matches!(operation, Operation::Add | Operation::Multiply);
         let (big, small) = if commutes && left.as_small().is_some() { (right, left) } else { (left, right) };
-        let (big, small): (&BigInt, _) = (self.heap().as_big(big)?, small.as_small().filter(|&small| small != 0)?);
+        let (big, small): (&IBig, _) = (self.heap().as_big(big)?, small.as_small().filter(|&small| small != 0)?);
         match operation {
             Operation::Add => Some(big + small),
             Operation::Subtract => Some(big - small),
             Operation::Multiply => Some(big * small),
             Operation::Divide | Operation::Quotient => Some(big / small),
-            Operation::Remainder => Some(big % small),
+            Operation::Remainder => Some((big % small).into()),
             Operation::DivideExactly | Operation::Modulo => None,
         }
     }
@@ -199,12 +202,7 @@ impl Machine<'_> {
             }
     }
 
-    fn on_fractions(
-        &mut self,
-        operation: Operation,
-        (a, b): (BigInt, BigInt),
-        (c, d): (BigInt, BigInt),
-    ) -> Result<Value> {
+    fn on_fractions(&mut self, operation: Operation, (a, b): (IBig, IBig), (c, d): (IBig, IBig)) -> Result<Value> {
         self.afford(a.bits().max(b.bits()) + c.bits().max(d.bits()), false)?;
         match operation {
             Operation::Multiply => self.ratio(a * c, b * d),
@@ -243,6 +241,10 @@ impl Machine<'_> {
 
     /// With `is_exact`, an integer to a negative power is a ratio.
     pub fn power(&mut self, base: Value, exponent: Value, is_exact: bool) -> Result<Value> {
+        let small = || Value::small(base.as_small()?.checked_pow(exponent.as_small()?.try_into().ok()?)?);
+        if let Some(power) = small() {
+            return Ok(power);
+        }
         let (number, exponent) = (self.number(base)?, self.number(exponent)?);
         match (&number, &exponent) {
             (Number::Float(_), _) | (_, Number::Float(_) | Number::Ratio(_)) => {}
@@ -265,14 +267,15 @@ impl Machine<'_> {
     }
 
     /// To the magnitude of the `exponent`.
-    fn integer_power(&mut self, base: &BigInt, exponent: &BigInt) -> Result<BigInt> {
+    fn integer_power(&mut self, base: &IBig, exponent: &IBig) -> Result<IBig> {
         // Only the parity of the exponent matters for 0, 1 and -1.
         let reduced = if exponent.is_zero() { 0 } else { 2 - u32::from(exponent.is_odd()) };
-        let exponent = if base.bits() <= 1 { reduced } else { exponent.magnitude().to_u32().unwrap_or(u32::MAX) };
-        let bits_each =
-            base.to_f64().filter(|base| base.is_finite()).map_or(base.bits() as f64, |base| base.abs().log2());
+        let exponent = if base.bits() <= 1 { reduced } else { exponent.abs().to_u32().unwrap_or(u32::MAX) };
+        let bits_each = Some(base.to_f64().value())
+            .filter(|base| base.is_finite())
+            .map_or(base.bits() as f64, |base| base.abs().log2());
         self.afford((bits_each * f64::from(exponent)) as u64, false)?;
-        Ok(base.pow(exponent))
+        Ok(base.pow(exponent as usize))
     }
 }
 
@@ -288,7 +291,7 @@ fn on_small(operation: Operation, a: i64, b: i64) -> Option<Value> {
     })
 }
 
-fn on_big(operation: Operation, a: &BigInt, b: &BigInt) -> BigInt {
+fn on_big(operation: Operation, a: &IBig, b: &IBig) -> IBig {
     match operation {
         Operation::Add => a + b,
         Operation::Subtract => a - b,

@@ -42,6 +42,10 @@ impl Means<'_> {
             1 => self.of_one(shortcut, first),
             2 => self.of_two(shortcut, first, operands.get(1)),
             3 if shortcut == Shortcut::Field => Some(self.field(operands)?.get(0)),
+            3 if shortcut == Shortcut::SetByte && matches!(operands.get(2).as_small(), Some(0..=255)) => {
+                self.byte(first, operands.get(1))?.set(0, operands.get(2));
+                Some(Value::VOID)
+            }
             4 if shortcut == Shortcut::SetField && !operands.get(3).is(Tag::Suspension) => {
                 self.field(operands)?.set(0, operands.get(3));
                 Some(Value::VOID)
@@ -119,11 +123,7 @@ impl Means<'_> {
                     None => Some(self.falsity),
                 }
             }
-            Shortcut::Byte => {
-                let (bytes, index) =
-                    (self.object(first, ObjectKind::Bytes)?, usize::try_from(second.as_small()?).ok()?);
-                (index + 1 < Header::from_word(bytes.get(0)).long_words()).then(|| bytes.get(1 + index))
-            }
+            Shortcut::Byte => Some(self.byte(first, second)?.get(0)),
             Shortcut::Nth => self.nth(second, first),
             Shortcut::ListRef => self.nth(first, second),
             Shortcut::Member => self.find(second, |means, element| means.equal(first, element)),
@@ -152,6 +152,11 @@ impl Means<'_> {
 
     fn text(&self, value: Value) -> Option<&Text> {
         self.blobs.text(self.object(value, ObjectKind::Blob)?.get(1))
+    }
+
+    fn byte(&self, bytes: Value, index: Value) -> Option<Cursor<Value>> {
+        let (words, index) = (self.object(bytes, ObjectKind::Bytes)?, usize::try_from(index.as_small()?).ok()?);
+        (index + 1 < Header::from_word(words.get(0)).long_words()).then(|| words.after(1 + index))
     }
 
     /// The word of a record that a type and a number choose.

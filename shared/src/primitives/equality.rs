@@ -32,6 +32,9 @@ impl Comparison {
             let (left, right) = (machine.force(left)?, machine.force(right)?);
             self.pending.pop();
             let heap = machine.heap();
+            if left == right {
+                continue;
+            }
             let parts = self.test.parts_of(heap, left).zip(self.test.parts_of(heap, right));
             let Some((lefts, rights)) = parts else {
                 if !machine.are_alike(left, right, self.test) {
@@ -42,8 +45,10 @@ impl Comparison {
             if lefts.len() != rights.len() || !are_of_one_kind(heap, left, right) {
                 return Ok(false);
             }
-            if left != right && !self.is_assumed_equal(left, right) {
-                self.pending.extend(lefts.iter().zip(rights).rev().map(|(&left, &right)| [left, right]));
+            if !self.is_assumed_equal(left, right) {
+                let parts =
+                    lefts.iter().zip(rights).rev().filter(|(left, right)| left != right || left.is(Tag::Suspension));
+                self.pending.extend(parts.map(|(&left, &right)| [left, right]));
             }
             machine.work(lefts.len() / 2)?;
         }
@@ -93,7 +98,9 @@ fn are_of_one_kind(heap: &Heap, left: Value, right: Value) -> bool {
             &heap.items(value)[..usize::from(heap.is_object(value, ObjectKind::Structure))],
         )),
     };
-    kind(left) == kind(right)
+    (left.is_pair() && right.is_pair())
+        || heap.as_vector(left).and(heap.as_vector(right)).is_some()
+        || kind(left) == kind(right)
 }
 
 impl Task for Comparison {

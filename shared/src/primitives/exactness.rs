@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use super::entry::{control, fixed, native, predicate, variadic};
 use super::numbers::{ONE, extreme, fold};
-use crate::data::{Heap, Value};
+use crate::data::{Digits, Heap, Value};
 use crate::error::Result;
 use crate::library::{Arity, Inline, Operation, Shortcut};
 use crate::machine::{Entry, Machine, Stop, division_by_zero};
@@ -114,7 +114,7 @@ fn contagious(machine: &mut Machine<'_>, terms: &[Value], wanted: Ordering) -> R
 fn term_of(machine: &mut Machine<'_>, number: Value, which: usize) -> Result<Value, Stop> {
     let (above, below) = machine.fraction(number)?;
     let is_float = machine.heap().as_float(number).is_some();
-    let divisor = if is_float { machine.common_divisor(above.clone(), below.clone())? } else { BigInt::from(1) };
+    let divisor = if is_float { machine.common_divisor(above.clone(), below.clone())? } else { IBig::from(1) };
     let term = machine.heap_mut().integer([&above, &below][which] / divisor);
     if is_float { inexact(machine, &[term]) } else { Ok(term) }
 }

@@ -1,11 +1,12 @@
 //! Roots, logarithms, angles, bits, numerals and chance.
 
-use num_bigint::BigInt;
+use dashu_base::{SquareRoot, SquareRootRem};
+use dashu_int::{IBig, UBig};
 use num_traits::Signed;
 
 use super::entry::{fixed, native, variadic};
 use super::numbers::ONE;
-use crate::data::Value;
+use crate::data::{Digits, Value};
 use crate::error::{Error, Result};
 use crate::library::{Arity, Shortcut};
 use crate::machine::{Entry, Machine, Number, Stop};
@@ -56,10 +57,11 @@ pub(super) static ALL: &[Entry] = &[
     ),
     fixed("scheme:sqrt", 1, "The square root, exact if it can be.", exact_root).hastened(Shortcut::Root),
     fixed("cl:isqrt el:cl-isqrt", 1, "The integer at or below the square root.", |machine, terms| {
-        let square = Some(machine.integer(terms[0])?).filter(|square| !square.is_negative());
-        let square = square.ok_or_else(|| machine.wrong_type("an integer from 0", terms[0]))?;
-        machine.afford(square.bits() * 2, false)?;
-        Ok(machine.heap_mut().integer(integer_root(&square)))
+        Ok(root_and_rest(machine, terms[0])?[0])
+    }),
+    fixed("%root-and-rest", 1, "A pair of that, and what is left.", |machine, terms| {
+        let [root, rest] = root_and_rest(machine, terms[0])?;
+        Ok(machine.heap_mut().cons(root, rest))
     }),
     fixed(
         "scheme:expt cl:expt",
@@ -102,7 +104,8 @@ pub(super) static ALL: &[Entry] = &[
                 terms[1].as_small().ok_or_else(|| machine.wrong_type("an integer", terms[1]))?,
             );
             machine.afford(bits.bits() + distance.max(0).unsigned_abs(), true)?;
-            Ok(machine.heap_mut().integer(if distance < 0 { &*bits >> -distance } else { &*bits << distance }))
+            let places = usize::try_from(distance.unsigned_abs()).unwrap_or(usize::MAX);
+            Ok(machine.heap_mut().integer(if distance < 0 { &*bits >> places } else { &*bits << places }))
         },
     ),
     fixed(
@@ -115,16 +118,16 @@ pub(super) static ALL: &[Entry] = &[
         "scheme:logcount scheme:bit-count cl:logcount el:logcount",
         1,
         "How many of those differ from its sign.",
-        |machine, terms| Ok(Value::tally(unsigned(&*machine.integer(terms[0])?).magnitude().count_ones())),
+        |machine, terms| Ok(Value::count(unsigned(&*machine.integer(terms[0])?).as_ubig().map_or(0, UBig::count_ones))),
     ),
     native("scheme:number->string", Arity::between(1, 2), "A number as printed, in a radix.", |machine, terms| {
         let (radix, number) = (machine.radix(terms.get(1))?, machine.number(terms[0])?);
         let decimal = machine.printed(terms[0], true)?;
         let text = match number {
             _ if radix == 10 => decimal,
-            Number::Integer(integer) => integer.to_str_radix(radix),
+            Number::Integer(integer) => integer.in_radix(radix as u8).to_string(),
             Number::Ratio(ratio) => {
-                format!("{}/{}", ratio.numer().to_str_radix(radix), ratio.denom().to_str_radix(radix))
+                format!("{}/{}", ratio.numer().in_radix(radix as u8), ratio.denom().in_radix(radix as u8))
             }
             Number::Float(_) => return Err(Error::lacking("floats in another radix").into()),
         };
@@ -160,10 +163,10 @@ impl Machine<'_> {
         self.float(result)
     }
 
-    fn on_bits(&mut self, terms: &[Value], unit: i8, combine: fn(BigInt, &BigInt) -> BigInt) -> Result<Value, Stop> {
+    fn on_bits(&mut self, terms: &[Value], unit: i8, combine: fn(IBig, &IBig) -> IBig) -> Result<Value, Stop> {
         let bits = terms
             .iter()
-            .try_fold(BigInt::from(unit), |bits, &term| self.integer(term).map(|term| combine(bits, &term)))?;
+            .try_fold(IBig::from(unit), |bits, &term| self.integer(term).map(|term| combine(bits, &term)))?;
         self.afford(bits.bits(), true)?;
         Ok(self.heap_mut().integer(bits))
     }
@@ -176,7 +179,7 @@ impl Machine<'_> {
     }
 }
 
-fn unsigned(bits: &BigInt) -> BigInt {
+fn unsigned(bits: &IBig) -> IBig {
     if bits.is_negative() { !bits } else { bits.clone() }
 }
 
@@ -198,7 +201,7 @@ fn logarithm(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> 
     let operand = machine.real(terms[0])?;
     let natural = match machine.heap().as_big(terms[0]).filter(|_| operand == f64::INFINITY) {
         Some(big) => {
-            Number::Integer((&**big >> (big.bits() - 64)).into()).to_float().ln()
+            Number::Integer((&**big >> (big.bits() - 64) as usize).into()).to_float().ln()
                 + (big.bits() - 64) as f64 * 2_f64.ln()
         }
         None => operand.ln(),
@@ -216,7 +219,7 @@ fn exact_root(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop>
     let (operand, mut root) = (number.to_float(), number.to_float().sqrt());
     if let Some((above, below)) = number.fraction().filter(|(above, _)| !number.is_float() && !above.is_negative()) {
         machine.afford(2 * above.bits().max(below.bits()), false)?;
-        let (upper, lower) = (above.sqrt(), below.sqrt());
+        let (upper, lower) = (IBig::from(above.sqrt()), IBig::from(below.sqrt()));
         if &upper * &upper == above && &lower * &lower == below {
             return Ok(machine.ratio(upper, lower)?);
         }
@@ -231,8 +234,8 @@ fn random(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
     let chance = machine.lasting.chance.get_or_insert_with(|| fastrand::Rng::with_seed(1978));
     match number {
         Number::Integer(limit) if limit.is_positive() => {
-            let words = (0..limit.bits() / 32 + 3).map(|_| chance.u32(..));
-            let drawn = BigInt::from_slice(num_bigint::Sign::Plus, &words.collect::<Vec<u32>>()) % &*limit;
+            let bytes = (0..limit.bits() / 32 + 3).flat_map(|_| chance.u32(..).to_le_bytes());
+            let drawn = IBig::from(UBig::from_le_bytes(&bytes.collect::<Vec<u8>>())) % &*limit;
             Ok(machine.heap_mut().integer(drawn))
         }
         Number::Float(limit) if limit > 0.0 => {
@@ -243,15 +246,9 @@ fn random(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
     }
 }
 
-/// Each of Newton's steps doubles the digits that are right, so only the last is taken at full length.
-fn integer_root(square: &BigInt) -> BigInt {
-    fn within_one(square: &BigInt) -> BigInt {
-        let shift = (square.bits().saturating_sub(1) / 2).saturating_sub(1) / 2;
-        u128::try_from(square).map(|small| small.isqrt().into()).unwrap_or_else(|_| {
-            let half = within_one(&(square >> (2 * shift + 2)));
-            (square >> (shift + 2)) / &half + (half << shift)
-        })
-    }
-    let root = within_one(square);
-    if &root * &root > *square { root - 1 } else { root }
+fn root_and_rest(machine: &mut Machine<'_>, square: Value) -> Result<[Value; 2]> {
+    let whole = machine.integer(square)?;
+    let natural = whole.as_ubig().ok_or_else(|| machine.wrong_type("an integer from 0", square))?;
+    machine.afford(whole.bits() * 2, false)?;
+    Ok(<[UBig; 2]>::from(natural.sqrt_rem()).map(|part| machine.heap_mut().integer(part.into())))
 }

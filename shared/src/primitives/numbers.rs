@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 use num_integer::Integer;
 use num_traits::FromPrimitive;
 
@@ -152,9 +152,9 @@ fn is_even(machine: &Machine<'_>, term: Value) -> Result<bool, Stop> {
 }
 
 fn gcd(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop> {
-    let mut divisor = BigInt::ZERO;
+    let mut divisor = IBig::ZERO;
     for &term in terms {
-        divisor = machine.common_divisor(divisor, BigInt::clone(&*machine.integer(term)?))?;
+        divisor = machine.common_divisor(divisor, IBig::clone(&*machine.integer(term)?))?;
     }
     Ok(machine.heap_mut().integer(divisor))
 }
@@ -166,7 +166,7 @@ fn round<const DOWNWARD: bool>(machine: &mut Machine<'_>, terms: &[Value]) -> Re
         machine.calculate(if is_ratio { Operation::Quotient } else { Operation::Divide }, dividend, divisor)?;
     if let Number::Float(quotient) = machine.number(quotient)? {
         let whole = if DOWNWARD { quotient.floor() } else { quotient.trunc() };
-        return Ok(machine.heap_mut().integer(BigInt::from_f64(whole).unwrap_or_default()));
+        return Ok(machine.heap_mut().integer(IBig::from_f64(whole).unwrap_or_default()));
     }
     let remainder = machine.calculate(Operation::Remainder, dividend, divisor)?;
     let went_up = machine.compare(remainder, Value::ZERO)? == machine.compare(Value::ZERO, divisor)?;

@@ -3,12 +3,12 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 use num_traits::Signed;
 
 use super::entry::variadic;
 use super::realise::Purpose;
-use crate::data::Value;
+use crate::data::{Digits, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::Class;
 use crate::machine::{Entry, Machine};
@@ -150,13 +150,13 @@ impl Machine<'_> {
             ),
             'c' => specification.padded(&String::from(self.character(operand)?), None),
             'd' | 'i' | 'o' | 'x' | 'X' => {
-                let integer: BigInt = self.fraction(operand).map(|(above, below)| above / below)?;
+                let integer: IBig = self.fraction(operand).map(|(above, below)| above / below)?;
                 self.afford(integer.bits(), false)?;
                 let (radix, mark) = [('o', 8, "0"), ('x', 16, "0x")]
                     .iter()
                     .find(|(own, ..)| own.eq_ignore_ascii_case(&letter))
                     .map_or((10, ""), |&(_, radix, mark)| (radix, mark));
-                let digits = integer.magnitude().to_str_radix(radix);
+                let digits = integer.numeral(radix);
                 let digits = [
                     if specification.flags.contains('#') { mark } else { "" },
                     &"0".repeat(precision.unwrap_or(0).saturating_sub(digits.len())),

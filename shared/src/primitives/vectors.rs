@@ -75,6 +75,7 @@ pub(super) static ALL: &[Entry] = &[
     fixed("scheme:bytevector-u8-set!", 3, "Alters that byte.", |machine, operands| {
         Ok(machine.alter_item(BYTES, operands)?)
     })
+    .hastened(Shortcut::SetByte)
     .with_effects(),
     fixed("%size", 1, "The length of a sequence that is no list.", |machine, operands| {
         match machine.heap().as_string(operands[0]) {

@@ -14,7 +14,7 @@ pub(crate) use floats::{decimal_digits, float_text};
 use shape::Shape;
 pub(crate) use shape::is_cyclic;
 
-use crate::data::{Data, Symbol, Tag, Value};
+use crate::data::{Data, Digits, Symbol, Tag, Value};
 
 /// What values are printed from. Only a later stage knows which of them are procedures.
 pub(crate) trait Printable {

@@ -1,7 +1,6 @@
 //! The ways of writing a number.
 
-use num_bigint::BigInt;
-use num_traits::{Num, Zero};
+use dashu_int::IBig;
 
 use crate::data::{Heap, Rational, Value};
 use crate::dialect::Reading;
@@ -13,9 +12,9 @@ const MOST_DIGITS_IN_A_RATIO: usize = 20_000;
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Numeral {
-    Integer(BigInt),
+    Integer(IBig),
     /// Not yet reduced.
-    Ratio(BigInt, BigInt),
+    Ratio(IBig, IBig),
     Float(f64),
     /// A number of a sort that funarg lacks.
     Lacking(&'static str),
@@ -109,20 +108,15 @@ fn exactly(decimal: &str) -> Numeral {
     let (digits, exponent) = decimal.split_once(['e', 'E']).unwrap_or((decimal, "0"));
     let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
     let is_short = decimal.len() < MOST_DIGITS_IN_A_RATIO;
-    match (exponent.parse::<i16>(), is_short.then(|| digits.replace('.', "").parse::<BigInt>())) {
+    match (exponent.parse::<i16>(), is_short.then(|| digits.replace('.', "").parse::<IBig>())) {
         (Ok(exponent), Some(Ok(digits))) => {
-            let (up, down) = (exponent.max(0) as u32, u32::from(exponent.min(0).unsigned_abs()) + places as u32);
-            Numeral::Ratio(digits * BigInt::from(10).pow(up), BigInt::from(10).pow(down))
+            let (up, down) = (exponent.max(0) as usize, usize::from(exponent.min(0).unsigned_abs()) + places);
+            Numeral::Ratio(digits * IBig::from(10).pow(up), IBig::from(10).pow(down))
         }
         _ => Numeral::Lacking("exact number for this"),
     }
 }
 
-/// Works by halves, since digit by digit would take quadratic time.
-fn natural(digits: &str, radix: u32) -> BigInt {
-    if digits.len() <= 2000 {
-        return BigInt::from_str_radix(digits, radix).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    natural(high, radix) * BigInt::from(radix).pow(low.len() as u32) + natural(low, radix)
+fn natural(digits: &str, radix: u32) -> IBig {
+    IBig::from_str_radix(digits, radix).unwrap_or_default()
 }

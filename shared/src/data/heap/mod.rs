@@ -70,6 +70,8 @@ pub(crate) struct Heap {
     cells_taken: usize,
     /// The size in bytes at which the next collection is due.
     threshold: usize,
+    /// How much sooner than that it could come, and still be paid for.
+    slack: usize,
     pub blobs: Blobs,
     counts: Option<Counts>,
     origins: Option<Box<origins::Origins>>,
@@ -88,6 +90,7 @@ impl Heap {
             in_use: Bitmap::default(),
             cells_taken: 0,
             threshold: 0,
+            slack: 0,
             blobs: Blobs::default(),
             counts: (collector == Collector::Refcount).then(Counts::default),
             origins: None,
@@ -150,6 +153,7 @@ impl Heap {
             size => (size / 16).min(room),
         };
         self.threshold = self.bytes() + allowance;
+        self.slack = allowance.saturating_sub(self.bytes() * 2 + root_bytes);
 
         let wanted_cells = self.in_use.end().max(self.run.end / 2) + in_proportion / CELL_BYTES;
         if self.words.len() / 2 > 4 * wanted_cells {

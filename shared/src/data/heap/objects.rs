@@ -3,19 +3,22 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 
 use super::{Header, Heap, ObjectKind, Text};
-use crate::data::{Tag, Value};
+use crate::data::{Digits, Tag, Value};
+
+/// Each blob brings the next collection this many bytes nearer. It is freed far faster while it is still in the cache.
+const HASTE_FOR_A_BLOB: usize = 2048;
 
 /// In lowest terms.
-pub(crate) type Rational = num_rational::Ratio<BigInt>;
+pub(crate) type Rational = num_rational::Ratio<IBig>;
 
 /// Contents that hold no values and can be of any size. They live outside the array of cells.
 #[derive(Debug)]
 pub(super) enum Blob {
     Text(Text),
-    Integer(Rc<BigInt>),
+    Integer(Rc<IBig>),
     Ratio(Rc<Rational>),
     /// With an estimate of its size. Any values in it must be kept alive by other means.
     Opaque(Rc<dyn Any>, usize),
@@ -184,12 +187,12 @@ impl Heap {
     }
 
     /// An integer is big only if it has to be, so equal integers always have the same form.
-    pub fn integer(&mut self, number: BigInt) -> Value {
+    pub fn integer(&mut self, number: IBig) -> Value {
         let small = i64::try_from(&number).ok().and_then(Value::small);
         small.unwrap_or_else(|| self.blob(Blob::Integer(Rc::new(number))))
     }
 
-    pub fn as_big(&self, value: Value) -> Option<&Rc<BigInt>> {
+    pub fn as_big(&self, value: Value) -> Option<&Rc<IBig>> {
         match self.as_blob(value)? {
             Blob::Integer(number) => Some(number),
             _ => None,
@@ -248,6 +251,8 @@ impl Heap {
             self.blobs.slots.len() - 1
         });
         let object = self.object(ObjectKind::Blob, &[Value::count(number)]);
+        let haste = self.slack.min(HASTE_FOR_A_BLOB);
+        (self.threshold, self.slack) = (self.threshold - haste, self.slack - haste);
         self.blobs.bytes += blob.bytes();
         self.blobs.slots[number] = Some((object.address(), blob));
         object

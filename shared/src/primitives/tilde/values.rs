@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::numerals::{grouped, in_words, ordinal, roman, with_exponent, with_places};
 use super::template::{Directive, malformed};
 use super::{Filler, Operands, Settings};
-use crate::data::Value;
+use crate::data::{Digits, Value};
 use crate::error::{Error, Result};
 
 impl Filler<'_, '_> {
@@ -82,15 +82,7 @@ impl Filler<'_, '_> {
     fn integer(&mut self, operand: Value, radix: u32, directive: &Directive, settings: &Settings) -> Result<()> {
         let mut text = self.machine.printed(operand, true)?;
         if let Ok(integer) = self.machine.integer(operand) {
-            let digits = self
-                .machine
-                .store
-                .data
-                .dialect
-                .reading
-                .case
-                .converted(&integer.magnitude().to_str_radix(radix))
-                .into_owned();
+            let digits = self.machine.store.data.dialect.reading.case.converted(&integer.numeral(radix)).into_owned();
             let digits = if directive.colon {
                 grouped(&digits, settings.character(2, ','), settings.count(3).unwrap_or(3).max(1))
             } else {
