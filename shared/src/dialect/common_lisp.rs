@@ -47,6 +47,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     shares: SHARES,
     conflicts: "/ expt floor truncate print format member assoc map do dotimes defvar defparameter",
     lacks: LACKS,
+    declines: &[],
     settings: &[
         "*print-base*",
         "*print-case*",

@@ -37,6 +37,7 @@ pub(super) static ELISP: Decisions = Decisions {
     shares: SHARES,
     conflicts: "print defvar",
     lacks: LACKS,
+    declines: &[],
     settings: &[
         "print-length",
         "print-level",

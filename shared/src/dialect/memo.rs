@@ -48,6 +48,8 @@ pub(super) static MEMO: Decisions = Decisions {
     shares: "",
     conflicts: "",
     lacks: "",
+    // Here it is for an interpreter to say whether symbols have properties.
+    declines: &["get", "put"],
     settings: &[],
     libraries: "",
 };

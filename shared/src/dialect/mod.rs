@@ -52,6 +52,8 @@ pub(crate) struct Decisions {
     pub conflicts: &'static str,
     /// Names that the real Lisp has and funarg lacks. One that starts or ends with `…` stands for any more letters.
     pub lacks: &'static str,
+    /// The names of other dialects that it does not borrow.
+    pub declines: &'static [&'static str],
     /// The variables by which the real Lisp is told how to print. To ignore one would give a wrong answer.
     pub settings: &'static [&'static str],
     /// The libraries that a program may ask for, with commas between.

@@ -49,6 +49,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     shares: SHARES,
     conflicts: "#t #f #true #false / sqrt expt floor truncate min max last format",
     lacks: LACKS,
+    declines: &[],
     settings: &[],
     libraries: LIBRARIES,
 };

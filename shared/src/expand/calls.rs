@@ -43,7 +43,7 @@ impl Expander<'_> {
         match (self.catalogue.feature(dialect, spelling), self.catalogue.lending(spelling)) {
             (Some(feature), _) if !dialect.borrows(spelling) => self.note(feature, span),
             (Some(feature), _) => self.note_unless_bound(feature, span, Some(name.symbol)),
-            (None, Lending::Agreed((full_name, lent))) => {
+            (None, Lending::Agreed((full_name, lent))) if !dialect.declines.contains(&spelling) => {
                 self.note_unless_bound(lent.feature(full_name), span, Some(name.symbol))
             }
             (None, _) => {}

@@ -1,10 +1,13 @@
 //! A session whose program is run by a definition in Lisp.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 use std::task::Poll;
 
+use rustc_hash::FxHashSet;
+
 use super::{Definition, Host, LIBRARY};
-use crate::data::Value;
+use crate::data::{Symbol, Value};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::{Event, Reaction};
@@ -29,6 +32,7 @@ pub struct HostedSession {
     definition: Definition,
     /// The procedure for each of the definition's top-level forms.
     forms: Vec<(Value, Span)>,
+    known_to_host: Rc<FxHashSet<Symbol>>,
     /// The guest's forms that have not yet run.
     waiting: VecDeque<Queued>,
 }
@@ -42,6 +46,7 @@ impl HostedSession {
         language.hosts_guest = true;
         let queued = check(definition.sources.files(), store, language)
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
+        let known_to_host = Rc::new(language.survey.names().map(|(name, _)| name).collect());
         let mut forms = Vec::new();
         for Queued { form, span, .. } in queued {
             let procedure =
@@ -50,7 +55,8 @@ impl HostedSession {
             store.program.keep(procedure);
             forms.push((procedure, span));
         }
-        let mut session = HostedSession { host, definition: definition.clone(), forms, waiting: VecDeque::new() };
+        let mut session =
+            HostedSession { host, definition: definition.clone(), forms, known_to_host, waiting: VecDeque::new() };
         session.restart().map(|()| session)
     }
 
@@ -60,18 +66,14 @@ impl HostedSession {
             host: Session { store, library, language, lasting, options, .. },
             definition,
             forms,
+            known_to_host,
             waiting,
         } = self;
         waiting.clear();
         store.data.symbols.restart_generating();
         lasting.input = Default::default();
-        lasting.guest = Some(Guest::new(Language::new(
-            definition.accepts,
-            Dialect::MEMO.0,
-            &STANDARD.catalogue,
-            false,
-            Observer::Nobody,
-        )));
+        let guests = Language::new(definition.accepts, Dialect::MEMO.0, &STANDARD.catalogue, false, Observer::Nobody);
+        lasting.guest = Some(Guest::new(Language { known_to_host: Rc::clone(known_to_host), ..guests }));
         let options = Options { max_steps: Some(STEPS_TO_SET_UP), ..options.clone() };
         for &(procedure, span) in &*forms {
             let (output, nobody) = (&mut String::new(), &mut |_: &Event<'_>| Reaction::GoOn);

@@ -1,5 +1,7 @@
 //! What translation remembers from one top-level form to the next.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::survey::Survey;
@@ -69,6 +71,8 @@ pub(crate) struct Language {
     pub hosts_guest: bool,
     /// The program is run by a definition.
     pub is_guest: bool,
+    /// The names that this definition mentions. It may have a primitive of its own by any of them.
+    pub known_to_host: Rc<FxHashSet<Symbol>>,
 }
 
 impl MacroPolicy for &'static dyn Interpreter {
@@ -122,6 +126,7 @@ impl Language {
             replaced: FxHashMap::default(),
             hosts_guest: false,
             is_guest: false,
+            known_to_host: Rc::default(),
         }
     }
 }

@@ -39,8 +39,8 @@ pub use scope::Scope;
 pub(crate) use stages::Origin;
 
 use crate::code::{Code, Node, Procedure, Step, Unit, misplaced_code};
-use crate::data::Value;
-use crate::error::{Error, ErrorKind, Level, Result};
+use crate::data::{Symbol, Value};
+use crate::error::{Error, ErrorKind, Level, Result, Sort};
 use crate::expand;
 use crate::forms::{Clause, Expr, Extent, Form, deeper};
 use crate::instructions::CellId;
@@ -49,8 +49,11 @@ use crate::source::Span;
 
 /// The error for the first of `uses` that the interpreter lacks, if there is one.
 pub(crate) fn unsupported(uses: &[expand::FeatureUse], language: &Language) -> Option<Error> {
-    let counts =
-        |used: &&expand::FeatureUse| !used.unless_bound.is_some_and(|name| language.survey.is_given_meaning(name));
+    let is_own = |used: &expand::FeatureUse, name: Symbol| {
+        let is_added = || language.known_to_host.contains(&name) || language.adds(used.feature.name);
+        language.survey.is_given_meaning(name) || (used.feature.sort == Sort::Primitive && is_added())
+    };
+    let counts = |used: &&expand::FeatureUse| !used.unless_bound.is_some_and(|name| is_own(used, name));
     let uses = uses.iter().filter(counts);
     let lacks = |used: &&expand::FeatureUse| {
         used.feature.level == Level::Absent

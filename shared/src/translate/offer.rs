@@ -13,6 +13,10 @@ impl Language {
         lineage.flat_map(|interpreter| interpreter.primitives())
     }
 
+    pub(super) fn adds(&self, name: &str) -> bool {
+        self.added().any(|primitive| primitive.each_name().any(|own| own == name))
+    }
+
     /// By its full name.
     pub fn primitive(&self, name: &str) -> Option<&'static Primitive> {
         self.added()
@@ -36,7 +40,7 @@ impl Language {
     pub fn offers(&self, name: &str) -> bool {
         match self.catalogue.feature(self.dialect, name) {
             Some(feature) => self.interpreter.has(feature) && !self.has_claimed(name),
-            None => !is_internal(name) && self.added().any(|primitive| primitive.each_name().any(|own| own == name)),
+            None => !is_internal(name) && self.adds(name),
         }
     }
 
@@ -53,7 +57,10 @@ impl Language {
     pub fn borrowed(&self, name: &str) -> Option<&'static str> {
         match self.catalogue.lending(name) {
             Lending::Agreed((full_name, primitive))
-                if !self.offers(name) && !self.is_guest && !self.dialect.lacks(name) =>
+                if !self.offers(name)
+                    && !self.is_guest
+                    && !self.dialect.lacks(name)
+                    && !self.dialect.declines.contains(&name) =>
             {
                 self.interpreter.has(primitive.feature(full_name)).then_some(full_name)
             }

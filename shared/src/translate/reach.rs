@@ -82,7 +82,7 @@ impl Language {
 
     /// A program that gives such a name a meaning has no primitive by it.
     fn only_borrows(&self, name: &str) -> bool {
-        self.borrows_from_memo(name) && !self.added().any(|added| added.each_name().any(|own| own == name))
+        self.borrows_from_memo(name) && !self.adds(name)
     }
 
     /// Some words make code of the lists that they are in. A fexpr or a macro in turn makes data of any operand.

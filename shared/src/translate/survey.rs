@@ -67,7 +67,7 @@ impl Survey {
     }
 
     /// Each name that has been met, and whether that was only as data or as something that the program defines.
-    pub(super) fn names(&self) -> impl Iterator<Item = (Symbol, bool)> {
+    pub fn names(&self) -> impl Iterator<Item = (Symbol, bool)> {
         self.facts.iter().map(|(&symbol, facts)| (symbol, facts.defined || (facts.is_data && !facts.free)))
     }
 
