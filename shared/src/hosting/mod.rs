@@ -98,3 +98,27 @@ impl Interpreter for Host {
         scope.closure(lambda)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dialect::Dialect;
+    use crate::machine::Options;
+    use crate::primitives::entries;
+    use crate::session::Session;
+    use crate::translate::Scope;
+
+    /// A name that is misspelt in the library would otherwise fail only when some program got there.
+    #[test]
+    fn every_primitive_in_lisp_translates_and_names_only_primitives() {
+        for dialect in Dialect::all() {
+            let Session { store, language, .. } = &mut Session::interactive_in(&Host, dialect, &Options::default());
+            for primitive in entries().map(|entry| &entry.primitive).filter(|primitive| !primitive.is_variable()) {
+                let name = store.data.symbols.intern(primitive.first_name());
+                let fault = Scope::new(store, language).built_in(name).err();
+                let fault = fault.or(store.program.failures.drain().next());
+                assert!(fault.is_none(), "{}: {fault:?}", primitive.names);
+            }
+        }
+    }
+}

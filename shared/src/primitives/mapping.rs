@@ -67,6 +67,12 @@ pub(super) static ALL: &[Entry] = &[
     ),
     fixed("%procedure", 1, "What `funcall` would call.", |machine, operands| Ok(machine.designated(operands[0])?))
         .hastened(Shortcut::Procedure),
+    fixed(
+        "%bare",
+        1,
+        "A procedure, without the bindings that `function` may have closed it over.",
+        |machine, operands| Ok(machine.store.wrapped_procedure(operands[0]).unwrap_or(operands[0])),
+    ),
     fixed("%not-a-list", 1, "Fails.", |machine, operands| Err(machine.wrong_type("a list", operands[0]).into())),
     fixed("%void", 0, "The void value.", |_, _| Ok(Value::VOID)),
     fixed("%must-end", 1, "Fails if all the lists are circular, unless lists are lazy.", must_end)

@@ -191,6 +191,9 @@ impl Scope<'_> {
             Some(operator) => {
                 operands.iter().map(|operand| self.pass_to_unknown(operand, &operator, &doubts)).collect()
             }
+            None if self.is_strict && known.is_some() && to != Use::Needed => {
+                operands.iter().map(|operand| self.translate(operand)).collect()
+            }
             None => operands.iter().map(|operand| self.pass(operand, to)).collect(),
         };
         self.ask_to_call(call)

@@ -55,6 +55,8 @@ pub struct Scope<'a> {
     pub(super) stamp: Stamp,
     /// The interpreter has given back something from another translation.
     pub(super) is_spoiled: bool,
+    /// A strict primitive puts off no operand of another, since the pairs that it reads may be about to change.
+    pub(super) is_strict: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -77,6 +79,7 @@ impl<'a> Scope<'a> {
             frame_note: NoteId::default(),
             stamp: Stamp::default(),
             is_spoiled: false,
+            is_strict: false,
         }
     }
 
