@@ -51,6 +51,20 @@ impl<'a> Glimpse<'a> {
         printer::excerpt(self.store, self.value)
     }
 
+    /// What to call it, if it is something that can be altered.
+    pub fn noun(self) -> &'static str {
+        let heap = &self.store.data.heap;
+        let value = heap.settled(self.value);
+        match value.is(Tag::Object).then(|| heap.header(value).kind()) {
+            _ if heap.characters_of(value).is_some() => "string",
+            Some(ObjectKind::Vector | ObjectKind::Bytes) => "vector",
+            Some(ObjectKind::Array) => "array",
+            Some(ObjectKind::Structure) => "record",
+            Some(ObjectKind::Table) => "hash table",
+            _ => "pair",
+        }
+    }
+
     /// The expression that it stands for, if it is a suspension with no result yet.
     pub fn suspended_at(self) -> Option<Span> {
         let heap = &self.store.data.heap;

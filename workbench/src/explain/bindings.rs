@@ -1,7 +1,7 @@
 //! In words: a lookup or an assignment that reached two different bindings, and a pair that is two on one side.
 
 use funarg_shared::tools::{Activation, Binder, Binding, FrameKind, pieces};
-use funarg_shared::{Home, Notation, Sources, Span};
+use funarg_shared::{Dialect, Home, Notation, Sources, Span};
 
 use super::sighting::{Crossing, Sighting};
 use super::{Cause, CauseKind, Side};
@@ -10,6 +10,8 @@ use crate::view::text::{line_of, source_text};
 
 /// The most calls that are named in a chain.
 const LONGEST_CHAIN: usize = 6;
+/// Those that bind their variables as `let` does, once or in each turn.
+const LOOPS: [&str; 9] = ["do", "do*", "dolist", "dotimes", "loop", "cl-do", "cl-dolist", "cl-dotimes", "cl-loop"];
 
 pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
     let first = sightings[0];
@@ -102,7 +104,12 @@ fn noun(binding: &Binding, binder: &Binder, sighting: &Sighting, sources: &Sourc
         (None, _) => format!("the top-level{} ({line})", if named.is_empty() { " name" } else { &named }),
         (Some(FrameKind::Call), Some(procedure)) => format!("the parameter{named} of `{procedure}` ({line})"),
         (Some(FrameKind::Call), None) => format!("the parameter{named} of the lambda ({line})"),
-        (Some(FrameKind::Let), _) => format!("the variable{named} of the `{}` ({line})", keyword(binder, sources)),
+        (Some(FrameKind::Let), _) => match keyword(binder, sources) {
+            keyword if LOOPS.contains(&keyword) && binding.last_write.is_assignment => {
+                format!("the variable{named} of the `{keyword}` ({line}), assigned since it was bound")
+            }
+            keyword => format!("the variable{named} of the `{keyword}` ({line})"),
+        },
         (Some(FrameKind::Definitions), _) => format!("the local definition{named} ({line})"),
         (Some(FrameKind::Turn), _) => format!("the variable{named} of the loop ({line})"),
     }
@@ -124,7 +131,7 @@ fn keyword(binder: &Binder, sources: &Sources) -> &'static str {
     ];
     let written =
         pieces(source_text(sources, binder.extent), Notation::of(sources.dialect())).nth(1).map(|piece| piece.spelling);
-    UNLIKE_LET.into_iter().find(|keyword| written.as_deref() == Some(keyword)).unwrap_or("let")
+    UNLIKE_LET.into_iter().chain(LOOPS).find(|keyword| written.as_deref() == Some(keyword)).unwrap_or("let")
 }
 
 /// On one side a macro has brought a variable and a special form of the same name together. The other has no `seen`.
@@ -169,26 +176,28 @@ pub(crate) fn two_pairs(sightings: [&Sighting; 2], sources: &Sources) -> Cause {
         binding: sighting.binding.as_ref().map(|(binding, _)| binding.span),
         event: Some(sighting.number),
     });
+    let noun = if first.origin.is_some() || sources.dialect() == Dialect::MEMO { first.noun } else { "object" };
     let summary = format!(
-        "`{code}` on {line} differs, because what is one pair under one of the two is two pairs under the other."
+        "`{code}` on {line} differs, because what is one {noun} under one of the two is two {noun}s under the other."
     );
     Cause::new(CauseKind::Sharing, first.name.clone().filter(|_| is_variable), first.span, summary, sides)
 }
 
 fn history(sighting: &Sighting, sources: &Sources) -> String {
     let Some(origin) = sighting.origin else {
+        let noun = if sources.dialect() == Dialect::MEMO { "pair" } else { "object" };
         return match sighting.value.as_deref() {
-            Some("t") => "they are one pair",
-            Some("nil") => "they are two pairs",
-            _ => "is what its pairs hold by now",
-        }
-        .to_owned();
+            Some("t" | "T" | "#t") => format!("they are one {noun}"),
+            Some("nil" | "NIL" | "#f") => format!("they are two {noun}s"),
+            _ => format!("is what its {noun}s hold by now"),
+        };
     };
+    let noun = sighting.noun;
     let maker = source_text(sources, origin.made);
     let made = match maker.chars().next() {
-        None => "a pair quoted in the program".to_owned(),
+        None => format!("{} {noun} quoted in the program", if noun == "array" { "an" } else { "a" }),
         Some('(' | '[' | '{' | '\'' | '`') => {
-            format!("the pair made by `{}` on {}", narrate::code(sources, origin.made), line_of(sources, origin.made))
+            format!("the {noun} made by `{}` on {}", narrate::code(sources, origin.made), line_of(sources, origin.made))
         }
         Some(_) => format!("a copy, made when `{maker}` was bound on {}", line_of(sources, origin.made)),
     };

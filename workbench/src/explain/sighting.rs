@@ -33,6 +33,8 @@ pub(crate) struct Sighting {
     pub written: Option<String>,
     pub value: Option<String>,
     pub origin: Option<PairHistory>,
+    /// What to call the value, if it has an origin.
+    pub noun: &'static str,
     pub binding: Option<(Binding, Binder)>,
     pub own_call: Option<Activation>,
     /// Outermost first.
@@ -138,6 +140,7 @@ fn sight(event: &Event<'_>, open: &[Evaluation], jumps: &Jumps, sources: &Source
         written: narrate::name(event),
         value: event.value().map(|value| narrate::value(value, sources)),
         origin: event.value().and_then(|value| value.origin()),
+        noun: event.value().map_or("pair", |value| value.noun()),
         binding: event.binding.map(|binding| (binding, event.binder(binding))),
         own_call: event.own_call(),
         expansion: event.expansion().map(|(name, used_at)| (name.to_owned(), used_at)),

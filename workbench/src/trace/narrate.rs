@@ -101,7 +101,10 @@ pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
         }
         EventKind::Lookup { .. } => format!("look up {called}: {value}, {}", whereabouts(event)),
         EventKind::Assign => format!("assign {called} = {value}, {}", whereabouts(event)),
-        EventKind::Alter => format!("alter a pair, which is now {value}"),
+        EventKind::Alter => match event.value().map_or("pair", |altered| altered.noun()) {
+            "array" => format!("alter an array, which is now {value}"),
+            noun => format!("alter a {noun}, which is now {value}"),
+        },
         EventKind::Suspend => format!("suspend {here}"),
         EventKind::Force { again } => format!("force {here}{}", if again { " again" } else { "" }),
         EventKind::Forced => format!("{here} is {value}"),
