@@ -24,7 +24,7 @@ pub(super) enum Meaning {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Standing {
+pub(super) struct BoundName {
     pub level: u32,
     pub span: Span,
     pub meaning: Meaning,
@@ -43,7 +43,7 @@ pub(super) struct Identifier {
 #[derive(Debug, Default)]
 pub(super) struct BoundNames {
     /// By the symbol, and whether it is written `(dynamic x)`.
-    entries: FxHashMap<(Symbol, bool), Vec<Standing>>,
+    entries: FxHashMap<(Symbol, bool), Vec<BoundName>>,
     /// How many binding forms enclose this point.
     pub level: u32,
     /// How many procedures do.
@@ -63,7 +63,7 @@ impl From<Symbol> for Identifier {
 }
 
 impl BoundNames {
-    fn in_sight(&self, name: Identifier, is_dynamic: bool) -> impl Iterator<Item = &Standing> {
+    fn in_sight(&self, name: Identifier, is_dynamic: bool) -> impl Iterator<Item = &BoundName> {
         self.entries
             .get(&(name.symbol, is_dynamic))
             .into_iter()
@@ -72,7 +72,7 @@ impl BoundNames {
             .filter(move |entry| entry.level < name.sight)
     }
 
-    pub fn binding(&self, name: Identifier) -> Option<&Standing> {
+    pub fn binding(&self, name: Identifier) -> Option<&BoundName> {
         self.in_sight(name, false).find(|entry| !matches!(entry.meaning, Meaning::AsOutside))
     }
 
@@ -81,7 +81,7 @@ impl BoundNames {
     }
 
     /// The bindings that would capture `name` if it could see everything.
-    pub fn shadows_over(&self, name: Identifier) -> impl Iterator<Item = &Standing> {
+    pub fn shadows_over(&self, name: Identifier) -> impl Iterator<Item = &BoundName> {
         let unseen = self.in_sight(name.symbol.into(), false).take_while(move |entry| entry.level >= name.sight);
         unseen.filter(|entry| !matches!(entry.meaning, Meaning::AsOutside))
     }
@@ -93,7 +93,7 @@ impl BoundNames {
     pub fn enter(&mut self, name: Name, meaning: Meaning) {
         self.has_macros |= matches!(meaning, Meaning::Macro(_));
         let special = name.declared_special || (name.role != Role::Variable && self.is_special(name.symbol.into()));
-        let entry = Standing { level: name.level, span: name.span, meaning, role: name.role, special };
+        let entry = BoundName { level: name.level, span: name.span, meaning, role: name.role, special };
         self.entries.entry((name.symbol, name.role == Role::Dynamic)).or_default().push(entry);
     }
 
@@ -131,7 +131,7 @@ impl Expander<'_> {
             || self.author == Author::BuiltIn
     }
 
-    pub(super) fn operator_binding(&self, name: Identifier) -> Option<&Standing> {
+    pub(super) fn operator_binding(&self, name: Identifier) -> Option<&BoundName> {
         self.bound
             .in_sight(name, false)
             .find(|entry| !matches!(entry.meaning, Meaning::AsOutside) && self.can_be_operator(entry.role))
@@ -216,8 +216,8 @@ impl Expander<'_> {
     /// An occurrence of `symbol` that reads or assigns it.
     pub(super) fn used_name(&mut self, symbol: Symbol, role: Role, span: Span) -> Name {
         let name = self.resolve_in(symbol.into(), role == Role::Dynamic);
-        let is_of_role = |entry: &&Standing| self.can_be_operator(entry.role) == self.can_be_operator(role);
-        if let Some(&Standing { meaning: Meaning::Hidden(hidden), .. }) =
+        let is_of_role = |entry: &&BoundName| self.can_be_operator(entry.role) == self.can_be_operator(role);
+        if let Some(&BoundName { meaning: Meaning::Hidden(hidden), .. }) =
             self.bound.in_sight(name, false).find(is_of_role)
         {
             return Name { span, ..hidden };

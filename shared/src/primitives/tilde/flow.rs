@@ -1,6 +1,6 @@
 //! The directives that choose, repeat and rearrange.
 
-use super::template::{Directive, Part, malformed};
+use super::template::{Directive, Segment, malformed};
 use super::{Filler, Flow, Operands, Settings};
 use crate::error::{Error, Result};
 use crate::primitives::strings::capitalised;
@@ -46,7 +46,7 @@ impl Filler<'_, '_> {
     }
 
     /// What `parts` would write.
-    fn aside(&mut self, parts: &[Part], operands: &mut Operands<'_>) -> Result<(String, Flow)> {
+    fn aside(&mut self, parts: &[Segment], operands: &mut Operands<'_>) -> Result<(String, Flow)> {
         let start = self.text.len();
         self.obey_all(parts, operands).map(|flow| (self.text.split_off(start), flow))
     }
@@ -83,7 +83,7 @@ impl Filler<'_, '_> {
 
     fn iterate(&mut self, directive: &Directive, settings: &Settings, operands: &mut Operands<'_>) -> Result<()> {
         let body = &directive.clauses[0];
-        if matches!(&body[..], [Part::Text(text)] if text.is_empty()) {
+        if matches!(&body[..], [Segment::Text(text)] if text.is_empty()) {
             return Err(Error::lacking("`~{~}` with nothing inside it"));
         }
         for turn in 0..settings.count(0).unwrap_or(usize::MAX) {

@@ -5,7 +5,7 @@ mod numerals;
 mod template;
 mod values;
 
-use template::{Directive, Parameter, Part, malformed};
+use template::{Directive, Parameter, Segment, malformed};
 
 use super::entry::variadic;
 use super::ports::column_after;
@@ -135,7 +135,7 @@ impl Filler<'_, '_> {
         self.obey_all(&template::read(&format)?, operands).map(drop)
     }
 
-    fn obey_all(&mut self, parts: &[Part], operands: &mut Operands<'_>) -> Result<Flow> {
+    fn obey_all(&mut self, parts: &[Segment], operands: &mut Operands<'_>) -> Result<Flow> {
         if self.depth > template::DEEPEST {
             return Err(malformed("is nested too deeply"));
         }
@@ -144,8 +144,8 @@ impl Filler<'_, '_> {
         for part in parts {
             match part {
                 _ if flow == Flow::Ended => break,
-                Part::Text(text) => self.text += text,
-                Part::Directive(directive) => flow = self.obey(directive, operands)?,
+                Segment::Text(text) => self.text += text,
+                Segment::Directive(directive) => flow = self.obey(directive, operands)?,
             }
             self.machine.work(1)?;
             if self.text.len() > self.machine.room() {

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// Directives are read, obeyed and dropped by recursion.
 pub(super) const DEEPEST: usize = 64;
 
-pub(super) enum Part {
+pub(super) enum Segment {
     Text(String),
     Directive(Directive),
 }
@@ -32,7 +32,7 @@ pub(super) struct Directive {
     pub colon: bool,
     pub at: bool,
     /// For one that has an end, what is between its `~;`s.
-    pub clauses: Vec<Vec<Part>>,
+    pub clauses: Vec<Vec<Segment>>,
     /// The last of those, and its end, had a colon.
     pub separator_has_colon: bool,
     pub end_has_colon: bool,
@@ -42,7 +42,7 @@ pub(super) fn malformed(problem: &str) -> Error {
     Error::new(ErrorKind::Type, format!("this format {problem}"))
 }
 
-pub(super) fn read(format: &str) -> Result<Vec<Part>> {
+pub(super) fn read(format: &str) -> Result<Vec<Segment>> {
     match clause(&mut format.chars().peekable(), 0)? {
         (parts, None) => Ok(parts),
         (_, Some(stray)) => Err(malformed(&format!("has a stray `~{}`", stray.letter))),
@@ -50,10 +50,10 @@ pub(super) fn read(format: &str) -> Result<Vec<Part>> {
 }
 
 /// Also gives the directive that has ended it.
-fn clause(rest: &mut Peekable<Chars<'_>>, depth: usize) -> Result<(Vec<Part>, Option<Directive>)> {
+fn clause(rest: &mut Peekable<Chars<'_>>, depth: usize) -> Result<(Vec<Segment>, Option<Directive>)> {
     let mut parts = Vec::new();
     loop {
-        parts.push(Part::Text(std::iter::from_fn(|| rest.next_if(|&next| next != '~')).collect()));
+        parts.push(Segment::Text(std::iter::from_fn(|| rest.next_if(|&next| next != '~')).collect()));
         if rest.next().is_none() {
             return Ok((parts, None));
         }
@@ -65,7 +65,7 @@ fn clause(rest: &mut Peekable<Chars<'_>>, depth: usize) -> Result<(Vec<Part>, Op
             '\n' => while rest.next_if(|&next| !directive.colon && matches!(next, ' ' | '\t')).is_some() {},
             _ => {}
         }
-        parts.push(Part::Directive(directive));
+        parts.push(Segment::Directive(directive));
     }
 }
 
