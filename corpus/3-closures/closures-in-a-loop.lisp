@@ -1,4 +1,5 @@
 ; Does each turn of a loop have its own variable?
+; Tells apart: setq, shared-loop
 (define (reminders n)
   (do ((i 0 (+ i 1))
        (made '() (cons (lambda () i) made)))

@@ -109,9 +109,12 @@ pub fn identify(
     let replies = outsider.ask_all(&Vec::from_iter(programs.iter().map(|forms| written(forms))))?;
     probes.extend(programs.iter().zip(replies).map(|(forms, reply)| Probe { program: tree::pretty(forms), reply }));
     probes.sort_by_key(|probe| probe.program.len());
-    // Without macros, nothing could tell this one from its parent.
-    let is_candidate =
-        |member: &Member| member.name() != "unhygienic" || vocabulary.spelling("define-syntax").is_some();
+    // Without macros or loops, nothing could tell these from their parent.
+    let is_candidate = |member: &Member| match member.name() {
+        "unhygienic" => vocabulary.spelling("define-syntax").is_some(),
+        "shared-loop" => vocabulary.spelling("do").is_some(),
+        _ => true,
+    };
     let mut fits: Vec<Fit> =
         family.into_iter().filter(is_candidate).map(|member| fit(member, &probes, &refused)).collect();
     fits.sort_by_key(|fit| (fit.differences.len(), fit.surplus));

@@ -39,6 +39,7 @@
 ((define (keep x) (function (lambda () x))) (define (try x f) (call f)) (try 2 (keep 1)))
 ((defvar x 1) (define (peek) x) (let ((x 2)) (peek)))
 ((define-syntax hide (syntax-rules () ((_ e) (let ((x 2)) e)))) (let ((x 1)) (hide x)))
+((do ((x 1 2) (f 3 (lambda () x))) ((= x 2) (call f))))
 
 ; Whether procedures and variables share a namespace.
 ((one-namespace) (define (same x) x) (define (outer same) (same same)) (outer 1))

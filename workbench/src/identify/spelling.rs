@@ -17,7 +17,7 @@ pub enum Dialect {
 /// A neutral word, the spellings to try for it, and a program that gives 1 if one of them works.
 ///
 /// A sample may use the words before it. The last few are asked only in order to tell the members that have them.
-pub(crate) const WORDS: [(&str, &[&str], &str); 20] = [
+pub(crate) const WORDS: [(&str, &[&str], &str); 21] = [
     ("1", &["number", "symbol"], "1"),
     ("define", &["define", "defun", "define-lambda"], "(define (same x) x) (same 1)"),
     ("quote", &["quote"], "(define (pick a b) b) (pick (quote a) 1)"),
@@ -32,6 +32,7 @@ pub(crate) const WORDS: [(&str, &[&str], &str); 20] = [
     ("function", &["function"], "(call (function (lambda () 1)))"),
     ("defvar", &["defvar"], "(defvar x 1) x"),
     ("letrec", &["letrec"], "(letrec ((x 1)) x)"),
+    ("do", &["do"], "(do ((x 1)) ((= x 1) x))"),
     ("define-syntax", &["define-syntax"], "(define-syntax same (syntax-rules () ((_ x) x))) (same 1)"),
     ("label", &["label"], "((label f (lambda (x) x)) 1)"),
     ("dynamic", &["dynamic"], "(let (((dynamic x) 1)) (dynamic x))"),
@@ -46,7 +47,7 @@ impl Dialect {
         match (self, word) {
             (_, "label" | "dynamic" | "mu" | "csetq" | "fexpr")
             | (Dialect::Scheme, "function" | "defvar")
-            | (Dialect::CommonLisp | Dialect::Elisp, "define-syntax") => &[],
+            | (Dialect::CommonLisp | Dialect::Elisp, "do" | "define-syntax") => &[],
             (Dialect::Scheme, _) | (_, "1") => &all[..1],
             (_, "define") => &["defun"],
             _ => &all[all.len() - 1..],

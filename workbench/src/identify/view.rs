@@ -16,6 +16,7 @@ fn diagnosis(member: &Member) -> String {
         "two-level" => "your calls extend the top level, and not the environment of the closure",
         "capture-copy" => "your closures copy their variables",
         "unhygienic" => "your macros capture variables",
+        "shared-loop" => "all the turns of your loops share one variable",
         "local-setq" => "your assignment makes a new variable in the innermost frame",
         "frozen" => "your procedures see only the definitions made before them",
         "reference" => "your parameters stand for the caller's variables",
