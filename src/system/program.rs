@@ -83,7 +83,10 @@ pub fn in_its_dialect(
             ));
             return Ok(sources);
         }
-        Ground::Default if is_own_work => terminal::complain(&dialects::lookalike_note(&sources).unwrap_or_default()),
+        // The historical interpreters have names of their own, which later Lisps took up.
+        Ground::Default if is_own_work && !members.iter().any(|member| member.interpreter.insists_on_namespaces()) => {
+            terminal::complain(&dialects::lookalike_note(&sources).unwrap_or_default())
+        }
         _ => {}
     }
     Ok(sources.in_dialect(dialect))

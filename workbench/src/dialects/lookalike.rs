@@ -5,13 +5,12 @@ use funarg_shared::{Dialect, Notation, Source, Sources};
 
 use crate::view::text::{harmless, line_of};
 use crate::written::spelling::meaningful;
-use crate::written::top_level_forms;
 
 /// For a program that looks like another dialect's, the first spelling that means something else there.
 pub fn lookalike_note(sources: &Sources) -> Option<String> {
     sources.files().iter().find_map(|file| {
         let pieces: Vec<Piece> = meaningful(file.text(), Notation::Forms).collect();
-        let names = built_in_names(file, &pieces);
+        let names = built_in_names(&pieces);
         let dialect = resembled(&names)?;
         let by_name = names.iter().map(|&piece| (piece, standing(&piece.spelling, dialect)));
         let by_name =
@@ -34,16 +33,24 @@ fn real_lisps() -> impl Iterator<Item = Dialect> {
 }
 
 /// The first use of each operator or constant that some dialect has, and that the program does not define.
-fn built_in_names<'p>(file: &Source, pieces: &'p [Piece]) -> Vec<&'p Piece> {
-    let forms = top_level_forms(file.text(), Notation::Forms);
-    let definitions = forms.iter().filter(|form| form.words.first().is_some_and(|head| head.starts_with("def")));
-    let mut seen: std::collections::HashSet<&str> =
-        definitions.filter_map(|form| Some(form.words.get(1)?.as_str())).collect();
-    // In `((a b) ...)` and `'(a b)`, `a` is seldom an operator.
+fn built_in_names(pieces: &[Piece]) -> Vec<&Piece> {
+    // The name in a definition, or all of its heading.
+    let defined = (1..pieces.len())
+        .filter(|&index| pieces[index - 1].kind == PieceKind::Open && pieces[index].spelling.starts_with("def"));
+    let defined = defined.flat_map(|index| {
+        let has_heading = pieces.get(index + 1).is_some_and(|next| next.kind == PieceKind::Open);
+        let words =
+            pieces[index + 1..].iter().skip(has_heading.into()).take_while(|piece| piece.kind == PieceKind::Atom);
+        words.take(if has_heading { usize::MAX } else { 1 })
+    });
+    let mut seen: std::collections::HashSet<&str> = defined.map(|piece| piece.spelling.as_str()).collect();
+    // In `((a b) ...)` and `'(a b)`, `a` is seldom an operator, unless it is a test.
     let used = pieces.iter().enumerate().filter(|&(index, piece)| {
         let before = |distance: usize| Some(pieces.get(index.checked_sub(distance)?)?.kind);
-        let is_operator =
-            before(1) == Some(PieceKind::Open) && !matches!(before(2), Some(PieceKind::Open | PieceKind::Mark));
+        let is_test = piece.spelling.ends_with(['?', 'p']) || matches!(piece.spelling.as_str(), "atom" | "null" | "eq");
+        let is_operator = before(1) == Some(PieceKind::Open)
+            && before(2) != Some(PieceKind::Mark)
+            && (is_test || before(2) != Some(PieceKind::Open));
         piece.kind == PieceKind::Atom && (is_operator || matches!(piece.spelling.as_str(), "#t" | "#f"))
     });
     let is_known = |name: &str| Dialect::all().any(|dialect| standing(name, dialect) != Standing::Foreign);
