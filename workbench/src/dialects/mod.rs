@@ -38,3 +38,9 @@ pub fn ladder_for(sources: &Sources) -> Vec<Member> {
     }
     members
 }
+
+/// The name of a file that will be read in `dialect` without a flag.
+pub(crate) fn file_name(stem: &str, dialect: Dialect) -> String {
+    let suffixes = [(Dialect::SCHEME, "scm"), (Dialect::COMMON_LISP, "cl"), (Dialect::ELISP, "el")];
+    format!("{stem}.{}", suffixes.into_iter().find(|&(own, _)| own == dialect).map_or("lisp", |(_, suffix)| suffix))
+}

@@ -42,6 +42,10 @@ pub(crate) fn prepare(
 }
 
 impl Task for Distinguish {
+    fn file(&self, exercise: &str) -> String {
+        crate::dialects::file_name(exercise, self.dialect)
+    }
+
     fn starter(&self) -> String {
         let names = names(&self.members);
         format!(

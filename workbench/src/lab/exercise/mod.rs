@@ -37,9 +37,7 @@ pub struct Marked {
 
 pub trait Task: Sync {
     /// The name of the answer's file, for an exercise so named.
-    fn file(&self, exercise: &str) -> String {
-        format!("{exercise}.lisp")
-    }
+    fn file(&self, exercise: &str) -> String;
 
     /// What that file starts as, unless the lab has a starter of its own.
     fn starter(&self) -> String;

@@ -112,6 +112,10 @@ impl Repair {
 }
 
 impl Task for Repair {
+    fn file(&self, exercise: &str) -> String {
+        crate::dialects::file_name(exercise, self.dialect)
+    }
+
     fn starter(&self) -> String {
         self.original.clone()
     }
