@@ -31,7 +31,10 @@ fn run_gives_the_documented_json() {
         {"line": 1, "source": "(define (f x) (print x))", "output": "", "defined": "f"},
         {"line": 2, "source": "(f 1)", "output": "1\n", "value": "1"},
         {"line": 3, "source": "(f y)", "output": "", "error": error}]);
-    assert_eq!(done.json(), json!({"schema": 1, "interpreter": "lexical", "rejected": null, "results": results}));
+    assert_eq!(
+        done.json(),
+        json!({"schema": 1, "interpreter": "lexical", "dialect": "memo", "rejected": null, "results": results})
+    );
     assert_eq!(done.status, 1);
 }
 

@@ -142,9 +142,8 @@ fn what_is_no_program_is_named_for_what_it_is() {
         ("(\x1b[1mdefine\x1b[0m x 1)", "colour code"),
         ("\x7fELF\x02\x01\0\0\0\0\0", "binary file"),
         ("(defclass c ())", "no `defclass`"),
-        ("(make-vector 3)", "no `make-vector`"),
-        ("'#(1 2)", "no vectors"),
-        ("(+ 1/2 1)", "no ratios"),
+        ("(define-struct point (x y))", "no `define-struct`"),
+        ("'#1=(a . #1#)", "no labels for cycles"),
     ] {
         let done = shell("\"$0\" run -", text);
         assert!(

@@ -162,7 +162,7 @@ fn verify_finds_a_weak_solution_and_a_generous_starter() {
 #[test]
 fn a_faulty_description_is_located() {
     for (old, new, said) in [
-        ("format = 1", "format = 2\nnovelty = 1", "from a newer funarg"),
+        ("format = 1", "format = 3\nnovelty = 1", "from a newer funarg"),
         ("\"my-lab\"", "“my-lab”", "on line 4"),
         ("\"predict\"", "\"predicts\"", "exercise on line 7, `kind` must be"),
         ("program = \"given/guess", "progam = \"given/guess", "unknown field `progam`"),

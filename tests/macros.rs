@@ -8,7 +8,7 @@ use serde_json::Value;
 const SWAP: &str = "(define-syntax-rule (swap! a b)\n  (let ((tmp a)) (set! a b) (set! b tmp)))\n";
 
 fn expansion(flags: &[&str], program: &str) -> String {
-    let done = piped(program, &[&["expand"], flags, &["-"]].concat());
+    let done = piped(program, &[&["expand", "--dialect", "memo"], flags, &["-"]].concat());
     assert_eq!((done.status, done.stderr.as_str()), (0, ""), "{program}");
     done.stdout.lines().filter(|line| !line.starts_with(';')).collect::<Vec<_>>().join("\n")
 }

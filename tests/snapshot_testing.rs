@@ -140,7 +140,7 @@ fn a_snapshot_is_read_however_it_was_saved_or_else_named_for_what_it_is() {
         (clean.replace("\nend\n", ""), "stops before its `end`"),
         (clean.replace("  dynamic: value 2\n", ""), "one result for each interpreter"),
         (String::new(), "damaged on line 1"),
-        (clean.replace("snapshot 1", "snapshot 2"), "from a newer funarg"),
+        (clean.replace("snapshot 1", "snapshot 3"), "from a newer funarg"),
     ] {
         write(&path, &saved).unwrap();
         let done = test(folder.path(), &[]);

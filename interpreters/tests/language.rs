@@ -61,7 +61,7 @@ fn a_syntax_error_points_at_the_fault() {
 
 #[test]
 fn what_is_lacking_is_named() {
-    let cases: [(&'static dyn Interpreter, &str, &str); 13] = [
+    let cases: [(&'static dyn Interpreter, &str, &str); 11] = [
         (&Equations, "(define x 1)", "`equations` has no top-level variables"),
         (&Equations, "((car fs) 1)", "`equations` has no computed operators"),
         (&Lexical, "(let ((x 1)) (setq x 2))", "`lexical` has no assignment"),
@@ -72,9 +72,7 @@ fn what_is_lacking_is_named() {
         (&McCarthy, "(car '(a 1))", "`mccarthy` has no numbers"),
         (&Equations, "(defmacro m (x) x)", "`equations` has no `defmacro`"),
         (&Lexical, "(call/cc (lambda (k) 1))", "`lexical` has no `call/cc`"),
-        (&Fluid, "'#(1 2)", "funarg has no vectors"),
-        (&Fluid, "(+ 1/2 1)", "funarg has no ratios"),
-        (&Fluid, "#\\a", "funarg has no characters"),
+        (&Fluid, "'#1=(a . #1#)", "funarg has no labels for cycles in source text"),
     ];
     for (interpreter, text, message) in cases {
         let (error, _) = rejection(interpreter, text, Notation::Forms);
