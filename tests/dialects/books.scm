@@ -1,0 +1,15 @@
+; Names that the books use. Guile lacks them, so these answers are from MIT Scheme's manual, SICP and SMoL's tutor.
+; interpreters: fluid
+(define (from n) (cons-stream n (from (+ n 1))))
+(list (stream-car (stream-cdr (from 1))) (stream-ref (from 0) 5) (stream-pair? (from 0)) (stream-null? the-empty-stream)) ;=> (2 5 #t #t)
+(stream->list (stream-head (stream-map + (stream-filter odd? (from 0)) (from 0)) 3)) ;=> (1 4 7)
+(stream->list (stream-append (stream 1) (stream-tail (list->stream '(2 3)) 1))) ;=> (1 3)
+(list true false nil (inc 1) (dec 1) (cube 2) (atom? 'a) (atom? '()) (add1 1) (runtime)) ;=> (#t #f () 2 0 8 #t #f 2 0.0)
+(list (sublist '(a b c) 1 2) (except-last-pair '(1 2)) (reduce-left - 0 '(1 2 3)) (make-initialized-vector 2 -) (digit->char 7 10)) ;=> ((b) (1) -4 #(0 -1) #\7)
+(list (string-search-forward "l" "hello" 0) (symbol<? 'a 'b) (vector-length (vector-grow '#(1) 2)) (eval '(+ 1 2) system-global-environment)) ;=> (2 #t 2 3)
+(define (greet #!optional name) (if (default-object? name) 'you name))
+(list (greet) (greet 'ada) ((named-lambda (same x) x) 1) ((rec (down n) (if (= n 0) 'done (down (- n 1)))) 2)) ;=> (you ada 1 done)
+(list (try give-up (give-up 1) 'second) (letcc leave (+ 1 (leave 5))) (call/ec (lambda (leave) (leave 6)))) ;=> (second 5 6)
+(defvar row (mvec 1 2))
+(deffun (bump! v) (vec-set! v 0 (+ (vec-ref v 0) (vec-len v))))
+(begin (bump! row) (set-right! row 'r) row) ;=> #(3 r)

@@ -1,0 +1,48 @@
+; Exact and inexact numbers.
+; interpreters: fluid
+(list (/ 6 4) (/ 6 3) (/ 1 3.0) (/ 2) (+ 1/2 1/2) (* 2/3 0.5) (- 1/2) (exact->inexact 1/8) (inexact->exact 0.25))
+;=> (3/2 2 0.3333333333333333 1/2 1 0.3333333333333333 -1/2 0.125 1/4)
+(list (quotient -7 2) (remainder -7 2) (modulo -7 2) (modulo 7 -2) (quotient 7.0 2) (modulo 7.0 2) (remainder 7 2.0))
+;=> (-3 -1 1 -1 3.0 1.0 1.0)
+(list (floor -2.5) (ceiling 2.1) (round 2.5) (round 3.5) (round 7/2) (truncate -2.7) (floor 7/2))
+;=> (-3.0 3.0 2.0 4.0 4 -2.0 3)
+(list (sqrt 16) (sqrt 1/4) (sqrt 2) (sqrt 16.0) (sqrt (expt 10 40)) (expt 2 100) (expt 2 -2) (expt 2.0 3) (expt 4 0.5) (expt 0 0) (expt 2/3 2))
+;=> (4 1/2 1.4142135623730951 4.0 100000000000000000000 1267650600228229401496703205376 1/4 8.0 2.0 1 4/9)
+(list (max 1 2.0) (min 1 2.0) (max 1/2 1/3) (abs -1/2) (abs -0.0) (gcd) (gcd 12 18) (gcd -4 6 8) (lcm 4 6) (lcm))
+;=> (2.0 1.0 1/2 1/2 0.0 0 6 2 12 1)
+(list (exp 0) (exp 1) (log 1) (log 10) (sin 0) (cos 0) (atan 1) (atan 1 -1) (acos 1) (asin 1) (tan 0.5))
+;=> (1.0 2.718281828459045 0.0 2.302585092994046 0 1 0.7853981633974483 2.356194490192345 0 1.5707963267948966 0.5463024898437905)
+(list (exact? 1/2) (inexact? 1.0) (integer? 2.0) (integer? 'a) (rational? 0.5) (real? 1) (exact-integer? 2.0) (number? "1") (nan? 1.0))
+;=> (#t #t #t #f #t #t #f #f #f)
+(list (numerator 6/4) (denominator 6/4) (denominator 0.5) (rationalize 3/10 1/10) (even? 2.0) (zero? 0.0) (positive? 1/2))
+;=> (3 2 2.0 1/3 #t #t #t)
+(list (number->string 255 16) (number->string -5 2) (number->string 1/3) (number->string 1.5) (string->number "1e2") (string->number "ff" 16))
+;=> ("ff" "-101" "1/3" "1.5" 100.0 255)
+(list (string->number "abc") (string->number "") (string->number "-") (string->number "1/2") (string->number "#xff") (string->number ".5"))
+;=> (#f #f #f 1/2 255 0.5)
+(list 1e21 1e22 123456789.0 1e7 12345678901234567890.0 1e-7 0.001 0.0001 -0.0 100.0 1.5e300 (/ 1.0 3) (/ 1. 0.) (- (/ 1. 0.)))
+;=> (1.0e21 1.0e22 123456789.0 1.0e7 12345678901234567000.0 1.0e-7 0.001 1.0e-4 -0.0 100.0 1.5e300 0.3333333333333333 +inf.0 -inf.0)
+(list #b101 #o17 #xFF #e1.5 +5 -.5 1.e2 '+ '- '... '1+)
+;=> (5 15 255 3/2 5 -0.5 100.0 + - ... #{1+}#)
+(list (* 0 1.5) (+ 0 1.5) (* 1 1.5) (- 0.0) (* 99999999999 99999999999) (- (expt 2 62) 1) (exact->inexact (expt 10 25)))
+;=> (0.0 1.5 1.5 -0.0 9999999999800000000001 4611686018427387903 1.0e25)
+(list (< 1 2 3) (< 1 3 2) (= 1 1.0 1) (>= 1/2 0.5) (= (+ (expt 2 53) 1) (exact->inexact (expt 2 53))))
+;=> (#t #f #t #t #f)
+(list (call-with-values (lambda () (floor/ -7 2)) list) (call-with-values (lambda () (exact-integer-sqrt 17)) list) (floor-quotient -7 2) (truncate-remainder -7 2))
+;=> ((-4 1) (4 1) -4 -1)
+(list (logand 12 10) (logior 12 10) (logxor 12 10) (lognot 5) (ash 1 70) (ash -5 -1) (integer-length 255) (logcount 7) (logbit? 1 2))
+;=> (8 14 6 -6 1180591620717411303424 -3 8 3 #t)
+(list (1+ 1.5) (1- 1/2) (magnitude -3) (real-part 2) (finite? 1.0) (inf? (/ 1. 0.)) (inexact->exact (floor 1e18)) (log10 1000))
+;=> (2.5 -1/2 3 2 #t #t 1000000000000000000 3.0)
+(/ 1 0)
+;=> error
+(+ 1 'a)
+;=> error
+(modulo 1 0)
+;=> error
+(even? 1.5)
+;=> error
+(inexact->exact (/ 1. 0.))
+;=> error
+(/ 1. 0)
+;=> error
