@@ -1,0 +1,3 @@
+(define x '())
+(define (peek) (if x (vector x) 'None))
+(let ((x #f)) (peek))
