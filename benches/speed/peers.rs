@@ -1,6 +1,7 @@
 //! The real Lisps that funarg races, and how a benchmark program is written for each.
 //!
-//! The programs keep to `define`, `lambda`, `cond`, `begin`, `set!` and a few primitives, so that each form has a plain counterpart.
+//! The `.lisp` programs keep to `define`, `lambda`, `cond`, `begin`, `set!` and a few primitives, so that each form has
+//! a plain counterpart. The `.scm` programs are run as they are.
 
 use funarg_shared::Notation;
 use funarg_shared::tools::{PieceKind, pieces};
@@ -45,14 +46,14 @@ pub const PEERS: [Peer; 5] = [
     Peer { name: "Emacs", races: &["dynamic"], command: &["emacs", "-Q", "--script"], prepare: &[], translate: emacs },
     Peer {
         name: "Petite",
-        races: &["fluid", "control"],
+        races: &["fluid", "scheme", "control"],
         command: &["petite", "--script"],
         prepare: &[],
         translate: |forms| scheme(forms, "", "values"),
     },
     Peer {
         name: "Guile",
-        races: &["fluid"],
+        races: &["fluid", "scheme"],
         command: &["guile"],
         prepare: &[],
         translate: |forms| scheme(forms, "", "values"),

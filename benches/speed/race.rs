@@ -42,7 +42,8 @@ impl Program {
 
     fn seconds_under(&self, peer: &Peer, scratch: &Path) -> f64 {
         let file = scratch.join(format!("{}-{}.src", self.name, peer.name)).to_string_lossy().into_owned();
-        fs::write(&file, (peer.translate)(&parse(&self.text))).expect("a scratch file");
+        let text = if self.path.ends_with(".scm") { self.text.clone() } else { (peer.translate)(&parse(&self.text)) };
+        fs::write(&file, text).expect("a scratch file");
         if let [program, arguments @ ..] = peer.prepare {
             assert!(Command::new(program).args(arguments).arg(&file).status().is_ok_and(|status| status.success()));
         }
@@ -62,7 +63,9 @@ fn geometric_mean(figures: &[f64]) -> f64 {
 }
 
 pub fn against_peers(scratch: &Path) {
-    for (race, discipline) in [("dynamic", "dynamic"), ("fluid", "fluid"), ("control", "fluid"), ("lazy", "lazy")] {
+    for (race, discipline) in
+        [("dynamic", "dynamic"), ("fluid", "fluid"), ("scheme", "fluid"), ("control", "fluid"), ("lazy", "lazy")]
+    {
         let (peers, missing): (Vec<&Peer>, Vec<&Peer>) =
             PEERS.iter().filter(|peer| peer.races.contains(&race)).partition(|peer| is_installed(peer));
         missing.iter().for_each(|peer| println!("{} is not installed", peer.name));
