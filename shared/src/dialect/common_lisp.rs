@@ -1,6 +1,8 @@
 //! Common Lisp: the HyperSpec, as SBCL has it when it does not print prettily.
 
-use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Printing, Quoting, Reading, RecordLook, memo};
+use super::{
+    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook, memo,
+};
 
 pub(super) static COMMON_LISP: Decisions = Decisions {
     name: "common-lisp",
@@ -44,9 +46,9 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     has_infinities: false,
     tells_lookalikes_apart: true,
     output_variable: Some("*standard-output*"),
-    shares: SHARES,
+    shares: Names::new(SHARES),
     conflicts: "/ expt floor truncate print format member assoc map do dotimes defvar defparameter",
-    lacks: LACKS,
+    lacks: Names::new(LACKS),
     declines: &[],
     settings: &[
         "*print-base*",

@@ -1,6 +1,8 @@
 //! Emacs Lisp: Emacs 28 in batch mode, with `cl-lib`, `seq` and `subr-x`.
 
-use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Printing, Quoting, Reading, RecordLook, memo};
+use super::{
+    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook, memo,
+};
 
 pub(super) static ELISP: Decisions = Decisions {
     name: "elisp",
@@ -34,9 +36,9 @@ pub(super) static ELISP: Decisions = Decisions {
     has_infinities: true,
     tells_lookalikes_apart: true,
     output_variable: None,
-    shares: SHARES,
+    shares: Names::new(SHARES),
     conflicts: "print defvar",
-    lacks: LACKS,
+    lacks: Names::new(LACKS),
     declines: &[],
     settings: &[
         "print-length",

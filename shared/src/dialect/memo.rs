@@ -1,6 +1,6 @@
 //! funarg's own small language. It takes the spellings of many Lisps, and leaves the namespaces to the interpreter.
 
-use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Printing, Quoting, Reading, RecordLook};
+use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook};
 
 pub(super) const READING: Reading = Reading {
     case: Case::Lower,
@@ -45,9 +45,9 @@ pub(super) static MEMO: Decisions = Decisions {
     has_infinities: false,
     tells_lookalikes_apart: false,
     output_variable: None,
-    shares: "",
+    shares: Names::new(""),
     conflicts: "",
-    lacks: "",
+    lacks: Names::new(""),
     // Here it is for an interpreter to say whether symbols have properties.
     declines: &["get", "put"],
     settings: &[],

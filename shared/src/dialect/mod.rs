@@ -5,11 +5,13 @@
 mod common_lisp;
 mod elisp;
 mod memo;
+mod names;
 mod scheme;
 mod spelling;
 
 use std::fmt;
 
+use names::Names;
 pub(crate) use spelling::{Brackets, Case, Escapes, Exponents, Printing, Quoting, Reading, RecordLook};
 
 /// A way of reading a program, and the names that it can use. An [`Interpreter`](crate::Interpreter) settles the rest.
@@ -47,11 +49,11 @@ pub(crate) struct Decisions {
     /// The variable whose value says where printing goes.
     pub output_variable: Option<&'static str>,
     /// The names of memo's that are its own too, and so are not merely borrowed.
-    pub shares: &'static str,
+    pub shares: Names,
     /// The spellings that a program may well use in memo, and get another answer than here.
     pub conflicts: &'static str,
-    /// Names that the real Lisp has and funarg lacks. One that starts or ends with `…` stands for any more letters.
-    pub lacks: &'static str,
+    /// Names that the real Lisp has and funarg lacks.
+    pub lacks: Names,
     /// The names of other dialects that it does not borrow.
     pub declines: &'static [&'static str],
     /// The variables by which the real Lisp is told how to print. To ignore one would give a wrong answer.
@@ -97,22 +99,12 @@ impl Dialect {
 impl Decisions {
     /// Whether a name of memo's is only borrowed here.
     pub fn borrows(&self, name: &str) -> bool {
-        !self.shares.is_empty()
-            && !self.shares.match_indices(name).any(|(at, _)| {
-                let (before, after) = (&self.shares[..at], &self.shares[at + name.len()..]);
-                (before.is_empty() || before.ends_with(' ')) && (after.is_empty() || after.starts_with(' '))
-            })
+        !self.shares.is_empty() && !self.shares.contains(name)
     }
 
     /// Whether the real Lisp has `name`, though funarg does not.
     pub fn lacks(&self, name: &str) -> bool {
-        self.lacks.split_ascii_whitespace().any(|pattern| {
-            match (pattern.strip_prefix('…'), pattern.strip_suffix('…')) {
-                (Some(end), None) => name.ends_with(end),
-                (None, Some(start)) => name.starts_with(start),
-                _ => name == pattern,
-            }
-        })
+        self.lacks.contains(name)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Scheme: R7RS-small, as Guile has it, with the names that readers of SICP and *The Little Schemer* expect.
 
-use super::{Case, Decisions, Escapes, Exponents, Faults, Printing, Reading, memo};
+use super::{Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Reading, memo};
 
 pub(super) static SCHEME: Decisions = Decisions {
     name: "scheme",
@@ -46,9 +46,9 @@ pub(super) static SCHEME: Decisions = Decisions {
     has_infinities: true,
     tells_lookalikes_apart: true,
     output_variable: None,
-    shares: SHARES,
+    shares: Names::new(SHARES),
     conflicts: "#t #f #true #false / sqrt expt floor truncate min max last format",
-    lacks: LACKS,
+    lacks: Names::new(LACKS),
     declines: &[],
     settings: &[],
     libraries: LIBRARIES,

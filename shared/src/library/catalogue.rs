@@ -15,8 +15,7 @@ pub(crate) fn is_internal(name: &str) -> bool {
 }
 
 fn owner(full_name: &str) -> Option<(Dialect, &str)> {
-    let (prefix, name) = full_name.split_once(':')?;
-    Dialect::all().find(|dialect| dialect.0.prefix == prefix).map(|dialect| (dialect, name))
+    Dialect::all().find_map(|dialect| Some((dialect, full_name.strip_prefix(dialect.0.prefix)?.strip_prefix(':')?)))
 }
 
 /// The name that programs use.
