@@ -1,8 +1,5 @@
 ; Scheme's strings, symbols and characters: R7RS and some of SRFI 13.
 
-;; scheme:list->string -- A string of the characters of a list.
-(lambda (characters) (%like characters ""))
-
 ;; scheme:string->vector -- A vector of those of a string.
 (lambda (text . bounds) (list->vector (%apply string->list text bounds)))
 

@@ -225,5 +225,8 @@ pub(crate) enum Shortcut {
     IsString,
     Procedure,
     MustEnd,
+    Character,
+    SameString,
+    Apply,
     Forgetful,
 }

@@ -5,7 +5,7 @@ use super::{Journey, Machine, Stop};
 use crate::data::{ObjectKind, Symbol, Tag, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::{CellId, FIRST_OPERAND, OWN_PROCEDURE, Register, ReturnLink, stub};
-use crate::library::{Arity, Body};
+use crate::library::{Arity, Body, Shortcut};
 use crate::printer::Printable;
 use crate::store::BuiltIn;
 use crate::translate::{DataOperator, Request};
@@ -88,6 +88,10 @@ impl Machine<'_> {
                 procedure = self.what_it_stands_for(procedure, frame)?;
                 continue;
             };
+            if let Some(spread) = self.spread_in_place(number, frame, count) {
+                (procedure, count) = spread;
+                continue;
+            }
             match self.run_primitive(number, frame, count) {
                 Ok(result) => return self.return_from(frame, result),
                 Err(Stop::Call { procedure: next, operands }) => {
@@ -103,6 +107,28 @@ impl Machine<'_> {
             }
         }
         self.enter(frame, procedure, count).or_else(|error| self.refuse(frame, procedure, count, error))
+    }
+
+    /// The common case of `apply`, in the same steps: gives the procedure, and how many operands it has in `frame`.
+    #[inline]
+    fn spread_in_place(&mut self, number: u32, frame: usize, count: usize) -> Option<(Value, usize)> {
+        const LONGEST: usize = 32;
+        let is_apply = self.store.built_ins.numbered(number).primitive.shortcut == Some(Shortcut::Apply);
+        let first = frame + OPERANDS;
+        let procedure = (is_apply && count >= 2 && self.meter.fuel > LONGEST as i64).then(|| self.stack[first])?;
+        if self.language.habits.suspends || !(procedure.is(Tag::Closure) || procedure.as_primitive().is_some()) {
+            return None;
+        }
+        let (mut items, mut length, mut rest) = ([Value::NIL; LONGEST], 0, self.stack[first + count - 1]);
+        while !rest.is_nil() {
+            (*items.get_mut(length)?, rest) = self.heap().halves(rest)?;
+            length += 1;
+        }
+        self.make_room(frame + count + length);
+        self.stack.copy_within(first + 1..first + count - 1, first);
+        self.stack[first + count - 2..][..length].copy_from_slice(&items[..length]);
+        self.meter.fuel -= length as i64 + 1;
+        Some((procedure, count - 2 + length))
     }
 
     /// Like a primitive, it needs its operands.

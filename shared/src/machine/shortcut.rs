@@ -70,6 +70,7 @@ impl Means<'_> {
             Shortcut::Root => Value::unboxed(only.as_unboxed().filter(|float| *float >= 0.0)?.sqrt()),
             Shortcut::IsCharacter => (!only.is(Tag::Suspension)).then(|| self.truth(only.as_character().is_some())),
             Shortcut::CharacterCode => Some(Value::count(only.as_character()? as usize)),
+            Shortcut::Character => char::from_u32(only.as_small()?.try_into().ok()?).map(Value::character),
             Shortcut::StringLength => Some(Value::count(self.text(only)?.length)),
             Shortcut::IsVector => {
                 (!only.is(Tag::Suspension)).then(|| self.truth(self.object(only, ObjectKind::Vector).is_some()))
@@ -112,6 +113,14 @@ impl Means<'_> {
                 Some(self.truth(second == if primitive.is_constructor() { Use::Field } else { Use::Needed }.as_value()))
             }
             Shortcut::SameCharacter => Some(self.truth(first.as_character()? == second.as_character()?)),
+            Shortcut::SameString => {
+                let is_short = |text: &&Text| text.content.len() < 256;
+                Some(
+                    self.truth(
+                        self.text(first).filter(is_short)?.content == self.text(second).filter(is_short)?.content,
+                    ),
+                )
+            }
             Shortcut::StringElement => {
                 let text = self.text(first).filter(|text| text.is_ascii() && !self.characters_are_integers)?;
                 text.character(usize::try_from(second.as_small()?).ok()?).map(Value::character)

@@ -5,7 +5,7 @@ use super::realise::Purpose;
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Result, Trouble};
 use crate::forms::Role;
-use crate::library::{Arity, Inline, Reach};
+use crate::library::{Arity, Inline, Reach, Shortcut};
 use crate::machine::{Entry, Machine, Stop};
 use crate::translate::Request;
 
@@ -19,7 +19,8 @@ pub(super) static ALL: &[Entry] = &[
         Arity::at_least(2),
         "The same, with the last operand as a list of further ones.",
         apply::<true>,
-    ),
+    )
+    .hastened(Shortcut::Apply),
     control(
         "%apply-value",
         Arity::at_least(2),

@@ -12,13 +12,26 @@ pub(super) static ALL: &[Entry] = &[
         "(lambda (procedure items . others)
            (let ((procedure (%procedure procedure)))
              (%must-end (cons items others))
-             (if (null others)
-                 (let each ((items items))
-                   (cond ((consp items) (cons (procedure (car items)) (each (cdr items))))
-                         ((null items) nil)
-                         (t (%not-a-list items))))
-                 (let each ((lists (cons items others)))
-                   (if (%all-go-on lists) (cons (%apply procedure (%cars lists)) (each (%cdrs lists))) nil)))))",
+             (cond ((null others) (%map-one procedure items))
+                   ((null (cdr others)) (%map-two procedure items (car others)))
+                   (t (let each ((lists (cons items others)))
+                        (if (%all-go-on lists) (cons (%apply procedure (%cars lists)) (each (%cdrs lists))) nil))))))",
+    ),
+    in_lisp(
+        "%map-one",
+        "The same for one list.",
+        "(lambda (procedure items)
+           (cond ((consp items) (cons (procedure (car items)) (%map-one procedure (cdr items))))
+                 ((null items) nil)
+                 (t (%not-a-list items))))",
+    ),
+    in_lisp(
+        "%map-two",
+        "The same for two.",
+        "(lambda (procedure items others)
+           (cond ((atom items) (if (null items) nil (%not-a-list items)))
+                 ((atom others) (if (null others) nil (%not-a-list others)))
+                 (t (cons (procedure (car items) (car others)) (%map-two procedure (cdr items) (cdr others))))))",
     ),
     in_lisp(
         "filter",

@@ -121,6 +121,11 @@ pub(super) static ALL: &[Entry] = &[
         |machine, terms| Ok(Value::count(unsigned(&*machine.integer(terms[0])?).as_ubig().map_or(0, UBig::count_ones))),
     ),
     native("scheme:number->string", Arity::between(1, 2), "A number as printed, in a radix.", |machine, terms| {
+        if let [only] = terms
+            && let Some(small) = only.as_small()
+        {
+            return Ok(machine.string(small.to_string())?);
+        }
         let (radix, number) = (machine.radix(terms.get(1))?, machine.number(terms[0])?);
         let decimal = machine.printed(terms[0], true)?;
         let text = match number {

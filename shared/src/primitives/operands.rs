@@ -22,6 +22,7 @@ impl Machine<'_> {
         if self.characters_are_integers() { Value::count(character as usize) } else { Value::character(character) }
     }
 
+    #[inline]
     pub(super) fn text(&self, value: Value) -> Result<Text> {
         let of_array = || {
             let content = Rc::new(self.heap().characters_of(value)?.into_owned());

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::entry::{fixed, native, predicate, variadic};
+use super::realise::Purpose;
 use crate::data::{Heap, ObjectKind, Text, Value};
 use crate::error::{Error, Result};
 use crate::events::EventKind;
@@ -41,7 +42,8 @@ pub(super) static ALL: &[Entry] = &[
         Ok(character
             .map(Value::character)
             .ok_or_else(|| machine.wrong_type("the number of a character", operands[0]))?)
-    }),
+    })
+    .hastened(Shortcut::Character),
     fixed("cl:name-char", 1, "The character with a name, or false.", |machine, operands| {
         Ok(character_named(&machine.text(operands[0])?.content).map_or(machine.falsity(), Value::character))
     }),
@@ -68,7 +70,7 @@ pub(super) static ALL: &[Entry] = &[
     order!("scheme:char-ci>? cl:char-greaterp", letter, is_gt),
     order!("scheme:char-ci<=? cl:char-not-greaterp", letter, is_le),
     order!("scheme:char-ci>=? cl:char-not-lessp", letter, is_ge),
-    order!("scheme:string=? scheme:string=", characters, is_eq),
+    order!("scheme:string=? scheme:string=", characters, is_eq).hastened(Shortcut::SameString),
     order!("scheme:string<? scheme:string<", characters, is_lt),
     order!("scheme:string>? scheme:string>", characters, is_gt),
     order!("scheme:string<=?", characters, is_le),
@@ -78,6 +80,13 @@ pub(super) static ALL: &[Entry] = &[
     order!("scheme:string-ci>?", letters, is_gt),
     order!("scheme:string-ci<=?", letters, is_le),
     order!("scheme:string-ci>=?", letters, is_ge),
+    fixed("scheme:list->string", 1, "A string of the characters of a list.", |machine, operands| {
+        machine.realised(operands, Purpose::Data, |machine, operands| {
+            let letters = machine.elements(operands[0])?.into_iter().map(|letter| machine.character(letter));
+            let text = letters.collect::<Result<String>>()?;
+            Ok(machine.string(text)?)
+        })
+    }),
     variadic("scheme:string el:string", 0, "A string of these characters.", |machine, operands| {
         let text = operands.iter().map(|&operand| machine.character(operand)).collect::<Result<String>>()?;
         Ok(machine.string(text)?)
@@ -221,6 +230,7 @@ fn letters(machine: &mut Machine<'_>, value: Value) -> Result<String> {
 
 impl Machine<'_> {
     /// A string in which some character is about to be sought.
+    #[inline]
     fn walked(&mut self, string: Value) -> Result<Text> {
         let text = self.text(string)?;
         self.work(if text.is_ascii() { 0 } else { text.length / 64 }).map(|()| text)

@@ -228,7 +228,7 @@ fn alter_element(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value,
 
 fn listed(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
     let (whole, bounds) = (operands[0], &operands[1..]);
-    let items = match machine.heap().as_string(whole) {
+    let items: Vec<Value> = match machine.heap().as_string(whole) {
         Some(text) => text
             .part(machine.range(bounds, text.length, whole)?)
             .chars()
