@@ -204,12 +204,27 @@ impl Machine<'_> {
 
     fn on_fractions(&mut self, operation: Operation, (a, b): (IBig, IBig), (c, d): (IBig, IBig)) -> Result<Value> {
         self.afford(a.bits().max(b.bits()) + c.bits().max(d.bits()), false)?;
-        match operation {
-            Operation::Multiply => self.ratio(a * c, b * d),
-            Operation::Divide | Operation::DivideExactly => self.ratio(a * d, b * c),
-            Operation::Quotient => Ok(self.heap_mut().integer(a * d / (b * c))),
-            _ => self.ratio(on_big(operation, &(a * &d), &(c * &b)), b * d),
-        }
+        // As in Knuth (4.5.1), common factors are sought among the terms, which are shorter than their products.
+        let (above, below) = match operation {
+            Operation::Quotient => return Ok(self.heap_mut().integer(a * d / (b * c))),
+            Operation::Remainder | Operation::Modulo => {
+                return self.ratio(on_big(operation, &(a * &d), &(c * &b)), b * d);
+            }
+            Operation::Add | Operation::Subtract => {
+                let shared = self.common_divisor(b.clone(), d.clone())?;
+                let (b, scaled) = (b / &shared, &d / &shared);
+                let total = on_big(operation, &(a * scaled), &(c * &b));
+                let left = self.common_divisor(total.clone(), shared)?;
+                (total / &left, b * (d / left))
+            }
+            Operation::Multiply | Operation::Divide | Operation::DivideExactly => {
+                let (c, d) = if operation == Operation::Multiply { (c, d) } else { (d * c.signum(), c.abs()) };
+                let (first, second) =
+                    (self.common_divisor(a.clone(), d.clone())?, self.common_divisor(c.clone(), b.clone())?);
+                ((a / &first) * (c / &second), (b / second) * (d / first))
+            }
+        };
+        Ok(self.heap_mut().ratio(Rational::new_raw(above, below)))
     }
 
     /// Both as floats, if one is a float and the other loses nothing by it.
