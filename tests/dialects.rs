@@ -92,6 +92,7 @@ fn what_funarg_lacks_is_refused_by_name() {
         ("common-lisp", "(defmethod area ((shape square)) 1)", "`defmethod`"),
         ("common-lisp", "(let ((*print-base* 2)) (print 5))", "`*print-base*`"),
         ("common-lisp", "(ignore-errors (with-open-file (in \"a\") 1))", "`with-open-file`"),
+        ("elisp", "(eval '(lambda () 1) t)", "lexical `eval`"),
         ("elisp", "(with-temp-buffer (insert \"a\"))", "`with-temp-buffer`"),
         ("elisp", "(split-string \"a1b\" \"[0-9]\")", "regular expressions"),
     ] {

@@ -32,8 +32,8 @@
 (progn (define-error 'mine "Mine") (condition-case e (signal 'mine '(1)) (error e)))
 ;=> (mine 1)
 (defmacro swap (a b) (let ((old (make-symbol "old"))) `(let ((,old ,a)) (setq ,a ,b ,b ,old))))
-(let ((a 1) (old 2)) (swap a old) (list a old (eval '(+ a old)) (eval '(+ 1 2) t)))
-;=> (2 1 3 3)
+(let ((a 1) (old 2)) (swap a old) (list a old (eval '(+ a old))))
+;=> (2 1 3)
 (greet)
 ;=> error
 (user-error "No %s" 'way)

@@ -106,3 +106,6 @@
 
 ;; el:read -- The first datum of a string.
 (lambda (text) (if (stringp text) (cl:read (open-input-string text)) (%lacking "`read` from anything but a string")))
+
+;; el:newline -- Prints nothing, and gives `nil`. In Emacs it goes into a buffer, and `terpri` ends a printed line.
+(lambda (&optional count) nil)

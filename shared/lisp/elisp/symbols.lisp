@@ -22,7 +22,10 @@
         (t (functionp value))))
 
 ;; el:eval -- The value of a form at the top level.
-(lambda (form &optional scope) (if (consp scope) (%lacking "list of bindings for `eval`") (%eval form)))
+(lambda (form &optional scope)
+  (cond ((consp scope) (%lacking "list of bindings for `eval`"))
+        ((and scope (%eval '(let ((|a binding| t)) (boundp '|a binding|)))) (%lacking "lexical `eval` under dynamic scope"))
+        (t (%eval form))))
 
 ;; el:apply-partially -- A procedure with its first operands already given.
 (lambda (procedure . given) (lambda others (%apply procedure (append given others))))

@@ -83,5 +83,5 @@ const LIBRARIES: &str = "\
     scheme base,scheme case-lambda,scheme char,scheme complex,scheme cxr,scheme eval,scheme file,scheme inexact,\
     scheme lazy,scheme load,scheme process-context,scheme r5rs,scheme read,scheme repl,scheme time,scheme write,\
     scheme small,scheme list,rnrs,rnrs base,rnrs lists,rnrs control,rnrs io simple,rnrs mutable-pairs,\
-    rnrs mutable-strings,rnrs r5rs,rnrs bytevectors,srfi 1,srfi 1 lists,srfi 2,srfi 6,srfi 8,srfi 9,srfi 11,srfi 13,srfi 16,\
+    rnrs mutable-strings,rnrs r5rs,rnrs bytevectors,srfi 1,srfi 2,srfi 6,srfi 8,srfi 9,srfi 11,srfi 13,srfi 16,\
     srfi 23,srfi 26,srfi 28,srfi 39,srfi 60,srfi 69,ice-9 format,ice-9 rdelim,ice-9 receive,sicp,format";

@@ -81,7 +81,10 @@ impl Expander<'_> {
             let word = printer::excerpt(self.data, part.value).to_lowercase();
             word.trim_matches(['"', '#', ':']).trim_start_matches("srfi-").replace('/', " ")
         });
-        let name = words.collect::<Vec<String>>().join(" ");
+        let mut words: Vec<String> = words.collect();
+        // What follows the number of a SRFI is only its title.
+        words.truncate(if words.first().is_some_and(|first| first == "srfi") { 2 } else { usize::MAX });
+        let name = words.join(" ");
         Ok(Dialect::all()
             .flat_map(|dialect| dialect.0.libraries.split(','))
             .any(|known| known == name && !name.is_empty()))
