@@ -33,3 +33,5 @@
 (defstruct (knot (:print-object (lambda (knot stream) (princ (knot-name knot) stream)))) name next)
 (let ((knot (make-knot :name 'a))) (setf (knot-next knot) knot) (list knot (eq knot (print knot (make-string-output-stream)))))
 ;=> (A T)
+(list (array-element-type "a") (array-element-type #(1)) (array-element-type (make-array 1 :element-type 'bit)) (subst-if-not 0 #'listp '(1 (a))))
+;=> (CHARACTER T BIT (0 (0)))

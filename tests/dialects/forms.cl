@@ -58,3 +58,5 @@
 (defsetf head set-head)
 (let ((items (list 1))) (setf (head items) +limit+) (list items (prog* ((a 1) (b a)) (return b)) (multiple-value-list (multiple-value-prog1 (values 1 2) 3)) (makunbound 'never) (fmakunbound 'never)))
 ;=> ((3) 1 (1 2) NEVER NEVER)
+(let (a (items (list 0 0))) (list (multiple-value-list (setf (values a (car items)) (floor 7 2))) a items))
+;=> ((3 1) 3 (1 0))

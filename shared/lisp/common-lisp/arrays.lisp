@@ -110,3 +110,10 @@
 
 ;; cl:maphash el:maphash -- Calls a procedure on each key and its value.
 (lambda (procedure table) (hash-table-walk table (%procedure procedure)) nil)
+
+;; cl:array-element-type -- `character`, `bit` or `t`. No array is kept to any other type.
+(lambda (array)
+  (cond ((stringp array) 'character)
+        ((and (%array? array) (= (%array-part array 2) 2)) 'bit)
+        ((cl:arrayp array) t)
+        (t (%expected "an array" array))))

@@ -3,6 +3,9 @@
 ;; cl:defconstant el:defconst -- Defines a special variable.
 (syntax-rules () ((_ . parts) (defparameter . parts)))
 
+;; cl:declaim -- A proclamation, which like a definition has no value to echo.
+(syntax-rules () ((_ . parts) (progn (declaim . parts) (%defined nil))))
+
 ;; cl:eval-when el:cl-eval-when -- Its forms.
 (syntax-rules () ((_ times . body) (progn . body)))
 
@@ -84,3 +87,7 @@
 ;;! cl:deftype -- Names a type.
 (syntax-rules ()
   ((_ name parameters . body) (progn (%setf-get (lambda parameters . body) (%quote name) 'deftype) (%defined name))))
+
+;;! %setf-values -- Gives each place one of the values of a form.
+(syntax-rules ()
+  ((_ (place ...) form) (let ((rest (multiple-value-list form))) (values (setf place (pop rest)) ...))))

@@ -163,3 +163,6 @@
 
 ;;! %setf-sixth -- Alters the sixth.
 (lambda (new items) (%setf-nth new 5 items))
+
+;; cl:subst-if-not -- A tree with a new part for each that fails a test.
+(lambda (new test tree . keys) (%apply cl:subst-if new (cl:complement test) tree keys))

@@ -175,3 +175,6 @@
 
 ;;! scheme:unzip2 -- The first elements of some lists, and the second.
 (lambda (lists) (values (map car lists) (map cadr lists)))
+
+;;! scheme:car+cdr -- Both halves of a pair.
+(lambda (pair) (values (car pair) (cdr pair)))

@@ -66,7 +66,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
 };
 
 const SHARES: &str = "\
-    quote quasiquote unquote unquote-splicing cond if and or when unless case declare the locally declaim proclaim \
+    quote quasiquote unquote unquote-splicing cond if and or when unless case declare the locally proclaim \
     defun defvar defparameter lambda function let let* flet labels dolist setq setf incf decf push pop progn prog1 go \
     return catch throw block return-from tagbody unwind-protect progv multiple-value-bind multiple-value-list \
     ignore-errors handler-case handler-bind defmacro macrolet \
@@ -95,4 +95,13 @@ const LACKS: &str = "\
     decode-float integer-decode-float scale-float float-… rationalize upgraded-… special-operator-p \
     function-lambda-expression make-random-state *random-state* with-standard-io-syntax lisp-implementation-… \
     machine-… software-… \
-    single-float-… short-float-… least-positive-… least-negative-… sb-… ql:… asdf:… uiop:…";
+    single-float-… short-float-… least-positive-… least-negative-… most-positive-… most-negative-… …-epsilon …-limit \
+    boole-… *load-… *compile-… *read-… *debug… *break-… *default-… *gensym-counter* *macroexpand-hook* *modules* \
+    lambda-list-keywords acosh asinh atanh complexp …-method method-… …-instance …-namestring …-package …-stream \
+    …-stream-p stream-… …-streams …-dispatch …-condition-restarts adjustable-array-p array-… arithmetic-error-… \
+    cell-error-name char-name clear-output compiled-function-p compiler-macro-function macro-function copy-symbol \
+    byte-… deposit-field mask-field logandc1 logandc2 logeqv lognand lognor logorc1 logorc2 get-properties \
+    get-dispatch-macro-character set-syntax-from-char readtablep random-state-p packagep unexport hash-table-rehash-… \
+    invoke-debugger nstring-capitalize nsublis nsubst-if nsubst-if-not nsubstitute-if-not rassoc-if-not unread-char \
+    read-char-no-hang read-preserving-whitespace simple-bit-vector-p with-compilation-unit with-package-iterator \
+    sb-… ql:… asdf:… uiop:…";

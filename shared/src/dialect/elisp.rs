@@ -75,4 +75,4 @@ const LACKS: &str = "\
     sleep-for sit-for run-at-time run-with-… defclass cl-defmethod cl-defgeneric cl-deftype cl-symbol-macrolet \
     gv-… make-bool-vector bool-vector… make-char-table byte-compile documentation mapatoms obarray pp pp-… \
     print-length print-level print-circle print-escape-… float-output-format system-… emacs-… calc-… url-… ert-… \
-    iter-… command-line-… ding beep featurep cl-… seq-… string-… pcase-…";
+    iter-… command-line-… secure-hash md5 base64-… ding beep featurep cl-… seq-… string-… pcase-…";

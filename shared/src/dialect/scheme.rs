@@ -77,7 +77,13 @@ const LACKS: &str = "\
     usleep make-regexp regexp-… string-match char-set… make-array array-… make-typed-array make-thread thread-… \
     make-fluid with-fluids call-with-prompt abort-to-prompt make-condition-type with-simple-restart \
     pretty-print pp trace untrace the-environment procedure-… weak-… \
-    bit-string… strftime localtime sloppy-… false-if-exception";
+    bit-string… strftime localtime sloppy-… false-if-exception gethostname features binary-port? …-port-open? \
+    file-error? read-error? write-shared length+ circular-list? dotted-list? pair-fold-right unzip1 unzip3 unzip4 \
+    unzip5 lset-diff+intersection lset-union! lset-intersection! lset-difference! lset-xor! alist-delete! break! \
+    span! split-at! partition! take-while! drop-right! concatenate! delete-duplicates! …/shared xsubstring \
+    string-ci< string-ci> string-ci= string<> string-compare… string-hash… string-skip… string-unfold… \
+    string-prefix-… string-suffix-… string-contains-ci string-for-each-index string-concatenate-reverse \
+    string-map! string-reverse! string-upcase! string-downcase!";
 
 const LIBRARIES: &str = "\
     scheme base,scheme case-lambda,scheme char,scheme complex,scheme cxr,scheme eval,scheme file,scheme inexact,\

@@ -3,6 +3,7 @@
 use super::places::Assignable;
 use super::{Compound, Expander};
 use crate::data::{Datum, Value};
+use crate::dialect::Faults;
 use crate::error::Result;
 use crate::forms::{Expr, Form, Role};
 
@@ -33,6 +34,11 @@ pub(super) fn set(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> 
 
 pub(super) fn setf(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     in_pairs(form, "(setf place value...)", |place, value| {
+        if expander.head_spelling(place) == Some("values") && expander.data.dialect.faults != Faults::AllAhead {
+            let places = expander.split(place)?.rest;
+            let each = expander.made("(%setf-values ($0) $1)", &[&places, &[value]], form.span)?;
+            return expander.expr(each);
+        }
         expander.with_target(place, |this, target| {
             let value = this.expr(value)?;
             Ok(this.write(target, value, form.span))

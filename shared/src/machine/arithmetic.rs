@@ -244,6 +244,18 @@ impl Machine<'_> {
         if let Some((a, b)) = self.as_floats(left, right) {
             return Ok(a.partial_cmp(&b));
         }
+        let terms = |value: Value| {
+            let of_ratio =
+                || self.heap().as_ratio(value).and_then(|ratio| ratio.numer().to_i64().zip(ratio.denom().to_i64()));
+            value
+                .as_small()
+                .map(|small| (small, 1))
+                .or_else(of_ratio)
+                .map(|(above, below)| (i128::from(above), i128::from(below)))
+        };
+        if let Some(((a, b), (c, d))) = terms(left).zip(terms(right)) {
+            return Ok(Some((a * d).cmp(&(c * b))));
+        }
         Ok(match (self.number(left)?, self.number(right)?) {
             (Number::Integer(a), Number::Integer(b)) => Some(a.cmp(&b)),
             (left, right) => match (left.fraction(), right.fraction()) {

@@ -240,7 +240,9 @@ impl Heap {
             (Some(Blob::Ratio(ratio)), _) => self
                 .as_ratio(right)
                 .is_some_and(|other| (ratio.numer(), ratio.denom()) == (other.numer(), other.denom())),
-            (_, Some((left, right))) if self.has_two_zeros => left.to_bits() == right.to_bits(),
+            (_, Some((left, right))) if self.has_two_zeros => {
+                left.to_bits() == right.to_bits() || (left.is_nan() && right.is_nan())
+            }
             (_, floats) => floats.is_some_and(|(left, right)| left == right),
         }
     }
