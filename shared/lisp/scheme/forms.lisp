@@ -27,7 +27,7 @@
 ;;! scheme:stream-cons -- The same as `cons-stream`.
 (syntax-rules () ((_ first rest) (cons-stream first rest)))
 
-;; scheme:deffun -- SMoL's definition of a procedure.
+;; scheme:deffun scheme:define-public -- SMoL's definition of a procedure, and Guile's of what a module offers.
 (syntax-rules () ((_ heading . body) (define heading . body)))
 
 ;; scheme:defvar -- SMoL's definition of a variable.

@@ -68,7 +68,7 @@ const SHARES: &str = "\
 
 const LACKS: &str = "\
     syntax-case syntax with-syntax datum->syntax syntax->datum er-macro-transformer sc-macro-transformer \
-    rsc-macro-transformer define-class define-method define-generic define-library define-module library module \
+    rsc-macro-transformer define-class define-method define-generic define-library library module \
     include include-ci match match-let match-lambda define* lambda* define-structure define-integrable \
     make-rectangular make-polar angle open-input-file open-output-file open-binary-… open-file \
     call-with-input-file call-with-output-file with-input-from-file with-output-to-file file-exists? delete-file \

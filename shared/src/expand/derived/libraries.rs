@@ -24,6 +24,12 @@ pub(super) fn import(expander: &mut Expander<'_>, form: &Compound) -> Result<Dat
     expander.made("(%defined $0)", &[&[form.head]], form.span)
 }
 
+pub(super) fn define_module(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
+    let options = form.rest.windows(2).filter(|option| expander.word(option[0]).ends_with(":use-module"));
+    let used: Vec<Datum> = options.map(|option| option[1]).collect();
+    expander.made("(scheme:import $0)", &[&used], form.span)
+}
+
 pub(super) fn require(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
     let mut library = *form.rest.first().ok_or_else(|| form.malformed("(require 'library)"))?;
     if expander.head_spelling(library) == Some("quote") {

@@ -30,6 +30,7 @@ pub(super) type Rewrite = fn(&mut Expander<'_>, &Compound) -> Result<Datum>;
 pub(super) const REWRITTEN: &[(&[&str], Level, Rewrite)] = &[
     (&["scheme:import", "scheme:use-modules"], Base, libraries::import),
     (&["scheme:require", "cl:require", "el:require"], Base, libraries::require),
+    (&["scheme:define-module"], Base, libraries::define_module),
     (&["cl:defpackage"], Base, libraries::defpackage),
     (&["scheme:load", "cl:load", "el:load", "el:load-file"], Base, libraries::load),
     (&["scheme:cond-expand"], Base, libraries::cond_expand),
