@@ -87,6 +87,7 @@ fn a_name_is_borrowed_unless_the_program_has_it_or_the_lenders_disagree() {
 fn what_funarg_lacks_is_refused_by_name() {
     for (dialect, program, named) in [
         ("scheme", "(import (ice-9 regex))", "library (ice-9 regex)"),
+        ("scheme", "(define-module (mine) #:use-module (srfi srfi-1) #:use-module (oop goops))", "library (oop goops)"),
         ("scheme", "(sqrt -4)", "complex numbers"),
         ("scheme", "(catch #t (lambda () (open-input-file \"a\")) list)", "`open-input-file`"),
         ("common-lisp", "(defmethod area ((shape square)) 1)", "`defmethod`"),
@@ -214,6 +215,12 @@ fn containers_are_collected_and_held_to_the_limits() {
                     (do ((table (make-hash-table)) (i 0 (+ i 1))) (#f) (hash-set! table i i))";
         assert_eq!(answers("setq", &flags, huge), ["error limit"; 4]);
     }
+}
+
+#[test]
+fn a_record_that_prints_itself_without_end_meets_a_limit() {
+    let program = "(defstruct (ring (:print-function (lambda (ring stream depth) (print ring stream))))) (make-ring) 1";
+    assert_eq!(answers("special", &["--dialect", "common-lisp"], program), ["error limit", "1"]);
 }
 
 #[test]

@@ -121,6 +121,10 @@ impl Machine<'_> {
         if place.is(Tag::Suspension) { Err(Stop::Force(*place)) } else { Ok(*place) }
     }
 
+    pub fn tasks_waiting(&self) -> usize {
+        self.tasks.len()
+    }
+
     /// Whether so many tasks are waiting for macros. They are counted only now and then.
     pub fn has_expansions_nested(&self, depth: usize) -> bool {
         let is_due = self.tasks.len() >= depth && self.tasks.len() % 1024 < 2;

@@ -2,8 +2,10 @@
 
 use super::preview::Preview;
 use crate::data::{ObjectKind, SideTable, StructureType, Value};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::machine::{Machine, Native, Previewed, Stop, Task};
+
+const DEEPEST_PORTRAIT: usize = 10_000;
 
 /// Why all of a value is needed. For printing, that is no more of a list than will be shown.
 #[derive(Clone, Copy)]
@@ -151,6 +153,11 @@ impl Task for Realise {
         }
         let sitters = self.sitters.as_deref().unwrap_or_default();
         if let Some(&record) = sitters.get(self.portraits.len()) {
+            if machine.tasks_waiting() > DEEPEST_PORTRAIT {
+                let message = format!("records print one another more than {DEEPEST_PORTRAIT} levels deep");
+                return Err(Error::new(ErrorKind::Limit, message).into());
+            }
+
             self.is_awaiting_portrait = true;
             return Err(Stop::Await(machine.printer_of(record), Some(record)));
         }
