@@ -63,3 +63,5 @@
 ;=> 1
 (throw 'nobody)
 ;=> error
+(list ((λ (x) (* x 2)) 4) '(λ (x) x) (eq? 'λ 'lambda))
+;=> (8 (λ (x) x) #f)

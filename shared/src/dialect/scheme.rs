@@ -13,6 +13,7 @@ pub(super) static SCHEME: Decisions = Decisions {
         exponent_marks: "eEdDfFsSlL",
         extreme_floats: Some(["inf.0", "nan.0"]),
         quotes_join_words: true,
+        has_greek_lambda: false,
         ..memo::READING
     },
     printing: Printing {

@@ -114,6 +114,7 @@ const OF_OTHER_LISPS: &[&str] = &["define-struct", "defclass", "defmethod", "mat
 /// The dialects' own forms, by their full names. Those that are only other forms in disguise are [`derived`].
 const OF_DIALECTS: &[(&[&str], Level, Expand)] = &[
     (&["el:if"], Base, conditionals::if_with_several),
+    (&["scheme:λ"], Procedures, procedures::lambda),
     (&["scheme:letrec"], Labels, binding::letrec_at_once),
     (&["el:lexical-let"], Procedures, binding::lexical_let),
     (&["el:cl-flet"], Procedures, binding::lexical_flet),
