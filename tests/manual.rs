@@ -6,6 +6,9 @@ use std::fs::read_to_string;
 use std::path::PathBuf;
 
 use common::{answers, project};
+use funarg_interpreters::Fluid;
+use funarg_shared::Dialect;
+use funarg_shared::tools::glossary_in;
 
 fn pages() -> Vec<PathBuf> {
     let mut pages: Vec<PathBuf> =
@@ -85,6 +88,50 @@ fn the_table_of_the_family_is_complete_and_its_examples_hold() {
         if !parent.is_empty() {
             assert_eq!(last(parent), inherited, "the parent of {name}");
             assert_ne!(own, inherited);
+        }
+    }
+}
+
+#[test]
+fn the_table_of_differences_between_dialects_holds() {
+    let page = read_to_string(project("docs/dialects.md")).unwrap();
+    let rows: Vec<&str> = page.lines().filter(|line| line.starts_with("| `(")).collect();
+    assert!(rows.len() > 5);
+    for row in rows {
+        let cells: Vec<&str> = row.split('|').map(|cell| cell.trim().trim_matches('`')).collect();
+        for (dialect, shown) in Dialect::all().zip(&cells[2..]) {
+            let run = common::funarg(&["run", "--format", "json", "--dialect", dialect.name(), "-e", cells[1]]);
+            assert_eq!(common::endings(&run.json()), [*shown], "{} in {dialect:?}", cells[1]);
+        }
+    }
+}
+
+/// With `FUNARG_WRITE_INDEX` set, this writes the index in place of checking it.
+#[test]
+fn the_index_of_names_is_what_each_dialect_has() {
+    const HEADING: &str = "## Index of names\n";
+    let mut index = format!("{HEADING}\n<!-- FUNARG_WRITE_INDEX=1 cargo test --test manual index -->\n");
+    for dialect in Dialect::all().filter(|&dialect| dialect != Dialect::MEMO) {
+        index += &format!("\n### `{}`\n", dialect.name());
+        let (forms, others): (Vec<_>, Vec<_>) =
+            glossary_in(&Fluid, dialect).into_iter().partition(|(_, summary)| summary.is_none());
+        for (title, names) in [("Forms", forms), ("Procedures and variables", others)] {
+            let mut lines = vec![String::new()];
+            for (name, _) in names {
+                lines.extend((lines[lines.len() - 1].len() + name.len() > 116).then(String::new));
+                lines.last_mut().unwrap().extend([name, " "]);
+            }
+            let lines: Vec<&str> = lines.iter().map(|line| line.trim_end()).collect();
+            index += &format!("\n{title}:\n\n```text\n{}\n```\n", lines.join("\n"));
+        }
+    }
+    let path = project("docs/dialects.md");
+    let page = read_to_string(&path).unwrap();
+    let generated = format!("{}{index}", page.split(HEADING).next().unwrap());
+    match std::env::var_os("FUNARG_WRITE_INDEX") {
+        Some(_) => std::fs::write(path, generated).unwrap(),
+        None => {
+            assert!(page == generated, "the index of docs/dialects.md is out of date; its comment says what to run")
         }
     }
 }
