@@ -42,7 +42,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: true,
     splices_sequences: false,
-    faults: Faults::NoneAhead,
+    checked_ahead: Faults::None,
     has_infinities: false,
     tells_lookalikes_apart: true,
     output_variable: Some("*standard-output*"),

@@ -32,7 +32,7 @@ pub(super) static ELISP: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: false,
     splices_sequences: false,
-    faults: Faults::NoneAhead,
+    checked_ahead: Faults::None,
     has_infinities: true,
     tells_lookalikes_apart: true,
     output_variable: None,

@@ -41,7 +41,7 @@ pub(super) static MEMO: Decisions = Decisions {
     return_leaves_prog: true,
     loops_have_tags: false,
     splices_sequences: false,
-    faults: Faults::AllAhead,
+    checked_ahead: Faults::All,
     has_infinities: false,
     tells_lookalikes_apart: false,
     output_variable: None,

@@ -41,7 +41,7 @@ pub(crate) struct Decisions {
     pub loops_have_tags: bool,
     /// The definitions in a `begin` belong to the body around it.
     pub splices_sequences: bool,
-    pub faults: Faults,
+    pub checked_ahead: Faults,
     /// Otherwise a float that is infinite or no number is an error.
     pub has_infinities: bool,
     /// 0.0 and -0.0 are two numbers to `eqv?`, and a string is an object that can be altered, and so copied.
@@ -65,9 +65,9 @@ pub(crate) struct Decisions {
 /// Which faults in the text of a program stop it before it starts. Any other is an error only if it is reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Faults {
-    AllAhead,
-    SyntaxAhead,
-    NoneAhead,
+    All,
+    OfSyntax,
+    None,
 }
 
 impl Dialect {

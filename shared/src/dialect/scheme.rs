@@ -43,7 +43,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: false,
     splices_sequences: true,
-    faults: Faults::SyntaxAhead,
+    checked_ahead: Faults::OfSyntax,
     has_infinities: true,
     tells_lookalikes_apart: true,
     output_variable: None,

@@ -2,6 +2,7 @@
 
 use std::hash::BuildHasher;
 
+use dashu_int::IBig;
 use rustc_hash::FxBuildHasher;
 
 use crate::data::{Condition, Digits, ObjectKind, PairHistory, Tag, Value};
@@ -115,13 +116,13 @@ impl<'a> Glimpse<'a> {
             atom = inner;
         }
         let of_text = |text: &str| FxBuildHasher.hash_one((text.len(), &text.as_bytes()[..text.len().min(1000)]));
+        let of_big =
+            |big: &IBig| FxBuildHasher.hash_one((big.sign(), big.bits(), &big.words()[..big.words().len().min(16)]));
         match (atom.tag(), store.data.spelling(atom)) {
             (Tag::Integer, _) => atom.bits(),
             (Tag::Immediate, _) if atom.as_primitive().is_none() && atom.as_cell().is_none() => mix(10, atom.bits()),
             _ if let Some(parts) = heap.parts(atom) => mix(11, parts.len() as u64),
-            _ if let Some(ratio) = heap.as_ratio(atom) => [ratio.numer(), ratio.denom()]
-                .iter()
-                .fold(12, |hash, term| term.words().iter().take(16).map(|&word| word.into()).fold(hash, mix)),
+            _ if let Some(ratio) = heap.as_ratio(atom) => mix(of_big(ratio.numer()), of_big(ratio.denom())),
             (_, Some(spelling)) => mix(2, of_text(spelling)),
             (Tag::Closure, _) if heap.header(atom).words() > 2 => {
                 let span = store.program.routine_at(heap.header(atom).entry()).span;
@@ -148,7 +149,7 @@ impl<'a> Glimpse<'a> {
             _ if let Some(float) = heap.as_float(atom) => mix(4, float.to_bits()),
             _ => match (heap.as_text(atom), heap.as_big(atom)) {
                 (Some(text), _) => mix(5, of_text(text)),
-                (_, Some(big)) => big.words().iter().take(16).map(|&word| word.into()).fold(big.bits(), mix),
+                (_, Some(big)) => of_big(big),
                 _ => 6,
             },
         }

@@ -34,7 +34,7 @@ pub(super) fn set(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> 
 
 pub(super) fn setf(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     in_pairs(form, "(setf place value...)", |place, value| {
-        if expander.head_spelling(place) == Some("values") && expander.data.dialect.faults != Faults::AllAhead {
+        if expander.head_spelling(place) == Some("values") && expander.data.dialect.checked_ahead != Faults::All {
             let places = expander.split(place)?.rest;
             let each = expander.made("(%setf-values ($0) $1)", &[&places, &[value]], form.span)?;
             return expander.expr(each);

@@ -101,7 +101,7 @@ impl Expander<'_> {
             };
             let expanded = match self.expanded(written) {
                 // A `defun` before it, which is not a definition of this body's, may yet give its operator a meaning.
-                Err(error) if error.kind() == ErrorKind::Syntax && self.data.dialect.faults == Faults::NoneAhead => {
+                Err(error) if error.kind() == ErrorKind::Syntax && self.data.dialect.checked_ahead == Faults::None => {
                     Some(written)
                 }
                 expanded => expanded?,

@@ -14,7 +14,7 @@ impl Expander<'_> {
         let operator = self.operator(form)?;
         // What a form that we lack is given need not be code at all. It is refused before its operands are reached.
         let name = self.data.spelling(form.head.value).unwrap_or_default();
-        let may_be_form = self.data.dialect.faults == Faults::SyntaxAhead && self.data.dialect.lacks(name);
+        let may_be_form = self.data.dialect.checked_ahead == Faults::OfSyntax && self.data.dialect.lacks(name);
         let operands =
             form.rest.iter().map(|&operand| self.operand(operand, &operator, may_be_form)).collect::<Result<_>>()?;
         Ok(self.finish_call(form, operator, operands))

@@ -180,10 +180,10 @@ impl<'a> Expander<'a> {
 
     /// A real Lisp runs a program that has a fault in some procedure which is never called.
     fn waits_until_reached(&self, fault: &Error) -> bool {
-        match (self.data.dialect.faults, fault.kind()) {
+        match (self.data.dialect.checked_ahead, fault.kind()) {
             _ if self.author == Author::BuiltIn => false,
-            (Faults::NoneAhead, ErrorKind::Syntax) => true,
-            (faults, kind) => faults != Faults::AllAhead && kind == ErrorKind::Unsupported,
+            (Faults::None, ErrorKind::Syntax) => true,
+            (faults, kind) => faults != Faults::All && kind == ErrorKind::Unsupported,
         }
     }
 

@@ -108,7 +108,7 @@ impl Expander<'_> {
                 let built_in = format!("%setf-{plain}");
                 let writer = match self.catalogue.find(&built_in) {
                     Some(_) if !is_own => self.private(&built_in),
-                    None if !is_own && self.data.dialect.faults == Faults::AllAhead => return Err(unknown()),
+                    None if !is_own && self.data.dialect.checked_ahead == Faults::All => return Err(unknown()),
                     _ if accessor == "values" => return Err(Error::lacking("`values` as a place").at(form.span)),
                     _ => setter,
                 };

@@ -29,7 +29,7 @@ pub fn parse(text: &str) -> Option<Vec<Tree>> {
     parse_in(text, Notation::Forms)
 }
 
-/// The same in any notation. A vector is a list with a mark: `#`, or [`SQUARE`] for one in square brackets.
+/// The same in any notation. A vector is a list with a mark: `#`, or another for one in square brackets.
 pub fn parse_in(text: &str, notation: Notation) -> Option<Vec<Tree>> {
     // Each open list, with the marks that wait for its next element.
     let mut open: Vec<(Vec<Tree>, Vec<String>)> = vec![Default::default()];
