@@ -65,3 +65,11 @@
 ;=> error
 (list ((λ (x) (* x 2)) 4) '(λ (x) x) (eq? 'λ 'lambda))
 ;=> (8 (λ (x) x) #f)
+(list (let swap ((a 1) (b 2) (n 3)) (if (= n 0) (list a b) (swap b a (- n 1)))) (call-with-values (lambda () (let up ((i 0)) (if (< i 2) (up (+ i 1)) (values i 'end)))) list))
+;=> ((2 1) (2 end))
+(let rows ((i 0) (seen '())) (if (= i 2) (map (lambda (get) (get)) seen) (let columns ((j 0) (seen seen)) (if (= j 2) (rows (+ i 1) seen) (let ((kept j)) (columns (+ j 1) (cons (lambda () (set! j (+ j 10)) (list i j kept)) seen)))))))
+;=> ((1 11 1) (1 10 0) (0 11 1) (0 10 0))
+(let ((again #f) (runs '())) (let ((made (let up ((i 0) (made '())) (if (= i 3) made (up (+ i 1) (cons (call/cc (lambda (k) (if (= i 1) (set! again k)) i)) made)))))) (set! runs (cons made runs)) (if (null? (cdr runs)) (again 9) runs)))
+;=> ((2 9 0) (2 1 0))
+(let ((gather (lambda (a . rest) (cons a rest)))) (list (gather 1) (gather 1 2 3) (apply gather 1 2 '(3)) (length (apply gather (iota 200)))))
+;=> ((1) (1 2 3) (1 2 3) 200)
