@@ -40,7 +40,9 @@ impl Interpreter for Lazy {
         }
     }
 
-fn habits(&self) -> Habits { Setq.habits().suspending(Use::Operand).suspending(Use::LetValue).suspending(Use::Field) }
+    fn habits(&self) -> Habits {
+        Setq.habits().suspending(Use::Operand).suspending(Use::LetValue).suspending(Use::Field)
+    }
 
     fn select(&self, part: Part, pair: Code) -> Code {
         pair.part(part).forced()

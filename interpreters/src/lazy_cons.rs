@@ -34,7 +34,9 @@ impl Interpreter for LazyCons {
         if matches!(to, Use::Field | Use::Needed) { Lazy.pass(operand, to) } else { Setq.pass(operand, to) }
     }
 
-fn habits(&self) -> Habits { Setq.habits().suspending(Use::Field) }
+    fn habits(&self) -> Habits {
+        Setq.habits().suspending(Use::Field)
+    }
 
     fn select(&self, part: Part, pair: Code) -> Code {
         Lazy.select(part, pair)

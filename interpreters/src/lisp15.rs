@@ -12,7 +12,9 @@
 mod library;
 
 use funarg_shared::mechanisms::KEEP_CHAIN;
-use funarg_shared::{About, Call, Code, DataOperator, Feature, Home, Interpreter, Name, Namespace, Place, Primitive, Role, Scope};
+use funarg_shared::{
+    About, Call, Code, DataOperator, Feature, Home, Interpreter, Name, Namespace, Place, Primitive, Role, Scope,
+};
 
 use crate::Dynamic;
 

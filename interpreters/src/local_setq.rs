@@ -18,11 +18,7 @@ pub struct LocalSetq;
 
 impl Interpreter for LocalSetq {
     fn about(&self) -> About {
-        About {
-            name: "local-setq",
-            rule: "Assignment writes to the innermost frame.",
-            source: "The <- of S and R",
-        }
+        About { name: "local-setq", rule: "Assignment writes to the innermost frame.", source: "The <- of S and R" }
     }
 
     fn parent(&self) -> Option<&'static dyn Interpreter> {

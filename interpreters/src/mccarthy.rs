@@ -26,11 +26,7 @@ fn is_composition_of_car_and_cdr(name: &str) -> bool {
 
 impl Interpreter for McCarthy {
     fn about(&self) -> About {
-        About {
-            name: "mccarthy",
-            rule: "Only symbols, pairs and the elementary forms.",
-            source: "McCarthy 1960",
-        }
+        About { name: "mccarthy", rule: "Only symbols, pairs and the elementary forms.", source: "McCarthy 1960" }
     }
 
     fn parent(&self) -> Option<&'static dyn Interpreter> {

@@ -39,7 +39,9 @@ impl Interpreter for ByName {
         }
     }
 
-fn habits(&self) -> Habits { Lazy.habits().repeating().passing_variables() }
+    fn habits(&self) -> Habits {
+        Lazy.habits().repeating().passing_variables()
+    }
 
     /// A parameter that is passed a variable stands for that variable.
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {

@@ -36,7 +36,9 @@ impl Interpreter for Reference {
         }
     }
 
-fn habits(&self) -> Habits { Setq.habits().passing_variables() }
+    fn habits(&self) -> Habits {
+        Setq.habits().passing_variables()
+    }
 
     fn bind(&self, _: Name, _: &mut Scope<'_>) -> Home {
         Home::Alias

@@ -16,7 +16,11 @@ pub(super) static PRIMITIVES: &[Primitive] = &[
                (%apply (%funarg f (car more)) operands)
                (%apply %apply f operands more)))",
     ),
-    Primitive::in_lisp("cset", "Gives a symbol a constant value.", "(lambda (name value) (%set-value name 'constant value))"),
+    Primitive::in_lisp(
+        "cset",
+        "Gives a symbol a constant value.",
+        "(lambda (name value) (%set-value name 'constant value))",
+    ),
     Primitive::in_lisp(
         "get",
         "A property of a symbol, or `nil`.",
