@@ -7,9 +7,9 @@ use super::describe;
 use crate::family::Member;
 use crate::run::Run;
 use crate::view::text::line_of;
+use crate::written::LOOPS;
 use crate::written::spelling::meaningful;
 
-const LOOPS: &[&str] = &["do", "do*", "dotimes", "dolist", "loop", "cl-do", "cl-dotimes", "cl-dolist", "cl-loop"];
 const CLOSURES: &[&str] = &["lambda", "flet", "labels", "define", "delay", "cons-stream"];
 
 /// A member is concerned if the program has a word from each of its lists.

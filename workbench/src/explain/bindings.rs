@@ -7,11 +7,10 @@ use super::sighting::{Crossing, Sighting};
 use super::{Cause, CauseKind, Side};
 use crate::trace::narrate;
 use crate::view::text::{line_of, source_text};
+use crate::written::LOOPS;
 
 /// The most calls that are named in a chain.
 const LONGEST_CHAIN: usize = 6;
-/// Those that bind their variables as `let` does, once or in each turn.
-const LOOPS: [&str; 9] = ["do", "do*", "dolist", "dotimes", "loop", "cl-do", "cl-dolist", "cl-dotimes", "cl-loop"];
 
 pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: &Sources) -> Cause {
     let first = sightings[0];
@@ -131,7 +130,11 @@ fn keyword(binder: &Binder, sources: &Sources) -> &'static str {
     ];
     let written =
         pieces(source_text(sources, binder.extent), Notation::of(sources.dialect())).nth(1).map(|piece| piece.spelling);
-    UNLIKE_LET.into_iter().chain(LOOPS).find(|keyword| written.as_deref() == Some(keyword)).unwrap_or("let")
+    UNLIKE_LET
+        .into_iter()
+        .chain(LOOPS.iter().copied())
+        .find(|keyword| written.as_deref() == Some(keyword))
+        .unwrap_or("let")
 }
 
 /// On one side a macro has brought a variable and a special form of the same name together. The other has no `seen`.

@@ -9,6 +9,10 @@ use std::path::Path;
 use funarg_shared::tools::{PieceKind, pieces};
 use funarg_shared::{Notation, Source};
 
+/// The keywords of the loops that bind variables, once or in each turn.
+pub(crate) const LOOPS: &[&str] =
+    &["do", "do*", "dotimes", "dolist", "loop", "cl-do", "cl-dotimes", "cl-dolist", "cl-loop"];
+
 /// How a file of this name is to be read.
 pub fn notation_of(file_name: &str) -> Notation {
     let extension = Path::new(file_name).extension().unwrap_or_default();
