@@ -32,8 +32,10 @@ pub struct Repl {
 impl Repl {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let members = self.selection.members(family)?.map(|members| self.settings.applied_to(members)).transpose()?;
-        // This fails for a search that only a chosen interpreter can have.
-        self.settings.applied_to(members.clone().unwrap_or_default())?;
+        if members.is_none() {
+            // This fails for a search that only a chosen interpreter can have.
+            self.settings.applied_to(Vec::new())?;
+        }
         repl::converse(family, members, self.dialect.asked, self.settings.options(None), &self.files)?;
         Ok(Status::Success)
     }

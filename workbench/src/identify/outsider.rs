@@ -1,8 +1,9 @@
 //! An interpreter that is not ours, and what it replies.
 
+use funarg_shared::Dialect;
+
 use crate::run::answer::plainly;
 use crate::view::text::one_line;
-use funarg_shared::Dialect;
 
 /// Something that runs programs, such as a command. An error is why it could not be started.
 pub trait Outsider {
