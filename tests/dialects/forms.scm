@@ -73,3 +73,5 @@
 ;=> ((2 9 0) (2 1 0))
 (let ((gather (lambda (a . rest) (cons a rest)))) (list (gather 1) (gather 1 2 3) (apply gather 1 2 '(3)) (length (apply gather (iota 200)))))
 ;=> ((1) (1 2 3) (1 2 3) 200)
+(let () (define (between low high) (require (<= low high)) low) 'never-called)
+;=> never-called

@@ -6,8 +6,7 @@ use super::bound_names::Meaning;
 use super::conditionals::nil;
 use super::{Compound, Expander};
 use crate::data::{Datum, Symbol, Value};
-use crate::dialect::Faults;
-use crate::error::{Error, ErrorKind, Feature, Level, Result};
+use crate::error::{Error, Feature, Level, Result};
 use crate::forms::{Expr, Form, Name, Role};
 use crate::source::Span;
 
@@ -100,10 +99,8 @@ impl Expander<'_> {
                 continue;
             };
             let expanded = match self.expanded(written) {
-                // A `defun` before it, which is not a definition of this body's, may yet give its operator a meaning.
-                Err(error) if error.kind() == ErrorKind::Syntax && self.data.dialect.checked_ahead == Faults::None => {
-                    Some(written)
-                }
+                // It may never be reached, or a `defun` before it may yet give its operator a meaning.
+                Err(error) if self.waits_until_reached(&error) => Some(written),
                 expanded => expanded?,
             };
             let Some(form) = expanded else {
