@@ -37,6 +37,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     has_false: false,
     procedures_live_apart: Some(true),
     symbols_name_procedures: true,
+    function_quotes_names: false,
     reserves_words: false,
     truth_is_constant: true,
     return_leaves_prog: false,

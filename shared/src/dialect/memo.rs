@@ -36,6 +36,7 @@ pub(super) static MEMO: Decisions = Decisions {
     has_false: false,
     procedures_live_apart: None,
     symbols_name_procedures: true,
+    function_quotes_names: false,
     reserves_words: true,
     truth_is_constant: false,
     return_leaves_prog: true,

@@ -31,6 +31,8 @@ pub(crate) struct Decisions {
     pub procedures_live_apart: Option<bool>,
     /// `apply` and its relatives take a symbol for the procedure that it names.
     pub symbols_name_procedures: bool,
+    /// `#'f` is just the symbol, unless `f` is a local procedure.
+    pub function_quotes_names: bool,
     /// `quote`, `lambda`, `cond` and `define` mean the same whatever a program binds.
     pub reserves_words: bool,
     /// `t` is no variable.

@@ -38,6 +38,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     has_false: true,
     procedures_live_apart: Some(false),
     symbols_name_procedures: false,
+    function_quotes_names: false,
     reserves_words: false,
     truth_is_constant: true,
     return_leaves_prog: false,

@@ -35,6 +35,7 @@ pub(super) fn label(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr
 pub(super) fn function(expander: &mut Expander<'_>, form: &Compound) -> Result<Expr> {
     let [procedure] = form.rest[..] else { return Err(form.malformed("(function name)")) };
     let procedure = match procedure.value.as_symbol() {
+        Some(symbol) if expander.function_quotes(symbol) => expander.quotation(procedure),
         Some(symbol) if symbol != Symbol::NIL => expander.reference(symbol, Role::Procedure, procedure.span),
         None if let Some(setter) = expander.setter_named(procedure) => {
             return function(expander, &Compound { rest: vec![setter], ..*form });
@@ -56,6 +57,12 @@ impl Lambda {
 }
 
 impl Expander<'_> {
+    fn function_quotes(&self, symbol: Symbol) -> bool {
+        self.data.dialect.function_quotes_names
+            && self.author != Author::BuiltIn
+            && self.operator_binding(self.resolve(symbol)).is_none()
+    }
+
     /// `(lambda parameters form...)`.
     pub(super) fn lambda_form(&mut self, form: &Compound) -> Result<Lambda> {
         let [parameters, forms @ ..] = &form.rest[..] else {
