@@ -36,3 +36,5 @@
 ;=> error
 (list (nbutlast (list 1 2)) (mapl #'car '(1)) (member-if-not #'oddp '(1 2)) (assoc-if-not #'oddp '((1) (2))) (rassoc-if #'oddp '((a . 1))) (nsubst 1 'a (list 'a)) (multiple-value-list (values-list '(1 2))) (constantp :a) (constantp 'a))
 ;=> ((1) (1) (2) (2) (A . 1) (1) (1 2) T NIL)
+(mapcar (lambda (none) (list (union none '(a b)) (union '(a b) none))) '(nil))
+;=> (((B A) (B A)))

@@ -100,10 +100,9 @@
 
 ;; cl:union cl:nunion -- The elements that either set has.
 (lambda (one other . keys)
-  (cond ((null one) other)
-        ((null other) one)
-        ((< (length one) (length other)) (append-reverse (remove (%is-among one keys) other) one))
-        (t (append-reverse (remove (%is-among other keys) one) other))))
+  (if (< (length one) (length other))
+      (append-reverse (remove (%is-among one keys) other) one)
+      (append-reverse (remove (%is-among other keys) one) other)))
 
 ;; cl:intersection cl:nintersection -- Those that both have.
 (lambda (one other . keys) (reverse (filter (%is-among other keys) one)))
