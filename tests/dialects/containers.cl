@@ -35,3 +35,5 @@
 ;=> (A T)
 (list (array-element-type "a") (array-element-type #(1)) (array-element-type (make-array 1 :element-type 'bit)) (subst-if-not 0 #'listp '(1 (a))))
 ;=> (CHARACTER T BIT (0 (0)))
+(mapcar (lambda (test) (let ((table (make-hash-table :test test))) (setf (gethash (list "a") table) 1) (list (gethash (list "a") table) (gethash (list "A") table) (hash-table-test table)))) '(eq eql equal equalp))
+;=> ((NIL NIL EQ) (NIL NIL EQL) (1 NIL EQUAL) (1 1 EQUALP))

@@ -60,3 +60,5 @@
 ;=> ((3) 1 (1 2) NEVER NEVER)
 (let (a (items (list 0 0))) (list (multiple-value-list (setf (values a (car items)) (floor 7 2))) a items))
 ;=> ((3 1) 3 (1 0))
+(progn (defun squared (x) (* x x)) (list (multiple-value-list (compile 'squared)) (funcall (compile nil '(lambda (x) (+ x 1))) 2) (compile 'cubed '(lambda (x) (* x x x))) (funcall 'cubed 2) (eq (coerce 'car 'function) #'car) (eq (fboundp 'car) #'car) (fboundp 'no-such)))
+;=> ((SQUARED NIL NIL) 3 CUBED 8 T T NIL)

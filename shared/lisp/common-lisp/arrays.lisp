@@ -94,7 +94,7 @@
 
 ;; cl:make-hash-table -- An empty hash table.
 (lambda (&key (test eql) size rehash-size rehash-threshold)
-  (let ((number (cl:position (%bare (%procedure test)) (list eq eql cl:equal equal cl:equalp))))
+  (let ((number (cl:position (%bare (cl:coerce test 'function)) (list eq eql cl:equal equal cl:equalp))))
     (%make-table (or number (%lacking "hash tables with a test of their own")))))
 
 ;;! cl:gethash -- The value for a key, and whether there is one.

@@ -28,8 +28,17 @@
 ;;! %setf-symbol-function %setf-fdefinition -- Makes it name one.
 (lambda (new symbol) (fset symbol new) new)
 
-;; cl:fboundp el:fboundp -- Whether it names a procedure or a macro.
+;; el:fboundp -- Whether it names a procedure or a macro.
 (lambda (symbol) (and (or (%has-value symbol 'procedure) (%transformer (list symbol))) t))
+
+;; cl:fboundp -- The same, but a procedure stands for true.
+(lambda (symbol) (if (%has-value symbol 'procedure) (cl:symbol-function symbol) (el:fboundp symbol)))
+
+;;! cl:compile -- Gives the name of a procedure, or with `nil` for a name, the procedure that a list describes.
+(lambda (name &optional definition)
+  (let ((procedure (cl:coerce (or definition name) 'function)))
+    (when (and name definition) (fset name procedure))
+    (values (or name procedure) #f #f)))
 
 ;;! cl:makunbound el:makunbound -- Takes its value away.
 (lambda (symbol) (%unbind symbol 'variable) symbol)

@@ -85,7 +85,7 @@
   (case (if (consp type) (car type) type)
     ((float single-float double-float long-float short-float) (inexact value))
     ((character) (cl:character value))
-    ((function) (if (consp value) (%eval value) (%procedure value)))
+    ((function) (cond ((consp value) (%eval value)) ((symbolp value) (cl:symbol-function value)) (t value)))
     ((list) (%as-list value))
     ((string simple-string base-string simple-vector simple-array bit-vector simple-bit-vector)
      (%of-type type (%as-list value)))

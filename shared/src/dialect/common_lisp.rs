@@ -90,7 +90,7 @@ const LACKS: &str = "\
     write-byte read-sequence write-sequence listen clear-input make-broadcast-stream make-two-way-stream \
     make-echo-stream make-synonym-stream make-concatenated-stream y-or-n-p yes-or-no-p sleep get-universal-time \
     get-decoded-time decode-universal-time encode-universal-time trace untrace step describe inspect apropos room \
-    disassemble documentation dribble ed compile pprint… formatter *print-… define-setf-expander \
+    disassemble documentation dribble ed pprint… formatter *print-… define-setf-expander \
     get-setf-expansion symbol-macrolet define-symbol-macro define-compiler-macro subtypep load-time-value \
     with-hash-table-iterator hash-table-size sxhash bit sbit bit-… ldb dpb byte ldb-test boole \
     decode-float integer-decode-float scale-float float-… rationalize upgraded-… special-operator-p \
