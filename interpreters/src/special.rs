@@ -18,11 +18,6 @@ use crate::{Dynamic, Equations, Setq};
 /// Lexical scope, but for the names that are declared dynamic.
 pub struct Special;
 
-/// Unlike under `fluid`, nothing in the way that a name is written shows whose rule it follows.
-fn rule_for(name: Name, scope: &Scope<'_>) -> &'static dyn Interpreter {
-    if name.is_declared_special() || scope.is_proclaimed_special(name) { &Dynamic } else { &Setq }
-}
-
 impl Interpreter for Special {
     fn about(&self) -> About {
         About {
@@ -41,11 +36,14 @@ impl Interpreter for Special {
         Equations.namespace(role)
     }
 
+    /// Unlike under `fluid`, nothing in the way that a name is written shows whose rule it follows.
     fn bind(&self, name: Name, scope: &mut Scope<'_>) -> Home {
-        rule_for(name, scope).bind(name, scope)
+        let is_special = name.is_declared_special() || scope.is_proclaimed_special(name);
+        if is_special { Dynamic.bind(name, scope) } else { Setq.bind(name, scope) }
     }
 
+    /// A `defvar` cannot change the kind of a binding that is already around it. A declaration can look past one.
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
-        rule_for(name, scope).find(name, scope)
+        if name.is_declared_special() { Dynamic.find(name, scope) } else { Setq.find(name, scope) }
     }
 }

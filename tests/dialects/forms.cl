@@ -62,3 +62,5 @@
 ;=> ((3 1) 3 (1 0))
 (progn (defun squared (x) (* x x)) (list (multiple-value-list (compile 'squared)) (funcall (compile nil '(lambda (x) (+ x 1))) 2) (compile 'cubed '(lambda (x) (* x x x))) (funcall 'cubed 2) (eq (coerce 'car 'function) #'car) (eq (fboundp 'car) #'car) (fboundp 'no-such)))
 ;=> ((SQUARED NIL NIL) 3 CUBED 8 T T NIL)
+(list (let ((proclaimed-inside 1)) (defvar proclaimed-inside 2) proclaimed-inside) (symbol-value 'proclaimed-inside))
+;=> (1 2)
