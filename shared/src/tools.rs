@@ -9,14 +9,17 @@
 //! | run a program that is not written as Lisp | [`Builder`], for [`built_session`] |
 //! | complete and describe names | [`glossary`], [`defined_names`], [`standing`] |
 
+pub use crate::data::Portable;
 use crate::dialect::Dialect;
 pub use crate::events::{
-    Activation, Binder, Binding, BindingState, Diagram, Digest, DrawnBinding, DrawnFrame, DrawnObject, Event,
-    EventKind, Expression, FrameKind, FrameLink, Glimpse, PairHistory, Reaction, Write,
+    Activation, Binder, Binding, BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject, Event, EventKind,
+    Expression, FrameKind, FrameLink, Glimpse, Surface, Write,
 };
 use crate::expand::{is_form_of, is_standard_form};
 use crate::forms::{Namespace, Role};
 pub use crate::hosting::{Definition, HostedSession};
+pub use crate::instructions::{Change, Plan};
+use crate::machine::Options;
 use crate::primitives::STANDARD;
 pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
 use crate::session::Session;
@@ -24,6 +27,11 @@ pub use crate::session::{
     Build, Builder, ExpandingSession, Expansion, Formal, Term, Verb, WatchedSession, Waypoint, built_session, rejection,
 };
 use crate::translate::{Habits, Interpreter, Language, Observer};
+
+/// The same `options`, but a watched run follows the `plan`.
+pub fn planned(options: &Options, plan: Plan) -> Options {
+    Options { plan: plan.into(), ..options.clone() }
+}
 
 /// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.
 pub fn glossary(interpreter: &'static dyn Interpreter) -> Vec<(&'static str, Option<&'static str>)> {

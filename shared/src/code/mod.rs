@@ -119,6 +119,8 @@ pub(crate) enum Node {
         note: NoteId,
         operands: Vec<Code>,
     },
+    /// Only as a test: whether any of the ration in this cell is left.
+    Ration(CellId),
     /// Reports the beginning of `code`, and its end unless it is a tail call.
     Watch {
         note: NoteId,
@@ -223,6 +225,10 @@ impl Code {
         Code::new(Node::Write { storage: Storage::Slot(slot), value }, Span::NOWHERE)
     }
 
+    pub(crate) fn set_cell(cell: CellId, value: Code) -> Code {
+        Code::new(Node::Write { storage: Storage::Cell { cell, steady: false }, value }, Span::NOWHERE)
+    }
+
     pub(crate) fn block(steps: Vec<Step>, result: Code) -> Code {
         if steps.is_empty() { result } else { Code::new(Node::Block { steps, result }, Span::NOWHERE) }
     }
@@ -317,7 +323,7 @@ impl Code {
     /// The code directly inside this.
     pub(crate) fn for_each_part<'c>(&'c self, mut visit: impl FnMut(&'c Code)) {
         match &*self.node {
-            Node::Constant(_) | Node::SearchChain { .. } | Node::Go(_) | Node::Fail(_) => {}
+            Node::Constant(_) | Node::SearchChain { .. } | Node::Go(_) | Node::Fail(_) | Node::Ration(_) => {}
             Node::Read { storage, .. } | Node::Locate(storage) => storage.location().into_iter().for_each(visit),
             Node::Write { storage, value } => [value].into_iter().chain(storage.location()).for_each(visit),
             Node::Cond { clauses, otherwise } => {

@@ -8,16 +8,18 @@ mod digits;
 mod expansions;
 mod heap;
 mod places;
+mod portable;
 mod record;
 mod symbol;
 mod value;
 
 pub(crate) use digits::Digits;
+pub use heap::Collector;
 pub(crate) use heap::{
     Array, Blobs, Flavour, Header, Heap, ObjectKind, Rational, SideTable, StructureType, Table, TableTest, Text, grow,
 };
-pub use heap::{Collector, PairHistory};
 pub(crate) use places::{Located, Parcel, Row};
+pub use portable::Portable;
 pub(crate) use record::{Condition, record};
 pub(crate) use symbol::{Alias, Symbol, Symbols};
 pub(crate) use value::{Tag, Value};
@@ -103,6 +105,11 @@ impl Data {
     /// The car of `pair`. One that was not read from source takes the span of what is `around` it.
     pub fn element(&self, pair: Value, around: Span) -> Datum {
         Datum { value: self.heap.car(pair), span: self.spans.get(pair).known().unwrap_or(around) }
+    }
+
+    /// Where the car of `object` is written, if that is a pair of the program's text.
+    pub fn written_at(&self, object: Value) -> Span {
+        if object.is_pair() { self.spans.get(object) } else { Span::NOWHERE }
     }
 
     pub fn constant_true(&mut self, span: Span) -> Datum {

@@ -221,7 +221,7 @@ impl Artist<'_, '_> {
     fn objects(&mut self, value: Value) -> Vec<DrawnObject> {
         let store = self.event.store;
         let mut parts = Vec::new();
-        Glimpse { value, store }.parts(|part| parts.push(part));
+        Glimpse { value, store }.first_parts(|part| parts.push(part));
         let is_whole_value = parts.len() == 1;
         parts.into_iter().filter_map(|part| self.object(part, is_whole_value)).take(MOST_OBJECTS).collect()
     }
@@ -230,14 +230,9 @@ impl Artist<'_, '_> {
         let (store, heap) = (self.event.store, &self.event.store.data.heap);
         let object = store.wrapped_procedure(value).unwrap_or(value);
         let is_suspension = object.is(Tag::Suspension);
-        let header = (is_suspension || object.is(Tag::Closure))
-            .then(|| heap.header(object))
-            .filter(|header| header.words() > 2)?;
-        let routine = store.program.routine_at(header.entry());
-        let kept = match heap.is_object(value, ObjectKind::Funarg) {
-            true => heap.word(value, 4),
-            false => heap.word(object, header.words() - if is_suspension { 3 } else { 2 }),
-        };
+        let fields = (is_suspension || object.is(Tag::Closure)).then(|| store.watched_fields(object))??;
+        let routine = store.program.routine_at(heap.header(object).entry());
+        let kept = if heap.is_object(value, ObjectKind::Funarg) { heap.word(value, 4) } else { fields.frame };
         let procedure = routine.title.map(|title| printer::excerpt(store, Value::symbol(title)));
         let keeps = (kept != Value::VOID).then(|| self.want(kept));
         Some(DrawnObject { is_suspension, is_whole_value, procedure, span: routine.span, keeps })

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use dashu_int::IBig;
 use rustc_hash::FxBuildHasher;
 
-use crate::data::{Condition, Digits, ObjectKind, PairHistory, Tag, Value};
+use crate::data::{Condition, Digits, ObjectKind, Portable, Table, Tag, Value};
 use crate::printer::{self, Printable};
 use crate::source::Span;
 use crate::store::{Store, mix};
@@ -20,30 +20,31 @@ pub struct Glimpse<'a> {
     pub(crate) store: &'a Store,
 }
 
-/// A summary of a value, which can be compared with one from another run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Digest {
-    /// Of the parts that were looked at.
-    pub hash: u64,
-    /// All of the value went into the hash.
-    whole: bool,
-    /// A part that was looked at has not been computed yet.
-    has_holes: bool,
-    is_suspended: bool,
-    is_pair: bool,
-}
-
-impl Digest {
-    /// Whether all of both values was seen to be the same.
-    pub fn surely_equals(self, other: Digest) -> bool {
-        self == other && self.whole
-    }
-
-    /// Whether some part was seen to differ.
-    pub fn surely_differs(self, other: Digest) -> bool {
-        let in_shape = !self.is_suspended && !other.is_suspended && self.is_pair != other.is_pair;
-        in_shape || (!self.has_holes && !other.has_holes && self.hash != other.hash)
-    }
+/// What a value is at its top, in terms that can be compared with those of another run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    /// Something that has no parts, by a hash of it.
+    Atom(u64),
+    /// A procedure, or something else that is known by its making.
+    Procedure {
+        /// A hash of its text.
+        code: u64,
+        /// A hash of the way to its making, or 0 if that was not watched.
+        making: u64,
+    },
+    /// A pair, a container or a string, which has [parts](Glimpse::parts) and may be altered.
+    Object {
+        /// It tells this one from all others in its run.
+        serial: u64,
+        /// A hash of all that it has besides its parts: its kind, its size, or its characters.
+        header: u64,
+        /// The serial of what it is a copy of, if binding has made it.
+        original: Option<u64>,
+        /// Where it is written, if it is quoted in the program or is a copy of something that is.
+        written: Span,
+    },
+    /// A suspension with no result, by its serial.
+    Suspended(u64),
 }
 
 impl<'a> Glimpse<'a> {
@@ -73,13 +74,13 @@ impl<'a> Glimpse<'a> {
         self.store.program.routine_at(heap.header(suspension).entry()).span.known()
     }
 
-    /// Calls `visit` on its first parts, in printing order, and says whether those were all.
-    pub(super) fn parts(self, mut visit: impl FnMut(Value)) -> bool {
+    /// Calls `visit` on its first parts, in printing order.
+    pub(super) fn first_parts(self, mut visit: impl FnMut(Value)) {
         let heap = &self.store.data.heap;
         // What is left of the contents of each object that has been entered.
         let (mut pending, mut waiting) = ([std::slice::from_ref(&self.value); MOST_PARTS + 1], 1);
         for _ in 0..MOST_PARTS {
-            let Some((&part, rest)) = pending[waiting - 1].split_first() else { return true };
+            let Some((&part, rest)) = pending[waiting - 1].split_first() else { return };
             let part = heap.settled(part);
             visit(part);
             pending[waiting - 1] = rest;
@@ -87,29 +88,70 @@ impl<'a> Glimpse<'a> {
             pending[waiting] = heap.contents(part);
             waiting += usize::from(!pending[waiting].is_empty());
             if waiting == 0 {
-                return true;
+                return;
             }
         }
-        false
     }
 
-    /// A summary to compare with that of another value.
-    pub fn digest(self) -> Digest {
-        let top = self.store.data.heap.settled(self.value);
-        let mut digest =
-            Digest { whole: true, is_suspended: top.is(Tag::Suspension), is_pair: top.is_pair(), ..Digest::default() };
-        if !top.is_in_heap() {
-            digest.hash = self.hash_of_atom(top);
-            return digest;
+    /// Whether a test takes it for false.
+    pub fn is_false(self) -> bool {
+        self.store.data.heap.settled(self.value) == self.store.data.falsity
+    }
+
+    /// The same value for another run, if it is plain enough for that.
+    pub fn portable(self) -> Option<Portable> {
+        Portable::of(self.value, &self.store.data)
+    }
+
+    /// What it is at its top.
+    pub fn surface(self) -> Surface {
+        let (data, serials) = (&self.store.data, &self.store.tracker.serials);
+        let value = data.heap.settled(self.value);
+        let header = match (data.heap.parts(value), data.heap.as_text(value)) {
+            _ if value.is(Tag::Suspension) => return Surface::Suspended(serials.of(value).number),
+            _ if value.is_pair() => 0,
+            (Some(parts), _) => mix(data.heap.header(value).kind() as u64, parts.len() as u64),
+            (_, Some(_)) if data.dialect.tells_lookalikes_apart => self.hash_of_atom(value),
+            _ => return self.procedure(value).unwrap_or_else(|| Surface::Atom(self.hash_of_atom(value))),
+        };
+        let serial = serials.of(value);
+        let (original, written) = serial.original.unzip();
+        Surface::Object { serial: serial.number, header, original, written: written.unwrap_or(data.written_at(value)) }
+    }
+
+    /// The halves of a pair, or what a container holds. A hash table holds a vector of keys and one of values.
+    pub fn parts(self) -> impl Iterator<Item = Glimpse<'a>> {
+        let (store, heap) = (self.store, &self.store.data.heap);
+        let value = heap.settled(self.value);
+        let keys = heap.is_object(value, ObjectKind::Table).then(|| Table::read(heap, value).keys);
+        keys.into_iter().chain(heap.contents(value).iter().copied()).map(move |value| Glimpse { value, store })
+    }
+
+    /// One of those, of anything but a hash table.
+    pub fn part(self, index: usize) -> Option<Glimpse<'a>> {
+        let heap = &self.store.data.heap;
+        heap.contents(heap.settled(self.value)).get(index).map(|&value| Glimpse { value, ..self })
+    }
+
+    fn procedure(self, mut value: Value) -> Option<Surface> {
+        let (store, heap) = (self.store, &self.store.data.heap);
+        while let Some(inner) = store.wrapped_procedure(value) {
+            value = inner;
         }
-        let is_all = self.parts(|part| {
-            digest.has_holes |= part.is(Tag::Suspension);
-            digest.hash = mix(digest.hash, if part.is_pair() { 1 } else { self.hash_of_atom(part) });
-        });
-        Digest { whole: is_all && !digest.has_holes, ..digest }
+        let header = (value.is(Tag::Closure) || value.is(Tag::Object)).then(|| heap.header(value))?;
+        let last_word = || heap.word(value, header.words() - 1).bits();
+        let (code, making) = match header.kind() {
+            ObjectKind::Closure => {
+                let span = store.program.routine_at(header.entry()).span;
+                (span.start.into(), store.watched_fields(value).map_or(0, |fields| fields.context))
+            }
+            ObjectKind::Continuation | ObjectKind::Parameter | ObjectKind::Promise => (1, last_word()),
+            _ => return None,
+        };
+        Some(Surface::Procedure { code, making })
     }
 
-    /// A procedure is known by where and when it was made, and a symbol by its spelling, since numbers differ by run.
+    /// A symbol or a primitive is known by its spelling, since numbers differ by run.
     fn hash_of_atom(self, mut atom: Value) -> u64 {
         let (store, heap) = (self.store, &self.store.data.heap);
         while let Some(inner) = store.wrapped_procedure(atom) {
@@ -127,24 +169,13 @@ impl<'a> Glimpse<'a> {
             }
             _ if let Some(ratio) = heap.as_ratio(atom) => mix(of_big(ratio.numer()), of_big(ratio.denom())),
             (_, Some(spelling)) => mix(2, of_text(spelling)),
-            (Tag::Closure, _) if heap.header(atom).words() > 2 => {
-                let span = store.program.routine_at(heap.header(atom).entry()).span;
-                mix(heap.word(atom, heap.header(atom).words() - 1).bits(), span.start.into())
-            }
-            (Tag::Object, _)
-                if matches!(
-                    heap.header(atom).kind(),
-                    ObjectKind::Continuation | ObjectKind::Parameter | ObjectKind::Promise
-                ) =>
-            {
-                mix(7, heap.word(atom, heap.header(atom).words() - 1).bits())
-            }
+            _ if let Some(Surface::Procedure { code, making }) = self.procedure(atom) => mix(code, making),
             _ if heap.is_object(atom, ObjectKind::Condition) => {
                 mix(8, self.hash_of_atom(Condition::read(heap, atom).report))
             }
             _ if heap.is_object(atom, ObjectKind::Values) => {
                 let first_parts = heap.words[heap.fields(atom)].iter().take(MOST_PARTS);
-                first_parts.fold(9, |hash, &value| mix(hash, Glimpse { value, store }.digest().hash))
+                first_parts.fold(9, |hash, &value| mix(hash, self.hash_of_first_parts(value)))
             }
             _ if store.is_procedure(atom) => {
                 mix(3, store.procedure_name(atom).map_or(0, |name| of_text(store.data.symbols.spelling(name))))
@@ -158,19 +189,9 @@ impl<'a> Glimpse<'a> {
         }
     }
 
-    /// Where it was made, if it is something that can be altered, and where it or some part of it was altered.
-    pub fn origin(self) -> Option<PairHistory> {
-        let heap = &self.store.data.heap;
-        let is_alterable = |value: Value| {
-            heap.parts(value).is_some()
-                || (heap.as_text(value).is_some() && self.store.data.dialect.tells_lookalikes_apart)
-        };
-        let mut origin = Some(heap.settled(self.value)).filter(|&top| is_alterable(top)).map(|top| heap.origin(top))?;
-        self.parts(|part| {
-            if is_alterable(part) && origin.altered.known().is_none() {
-                origin.altered = heap.origin(part).altered;
-            }
-        });
-        Some(origin)
+    fn hash_of_first_parts(self, value: Value) -> u64 {
+        let mut hash = 0;
+        Glimpse { value, ..self }.first_parts(|part| hash = mix(hash, self.hash_of_atom(part)));
+        hash
     }
 }

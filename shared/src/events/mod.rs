@@ -4,9 +4,8 @@ mod diagram;
 mod glimpse;
 
 pub use diagram::{BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject};
-pub use glimpse::{Digest, Glimpse};
+pub use glimpse::{Glimpse, Surface};
 
-pub use crate::data::PairHistory;
 pub use crate::instructions::{Expression, FrameKind, FrameLink};
 pub use crate::store::{Binding, Write};
 
@@ -64,8 +63,11 @@ pub enum EventKind {
     Give,
     /// An element is read along with all the others, just before the lookup of its array.
     Element,
-    /// The car or the cdr of a pair has been changed.
-    Alter,
+    /// A pair, a container or a string has been changed.
+    Alter {
+        /// Which of its [parts](Glimpse::parts), if just one.
+        part: Option<u32>,
+    },
     /// An operand is suspended. This has the moment at which it would have begun.
     Suspend,
     /// A suspension is forced.
@@ -75,6 +77,10 @@ pub enum EventKind {
     },
     /// A suspension gives its value.
     Forced,
+    /// A built-in goes on with work that it has put off.
+    Unfold,
+    /// Ends either that or a forcing.
+    Settled,
     /// A jump leaves for a place that is waiting: a `catch`, a `block`, a tag, a handler's form or a continuation.
     Escape,
     /// A jump goes into a continuation that has been left, or has returned.
@@ -87,6 +93,10 @@ pub enum EventKind {
     Raise,
     /// The program prints.
     Output,
+    /// A [skimmed](crate::tools::Plan) run goes on unwatched. Until it wakes, it reports only what it prints.
+    Doze,
+    /// The form gives its value, which is about to be printed.
+    Result,
     /// The form fails. If it is a call that fails, this has the moment at which that began.
     Fail,
 }
@@ -123,18 +133,8 @@ pub struct Activation {
     pub span: Span,
 }
 
-/// What a watcher wants of the run, having seen an event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reaction {
-    /// To go on.
-    GoOn,
-    /// To pause, once the instruction under way is done. That may report a few more events first.
-    Pause,
-    /// To end the form, with the error `interrupted`.
-    Stop,
-}
-
-pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Event<'_>) -> Reaction;
+/// Says whether the run is to go on. If not, the form ends with the error `interrupted`.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Event<'_>) -> bool;
 
 /// One thing that a watched run does.
 pub struct Event<'a> {
@@ -142,6 +142,8 @@ pub struct Event<'a> {
     pub kind: EventKind,
     /// Events are numbered from 1, through all the forms of a program.
     pub number: u64,
+    /// How many steps have been taken, in all the forms. That does not depend on how much is watched.
+    pub steps: u64,
     /// A hash of its place in the source and of the calls that led there. It does not depend on when the event
     /// happened, so runs under two interpreters can be matched up even if one of them is lazy.
     pub moment: u64,
@@ -157,6 +159,7 @@ pub struct Event<'a> {
     pub destination: &'a str,
     pub(crate) name: Option<(Symbol, Role)>,
     pub(crate) value: Value,
+    pub(crate) suspension: Value,
     pub(crate) store: &'a Store,
     pub(crate) tracker: &'a Tracker,
 }
@@ -180,6 +183,11 @@ impl<'a> Event<'a> {
     /// The value concerned, if there is one.
     pub fn value(&self) -> Option<Glimpse<'a>> {
         (self.value != Value::UNASSIGNED).then_some(Glimpse { value: self.value, store: self.store })
+    }
+
+    /// The [serial](Surface::Suspended) of the suspension that is forced or settled.
+    pub fn suspension(&self) -> Option<u64> {
+        self.suspension.is_in_heap().then(|| self.store.tracker.serials.of(self.suspension).number)
     }
 
     /// The latest call to have been made. While its parameters are being bound, it is theirs.

@@ -79,6 +79,7 @@ impl Generator<'_> {
                 }
                 this.branch(result, when, target);
             }
+            Node::Ration(ration) if !when => this.out.emit(Op::JumpIfSpent { ration: *ration, offset: target.0 }),
             Node::Cond { clauses, otherwise } => this.branch_on_cond(clauses, otherwise, when, target),
             Node::Primitive { primitive, name, operands }
                 if this.store.catalogue.known(primitive).is_inline_test(operands.len()) =>

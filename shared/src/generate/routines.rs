@@ -27,6 +27,7 @@ impl Generator<'_> {
             is_top_level,
             is_operand,
             signature,
+            captures: captures.len(),
         };
         let entry = self.routine(routine, &procedure.body, |this| {
             this.out.seats.extend(captures.iter().zip(0..).map(|(&slot, index)| (slot, Seat::Captured(index))));
@@ -65,6 +66,7 @@ impl Generator<'_> {
             is_top_level: false,
             is_operand: false,
             signature: None,
+            captures: captures.len(),
         };
         let entry = self.routine(routine, body, |this| {
             for &slot in &captures {

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 use std::rc::Rc;
-use std::task::Poll;
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +9,7 @@ use super::{Definition, Host, LIBRARY};
 use crate::data::{Symbol, Value};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::{Event, Reaction};
+use crate::events::Event;
 use crate::forms::{Expr, Form, Name, Role};
 use crate::generate::generate;
 use crate::machine::{Console, Machine, Options, Statistics};
@@ -76,9 +75,9 @@ impl HostedSession {
         lasting.guest = Some(Guest::new(Language { known_to_host: Rc::clone(known_to_host), ..guests }));
         let options = Options { max_steps: Some(STEPS_TO_SET_UP), ..options.clone() };
         for &(procedure, span) in &*forms {
-            let (output, nobody) = (&mut String::new(), &mut |_: &Event<'_>| Reaction::GoOn);
+            let (output, nobody) = (&mut String::new(), &mut |_: &Event<'_>| true);
             let mut machine = Machine::new(store, library, language, lasting, &options, output, nobody);
-            if let Poll::Ready(Err(error)) = machine.start(procedure, Vec::new()) {
+            if let Err(error) = machine.start(procedure, Vec::new()) {
                 return Err(definition.fault(error, Some(span)));
             }
         }
@@ -131,7 +130,7 @@ impl HostedSession {
     /// Like [`Session::run_next`]. An error says whether it is the program's or the definition's.
     pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
         self.hand_over_next()?;
-        let mut outcome = self.host.run_unplaced(console)?;
+        let mut outcome = self.host.run_unplaced(console, &mut |_| true)?;
         if let Answer::Error(error) = outcome.answer {
             outcome.answer = Answer::Error(self.definition.attribute(error));
         }

@@ -118,6 +118,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::ReadShared { .. }
         | Op::SearchChain { .. }
         | Op::Unbind { .. }
+        | Op::JumpIfSpent { .. }
         | Op::Jump { .. }
         | Op::Repeat { .. }
         | Op::Closure { .. }

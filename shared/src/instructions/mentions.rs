@@ -21,6 +21,7 @@ impl Op {
             | Op::WriteCell { cell, .. }
             | Op::Rebind { cell, .. }
             | Op::CallCell { cell, .. }
+            | Op::JumpIfSpent { ration: cell, .. }
             | Op::TailCallCell { cell, .. } => [value(cell.as_value()), None],
             Op::Extend { name, .. } => [value(Value::symbol(name)), None],
             Op::SearchChain { name, cell, .. } => [value(Value::symbol(name)), value(cell.as_value())],

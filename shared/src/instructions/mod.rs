@@ -5,6 +5,7 @@ mod liveness;
 mod mentions;
 mod note;
 mod op;
+mod plan;
 mod program;
 
 pub(crate) use cells::{CellId, Cells, Undone};
@@ -12,4 +13,5 @@ pub(crate) use mentions::Mention;
 pub(crate) use note::{Access, Note, NoteId, Phase, Subject};
 pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, ReturnLink, Short};
+pub use plan::{Change, Plan};
 pub(crate) use program::{Program, Routine, Site, Wanted, stub};

@@ -43,6 +43,8 @@ pub(crate) enum Subject {
     Through(Access),
     /// Its beginning gives a number. Its end is handed that and the value, and gives the value.
     Evaluate(Expression),
+    /// Starts a stretch of a skimmed run that is watched, and gives its context.
+    Wake,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,10 +97,16 @@ pub enum Expression {
     Call,
     /// A call of a primitive that gives a value by itself.
     PrimitiveCall,
+    /// A call of a built-in that is not written, as `incf` calls `+`.
+    HiddenCall,
     /// An operand of a procedure, or the value in a `let`.
     Operand,
     /// An operand of `cons` or `list`.
     Field,
+    /// The test of a choice or of a loop.
+    Test,
+    /// Any other part whose value is used: an operator, an operand of a primitive, what is assigned.
+    Part,
     /// A form whose value is dropped.
     Statement,
 }
@@ -112,9 +120,10 @@ impl Expression {
     /// Tells apart the moments of a call and of the operand or the statement that it is.
     pub(crate) fn salt(self) -> u64 {
         match self {
-            Expression::Call | Expression::PrimitiveCall => 32,
-            Expression::Operand | Expression::Field => 64,
+            Expression::Call | Expression::PrimitiveCall | Expression::HiddenCall => 32,
+            Expression::Operand | Expression::Field | Expression::Part => 64,
             Expression::Statement => 96,
+            Expression::Test => 128,
         }
     }
 }

@@ -312,6 +312,11 @@ pub(crate) enum Op {
     },
     /// The stack is empty. Goes on with the frames that are in the heap, if there are any.
     Halt,
+    /// In a skimmed run, leaves the watched code that follows if the ration in the cell is spent. Or else takes from it.
+    JumpIfSpent {
+        ration: CellId,
+        offset: Offset,
+    },
     /// Reports an event of a watched run. It reads both registers.
     Note {
         number: u32,
@@ -353,6 +358,7 @@ impl Op {
             Op::Jump { offset }
             | Op::Repeat { offset }
             | Op::Land { offset, .. }
+            | Op::JumpIfSpent { offset, .. }
             | Op::JumpIfIs { offset, .. }
             | Op::JumpIfSame { offset, .. }
             | Op::JumpIfPair { offset, .. }

@@ -59,6 +59,8 @@ pub(crate) struct Routine {
     pub is_operand: bool,
     /// The number of the list of its parameters' modes, if it takes more than values.
     pub signature: Option<u32>,
+    /// How many values its closures or suspensions capture.
+    pub captures: usize,
 }
 
 #[derive(Debug)]
@@ -116,6 +118,7 @@ impl Program {
             is_top_level: false,
             is_operand: false,
             signature: None,
+            captures: 0,
         };
         Program {
             ops: vec![Op::Force { to: 0, from: 0, base: 0 }, Op::Halt, force, Op::Settle, force, Op::Resume],

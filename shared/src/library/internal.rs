@@ -11,6 +11,7 @@ pub(crate) const COPY_VARIABLE: &str = "%copy-variable";
 pub(crate) const DEFINE: &str = "%define";
 pub(crate) const FORGETFUL: &str = "%forgetful";
 pub(crate) const IS_FEXPR: &str = "%fexpr?";
+pub(crate) const IS_LATEST_LOOKUP: &str = "%latest-lookup?";
 pub(crate) const IS_UNDEFINED: &str = "%undefined?";
 pub(crate) const RENDER: &str = "%render";
 pub(crate) const SIGNAL: &str = "%signal";

@@ -218,7 +218,7 @@ impl Machine<'_> {
             self.fit_operands(frame + OPERANDS, count, routine.arity);
         }
         self.stack[frame + OWN] = closure;
-        if self.options.watch {
+        if self.is_watching() {
             self.watch_call(frame, header.entry());
         }
         self.start_routine(frame, header.entry());

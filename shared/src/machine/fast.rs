@@ -321,6 +321,10 @@ impl Machine<'_> {
                     fuel -= 1;
                     next = next.moved(1 + offset as isize);
                 }
+                Op::JumpIfSpent { ration, offset } => {
+                    require!(cell_value(cells, ration) == Value::ZERO);
+                    next = next.moved(1 + offset as isize);
+                }
                 Op::JumpIfIs { value, constant, when, offset } => {
                     jump_if!((get!(value) == constant.value()) == when, offset)
                 }

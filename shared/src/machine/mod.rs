@@ -40,6 +40,7 @@ mod requests;
 mod running;
 mod safepoint;
 mod shortcut;
+mod skimming;
 mod step;
 mod suspension;
 mod tidying;
@@ -49,7 +50,6 @@ mod watching;
 mod watching_places;
 
 pub(crate) use control::{Ending, Exit, Journey};
-pub(crate) use running::Paused;
 pub(crate) use suspension::{NEEDS_ITSELF, Task};
 
 /// Why an instruction or a primitive gave no value just now.
@@ -147,8 +147,6 @@ pub(crate) struct Machine<'a> {
     pub console: &'a mut dyn Console,
     pub ending: Ending,
     watcher: Watcher<'a>,
-    /// The watcher wants a pause, which comes once the instruction is done.
-    should_pause: bool,
     stack: Vec<Value>,
     /// Where the lowest frame on the stack starts.
     floor: usize,
@@ -195,7 +193,6 @@ impl<'a> Machine<'a> {
             below: Value::NIL,
             crossings: Vec::new(),
             watcher,
-            should_pause: false,
             stack,
             frame,
             next,

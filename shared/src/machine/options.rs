@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::data::Collector;
+use crate::instructions::Plan;
 use crate::translate::Observer;
 
 /// The limits and settings of a [`Session`](crate::Session).
@@ -31,6 +32,7 @@ pub struct Options {
     pub count: bool,
     /// Report each event of the run.
     pub(crate) watch: bool,
+    pub(crate) plan: Arc<Plan>,
 }
 
 impl Default for Options {
@@ -46,6 +48,7 @@ impl Default for Options {
             stress: false,
             count: false,
             watch: false,
+            plan: Arc::default(),
         }
     }
 }

@@ -1,37 +1,22 @@
-//! Starting the machine, keeping it going, and pausing it.
+//! Starting the machine, and keeping it going.
 
-use std::task::Poll;
-
-use super::safepoint::Meter;
-use super::{Ending, Machine, Stop, Task};
+use super::{Machine, Stop};
 use crate::data::Value;
 use crate::error::Result;
 use crate::instructions::{CellId, ReturnLink, stub};
 use crate::store::mix;
 
-/// All that the machine needs in order to go on from between two instructions.
-pub(crate) struct Paused {
-    stack: Vec<Value>,
-    floor: usize,
-    below: Value,
-    ending: Ending,
-    frame: usize,
-    next: usize,
-    meter: Meter,
-    tasks: Vec<Box<dyn Task>>,
-    depth: u64,
-}
-
 impl Machine<'_> {
     /// Starts a top-level form, unless there is only the reason why it has no `procedure`.
-    pub fn start_form(&mut self, procedure: Result<Value>) -> Poll<Result<Value>> {
+    pub fn start_form(&mut self, procedure: Result<Value>) -> Result<Value> {
         (self.store.tracker.forms, self.store.tracker.reentries) = (self.store.tracker.forms + 1, 0);
+        self.store.tracker.rations.is_dozing = false;
         self.store.cells.set(CellId::CONTEXT, Value::tally(mix(0, self.store.tracker.forms)));
         self.start(procedure?, Vec::new())
     }
 
-    /// Calls `procedure`. However that ends, no binding that it made stays in force. Only a watcher can make it pend.
-    pub fn start(&mut self, procedure: Value, operands: Vec<Value>) -> Poll<Result<Value>> {
+    /// Calls `procedure`. However that ends, no binding that it made stays in force.
+    pub fn start(&mut self, procedure: Value, operands: Vec<Value>) -> Result<Value> {
         (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
         (self.floor, self.below) = (0, Value::NIL);
         self.stack.clear();
@@ -41,32 +26,13 @@ impl Machine<'_> {
         self.meter.fuel += 1;
         match self.transfer(0, Stop::Call { procedure, operands }) {
             Ok(()) => self.run(),
-            Err(stop) => Poll::Ready(self.finish(stop)),
+            Err(stop) => self.finish(stop),
         }
     }
 
-    pub fn pause(self) -> Paused {
-        let Machine { stack, floor, below, ending, frame, next, meter, tasks, depth, .. } = self;
-        Paused { stack, floor, below, ending, frame, next, meter, tasks, depth }
-    }
-
-    pub fn go_on_from(&mut self, paused: Paused) -> Poll<Result<Value>> {
-        Paused {
-            stack: self.stack,
-            floor: self.floor,
-            below: self.below,
-            ending: self.ending,
-            frame: self.frame,
-            next: self.next,
-            meter: self.meter,
-            tasks: self.tasks,
-            depth: self.depth,
-        } = paused;
-        self.run()
-    }
-
-    fn run(&mut self) -> Poll<Result<Value>> {
-        let may_hurry = !self.options.count && !self.options.watch && !self.store.data.heap.watches_writes();
+    fn run(&mut self) -> Result<Value> {
+        let may_skim = !self.options.count && !self.store.data.heap.watches_writes();
+        let may_hurry = may_skim && !self.options.watch;
         let stop = loop {
             if let Err(error) = self.safepoint() {
                 break Stop::Error(error);
@@ -76,11 +42,8 @@ impl Machine<'_> {
                 while self.transfer_quickly() {
                     self.run_fast();
                 }
-            } else if std::mem::take(&mut self.should_pause) {
-                return Poll::Pending;
-            } else if self.options.watch {
-                let span = self.site().span.known().unwrap_or(self.store.tracker.last_call);
-                self.heap_mut().attribute_pairs_to(span);
+            } else if may_skim && !self.is_watching() {
+                self.run_fast();
             }
             if let Err(stop) = self.step()
                 && let Err(stop) = self.intercept(stop)
@@ -88,7 +51,7 @@ impl Machine<'_> {
                 break stop;
             }
         };
-        Poll::Ready(self.finish(stop))
+        self.finish(stop)
     }
 
     fn finish(&mut self, stop: Stop) -> Result<Value> {

@@ -68,13 +68,17 @@ impl Machine<'_> {
         let Some(left) = limit.checked_sub(spent) else {
             return Err(Error::new(ErrorKind::Limit, format!("no answer within {limit} steps (--max-steps)")));
         };
-        self.meter.fuel = left.min(SLICE) as i64;
-        self.meter.granted = spent + left.min(SLICE);
+        let slice = left.min(SLICE).min(self.heed_alarms());
+        (self.meter.fuel, self.meter.granted) = (slice as i64, spent + slice);
         Ok(())
     }
 
     pub fn steps_spent(&self) -> u64 {
         self.meter.spent()
+    }
+
+    pub(super) fn steps_in_all(&self) -> u64 {
+        self.lasting.statistics.steps + self.meter.spent().saturating_sub(self.meter.reported)
     }
 
     /// For a primitive: counts steps of its work, and checks the limits as far as that can be done without collecting.
@@ -171,6 +175,7 @@ impl Machine<'_> {
             .chain(self.lasting.requests.roots());
         store.data.heap.collect(roots);
         store.data.forget_dead_spans();
+        store.tracker.forget_dead(&store.data.heap);
         self.lasting.shared_pairs.forget_dead(&store.data.heap);
         self.landmarks.clear();
         self.make_room(self.frame);

@@ -72,7 +72,7 @@ impl Machine<'_> {
             Op::Jump { offset } => self.jump_if(true, offset),
             Op::Repeat { offset } => {
                 self.meter.fuel -= 1;
-                if self.options.watch {
+                if self.is_watching() {
                     self.watch_turn();
                 }
                 self.jump_if(true, offset);
@@ -136,6 +136,10 @@ impl Machine<'_> {
                 let result = self.note(NoteId(number as usize), phase, to, from)?;
                 self.set(to, result);
             }
+            Op::JumpIfSpent { ration, offset } => {
+                let is_spent = !self.take_from_ration(ration)?;
+                self.jump_if(is_spent, offset);
+            }
             Op::Land { register, .. } => self.set_mark(register),
             Op::Halt => return self.halt(),
         }
@@ -184,6 +188,10 @@ impl Machine<'_> {
         }
     }
 
+    pub fn new_box(&mut self, content: Value) -> Value {
+        self.heap_mut().object(ObjectKind::Box, &[content])
+    }
+
     pub fn content(&self, variable: Value) -> Value {
         self.store.content(variable)
     }
@@ -227,7 +235,7 @@ impl Machine<'_> {
             fields.push(if again { self.captured(index) } else { self.get(index) });
             self.next += 1;
         }
-        if self.options.watch {
+        if self.is_watching() {
             self.watched_fields(header, &mut fields);
             header = header.with_words(1 + fields.len());
         }
@@ -235,12 +243,12 @@ impl Machine<'_> {
         let object = if is_closure { heap.closure(header, &fields) } else { heap.suspension(header, &fields) };
         self.set(to, object);
         self.scratch = fields;
-        if self.options.watch && !is_closure { self.watch_suspend(object) } else { Ok(()) }
+        if self.is_watching() && !is_closure { self.watch_suspend(object) } else { Ok(()) }
     }
 
     /// Undoes the bindings that `frame` made, and goes back to its caller.
     pub(super) fn return_from(&mut self, frame: usize, result: Value) -> Result<(), Stop> {
-        if self.options.watch {
+        if self.is_watching() {
             self.watch_end(frame, result)?;
         }
         self.store.cells.unbind_frame(frame);

@@ -77,7 +77,7 @@ impl Machine<'_> {
         let captured = &self.store.data.heap.words[suspension.address()..][2..header.words()];
         self.stack[upper + FIRST_OPERAND as usize..][..captured.len()].copy_from_slice(captured);
         self.start_routine(upper, header.entry());
-        if self.options.watch {
+        if self.is_watching() {
             self.watch_force(suspension, lower)?;
         }
         Ok(())
@@ -92,8 +92,8 @@ impl Machine<'_> {
         if self.heap().header(suspension).kind() == ObjectKind::Suspension {
             self.heap_mut().settle(suspension, result);
         }
-        if self.options.watch {
-            self.watch_end(self.frame, result)?;
+        if self.is_watching() {
+            self.watch_settled(suspension, result)?;
         }
         let link = ReturnLink::from_word(self.get(0));
         (self.frame, self.next) = (self.frame - link.distance, link.resume_at);

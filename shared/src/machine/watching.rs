@@ -3,13 +3,13 @@
 use super::Machine;
 use crate::data::{Header, ObjectKind, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::{Event, EventKind, Reaction};
+use crate::events::{Event, EventKind};
 use crate::forms::{Home, Role};
 use crate::instructions::{
     CellId, Expression, FrameKind, FrameLink, Note, NoteId, OWN_PROCEDURE, Op, Phase, Register, Subject,
 };
 use crate::source::Span;
-use crate::store::{Binding, FrameRecord, Pending, Write, mix};
+use crate::store::{Binding, FrameRecord, Pending, WatchedFields, Write, mix};
 
 /// How many of the calls that have given way to a tail call are remembered.
 const TAIL_HISTORY: usize = 6;
@@ -22,6 +22,7 @@ pub(super) struct Report<'t> {
     pub moment: u64,
     pub name: Option<(Symbol, Role)>,
     pub value: Value,
+    pub suspension: Value,
     pub binding: Option<Binding>,
     pub through: Option<Binding>,
     pub output: &'t str,
@@ -49,6 +50,7 @@ impl Machine<'_> {
             moment,
             name: None,
             value: Value::UNASSIGNED,
+            suspension: Value::NIL,
             binding: None,
             through: None,
             output: "",
@@ -57,12 +59,19 @@ impl Machine<'_> {
     }
 
     pub(super) fn emit(&mut self, report: Report<'_>) -> Result<()> {
+        if !self.is_watching() && !matches!(report.kind, EventKind::Output | EventKind::Fail | EventKind::Result) {
+            return Ok(());
+        }
         self.store.tracker.events += 1;
-        let Report { kind, span, moment, name, value, binding, through, output, destination } = report;
+        if let EventKind::Lookup { .. } = report.kind {
+            self.store.tracker.last_lookup = Some(report.moment);
+        }
+        let Report { kind, span, moment, name, value, suspension, binding, through, output, destination } = report;
         let (store, tracker) = (&*self.store, &self.store.tracker);
         let event = Event {
             kind,
             number: tracker.events,
+            steps: self.steps_in_all(),
             moment,
             span,
             binding,
@@ -71,15 +80,14 @@ impl Machine<'_> {
             destination,
             name,
             value: store.meant_by(value),
+            suspension,
             store,
             tracker,
         };
         match (self.watcher)(&event) {
-            Reaction::GoOn => {}
-            Reaction::Pause => self.should_pause = true,
-            Reaction::Stop => return Err(Error::new(ErrorKind::Interrupted, "the watcher has seen enough")),
+            true => Ok(()),
+            false => Err(Error::new(ErrorKind::Interrupted, "the watcher has seen enough")),
         }
-        Ok(())
     }
 
     /// Gives what goes in the register `to`, which held the note's first operand.
@@ -89,7 +97,10 @@ impl Machine<'_> {
             name: note.name,
             ..machine.report(kind, note.span, salt)
         };
+        let was_dozing = self.wake(id);
         match note.subject {
+            Subject::Wake if was_dozing => Ok(self.context_on_waking(note.span)),
+            Subject::Wake => Ok(self.store.cells.value(CellId::CONTEXT)),
             Subject::Evaluate(what) if phase == Phase::End => {
                 let kind = EventKind::End { what, began: first.as_tally() };
                 self.emit(Report { value: last, ..about(self, kind, what.salt() + 1) })?;
@@ -101,20 +112,17 @@ impl Machine<'_> {
                 Ok(Value::tally(self.store.tracker.events))
             }
             Subject::Enter { kind, link } => self.enter_frame(id, &note, kind, link),
-            Subject::Bind { home, .. } => {
-                self.record_binding(id, about(self, EventKind::Bind, 5), last, home, note.span)
-            }
+            Subject::Bind { home, .. } => self.record_binding(id, about(self, EventKind::Bind, 5), last, home, None),
             Subject::Copy { .. } => {
-                let original =
-                    self.store.tracker.binding(first, &self.store.cells).map_or(Span::NOWHERE, |binding| binding.span);
-                self.record_binding(id, about(self, EventKind::Bind, 6), last, Home::Alias, original)
+                let original = self.store.tracker.binding(first, &self.store.cells).unwrap_or_default();
+                self.record_binding(id, about(self, EventKind::Bind, 6), last, Home::Alias, Some(original))
             }
             Subject::Define => self.record_write(id, about(self, EventKind::Define, 7), last),
             Subject::Initialise => self.record_write(id, about(self, EventKind::Initialise, 8), last),
             Subject::Assign => self.record_write(id, about(self, EventKind::Assign, 9), last),
             Subject::Through(access) => self.watch_access(id, access, first, last).map(|()| last),
             Subject::Lookup { dynamic } => {
-                let binding = self.store.tracker.binding(last, &self.store.cells);
+                let binding = self.binding_or_unwatched(last, id);
                 let report =
                     Report { value: self.content(last), binding, ..about(self, EventKind::Lookup { dynamic }, 10) };
                 self.watch_reading(report, last).map(|()| last)
@@ -158,10 +166,9 @@ impl Machine<'_> {
     }
 
     fn kept_frame(&self, closure: Value) -> Value {
-        let words = self.heap().header(closure).words();
-        Some(words)
-            .filter(|&words| words > 2)
-            .map(|words| self.heap().word(closure, words - 2))
+        self.store
+            .watched_fields(closure)
+            .map(|fields| fields.frame)
             .filter(|frame| frame.is_in_heap())
             .unwrap_or(Value::NIL)
     }
@@ -172,32 +179,29 @@ impl Machine<'_> {
         pending.push(Pending { window, depth, frame, from, span: report.span, moment: report.moment });
     }
 
-    /// Files `variable` as a new binding in the current frame, unless it is already some other binding.
+    /// Files `variable` as a new binding in the current frame, unless it is already some other binding. A copy of an
+    /// `original` has its value from the same write.
     fn record_binding(
         &mut self,
         note: NoteId,
         report: Report<'_>,
         variable: Value,
         home: Home,
-        span: Span,
+        original: Option<Binding>,
     ) -> Result<Value> {
         let existing = self.store.tracker.binding(variable, &self.store.cells);
         let is_alias = home == Home::Alias && (existing.is_some() || variable.as_cell().is_some());
         let frame = FrameRecord::current(self.store).filter(|_| home != Home::TopLevel);
         let key = if is_alias { variable } else { self.new_key(variable, home == Home::TopLevel) };
-        let last_write = Write {
-            number: self.store.tracker.events + 1,
-            moment: report.moment,
-            span: report.span,
-            is_assignment: false,
-        };
+        let making = Write { number: self.store.tracker.events + 1, is_assignment: false };
+        let last_write = original.map_or(making, |original| original.last_write);
         let new = Binding {
             moment: report.moment,
             frame: frame.map_or(0, |frame| frame.number(self.store)),
-            span,
+            span: original.map_or(self.store.program.notes[note.0].span, |original| original.span),
             last_write,
             note,
-            index: None,
+            ..Binding::default()
         };
         if !is_alias {
             self.store.tracker.bindings.replace(key, new);
@@ -235,14 +239,18 @@ impl Machine<'_> {
 
     pub(super) fn file_write(&mut self, note: NoteId, report: &Report<'_>, variable: Value) -> Binding {
         let is_assignment = matches!(report.kind, EventKind::Assign | EventKind::CopyBack);
-        let last_write =
-            Write { number: self.store.tracker.events + 1, moment: report.moment, span: report.span, is_assignment };
+        let last_write = Write { number: self.store.tracker.events + 1, is_assignment };
         let existing = self.store.tracker.key(variable, &self.store.cells).filter(|_| report.kind != EventKind::Define);
         let (key, binding) = match existing.map(|key| (key, self.store.tracker.bindings.get(key))) {
             Some((key, binding)) if binding.moment != 0 => (key, Binding { last_write, ..binding }),
+            _ if let Some(unwatched) =
+                self.binding_or_unwatched(variable, note).filter(|found| found.is_unwatched && is_assignment) =>
+            {
+                (variable, Binding { last_write, ..unwatched })
+            }
             _ => (
                 self.new_key(variable, true),
-                Binding { moment: report.moment, frame: 0, span: report.span, last_write, note, index: None },
+                Binding { moment: report.moment, span: report.span, last_write, note, ..Binding::default() },
             ),
         };
         self.store.tracker.bindings.replace(key, binding);
@@ -253,13 +261,11 @@ impl Machine<'_> {
         binding
     }
 
-    /// A new variable, which is no binding yet whatever was at its address before.
-    pub fn new_box(&mut self, content: Value) -> Value {
-        let variable = self.heap_mut().object(ObjectKind::Box, &[content]);
-        if self.options.watch {
-            self.store.tracker.bindings.replace(variable, Binding::default());
-        }
-        variable
+    /// In a skimmed run, a variable that is no binding has been made while it dozed.
+    pub(super) fn binding_or_unwatched(&self, variable: Value, note: NoteId) -> Option<Binding> {
+        let is_unwatched = variable.is_in_heap() && self.options.plan.ration.is_some();
+        let unwatched = || is_unwatched.then_some(Binding { moment: 1, note, is_unwatched, ..Binding::default() });
+        self.store.tracker.binding(variable, &self.store.cells).or_else(unwatched)
     }
 
     /// Gives the procedure that is about to run in `window` a context of its own.
@@ -324,15 +330,32 @@ impl Machine<'_> {
     /// The body has just been started, above `lower`. It runs in the frame and the context where it was suspended.
     pub(super) fn watch_force(&mut self, suspension: Value, lower: usize) -> Result<()> {
         let (header, from) = (self.heap().header(suspension), self.store.cells.value(CellId::FRAME));
-        let [frame, context, times] = [3, 2, 1].map(|back| self.heap().word(suspension, header.words() - back));
+        let Some(WatchedFields { frame, context }) = self.store.watched_fields(suspension) else { return Ok(()) };
+        let times = self.heap().word(suspension, header.words() - 1);
         self.heap_mut().write(suspension, header.words() - 1, Value::tally(times.as_tally() + 1));
-        let (context, again) = (context.as_tally(), times != Value::ZERO);
+        let again = times != Value::ZERO;
         self.set_context(if again { mix(context, times.bits()) } else { context }, self.frame);
         self.store.cells.rebind(CellId::FRAME, frame, self.frame, false);
-        let Some(span) = self.store.program.routine_at(header.entry()).span.known() else { return Ok(()) };
+        let Some(span) = self.store.program.routine_at(header.entry()).span.known() else {
+            return self.emit(Report { suspension, ..self.report(EventKind::Unfold, Span::NOWHERE, 21) });
+        };
         let report = self.report(EventKind::Force { again }, span, 21);
         self.push_pending(lower, Value::NIL, from, &report);
-        self.emit(report)
+        self.emit(Report { suspension, ..report })
+    }
+
+    /// A suspension has been forced, and the lower of its frames is the present one.
+    pub(super) fn watch_settled(&mut self, suspension: Value, value: Value) -> Result<()> {
+        self.watch_end(self.frame, value)?;
+        self.emit(Report { value, suspension, ..self.report(EventKind::Settled, Span::NOWHERE, 29) })
+    }
+
+    pub fn watch_copying(&mut self, copy: Value, original: Value) {
+        if self.is_watching() {
+            let earlier = self.store.tracker.serials.of(original).original;
+            let written = earlier.map_or(self.store.data.written_at(original), |(_, written)| written);
+            self.store.tracker.serials.note_copy(copy, original, written);
+        }
     }
 
     /// Reports something that the running primitive or instruction has done.
@@ -341,11 +364,19 @@ impl Machine<'_> {
             return Ok(());
         }
         let span = self.written_span();
-        if kind == EventKind::Alter {
-            self.heap_mut().note_altered(value, span);
-        }
         let salt = if matches!(kind, EventKind::Fail | EventKind::Raise) { Expression::Call.salt() } else { 22 };
         self.emit(Report { value, output, ..self.report(kind, span, salt) })
+    }
+
+    /// That `word` of `object` has been written, or else several.
+    #[inline]
+    pub fn watch_alteration(&mut self, object: Value, word: Option<usize>) -> Result<()> {
+        if !self.is_watching() {
+            return Ok(());
+        }
+        let parts = self.heap().parts(object).filter(|_| !self.heap().is_object(object, ObjectKind::Table));
+        let part = word.zip(parts).and_then(|(word, parts)| u32::try_from(word.checked_sub(parts.start)?).ok());
+        self.watch_effect(EventKind::Alter { part }, object, "")
     }
 
     /// In a watched run, tells what a primitive makes just now from all else that it makes. It goes in the last word.

@@ -21,8 +21,9 @@ impl Machine<'_> {
             Access::Assign => (EventKind::Assign, 9),
             Access::CopyBack => (EventKind::CopyBack, 27),
         };
-        let (place, own_binding) = (self.heap().as_located(found), self.store.tracker.binding(own, &self.store.cells));
-        let is_direct = place.is_some_and(|place| [place.variable, place.array].contains(&own));
+        let (place, own_binding) = (self.heap().as_located(found), self.binding_or_unwatched(own, id));
+        let is_marker = own_binding.is_some_and(|own| own.is_unwatched);
+        let is_direct = place.map_or(is_marker, |place| [place.variable, place.array].contains(&own));
         let report = Report {
             name: note.name,
             value: found,
@@ -66,9 +67,9 @@ impl Machine<'_> {
     /// An element is filed when it is first met, and so is an array that an assignment to an element has made.
     pub(super) fn binding_at(&mut self, place: Located, note: NoteId) -> Option<Binding> {
         let Some(index) = place.index.as_small() else {
-            return self.store.tracker.binding(place.variable, &self.store.cells);
+            return self.binding_or_unwatched(place.variable, note);
         };
-        let array = self.store.tracker.binding(place.array, &self.store.cells).unwrap_or_else(|| {
+        let array = self.binding_or_unwatched(place.array, note).unwrap_or_else(|| {
             let making = self.report(EventKind::Define, self.store.program.notes[note.0].span, 7);
             self.file_write(note, &making, place.array)
         });

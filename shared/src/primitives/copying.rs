@@ -37,7 +37,14 @@ impl Machine<'_> {
     /// A string is copied too, where a program could alter it.
     fn copy_of_atom(&mut self, atom: Value) -> Result<Value> {
         let text = self.heap().as_text(atom).filter(|_| self.store.data.dialect.tells_lookalikes_apart);
-        text.map(|text| text.to_string()).map_or(Ok(atom), |text| self.string(text))
+        let Some(text) = text.map(|text| text.to_string()) else { return Ok(atom) };
+        self.string(text).inspect(|&copy| self.watch_copying(copy, atom))
+    }
+
+    fn duplicate(&mut self, original: Value) -> Value {
+        let copy = self.heap_mut().duplicate(original);
+        self.watch_copying(copy, original);
+        copy
     }
 
     /// Puts `root` together again from the leaves up, or gives `None` if it has a cycle.
@@ -55,7 +62,7 @@ impl Machine<'_> {
                     let first = built.len() - parts.len();
                     let whole = match how {
                         Rebuilding::Sharing => self.shared_cons(built[first], built[first + 1]),
-                        Rebuilding::Copying => self.heap_mut().duplicate(value),
+                        Rebuilding::Copying => self.duplicate(value),
                     };
                     parts
                         .zip(built.drain(first..))
@@ -84,7 +91,7 @@ impl Machine<'_> {
         let (mut copies, mut pending) = (FxHashMap::default(), vec![root]);
         while let Some(original) = pending.pop() {
             if let Some(parts) = self.heap().parts(original).filter(|_| !copies.contains_key(&original)) {
-                copies.insert(original, self.heap_mut().duplicate(original));
+                copies.insert(original, self.duplicate(original));
                 pending.extend(self.heap().contents(original));
                 self.work(parts.len().div_ceil(2))?;
             }

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Trouble, counted};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
 use crate::library::internal::{
-    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, FORGETFUL, IS_FEXPR, IS_UNDEFINED, USES_AS,
+    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, FORGETFUL, IS_FEXPR, IS_LATEST_LOOKUP, IS_UNDEFINED, USES_AS,
 };
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, KEEP_CHAIN_IF_BARE, REQUIRE_PAIR, SHARE_PAIRS};
 use crate::library::{Arity, Inline, Reach, Shortcut};
@@ -44,6 +44,10 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
             Value::UNASSIGNED => operands[0],
             content => machine.new_box(content),
         })
+    }),
+    internal(IS_LATEST_LOOKUP, 1, "Whether that had this moment. It says so only once.", |machine, operands| {
+        let latest = machine.store.tracker.last_lookup.take_if(|latest| Value::tally(*latest) == operands[0]);
+        Ok(machine.truth(latest.is_some()))
     }),
     internal(USES_AS, 2, "Whether it is a primitive that puts its operands to the given use.", |machine, operands| {
         let to =

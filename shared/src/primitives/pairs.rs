@@ -3,7 +3,6 @@
 use super::entry::{fixed, variadic};
 use crate::data::Value;
 use crate::error::Result;
-use crate::events::EventKind;
 use crate::forms::SELECTORS;
 use crate::library::{Arity, Body, Class, Inline, Primitive};
 use crate::machine::{Entry, Machine};
@@ -50,6 +49,6 @@ impl Machine<'_> {
         self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
         self.forget_landmarks();
         self.heap_mut().write(pair, index, value);
-        self.watch_effect(EventKind::Alter, pair, "").map(|()| pair)
+        self.watch_alteration(pair, Some(index)).map(|()| pair)
     }
 }

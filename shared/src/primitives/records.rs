@@ -22,7 +22,7 @@ pub(super) static ALL: &[Entry] = &[
     }),
     variadic("%make-record", 1, "A record of a type, with these fields.", |machine, operands| {
         match machine.heap().is_object(operands[0], ObjectKind::StructureType) {
-            true => Ok(machine.heap_mut().container(ObjectKind::Structure, operands)),
+            true => Ok(machine.heap_mut().object(ObjectKind::Structure, operands)),
             false => Err(machine.wrong_type("a type of record", operands[0]).into()),
         }
     })

@@ -6,7 +6,6 @@ use super::entry::{fixed, native, predicate, variadic};
 use super::realise::Purpose;
 use crate::data::{Heap, ObjectKind, Text, Value};
 use crate::error::{Error, Result};
-use crate::events::EventKind;
 use crate::library::{Arity, Shortcut};
 use crate::machine::{Entry, Machine};
 use crate::reader::character_named;
@@ -246,7 +245,7 @@ impl Machine<'_> {
         let (index, character) = (self.index(index, length, string)?, self.character(character)?);
         self.walked(string)?;
         self.heap_mut().edit_text(string, |text| text.replace(index..index + 1, character.encode_utf8(&mut [0; 4])));
-        self.watch_effect(EventKind::Alter, string, "")
+        self.watch_alteration(string, None)
     }
 
     fn spelling_for(&mut self, name: Value) -> Result<String> {

@@ -10,7 +10,6 @@ use super::realise::Purpose;
 use super::strings::lower;
 use crate::data::{Heap, ObjectKind, Table, TableTest, Value};
 use crate::error::Result;
-use crate::events::EventKind;
 use crate::library::Arity;
 use crate::machine::{Entry, Machine, Native, Stop};
 use crate::store::mix;
@@ -26,7 +25,7 @@ const LINK: usize = 3;
 pub(super) static ALL: &[Entry] = &[
     fixed("%make-table", 1, "An empty table, whose test has this number.", |machine, operands| {
         let table = machine.empty_table(operands[0], 8);
-        Ok(machine.heap_mut().container(ObjectKind::Table, &table.words()))
+        Ok(machine.heap_mut().object(ObjectKind::Table, &table.words()))
     }),
     predicate!(
         "scheme:hash-table? cl:hash-table-p el:hash-table-p",
@@ -143,7 +142,7 @@ impl Machine<'_> {
 
     fn rewrite_table(&mut self, object: Value, table: Table) -> Result<()> {
         table.words().into_iter().enumerate().for_each(|(word, value)| self.heap_mut().write(object, 1 + word, value));
-        self.watch_effect(EventKind::Alter, object, "")
+        self.watch_alteration(object, None)
     }
 
     /// Which word of the index starts the chain for `hash`.

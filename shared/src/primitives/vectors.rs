@@ -4,7 +4,6 @@ use super::entry::{fixed, native, predicate, variadic};
 use super::realise::Purpose;
 use crate::data::{Array, Flavour, Heap, ObjectKind, Value};
 use crate::error::Result;
-use crate::events::EventKind;
 use crate::library::{Arity, Inline, Shortcut};
 use crate::machine::{Entry, Machine, Stop};
 
@@ -112,7 +111,7 @@ pub(super) static ALL: &[Entry] = &[
         |machine, operands| machine.realised(operands, Purpose::Data, like),
     ),
     fixed("%new-array", 4, "An array, from its dimensions, fill pointer, flavour and elements.", |machine, parts| {
-        Ok(machine.heap_mut().container(ObjectKind::Array, parts))
+        Ok(machine.heap_mut().object(ObjectKind::Array, parts))
     }),
     predicate!("%array?", "Whether it is an array that is no plain vector or string.", |heap: &Heap, value| heap
         .as_array(value)
@@ -139,7 +138,7 @@ pub(super) static ALL: &[Entry] = &[
 impl Machine<'_> {
     pub(super) fn vector_of(&mut self, kind: ObjectKind, items: &[Value]) -> Result<Value> {
         self.reserve(size_of_val(items))?;
-        Ok(self.heap_mut().container(kind, items))
+        Ok(self.heap_mut().object(kind, items))
     }
 
     fn filled(&mut self, kind: ObjectKind, length: Value, item: Value) -> Result<Value> {
@@ -179,7 +178,7 @@ impl Machine<'_> {
 
     pub(super) fn alter_word(&mut self, container: Value, index: usize, value: Value) -> Result<()> {
         self.heap_mut().write(container, index, value);
-        self.watch_effect(EventKind::Alter, container, "")
+        self.watch_alteration(container, Some(index))
     }
 
     fn row(&self, sequence: Value) -> Result<&[Value]> {

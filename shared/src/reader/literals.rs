@@ -20,7 +20,7 @@ impl Reader<'_> {
         let malformed = |message: &str| Err(Error::new(ErrorKind::Syntax, message));
         match bracketed {
             Bracketed::Bytes if items.iter().all(|item| matches!(item.as_small(), Some(0..=255))) => {
-                Ok(heap.container(ObjectKind::Bytes, &items))
+                Ok(heap.object(ObjectKind::Bytes, &items))
             }
             Bracketed::Bytes => malformed("a bytevector holds only integers from 0 to 255"),
             Bracketed::Array(rank @ 2..) => {
@@ -34,11 +34,10 @@ impl Reader<'_> {
                     dimensions.push(Value::count(width));
                     items = items.iter().flat_map(|&row| elements(heap, row)).collect();
                 }
-                let [dimensions, elements] =
-                    [dimensions, items].map(|words| heap.container(ObjectKind::Vector, &words));
+                let [dimensions, elements] = [dimensions, items].map(|words| heap.object(ObjectKind::Vector, &words));
                 Ok(Array { dimensions, fill: Value::NIL, flavour: Flavour::ANYTHING, elements }.store(heap))
             }
-            _ => Ok(heap.container(ObjectKind::Vector, &items)),
+            _ => Ok(heap.object(ObjectKind::Vector, &items)),
         }
     }
 

@@ -9,7 +9,6 @@ mod verb;
 mod watched;
 
 use std::collections::VecDeque;
-use std::task::Poll;
 
 pub use building::{Build, Builder, Formal, Term, Waypoint, built_session, rejection};
 pub(crate) use check::{Queued, check};
@@ -21,7 +20,6 @@ pub use watched::WatchedSession;
 use crate::data::{Data, Heap};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
-use crate::events::Reaction;
 use crate::machine::{Console, Lasting, Library, Options, Statistics};
 use crate::primitives::STANDARD;
 use crate::source::{Source, Sources};
@@ -40,8 +38,6 @@ pub struct Session {
     pub(crate) queue: VecDeque<Queued>,
     accepts_more: bool,
     is_in_test_packet: bool,
-    /// The form that a watcher has paused.
-    paused: Option<running::PausedForm>,
 }
 
 impl Session {
@@ -72,21 +68,18 @@ impl Session {
     ) -> Session {
         let mut heap = Heap::new(options.collector, options.stress);
         heap.plan(0, options.max_memory);
-        if options.watch {
-            heap.keep_origins();
-        }
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
+        let language = Language::new(interpreter, dialect.0, &library.catalogue, accepts_more, options.observer());
         Session {
             store: Store::new(Data::new(heap, dialect), &library.catalogue),
             library,
-            language: Language::new(interpreter, dialect.0, &library.catalogue, accepts_more, options.observer()),
+            language: Language { plan: options.plan.clone(), ..language },
             lasting,
             options: options.clone(),
             queue: VecDeque::new(),
             accepts_more,
             is_in_test_packet: false,
-            paused: None,
         }
     }
 
@@ -103,16 +96,7 @@ impl Session {
 
     /// Runs the next form, if one is waiting.
     pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
-        self.run_unplaced(console).map(Outcome::placed)
-    }
-
-    /// An error that has no position of its own is not yet given that of its form.
-    pub(crate) fn run_unplaced(&mut self, console: &mut dyn Console) -> Option<Outcome> {
-        loop {
-            if let Poll::Ready(outcome) = self.advance(console, &mut |_| Reaction::GoOn) {
-                return outcome;
-            }
-        }
+        self.run_unplaced(console, &mut |_| true).map(Outcome::placed)
     }
 
     /// Drops the forms that have not yet run.

@@ -1,16 +1,14 @@
 //! Running the next form: translating it, evaluating it, and printing its value.
 
-use std::task::Poll;
-
 use super::{Answer, Outcome, Queued, Session};
 use crate::code::Unit;
 use crate::data::Value;
 use crate::error::Result;
-use crate::events::Watcher;
+use crate::events::{EventKind, Watcher};
 use crate::forms::Form;
 use crate::generate::generate;
 use crate::library::internal::RENDER;
-use crate::machine::{Console, Ending, Machine, Paused};
+use crate::machine::{Console, Ending, Machine};
 use crate::printer::{self, Style};
 use crate::reader::Packet;
 use crate::source::Span;
@@ -20,46 +18,29 @@ use crate::translate::Scope;
 /// Translated forms take a lot of memory, and a procedure mostly calls its neighbours.
 const MOST_TRANSLATED_AHEAD: usize = 1000;
 
-/// Where the form is written, and the machine.
-pub(super) struct PausedForm(Span, Paused);
-
 impl Session {
-    /// Runs until the `watcher` asks for a pause or the form ends. `None` means that no form is waiting.
-    pub(super) fn advance(&mut self, console: &mut dyn Console, watcher: Watcher<'_>) -> Poll<Option<Outcome>> {
-        let (span, start) = match self.paused.take() {
-            Some(PausedForm(span, paused)) => (span, Err(paused)),
-            None => match self.next_form() {
-                Some((span, ending, procedure)) => (span, Ok((ending, procedure))),
-                None => return Poll::Ready(None),
-            },
-        };
+    /// `None` if no form is waiting. An error that has no position of its own is not yet given that of its form.
+    pub(crate) fn run_unplaced(&mut self, console: &mut dyn Console, watcher: Watcher<'_>) -> Option<Outcome> {
+        let (span, ending, procedure) = self.next_form()?;
         let Session { store, library, language, lasting, options, .. } = self;
         let mut machine = Machine::new(store, library, language, lasting, options, console, watcher);
-        let mut result = match start {
-            Ok((ending, procedure)) => {
-                machine.ending = ending;
-                machine.start_form(procedure)
-            }
-            Err(paused) => machine.go_on_from(paused),
-        };
+        machine.ending = ending;
+        let mut result = machine.start_form(procedure);
         // Printing a lazy value can jump into another form, whose value has then to be printed.
-        while let Poll::Ready(Ok(value)) = result
+        while let Ok(value) = result
             && machine.ending.defines.is_none()
             && !std::mem::replace(&mut machine.ending.is_text, true)
         {
             let (primitive, name) = (machine.store.catalogue.known(RENDER), machine.store.data.symbols.intern(RENDER));
             let render = machine.store.built_ins.number(BuiltIn { primitive, name });
-            result = machine.start(render, vec![value]);
+            result =
+                machine.watch_effect(EventKind::Result, value, "").and_then(|()| machine.start(render, vec![value]));
         }
-        let Poll::Ready(result) = result else {
-            self.paused = Some(PausedForm(span, machine.pause()));
-            return Poll::Pending;
-        };
         let ending = machine.ending;
         if std::mem::take(&mut self.lasting.has_exited) {
             self.skip_rest();
         }
-        Poll::Ready(Some(self.outcome(span, ending, result)))
+        Some(self.outcome(span, ending, result))
     }
 
     fn outcome(&self, span: Span, ending: Ending, result: Result<Value>) -> Outcome {

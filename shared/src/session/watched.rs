@@ -1,10 +1,8 @@
-//! A session that reports its events, and can be paused between any two instructions.
-
-use std::task::Poll;
+//! A session that reports its events.
 
 use super::{Outcome, Session};
 use crate::error::Result;
-use crate::events::{Event, Reaction};
+use crate::events::Event;
 use crate::machine::{Console, Options};
 use crate::source::Sources;
 use crate::translate::Interpreter;
@@ -18,12 +16,12 @@ impl WatchedSession {
         Session::program(interpreter, sources, &Options { watch: true, ..options.clone() }).map(WatchedSession)
     }
 
-    /// Runs until the `watcher` asks for a pause, or else gives what [`Session::run_next`] would.
-    pub fn advance(
+    /// Like [`Session::run_next`]. The `watcher` says of each event whether the form is to go on.
+    pub fn run_next(
         &mut self,
         console: &mut dyn Console,
-        watcher: &mut dyn FnMut(&Event<'_>) -> Reaction,
-    ) -> Poll<Option<Outcome>> {
-        self.0.advance(console, watcher).map(|outcome| outcome.map(Outcome::placed))
+        watcher: &mut dyn FnMut(&Event<'_>) -> bool,
+    ) -> Option<Outcome> {
+        self.0.run_unplaced(console, watcher).map(Outcome::placed)
     }
 }

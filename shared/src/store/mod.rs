@@ -4,13 +4,15 @@ mod built_ins;
 
 pub(crate) use built_ins::{BuiltIn, BuiltIns};
 
+mod rations;
 mod reached;
+mod serials;
 mod tracker;
 
 pub(crate) use reached::Reached;
 
 pub use tracker::{Binding, Write};
-pub(crate) use tracker::{FrameRecord, Pending, Tracker, mix};
+pub(crate) use tracker::{FrameRecord, Pending, Tracker, WatchedFields, mix};
 
 use crate::data::{Data, ObjectKind, Parcel, Symbol, Tag, Value};
 use crate::instructions::{CellId, Cells, Program};

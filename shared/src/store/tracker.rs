@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Store;
-use crate::data::{Heap, ObjectKind, SideTable, Value};
+use super::rations::Rations;
+use super::serials::Serials;
+use crate::data::{Heap, ObjectKind, SideTable, Tag, Value};
 use crate::instructions::{CellId, Cells, FrameKind, FrameLink, Note, NoteId, Subject};
 use crate::source::Span;
 
@@ -37,8 +39,12 @@ pub(crate) struct Tracker {
     pub pending: Vec<Pending>,
     /// For each box, pair on the chain, and marker of a value cell: the binding that it is.
     pub bindings: SideTable<Binding>,
+    pub serials: Serials,
+    pub rations: Rations,
     /// The latest call that a person wrote. Code made at run time is said to be there.
     pub last_call: Span,
+    /// The moment of the latest lookup.
+    pub last_lookup: Option<u64>,
     /// Beside each value cell is a twin, which is bound along with it and holds the marker of its binding.
     twins: FxHashMap<CellId, CellId>,
 }
@@ -64,8 +70,33 @@ impl Tracker {
         Some(self.bindings.get(self.key(variable, cells)?)).filter(|binding| binding.moment != 0)
     }
 
+    /// To be called just after a collection.
+    pub fn forget_dead(&mut self, heap: &Heap) {
+        self.serials.forget_dead(heap);
+        self.bindings.retain(|variable| heap.survived(variable));
+    }
+
     pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
         self.pending.iter().flat_map(|pending| [pending.frame, pending.from])
+    }
+}
+
+/// The words that follow the captured values of a closure or a suspension, if its making was watched.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WatchedFields {
+    /// The frame that it keeps, or else the void value.
+    pub frame: Value,
+    pub context: u64,
+}
+
+impl Store {
+    pub fn watched_fields(&self, object: Value) -> Option<WatchedFields> {
+        let (heap, header) = (&self.data.heap, self.data.heap.header(object));
+        let first = 1 + usize::from(object.is(Tag::Suspension)) + self.program.routine_at(header.entry()).captures;
+        (header.words() > first).then(|| WatchedFields {
+            frame: heap.word(object, first),
+            context: heap.word(object, first + 1).as_tally(),
+        })
     }
 }
 
@@ -136,10 +167,6 @@ impl FrameRecord {
 pub struct Write {
     /// Its number.
     pub number: u64,
-    /// Its moment.
-    pub moment: u64,
-    /// Where it is written.
-    pub span: Span,
     /// Whether it was an assignment, rather than the making of the binding.
     pub is_assignment: bool,
 }
@@ -157,5 +184,7 @@ pub struct Binding {
     pub last_write: Write,
     /// For an element, its index. The rest is then said of its array.
     pub index: Option<i64>,
+    /// It was made while a skimmed run dozed. So only its place in the text is known, if that.
+    pub is_unwatched: bool,
     pub(crate) note: NoteId,
 }

@@ -87,7 +87,11 @@ impl Scope<'_> {
 
     /// The code for a value that a `let` or a loop is going to bind to `name`.
     pub(super) fn value_for(&mut self, name: Name, value: &Expr) -> Code {
-        if name.hidden { self.translate(value) } else { self.pass(value, Use::LetValue) }
+        if !name.hidden {
+            return self.pass(value, Use::LetValue);
+        }
+        let code = self.translate(value);
+        self.watch_held(name, value, code)
     }
 
     pub(super) fn hold_for(&mut self, name: Name, value: &Expr, steps: &mut Vec<Step>) -> Slot {
@@ -113,7 +117,7 @@ impl Scope<'_> {
 
     /// Binds a parameter or a `let` name to what was passed for it, which is in the slot `passed`.
     pub(super) fn bind_passed(&mut self, name: Name, passed: Slot, steps: &mut Vec<Step>) {
-        let received = if name.hidden {
+        let received = if name.hidden || self.is_left_uncopied(name) {
             Code::slot(passed)
         } else {
             self.ask_about(Code::slot(passed), |interpreter, passed| interpreter.receive(passed))
@@ -137,7 +141,7 @@ impl Scope<'_> {
             }
             Home::ValueCell => {
                 let (survey, habits) = (&self.language.survey, self.language.habits);
-                let plain = !(self.language.literal || habits.suspends || habits.passes_variables);
+                let plain = !(self.is_literal() || habits.suspends || habits.passes_variables);
                 let is_private = plain && !survey.may_be_free(name.symbol);
                 let stays_put = plain && !survey.may_be_assigned(name.symbol);
                 if !is_private {
@@ -147,7 +151,10 @@ impl Scope<'_> {
             }
             _ => (self.bind_elsewhere(name, home, Code::slot(slot), steps), None),
         };
-        self.watch_binding(name, home, &route, steps);
+        if !(home == Home::ValueCell && shortcut.is_some() && !self.language.survey.may_be_free(name.symbol)) {
+            self.watch_binding(name, home, &route, steps);
+        }
+        shortcut.into_iter().for_each(|slot| self.watch_binding(name, home, &Route::Slot(slot), steps));
         self.enter(name, route, shortcut);
     }
 
@@ -183,16 +190,14 @@ impl Scope<'_> {
         }
         steps.push(match home {
             Home::Chain => Step::Extend(key, value),
-            Home::TopLevel => {
-                Step::Run(Code::new(Node::Write { storage: Storage::Cell { cell, steady: false }, value }, name.span))
-            }
+            Home::TopLevel => Step::Run(Code::set_cell(cell, value).at(name.span)),
             _ => Step::Rebind(cell, value),
         });
         if home == Home::Chain { Route::Chain(key, cell) } else { Route::Cell { cell, steady: false } }
     }
 
     pub(super) fn initialise(&mut self, name: Name, value: &Expr) -> Code {
-        let value = self.translate(value);
+        let value = self.part(value);
         let place = self.enclosing(name).unwrap_or_else(|| self.top_level(name));
         let write = self.write(&place, value, None);
         self.watch_write(Subject::Initialise, &place, write)
@@ -227,7 +232,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn define(&mut self, name: Name, value: &Expr, if_unbound: bool) -> Code {
-        let value = self.translate(value);
+        let value = self.part(value);
         let place = self.ask_where(|interpreter, scope| interpreter.define(name, scope));
         let mut definition = match place.route {
             Route::Cell { cell, .. } => {

@@ -29,7 +29,7 @@ impl Scope<'_> {
                     steps.push(Step::Run(scope.watch_statement(code)));
                     continue;
                 };
-                let value = scope.translate(value);
+                let value = scope.part(value);
                 let value = scope.hold(value, &mut steps);
                 scope.frame_note = frame_note;
                 scope.declare(*name, value, rooms.next().flatten(), &mut steps);

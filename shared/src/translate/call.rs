@@ -6,6 +6,7 @@ use super::scope::Scope;
 use crate::code::{Code, Manner, Node, Stamp, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
+use crate::instructions::Expression;
 use crate::library::{Body, Class, Inline, Reach, internal};
 use crate::source::Span;
 use crate::store::BuiltIn;
@@ -137,15 +138,51 @@ impl Scope<'_> {
     }
 
     pub(super) fn read(&mut self, place: &Place) -> Code {
-        if place.name.hidden { place.content() } else { self.ask(|interpreter, _| interpreter.read(place)) }
+        if place.name.hidden {
+            return place.content();
+        }
+        let code = self.ask(|interpreter, _| interpreter.read(place));
+        self.changed_reference(place.name, code)
+    }
+
+    pub(super) fn test(&mut self, expr: &Expr) -> Code {
+        let code = self.pass_unwatched(expr, Use::Needed);
+        self.watch_part(Expression::Test, expr, code)
+    }
+
+    /// For a value that is used just as it is, suspended or not.
+    pub(super) fn part(&mut self, expr: &Expr) -> Code {
+        let code = self.translate(expr);
+        self.watch_part(Expression::Part, expr, code)
     }
 
     pub(super) fn pass(&mut self, expr: &Expr, to: Use) -> Code {
+        let code = self.pass_unwatched(expr, to);
+        if to == Use::Needed { self.watch_part(Expression::Part, expr, code) } else { code }
+    }
+
+    /// What may be suspended is reported all the same, and from inside, since it is evaluated only when it is forced.
+    fn pass_unwatched(&mut self, expr: &Expr, to: Use) -> Code {
+        if self.is_skimmed()
+            && self.language.habits.repeats
+            && to != Use::Needed
+            && !matches!(*expr.form, Form::Reference(_))
+            && !self.is_made_eager(expr)
+        {
+            let value = self.rationed_operand(expr, |scope| {
+                let value = scope.translate(expr);
+                scope.watch_operand(expr, to, value)
+            });
+            return self.ask_to_pass(value, None, to);
+        }
         let Operand { value, variable } = self.operand(expr);
         let never_changes = variable.as_ref().is_some_and(|place| {
             matches!(place.route, Route::Slot(_)) && !self.language.survey.may_be_assigned(place.name.symbol)
         });
         let value = self.watch_operand(expr, to, value);
+        if self.is_made_eager(expr) {
+            return self.needed(value);
+        }
         let passed = self.ask_to_pass(value, variable, to);
         // The generator drops such a suspension by itself, but not if it has a note in it.
         if !(self.language.watched && never_changes && matches!(*passed.node, Node::Suspend { remembered: true, .. })) {
@@ -186,6 +223,9 @@ impl Scope<'_> {
             return self.spreading_call(call.operator, operands);
         }
         let known = call.operator.as_constant().and_then(|value| self.store.built_ins.describe(value));
+        if let Some(constructor) = self.fresh_constructor(known, call.span, operands.len()) {
+            return Code::native(constructor, operands.iter().map(|operand| self.pass(operand, Use::Field)).collect());
+        }
         let is_funcall = known.is_some_and(|known| known.primitive.inline == Some(Inline::Funcall));
         // A call that nobody wrote is a built-in's, which has only values to pass.
         if self.language.passings.are_in_use() && call.span.known().is_some() && (known.is_none() || is_funcall) {

@@ -66,6 +66,9 @@ impl Scope<'_> {
         let (all, mut steps) = (passings.all.clone(), Vec::new());
         let evaluator = (!all.is_empty() && has_depths(expr)).then(|| self.evaluator_of(expr, &mut steps));
         let operand = Argument { expr, evaluator };
+        if self.is_made_eager(expr) {
+            return Code::block(steps, operand.value(self));
+        }
         let mut handed = all.into_iter().map(|passing| self.ask(|_, scope| passing.hand_over(operand, scope)));
         if let Some(only) = is_sure.then(|| handed.next()).flatten() {
             return Code::block(steps, only);
@@ -79,9 +82,11 @@ impl Scope<'_> {
     }
 
     fn evaluator_of(&mut self, operand: &Expr, steps: &mut Vec<Step>) -> Slot {
-        let captures = self.language.passings.let_locals_capture();
+        let (captures, mut inner) = (self.language.passings.let_locals_capture(), Vec::new());
         let procedure = self.plain_procedure(Arity::exactly(1), |scope, mut locals| {
-            scope.captured_by(locals.pop().filter(|_| captures), operand)
+            let locals = locals.pop().filter(|_| captures).map(|locals| scope.hold(locals, &mut inner));
+            let found = scope.rationed_operand(operand, |scope| scope.captured_by(locals.map(Code::slot), operand));
+            Code::block(inner, found)
         });
         let procedure = Procedure { is_operand: true, ..procedure };
         self.hold(Code::new(Node::Procedure(Box::new(procedure)), operand.span), steps)

@@ -1,6 +1,7 @@
 //! What translation remembers from one top-level form to the next.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,7 +13,7 @@ use crate::dialect::Decisions;
 use crate::error::Feature;
 use crate::expand::{Author, Expander, MacroPolicy, OwnNames};
 use crate::forms::{Namespace, Role, TemplateName, Turns};
-use crate::instructions::CellId;
+use crate::instructions::{CellId, Plan};
 use crate::library::{Catalogue, Reach};
 
 /// Who looks at the workings of a run, and not only at its answers.
@@ -65,6 +66,7 @@ pub(crate) struct Language {
     /// Take no shortcut that would hide a binding or a lookup from someone who is counting them.
     pub literal: bool,
     pub watched: bool,
+    pub plan: Arc<Plan>,
     /// The top-level cells that later definitions have replaced, each with the number of that definition.
     pub replaced: FxHashMap<(Namespace, Symbol), Vec<(u32, CellId)>>,
     /// Whether a `lambda` keeps the bindings around it, once that has been asked.
@@ -126,6 +128,7 @@ impl Language {
             revision: 0,
             literal: observer != Observer::Nobody,
             watched: observer == Observer::Watcher,
+            plan: Arc::default(),
             closes: None,
             replaced: FxHashMap::default(),
             hosts_guest: false,

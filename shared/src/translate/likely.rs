@@ -14,7 +14,7 @@ impl Scope<'_> {
     pub(super) fn likely_primitive(&mut self, operator: &Expr) -> Option<Value> {
         let habits = self.language.habits;
         // With suspensions or variables about, it would also matter how the operands had been passed.
-        let is_plain = !(self.language.literal || habits.suspends || habits.passes_variables);
+        let is_plain = !(self.is_literal() || habits.suspends || habits.passes_variables);
         let Form::Reference(name) = *operator.form else { return None };
         let cell = self.store.cells.find(self.language.namespaces.of(name.role), name.symbol);
         let value =

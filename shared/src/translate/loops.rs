@@ -1,12 +1,10 @@
 //! Loops and `prog`, as labels and jumps.
 
 use super::binding::makes_frame;
-use super::call::Use;
 use super::scope::{Prog, Scope};
 use crate::code::{Code, Label, Node, Slot, Step};
 use crate::data::Symbol;
 use crate::forms::{Expr, Loop, Name, Statement};
-use crate::instructions::{FrameKind, FrameLink};
 use crate::source::Span;
 
 impl Scope<'_> {
@@ -17,15 +15,18 @@ impl Scope<'_> {
         let variables: Vec<(Slot, Code)> =
             firsts.into_iter().map(|first| (self.new_slot(), Code::slot(first))).collect();
         let names: Vec<Name> = turns.variables.iter().map(|variable| variable.name).collect();
-        let mut bindings = Vec::new();
-        if makes_frame(names.iter(), false) {
-            bindings.extend(self.watch_turns(&mut steps));
-            self.watch_frame(FrameKind::Turn, FrameLink::Enclosing, None, span, &mut bindings);
-        }
-        let body = self.enclosed(|scope| {
-            names.iter().zip(&variables).for_each(|(&name, &(slot, _))| scope.bind_passed(name, slot, &mut bindings));
-            scope.note_locals(&names, &mut bindings);
-            scope.turn(turns, &names, bindings, label)
+        let before = makes_frame(names.iter(), false).then(|| self.hold_frame(&mut steps));
+        let slots = Vec::from_iter(variables.iter().map(|&(slot, _)| slot));
+        let body = self.rationed_if_written(span, &slots, |scope, slots| {
+            let mut bindings = Vec::new();
+            if let Some(before) = before {
+                scope.watch_turn(before, span, &mut bindings);
+            }
+            scope.enclosed(|scope| {
+                names.iter().zip(slots).for_each(|(&name, &slot)| scope.bind_passed(name, slot, &mut bindings));
+                scope.note_locals(&names, &mut bindings);
+                scope.turn(turns, &names, bindings, label)
+            })
         });
         let turns = Code::new(Node::Loop { label, variables, takes_step: false, body }, Span::NOWHERE);
         self.watch_loop(Code::block(steps, turns))
@@ -37,7 +38,7 @@ impl Scope<'_> {
             let inside: Vec<&Expr> = nexts.chain([&turns.until, &turns.result, &turns.body]).collect();
             self.bind_implicit_names(names, &inside, &mut bindings);
         }
-        let (until, result) = (self.pass(&turns.until, Use::Needed), self.translate(&turns.result));
+        let (until, result) = (self.test(&turns.until), self.branch(&turns.result));
         let body = self.translate(&turns.body);
         let values = turns.variables.iter().map(|variable| self.value_for(variable.name, &variable.next)).collect();
         Code::block(
@@ -58,7 +59,9 @@ impl Scope<'_> {
         for (statement, label) in statements.iter().zip(labels) {
             steps.push(match statement {
                 Statement::Tag(_) => Step::Label(label),
-                Statement::Run(expr) => Step::Run(self.translate(expr)),
+                Statement::Run(expr) => {
+                    Step::Run(self.rationed_if_written(expr.span, &[], |scope, _| scope.translate(expr)))
+                }
             });
         }
         self.progs.pop();
@@ -71,7 +74,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn return_(&mut self, value: &Expr) -> Code {
-        let value = self.translate(value);
+        let value = self.part(value);
         match self.progs.last() {
             Some(prog) => Code::block(vec![Step::Run(Code::set_slot(prog.result, value))], jump(prog.end)),
             None => value,

@@ -11,6 +11,7 @@ mod block;
 mod built_in;
 mod call;
 mod capturing;
+mod changing;
 mod decisions;
 mod habits;
 mod handing;
@@ -26,6 +27,7 @@ mod procedure;
 mod reach;
 mod request;
 mod scope;
+mod skimming;
 mod stages;
 mod stand_ins;
 mod survey;
@@ -49,7 +51,7 @@ use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind, Level, Result, Sort};
 use crate::expand;
 use crate::forms::{Clause, Expr, Extent, Form, deeper};
-use crate::instructions::CellId;
+use crate::instructions::{CellId, Expression};
 use crate::library::Arity;
 use crate::source::Span;
 
@@ -95,7 +97,11 @@ impl Scope<'_> {
     }
 
     fn translate(&mut self, expr: &Expr) -> Code {
-        deeper(|| self.form(expr)).at(expr.span)
+        let outer = self.around;
+        self.around = expr.span.known().unwrap_or(outer);
+        let code = deeper(|| self.form(expr)).at(expr.span);
+        self.around = outer;
+        code
     }
 
     fn form(&mut self, expr: &Expr) -> Code {
@@ -107,7 +113,9 @@ impl Scope<'_> {
             Form::Reference(name) if self.may_stand_in(*name) => self.read_through(expr),
             Form::Reference(name) => {
                 let place = self.place_of(*name);
-                self.read(&place)
+                let code = self.read(&place);
+                // There is no lookup to show that the value has been held, and so is not from what was done last.
+                if name.hidden { self.watch_part(Expression::Part, expr, code) } else { code }
             }
             Form::BuiltIn(name) => self.built_in_code(*name),
             Form::Lambda(lambda) => self.lambda(lambda),
@@ -128,7 +136,7 @@ impl Scope<'_> {
             Form::Letrec { names, body } => self.letrec(names, body, expr.span),
             Form::Initialise { name, value } => self.initialise(*name, value),
             Form::Assign { name, value, creates } => {
-                let value = self.translate(value);
+                let value = self.part(value);
                 self.assign(*name, value, *creates)
             }
             Form::Define { name, value, if_unbound } => self.define(*name, value, *if_unbound),
@@ -154,12 +162,11 @@ impl Scope<'_> {
     }
 
     fn cond(&mut self, clauses: &[Clause], otherwise: Option<&Expr>) -> Code {
-        let clauses = clauses.iter().map(|Clause { test, body }| {
-            (self.pass(test, Use::Needed), body.as_ref().map(|body| self.translate(body)))
-        });
+        let clauses =
+            clauses.iter().map(|Clause { test, body }| (self.test(test), body.as_ref().map(|body| self.branch(body))));
         let clauses = clauses.collect();
         let otherwise = match otherwise {
-            Some(otherwise) => self.translate(otherwise),
+            Some(otherwise) => self.branch(otherwise),
             None => match self.ask(|interpreter, _| interpreter.no_true_clause()) {
                 nil if nil.as_constant() == Some(Value::NIL) => Code::constant(self.store.data.no_result()),
                 other => other,
@@ -179,8 +186,8 @@ impl Scope<'_> {
 
     fn and(&mut self, tests: &[Expr]) -> Code {
         let Some((last, earlier)) = tests.split_last() else { return Code::nil() };
-        let mut codes: Vec<Code> = earlier.iter().map(|test| self.pass(test, Use::Needed)).collect();
-        codes.push(self.translate(last));
+        let mut codes: Vec<Code> = earlier.iter().map(|test| self.test(test)).collect();
+        codes.push(self.branch(last));
         Code::new(Node::And(codes), Span::NOWHERE)
     }
 }

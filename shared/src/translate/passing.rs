@@ -76,10 +76,12 @@ impl Argument<'_> {
     fn put_off(self, locals: Option<Slot>, mut steps: Vec<Step>, scope: &mut Scope<'_>) -> Code {
         let span = self.expr.span;
         let chain = scope.hold(Code::native(internal::CHAIN, Vec::new()), &mut steps);
-        let found = self.found(locals, scope);
-        let found = scope.watch_place(self.expr, found);
-        let body =
-            Code::block(vec![Step::Rebind(CellId::CHAIN, Code::slot(chain))], scope.as_operand(self.expr, found));
+        let found = scope.rationed_operand(self.expr, |scope| {
+            let found = self.found(locals, scope);
+            let found = scope.watch_place(self.expr, found);
+            scope.as_operand(self.expr, found)
+        });
+        let body = Code::block(vec![Step::Rebind(CellId::CHAIN, Code::slot(chain))], found);
         let inbox = locals.map_or_else(Code::nil, |locals| Code::new(Node::Locate(Storage::Slot(locals)), span));
         let parcel = Code::native(internal::FOR_EACH_USE, vec![body.at(span).suspended_afresh(), inbox]);
         scope.lend(Code::block(steps, parcel))

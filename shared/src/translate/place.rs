@@ -13,6 +13,8 @@ pub struct Place {
     pub(super) route: Route,
     /// In a watched run, what reports a reading of it.
     pub(super) note: Option<NoteId>,
+    /// What stands for its binding there, if quiet code has made that.
+    pub(super) marker: Option<Value>,
     pub(super) stamp: Stamp,
 }
 
@@ -47,7 +49,7 @@ impl Route {
 
 impl Place {
     pub(super) fn new(name: Name, route: Route, stamp: Stamp) -> Place {
-        Place { name, route, note: None, stamp }
+        Place { name, route, note: None, marker: None, stamp }
     }
 
     /// This place if it has a value when the program gets there, and otherwise the `other`.
@@ -64,7 +66,11 @@ impl Place {
     }
 
     pub(super) fn report(&self) -> Option<Step> {
-        self.note.map(|note| Step::Run(Code::note(note, vec![self.location()])))
+        let operands = || match self.marker {
+            Some(marker) => vec![Code::constant(marker), self.load(&self.route, false)],
+            None => vec![self.location()],
+        };
+        self.note.map(|note| Step::Run(Code::note(note, operands())))
     }
 
     /// Gives the variable itself, of whatever kind.

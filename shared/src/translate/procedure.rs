@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::place::Route;
 use super::scope::Scope;
-use crate::code::{Code, Node, Procedure, Step, too_many_captures};
-use crate::forms::{Expr, Form, Home, Lambda, Name};
+use crate::code::{Code, Node, Procedure, Slot, Step, too_many_captures};
+use crate::forms::{Expr, Form, Home, Lambda, Mode, Name};
 use crate::instructions::{CellId, FrameKind, FrameLink};
 use crate::library::{Arity, internal};
 
@@ -91,24 +91,52 @@ impl Scope<'_> {
     }
 
     /// Each call starts with `steps`, and then binds the parameters.
-    fn procedure(&mut self, lambda: &Lambda, link: FrameLink, mut steps: Vec<Step>) -> Code {
-        let Lambda { parameters, own_name, body, .. } = lambda;
-        let names: Vec<Name> = parameters.names().collect();
-        let passed: Vec<_> = names.iter().map(|_| self.new_slot()).collect();
-        let own = own_name.map(|_| self.new_slot());
-        let (modes, mut on_return) = (self.modes_of(lambda), Vec::new());
-        let takes_variables = names.iter().any(|&name| self.home(name) == Home::Alias);
+    fn procedure(&mut self, lambda: &Lambda, link: FrameLink, steps: Vec<Step>) -> Code {
+        let Lambda { parameters, own_name, .. } = lambda;
+        let passed: Vec<_> = parameters.names().map(|_| self.new_slot()).collect();
+        let (own, modes) = (own_name.map(|_| self.new_slot()), self.modes_of(lambda));
+        let takes_variables = parameters.names().any(|name| self.home(name) == Home::Alias);
+        let slots = Vec::from_iter(passed.iter().copied().chain(own));
+        let body = |scope: &mut Self, slots: &[Slot]| scope.body_of(lambda, link, slots, &modes);
+        self.depth += 1;
+        let body = match lambda.hidden {
+            true => self.rationed_if_written(lambda.span, &slots, body),
+            false => self.rationed(lambda.span, &slots, body),
+        };
+        self.depth -= 1;
 
+        let arity = Arity {
+            required: parameters.required.len(),
+            optional: parameters.optional.len(),
+            rest: parameters.rest.is_some(),
+        };
+        let procedure = Procedure {
+            title: lambda.title,
+            arity,
+            parameters: passed,
+            own,
+            takes_variables,
+            keeps_scope: link == FrameLink::Enclosing,
+            is_operand: false,
+            signature: (!modes.is_empty()).then(|| self.language.passings.signature(&modes)),
+            body: Code::block(steps, body),
+        };
+        self.lend(Code::new(Node::Procedure(Box::new(procedure)), lambda.span))
+    }
+
+    /// The `slots` hold what has been passed, and then the procedure itself if it has a name for that.
+    fn body_of(&mut self, lambda: &Lambda, link: FrameLink, slots: &[Slot], modes: &[Mode]) -> Code {
+        let Lambda { parameters, own_name, body, .. } = lambda;
+        let (names, mut steps, mut on_return) = (Vec::from_iter(parameters.names()), Vec::new(), Vec::new());
         if !lambda.hidden {
             self.watch_frame(FrameKind::Call, link, lambda.title, lambda.span, &mut steps);
         }
         let frame_note = self.frame_note;
-        self.depth += 1;
-        let body = self.enclosed(|scope| {
-            if let (Some(name), Some(slot)) = (own_name, own) {
+        self.enclosed(|scope| {
+            if let (Some(name), Some(&slot)) = (own_name, slots.last()) {
                 scope.bind(*name, slot, &mut steps);
             }
-            for (index, (&name, &slot)) in names.iter().zip(&passed).enumerate() {
+            for (index, (&name, &slot)) in names.iter().zip(slots).enumerate() {
                 let default = index.checked_sub(parameters.required.len()).and_then(|at| parameters.optional.get(at));
                 let slot = default.map_or(slot, |(_, default)| {
                     let default = scope.value_for(name, default);
@@ -129,26 +157,7 @@ impl Scope<'_> {
             }
             let body = scope.translate(body);
             Code::block(steps, scope.returning(body, on_return))
-        });
-        self.depth -= 1;
-
-        let arity = Arity {
-            required: parameters.required.len(),
-            optional: parameters.optional.len(),
-            rest: parameters.rest.is_some(),
-        };
-        let procedure = Procedure {
-            title: lambda.title,
-            arity,
-            parameters: passed,
-            own,
-            takes_variables,
-            keeps_scope: link == FrameLink::Enclosing,
-            is_operand: false,
-            signature: (!modes.is_empty()).then(|| self.language.passings.signature(&modes)),
-            body,
-        };
-        self.lend(Code::new(Node::Procedure(Box::new(procedure)), lambda.span))
+        })
     }
 
     /// A procedure of the translation's own, whose `body` is given the code for each of its operands.

@@ -9,6 +9,7 @@ use crate::code::{Label, Slot, Stamp};
 use crate::data::{Symbol, Value};
 use crate::forms::{Home, Name, Namespace, Role};
 use crate::instructions::{CellId, NoteId};
+use crate::source::Span;
 use crate::store::Store;
 
 const HIDDEN: Namespace = Namespace("hidden");
@@ -59,6 +60,14 @@ pub struct Scope<'a> {
     pub(super) is_spoiled: bool,
     /// A strict primitive puts off no operand of another, since the pairs that it reads may be about to change.
     pub(super) is_strict: bool,
+    /// The nearest text around this point that someone has written.
+    pub(super) around: Span,
+    /// The run is skimmed, and this is the code that has no notes.
+    pub(super) is_quiet: bool,
+    /// How many pieces around this point are being translated both ways.
+    pub(super) doublings: usize,
+    /// What stands for the binding of each variable that quiet code keeps in a slot.
+    pub(super) markers: FxHashMap<Slot, Value>,
 }
 
 impl<'a> Scope<'a> {
@@ -83,6 +92,10 @@ impl<'a> Scope<'a> {
             stamp: Stamp::default(),
             is_spoiled: false,
             is_strict: false,
+            around: Span::NOWHERE,
+            is_quiet: false,
+            doublings: 0,
+            markers: FxHashMap::default(),
         }
     }
 
@@ -184,7 +197,7 @@ impl<'a> Scope<'a> {
             Route::Cell { cell, .. } => self.shorten_cell(cell, name),
             Route::Chain(_, cell) if !self.language.survey.may_be_bound(name.symbol) => {
                 match self.shorten_cell(cell, name) {
-                    Route::Cell { .. } if self.language.literal => route,
+                    Route::Cell { .. } if self.is_literal() => route,
                     shorter => shorter,
                 }
             }
@@ -225,6 +238,11 @@ impl<'a> Scope<'a> {
             return Route::Fixed { value: self.store.cells.value(cell), cell };
         }
         Route::Cell { cell, steady }
+    }
+
+    /// Whether no shortcut may be taken here that would hide a binding or a lookup.
+    pub(super) fn is_literal(&self) -> bool {
+        self.language.literal && !self.is_quiet
     }
 
     pub(super) fn new_slot(&mut self) -> Slot {

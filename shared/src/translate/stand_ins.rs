@@ -62,7 +62,7 @@ impl Scope<'_> {
             Form::Reference(name) if !name.hidden && name.symbol != Symbol::T => Some(self.follow(*name, steps)),
             Form::Element { array, index } => {
                 let found = self.follow(*array, steps);
-                let (index, errand) = (self.translate(index), Code::constant(errand.as_value()));
+                let (index, errand) = (self.part(index), Code::constant(errand.as_value()));
                 let element =
                     Code::native(internal::ELEMENT, vec![Code::slot(found.place), index, errand, Code::symbol(*array)]);
                 let place = self.hold(element.at(expr.span), steps);
@@ -109,7 +109,7 @@ impl Scope<'_> {
     /// Reports the code that has `found` the place of `expr` as a lookup, though it reads nothing.
     pub(super) fn watch_place(&mut self, expr: &Expr, found: Code) -> Code {
         let name = match *expr.form {
-            Form::Reference(name) | Form::Element { array: name, .. } if self.language.watched && !name.hidden => name,
+            Form::Reference(name) | Form::Element { array: name, .. } if self.is_watching() && !name.hidden => name,
             _ => return found,
         };
         let mut steps = Vec::new();
@@ -160,7 +160,7 @@ impl Scope<'_> {
                 let slot = scope.hold(held, &mut steps);
                 scope.bind(old, slot, &mut steps);
             }
-            let value = scope.translate(value);
+            let value = scope.part(value);
             Code::block(steps, scope.write_found(found, value, Access::Assign))
         })
     }

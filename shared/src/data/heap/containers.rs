@@ -90,19 +90,12 @@ impl TableTest {
 }
 
 impl Heap {
-    /// Like [`Heap::object`], but a watched run remembers where it was made.
-    pub fn container(&mut self, kind: ObjectKind, fields: &[Value]) -> Value {
-        let container = self.object(kind, fields);
-        self.note_made(container)
-    }
-
     /// A vector, or else bytes, with `length` times the one element.
     pub fn filled(&mut self, kind: ObjectKind, length: usize, element: Value) -> Value {
         let (address, header) = (self.take_words(1 + length), Header::new(kind, 1 + length));
         self.words[address] = header.word();
         self.words[address + 1..][..length].fill(element);
-        let vector = self.counted(Value::pointer(Tag::Object, address));
-        self.note_made(vector)
+        self.counted(Value::pointer(Tag::Object, address))
     }
 
     /// The elements of a vector, or else of bytes.
@@ -172,6 +165,6 @@ impl Heap {
             fields =
                 Table { index: self.duplicate(table.index), keys: self.duplicate(table.keys), ..table }.words().into();
         }
-        self.container(kind, &fields)
+        self.object(kind, &fields)
     }
 }

@@ -8,7 +8,6 @@ mod containers;
 mod header;
 mod mark;
 mod objects;
-mod origins;
 mod refcount;
 mod side_table;
 mod texts;
@@ -19,7 +18,6 @@ use bitmap::Bitmap;
 pub(crate) use containers::{Array, Flavour, StructureType, Table, TableTest};
 pub(crate) use header::{Header, ObjectKind};
 pub(crate) use objects::{Blobs, Rational};
-pub use origins::PairHistory;
 use refcount::Counts;
 pub(crate) use side_table::SideTable;
 pub(crate) use texts::Text;
@@ -74,7 +72,6 @@ pub(crate) struct Heap {
     slack: usize,
     pub blobs: Blobs,
     counts: Option<Counts>,
-    origins: Option<Box<origins::Origins>>,
     collector: Collector,
     stress: bool,
 }
@@ -93,7 +90,6 @@ impl Heap {
             slack: 0,
             blobs: Blobs::default(),
             counts: (collector == Collector::Refcount).then(Counts::default),
-            origins: None,
             collector,
             stress,
         }

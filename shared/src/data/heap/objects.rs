@@ -91,8 +91,7 @@ impl Heap {
     #[inline]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.tally.pairs += 1;
-        let pair = self.allocate(Tag::Pair, car, &[cdr]);
-        self.note_made(pair)
+        self.allocate(Tag::Pair, car, &[cdr])
     }
 
     pub fn car(&self, pair: Value) -> Value {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::data::Value;
+use crate::data::{Tag, Value};
 
 const PAGE_CELLS: usize = 64;
 
@@ -19,6 +19,20 @@ impl<T: Copy + Default> SideTable<T> {
     pub fn get(&self, object: Value) -> T {
         let cell = object.address() / 2;
         self.pages.get(&(cell / PAGE_CELLS)).map_or_else(T::default, |page| page[cell % PAGE_CELLS])
+    }
+
+    /// Sets back to the default the entries of all objects that are not live.
+    pub fn retain(&mut self, is_live: impl Fn(Value) -> bool) {
+        self.pages.retain(|number, page| {
+            let mut has_live = false;
+            for (cell, fact) in (number * PAGE_CELLS..).zip(page.iter_mut()) {
+                match is_live(Value::pointer(Tag::Pair, cell * 2)) {
+                    true => has_live = true,
+                    false => *fact = T::default(),
+                }
+            }
+            has_live
+        });
     }
 
     /// Sets the entry, and gives what it was.

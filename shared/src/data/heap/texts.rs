@@ -58,8 +58,7 @@ impl Heap {
 
     /// For a caller that has counted the characters.
     pub fn text_of_length(&mut self, text: String, length: usize) -> Value {
-        let string = self.blob(Blob::Text(Text { content: Rc::new(text), length }));
-        self.note_made(string)
+        self.blob(Blob::Text(Text { content: Rc::new(text), length }))
     }
 
     pub fn as_text(&self, value: Value) -> Option<&Rc<String>> {

@@ -129,7 +129,7 @@ impl Expander<'_> {
                 let list = self.fill(elements, filling)?;
                 let list = Datum { value: self.without_aliases(list.value), ..list };
                 let elements: Vec<Value> = self.elements(list)?.0.iter().map(|element| element.value).collect();
-                (self.data.heap.container(ObjectKind::Vector, &elements), list.span)
+                (self.data.heap.object(ObjectKind::Vector, &elements), list.span)
             }
             Template::List(elements, tail, span) => {
                 let mut items = Vec::new();
