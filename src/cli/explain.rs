@@ -65,7 +65,7 @@ impl Explain {
             None => [0, 1].map(|index| if members.len() > 2 { accepter_and_rejecter(&all_runs)[index] } else { index }),
         };
         let (pair, runs) = (chosen.map(|index| &members[index]), chosen.map(|index| &all_runs[index]));
-        let (found, names) = (explain(&job, pair, runs), pair.map(|member| member.name()));
+        let (found, names) = (explain(&job, pair, runs, parallel::together), pair.map(|member| member.name()));
 
         match (self.format, &found, comparison.rejected.last().filter(|_| comparison.accepted.is_empty())) {
             (Format::Json, _, _) => {

@@ -1,6 +1,7 @@
 //! Doing many runs at once, without taking more memory than one may.
 
 use std::num::NonZero;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
@@ -22,6 +23,11 @@ pub fn run_all(job: &Job, members: &[Member]) -> Vec<Run> {
         |member, memory| job.run_within(member, memory),
         Run::wanted_more_memory,
     )
+}
+
+/// Does two pieces of work at the same time.
+pub fn together(works: [&mut (dyn FnMut() + Send); 2]) {
+    map(&works.map(Mutex::new), cores().min(2), |work| work.lock().map(|mut work| work()).is_ok());
 }
 
 /// Does `work` on every item, using at most twice `limit` bytes in all.

@@ -6,8 +6,9 @@ use funarg_notations::pseudocode::tokens_and_comments;
 use funarg_shared::tools::{PieceKind, pieces};
 use funarg_shared::{Dialect, Position, Sources, Span};
 
-use super::{Cause, Pair};
-use crate::run::{FormResult, Job, Run};
+use super::cause::Cause;
+use super::pair::Pair;
+use crate::run::Job;
 use crate::view::text::line_of;
 
 /// The bytes in its file of each `name` at that position which is not quoted.
@@ -50,25 +51,21 @@ fn renamed(sources: &Sources, name: &str, extent: Span) -> Option<Sources> {
 }
 
 impl Pair<'_> {
-    /// `before` has the results of the differing form.
-    pub(super) fn advice(&self, cause: &Cause, before: [&FormResult; 2]) -> Option<String> {
+    pub(super) fn advice(&self, cause: &Cause) -> Option<String> {
         let (name, sources) = (cause.name.as_deref()?, &self.job.sources);
         let mut helpful = Vec::new();
         for &(binder, extent) in &cause.renamable {
             let job = Job { sources: renamed(sources, name, extent)?, ..self.job.clone() };
-            let runs: [Run; 2] = [0, 1].map(|side| job.run(self.members[side]));
-            let Some((first, second)) = runs[0].results.get(self.form).zip(runs[1].results.get(self.form)) else {
+            let runs = self.on_both_sides(|side| job.run(self.members[side]).results);
+            let Some((first, second)) = runs[0].get(self.form).zip(runs[1].get(self.form)) else {
                 continue;
             };
             // Agreeing on some third answer, or on an error, would only mean that the renaming had broken the program.
             if first.agrees_with(second)
                 && first.error().is_none()
-                && before.iter().any(|result| result.agrees_with(first))
+                && self.results.iter().any(|result| result.agrees_with(first))
             {
-                helpful.push((
-                    binder,
-                    runs[0].results.iter().zip(&runs[1].results).all(|(first, second)| first.agrees_with(second)),
-                ));
+                helpful.push((binder, runs[0].iter().zip(&runs[1]).all(|(first, second)| first.agrees_with(second))));
             }
         }
         helpful.dedup();

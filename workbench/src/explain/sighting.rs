@@ -1,40 +1,29 @@
-//! Running a side again, to look closely at the few events that turned out to matter.
+//! Running each side again, to look closely at the few events that may matter.
 
-use funarg_shared::tools::{Activation, Binder, Binding, Event, EventKind, PairHistory};
+use funarg_shared::tools::{Activation, Binder, Binding, Event, EventKind, Plan, Portable};
 use funarg_shared::{Sources, Span};
 use rustc_hash::FxHashMap;
 
-use super::Pair;
+use super::pair::Pair;
+use super::record::{NodeId, Record};
+use super::roots::Lone;
+use super::runs::Runs;
 use crate::family::Combination;
 use crate::trace::narrate;
 
-/// How many operands in progress are kept at each end of a deep nest of them.
-const MOST_OPERANDS: usize = 200;
-
-/// One evaluation of an operand.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Evaluation {
-    pub number: u64,
-    pub moment: u64,
-    pub span: Span,
-    pub is_variable: bool,
-    /// It had been suspended.
-    pub is_forced: bool,
-    /// It had been evaluated before.
-    pub is_repeat: bool,
-}
+/// How many steps before such an event a skimmed run wakes, so that it sees the calls and the bindings that lead there.
+const RUN_UP: u64 = 40;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sighting {
     pub number: u64,
-    pub moment: u64,
     pub span: Span,
     pub name: Option<String>,
     /// The name as it is written, perhaps with `dynamic`.
     pub written: Option<String>,
     pub value: Option<String>,
-    pub origin: Option<PairHistory>,
-    /// What to call the value, if it has an origin.
+    pub portable: Option<Portable>,
+    /// What to call the value, if it can be altered.
     pub noun: &'static str,
     pub binding: Option<(Binding, Binder)>,
     /// The parameter that only stands for that binding, or for an operand.
@@ -44,8 +33,6 @@ pub(crate) struct Sighting {
     pub own_call: Option<Activation>,
     /// Outermost first.
     pub activations: Vec<Activation>,
-    /// The operands being evaluated, outermost first.
-    pub operands: Vec<Evaluation>,
     /// The macro whose text it is in, and where that is used.
     pub expansion: Option<(String, Span)>,
     /// The latest that a jump has done to a binding of its name.
@@ -84,137 +71,93 @@ impl Jumps {
     }
 }
 
-/// What one side did with an operand that the other evaluated.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Treatment {
-    /// The number of the event that suspended it.
-    pub suspended: Option<u64>,
-    pub evaluated: Option<Evaluation>,
-    pub was_begun: bool,
+/// An event, in terms that hold however much else is watched.
+struct Landmark {
+    node: NodeId,
+    steps: u64,
+    span: Span,
+    kind: EventKind,
+    /// How many come before it of which all that is true too.
+    to_pass: usize,
 }
 
-/// What one side did with some operands and calls.
-#[derive(Default)]
-pub(crate) struct Treatments {
-    pub by_moment: FxHashMap<u64, Treatment>,
-    /// For the span of an operand, the variable that its suspension was first bound to.
-    pub bound_to: FxHashMap<Span, (String, Span)>,
-}
+impl Landmark {
+    fn of(node: NodeId, record: &Record) -> Landmark {
+        let own = &record[node];
+        let same_step = record.nodes[..node].iter().rev().take_while(|earlier| earlier.steps == own.steps);
+        let to_pass = same_step.filter(|earlier| (earlier.span, earlier.kind) == (own.span, own.kind)).count();
+        Landmark { node, steps: own.steps, span: own.span, kind: own.kind, to_pass }
+    }
 
-/// Follows which operands are being evaluated.
-#[derive(Default)]
-struct Operands {
-    open: Vec<Evaluation>,
-    /// The span of the suspension that has just been forced, and whether that was a repeat.
-    just_forced: Option<(Span, bool)>,
-}
-
-impl Operands {
-    /// Gives the evaluation that `event` begins, if it does.
-    fn see(&mut self, event: &Event<'_>) -> Option<Evaluation> {
-        let forced = self.just_forced.take().filter(|(span, _)| *span == event.span);
-        match event.kind {
-            EventKind::Force { again } => self.just_forced = Some((event.span, again)),
-            EventKind::End { began, .. } => while self.open.pop_if(|open| open.number >= began).is_some() {},
-            EventKind::Begin { what, .. } if what.is_passed() => {
-                let Event { number, moment, span, .. } = *event;
-                let (is_forced, is_repeat) = (forced.is_some(), forced.is_some_and(|(_, again)| again));
-                self.open.push(Evaluation {
-                    number,
-                    moment,
-                    span,
-                    is_variable: event.name().is_some(),
-                    is_forced,
-                    is_repeat,
-                });
-                return self.open.last().copied();
-            }
-            _ => {}
-        }
-        None
+    fn is(&mut self, event: &Event<'_>) -> bool {
+        let is_alike = (event.steps, event.span, event.kind) == (self.steps, self.span, self.kind);
+        is_alike && self.to_pass.checked_sub(1).map(|fewer| self.to_pass = fewer).is_none()
     }
 }
 
-fn sight(event: &Event<'_>, open: &[Evaluation], jumps: &Jumps, sources: &Sources) -> Sighting {
-    let skipped = MOST_OPERANDS..open.len().saturating_sub(MOST_OPERANDS);
+pub(super) struct Sightings {
+    seen: [FxHashMap<NodeId, Sighting>; 2],
+    /// How each side has been watched.
+    pub plans: [Plan; 2],
+}
+
+impl Sightings {
+    pub fn of(&self, lone: Lone) -> Option<&Sighting> {
+        self.seen[lone.side].get(&lone.node)
+    }
+
+    pub fn of_both(&self, [first, second]: [NodeId; 2]) -> Option<[&Sighting; 2]> {
+        Some([self.seen[0].get(&first)?, self.seen[1].get(&second)?])
+    }
+}
+
+fn sight(event: &Event<'_>, jumps: &Jumps, combination: Option<Combination>, sources: &Sources) -> Sighting {
     Sighting {
         number: event.number,
-        moment: event.moment,
         span: event.span,
         name: event.name().map(str::to_owned),
         written: narrate::name(event),
         value: event.value().map(|value| narrate::value(value, sources)),
-        origin: event.value().and_then(|value| value.origin()),
+        portable: event.value().and_then(|value| value.portable()),
         noun: event.value().map_or("pair", |value| value.noun()),
         binding: event.binding.map(|binding| (binding, event.binder(binding))),
         through: event.through.map(|binding| (binding, event.binder(binding))),
-        combination: None,
+        combination,
         own_call: event.own_call(),
         expansion: event.expansion().map(|(name, used_at)| (name.to_owned(), used_at)),
         crossing: event.name().and_then(|name| jumps.by_name.get(name)).copied(),
         activations: event.activations(1000).into_iter().rev().collect(),
-        operands: open
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !skipped.contains(index))
-            .map(|(_, operand)| *operand)
-            .collect(),
     }
 }
 
 impl Pair<'_> {
-    /// The events with these numbers on each side, in the order asked for.
-    pub(super) fn sightings(&self, numbers: [Vec<u64>; 2]) -> [Vec<Sighting>; 2] {
-        [0, 1].map(|side| {
-            let (mut operands, mut seen, mut last_form) = (Operands::default(), Vec::new(), 0);
-            let mut jumps = Jumps::default();
-            let Some(&last) = numbers[side].iter().max() else { return Vec::new() };
-            self.watch(side, |form, event| {
+    /// The first events of those `nodes`, which were recorded by that `plan`.
+    pub(super) fn sightings(&self, runs: &Runs, plan: &Plan, nodes: impl Iterator<Item = Lone>) -> Sightings {
+        let nodes = Vec::from_iter(nodes);
+        let on_side = |side: usize| nodes.iter().filter(move |lone| lone.side == side).map(|lone| lone.node);
+        let plans = [0, 1].map(|side| {
+            let after_gap = on_side(side).filter(|&node| runs.records[side].first_gap.is_some_and(|gap| gap < node));
+            let mut wake_at =
+                Vec::from_iter(after_gap.map(|node| runs.records[side][node].steps.saturating_sub(RUN_UP)));
+            wake_at.extend(&plan.wake_at);
+            wake_at.sort_unstable();
+            Plan { wake_at, ..plan.clone() }
+        });
+        let seen = self.on_both_sides(|side| {
+            let mut sought = Vec::from_iter(on_side(side).map(|node| Landmark::of(node, &runs.records[side])));
+            let (mut seen, mut jumps, mut last_form) = (FxHashMap::default(), Jumps::default(), 0);
+            self.watch(side, &plans[side], &mut |form: usize, event: &Event<'_>| {
                 if std::mem::replace(&mut last_form, form) != form {
-                    (operands, jumps) = Default::default();
+                    jumps = Jumps::default();
                 }
-                operands.see(event);
                 jumps.see(event);
-                if numbers[side].contains(&event.number) {
-                    seen.push(Sighting {
-                        combination: self.combination(side),
-                        ..sight(event, &operands.open, &jumps, &self.job.sources)
-                    });
+                for Landmark { node, .. } in sought.extract_if(.., |landmark| landmark.is(event)) {
+                    seen.insert(node, sight(event, &jumps, self.combination(side), &self.job.sources));
                 }
-                event.number < last
+                !sought.is_empty()
             });
-            numbers[side]
-                .iter()
-                .filter_map(|&number| seen.iter().find(|sighting| sighting.number == number).cloned())
-                .collect()
-        })
-    }
-
-    /// What each side did with the operands and the calls that begin at these moments.
-    pub(super) fn treatments(&self, moments: &[u64]) -> [Treatments; 2] {
-        [0, 1].map(|side| {
-            let by_moment = moments.iter().map(|&moment| (moment, Treatment::default())).collect();
-            let (mut treatments, mut operands) =
-                (Treatments { by_moment, ..Treatments::default() }, Operands::default());
-            self.watch(side, |_, event| {
-                let evaluation = operands.see(event);
-                match (event.kind, treatments.by_moment.get_mut(&event.moment)) {
-                    (EventKind::Begin { .. }, Some(treatment)) => {
-                        (treatment.evaluated, treatment.was_begun) = (evaluation, true)
-                    }
-                    (EventKind::Suspend, Some(treatment)) => treatment.suspended = Some(event.number),
-                    (EventKind::Bind, _) => {
-                        if let Some((span, name)) =
-                            event.value().and_then(|value| value.suspended_at()).zip(event.name())
-                        {
-                            treatments.bound_to.entry(span).or_insert_with(|| (name.to_owned(), event.span));
-                        }
-                    }
-                    _ => {}
-                }
-                true
-            });
-            treatments
-        })
+            seen
+        });
+        Sightings { seen, plans }
     }
 }

@@ -7,7 +7,8 @@ use funarg_shared::{Sources, Span};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Cause, CauseKind, Explanation};
+use super::Explanation;
+use super::cause::{Cause, CauseKind};
 use crate::compare::{self, Row};
 use crate::run::Run;
 use crate::view::diagnostic;
@@ -37,14 +38,24 @@ pub fn render(explanation: &Explanation, runs: [&Run; 2], sources: &Sources, wid
         let _ = writeln!(view, "{}", styled(STRONG, line));
     }
     view += &sides(cause, names, width);
-    cause.advice.iter().flat_map(|advice| wrapped(&harmless(advice), width)).for_each(|line| view += &(line + "\n"));
+    cause
+        .confirmation
+        .iter()
+        .chain(&cause.advice)
+        .flat_map(|remark| wrapped(&harmless(remark), width))
+        .for_each(|line| view += &(line + "\n"));
     view
 }
 
 fn marked_source(cause: &Cause, names: [&str; 2], sources: &Sources) -> String {
     let verb = if cause.kind == CauseKind::Assignment { "changes" } else { "finds" };
     let labels = names.map(|name| format!("{name} {verb} this"));
-    let mut marks: Vec<(Span, &str)> = vec![(cause.span, "")];
+    let mut marks: Vec<(Span, &str)> = match cause.alteration {
+        Some(alteration) => {
+            vec![(cause.span, "first: one or two, from here on"), (alteration, "then: this alters one")]
+        }
+        None => vec![(cause.span, "")],
+    };
     if matches!(cause.kind, CauseKind::Lookup | CauseKind::Assignment)
         && cause.sides[0].binding != cause.sides[1].binding
     {
@@ -94,6 +105,9 @@ pub fn json(cause: &Cause, names: [&str; 2], sources: &Sources) -> Value {
         "summary": cause.summary,
         "isolated": cause.is_isolated,
         "sides": sides.collect::<Vec<Value>>(),
+        "activation": cause.activation.as_ref().map(|(procedure, call)| json!({"procedure": procedure, "call": call})),
+        "alteration_line": cause.alteration.and_then(|span| sources.locate(span)).map(|at| at.line),
+        "confirmation": cause.confirmation,
         "advice": cause.advice,
     })
 }

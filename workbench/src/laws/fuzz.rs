@@ -88,7 +88,7 @@ fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
         compare::render(&comparison, &job.sources, 50, &[], |_| None);
         let pair = [(); 2].map(|()| random.usize(..family.len()));
         if pair.iter().any(|&index| runs[index].rejected.is_none()) {
-            explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]));
+            explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]), explain::in_turn);
         }
         let snapshot = Snapshot::of(&runs, &job.sources);
         assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);

@@ -1,8 +1,6 @@
 //! An optimisation never changes an answer: a program does the same in every way of running it.
 
-use std::task::Poll;
-
-use funarg_shared::tools::{Reaction, WatchedSession};
+use funarg_shared::tools::{Plan, WatchedSession};
 use funarg_shared::{Collector, Notation, Options, Sources};
 
 use super::tempting::Tempter;
@@ -14,13 +12,16 @@ use crate::search::Disagreement;
 /// Runs a job, whose program has a form on each line.
 type Way = fn(&Job, &Member) -> Run;
 
-const WAYS: [(&str, Way); 7] = [
+const WAYS: [(&str, Way); 8] = [
     ("counted, with no fast loop", |job, member| changed(job, |options| options.count = true).run(member)),
     ("collecting at every allocation", |job, member| changed(job, |options| options.stress = true).run(member)),
     ("with reference counts", |job, member| {
         changed(job, |options| (options.collector, options.stress) = (Collector::Refcount, true)).run(member)
     }),
-    ("watched, and paused at every event", watched),
+    ("watched", watched),
+    ("skimmed", |job, member| {
+        watched(&job.planned(&Plan { ration: Some(1), wake_at: vec![9, 30], change: None }), member)
+    }),
     ("loaded at a prompt, with no survey", |job, member| at_a_prompt(job, member, [text_of(job)])),
     ("typed a form at a time", |job, member| at_a_prompt(job, member, text_of(job).lines())),
     ("never evaluating one list twice", |job, member| {
@@ -64,13 +65,10 @@ fn watched(job: &Job, member: &Member) -> Run {
     let (mut input, mut results) = (Some(job.input.clone()), Vec::new());
     let mut read = || Ok(input.take());
     let mut recorder = Recorder::new(&mut read);
-    loop {
-        match session.advance(&mut recorder, &mut |_| Reaction::Pause) {
-            Poll::Ready(Some(outcome)) => results.push(recorder.result_of(outcome)),
-            Poll::Ready(None) => return run_of(member, results),
-            Poll::Pending => {}
-        }
+    while let Some(outcome) = session.run_next(&mut recorder, &mut |_| true) {
+        results.push(recorder.result_of(outcome));
     }
+    run_of(member, results)
 }
 
 fn small_job(text: &str, input: String) -> Job {

@@ -85,7 +85,7 @@ fn damaged_pseudocode_runs_or_gets_a_located_error_under_every_combination() {
         assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
 
         let pair = [(); 2].map(|()| random.usize(..family.len()));
-        explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]));
+        explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]), explain::in_turn);
         let layout = job_of(&Program::read(&job.sources).unwrap().laid_out());
         job.options.stress = true;
         job.options.collector = [Collector::MarkSweep, Collector::Refcount][random.usize(..2)];

@@ -98,7 +98,7 @@ impl<'a> Recording<'a> {
                     | EventKind::Define
                     | EventKind::Assign
                     | EventKind::CopyBack
-                    | EventKind::Alter
+                    | EventKind::Alter { .. }
                     | EventKind::Return
                     | EventKind::Forced
                     | EventKind::Escape

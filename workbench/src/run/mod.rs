@@ -61,6 +61,11 @@ impl FormResult {
         Vec::from_iter(self.output.lines()).join(" / ")
     }
 
+    /// What has become of the same form in another run.
+    pub(crate) fn with(&self, outcome: Outcome, output: String) -> FormResult {
+        FormResult { span: self.span, output, answer: outcome.answer, is_whole_run: self.is_whole_run }
+    }
+
     pub(crate) fn agrees_with(&self, other: &FormResult) -> bool {
         self.gist() == other.gist() && self.output == other.output
     }

@@ -1,9 +1,8 @@
 //! Running a program while something watches its events.
 
 use std::io;
-use std::task::Poll;
 
-use funarg_shared::tools::{Event, Reaction, WatchedSession};
+use funarg_shared::tools::{Event, Plan, WatchedSession, planned};
 use funarg_shared::{Answer, Console, Dialect, Error, ErrorKind, Outcome};
 
 use super::Job;
@@ -38,53 +37,26 @@ impl Console for InputOnly<'_> {
     }
 }
 
-/// A watched run that goes on only when it is told to, so that two can take turns.
-pub(crate) struct Stepper<'a> {
-    session: WatchedSession,
-    console: InputOnly<'a>,
-    form: usize,
-    last_form: usize,
-    has_ended: bool,
-}
-
-impl Stepper<'_> {
-    /// Shows the `watcher` about that many more `events`, and says whether any may follow.
-    pub fn advance(&mut self, watcher: &mut dyn Watcher, mut events: u64) -> bool {
-        while !self.has_ended && events > 0 {
-            let form = self.form;
-            let progress = self.session.advance(&mut self.console, &mut |event| {
-                events = events.saturating_sub(1);
-                match (watcher.see(form, event), events) {
-                    (false, _) => Reaction::Stop,
-                    (true, 0) => Reaction::Pause,
-                    (true, _) => Reaction::GoOn,
-                }
-            });
-            if let Poll::Ready(outcome) = progress {
-                self.has_ended = outcome.is_none_or(|outcome| {
-                    let was_stopped =
-                        matches!(&outcome.answer, Answer::Error(error) if error.kind() == ErrorKind::Interrupted);
-                    was_stopped || !watcher.finish(form, &outcome) || form == self.last_form
-                });
-                self.form += 1;
-            }
-        }
-        !self.has_ended
-    }
-}
-
 impl Job {
-    /// A run of the forms up to and including number `last_form`. The error is why the program is rejected.
-    pub(crate) fn stepper(&self, member: &Member, last_form: usize) -> Result<Stepper<'_>, Error> {
-        let session = match self.sources.dialect() == Dialect::PSEUDOCODE {
+    /// The same job, but a watched run of it follows the `plan`.
+    pub(crate) fn planned(&self, plan: &Plan) -> Job {
+        Job { options: planned(&self.options, plan.clone()), ..self.clone() }
+    }
+
+    /// Runs the forms up to and including number `last_form`. The error is why the program is rejected.
+    pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut dyn Watcher) -> Result<(), Error> {
+        let mut session = match self.sources.dialect() == Dialect::PSEUDOCODE {
             true => pseudocode::start(member, &self.sources, &self.options, WatchedSession::built)?,
             false => WatchedSession::program(member.interpreter, &self.sources, &self.options)?,
         };
-        Ok(Stepper { session, console: InputOnly(Some(&self.input)), form: 0, last_form, has_ended: false })
-    }
-
-    /// The same run, from start to end.
-    pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut dyn Watcher) -> Result<(), Error> {
-        self.stepper(member, last_form).map(|mut stepper| _ = stepper.advance(watcher, u64::MAX))
+        let console = &mut InputOnly(Some(&self.input));
+        for form in 0..=last_form {
+            let Some(outcome) = session.run_next(console, &mut |event| watcher.see(form, event)) else { break };
+            let was_stopped = matches!(&outcome.answer, Answer::Error(error) if error.kind() == ErrorKind::Interrupted);
+            if was_stopped || !watcher.finish(form, &outcome) {
+                break;
+            }
+        }
+        Ok(())
     }
 }

@@ -53,7 +53,7 @@ pub(crate) fn kind_word(kind: EventKind) -> Option<&'static str> {
         EventKind::Assign => "assign",
         EventKind::CopyBack => "copy-back",
         EventKind::Give => "give",
-        EventKind::Alter => "alter",
+        EventKind::Alter { .. } => "alter",
         EventKind::Suspend => "suspend",
         EventKind::Force { .. } => "force",
         EventKind::Forced => "forced",
@@ -118,7 +118,7 @@ pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
         }
         EventKind::Lookup { .. } => format!("look up {called}: {value}, {}", found_at(event, called)),
         EventKind::Assign => format!("assign {called} = {value}, {}", found_at(event, called)),
-        EventKind::Alter => match event.value().map_or("pair", |altered| altered.noun()) {
+        EventKind::Alter { .. } => match event.value().map_or("pair", |altered| altered.noun()) {
             "array" => format!("alter an array, which is now {value}"),
             noun => format!("alter a {noun}, which is now {value}"),
         },

@@ -1,10 +1,10 @@
-//! In words: a lookup or an assignment that reached two different bindings, and a pair that is two on one side.
+//! In words: a lookup or an assignment that reached two different bindings.
 
 use funarg_shared::tools::{Activation, Binder, Binding, FrameKind, pieces};
 use funarg_shared::{Dialect, Home, Notation, Sources, Span};
 
-use super::sighting::{Crossing, Sighting};
-use super::{Cause, CauseKind, Side};
+use crate::explain::cause::{Cause, CauseKind, Side};
+use crate::explain::sighting::{Crossing, Sighting};
 use crate::trace::narrate;
 use crate::view::text::{line_of, source_text};
 use crate::written::LOOPS;
@@ -43,8 +43,7 @@ pub(crate) fn two_bindings(kind: CauseKind, sightings: [&Sighting; 2], sources: 
         .iter()
         .filter_map(|sighting| sighting.through.as_ref().or(sighting.binding.as_ref()))
         .filter(|(_, binder)| binder.frame.is_some_and(|frame| frame != FrameKind::Copies));
-    let renamable =
-        extents.filter(|_| kind != CauseKind::Sharing).map(|(binding, binder)| (binding.span, binder.extent)).collect();
+    let renamable = extents.map(|(binding, binder)| (binding.span, binder.extent)).collect();
     Cause { renamable, ..Cause::new(kind, first.name.clone(), first.span, summary, sides) }
 }
 
@@ -54,12 +53,15 @@ fn found(sighting: &Sighting, sources: &Sources) -> String {
         return if sighting.value.is_some() { "the built-in of that name" } else { "no binding of it is in sight" }
             .to_owned();
     };
+    if binding.span == Span::default() {
+        return "a binding that was made in a stretch of the run that was not watched".to_owned();
+    }
     let own_call = sighting.own_call.as_ref();
     let is_outside = own_call.is_some_and(|call| call.frame > Some(binding.frame));
     let is_pending = sighting.activations.iter().any(|call| call.frame.is_some_and(|frame| frame <= binding.frame));
     let is_moved = binder.made_by.is_some() || sighting.expansion.is_some();
     let why = match (binder.home, own_call.filter(|_| is_outside)) {
-        _ if binder.frame.is_none_or(|frame| frame == FrameKind::Copies) => String::new(),
+        _ if binding.is_unwatched || binder.frame.is_none_or(|frame| frame == FrameKind::Copies) => String::new(),
         (Home::TopLevel, _) => ", the last to be bound in the one table".to_owned(),
         _ if let Some(why) = why_in_operand(binding, sighting) => why.to_owned(),
         (_, None) => String::new(),
@@ -177,13 +179,12 @@ fn keyword(binder: &Binder, sources: &Sources) -> &'static str {
         .unwrap_or("let")
 }
 
-/// On one side a macro has brought a variable and a special form of the same name together. The other has no `seen`.
-pub(crate) fn captured_keyword(seen: [Option<&Sighting>; 2], sources: &Sources) -> Option<Cause> {
-    let captured = seen.into_iter().flatten().next()?;
+/// On that `side` a macro has brought a variable and a special form of the same name together.
+pub(super) fn captured_keyword(captured: &Sighting, side: usize, sources: &Sources) -> Cause {
     let mut cause = two_bindings(CauseKind::Lookup, [captured; 2], sources);
-    cause.sides[usize::from(seen[0].is_some())] = Side { text: "the special form".to_owned(), ..Side::default() };
+    cause.sides[1 - side] = Side { text: "the special form".to_owned(), ..Side::default() };
     cause.renamable.dedup();
-    Some(cause)
+    cause
 }
 
 fn kept_by(call: &Activation, sources: &Sources) -> String {
@@ -206,50 +207,5 @@ fn calls_since(frame: u64, activations: &[Activation]) -> String {
     match names.len() {
         1 => format!("during the call of {}", names[0]),
         _ => format!("in the calls {}", names.join(" > ")),
-    }
-}
-
-pub(crate) fn two_pairs(sightings: [&Sighting; 2], sources: &Sources) -> Cause {
-    let first = sightings[0];
-    let (code, line) = (narrate::code(sources, first.span), line_of(sources, first.span));
-    let is_variable = first.binding.is_some();
-    let sides = sightings.map(|sighting| Side {
-        text: history(sighting, sources),
-        value: sighting.value.clone(),
-        binding: sighting.binding.as_ref().map(|(binding, _)| binding.span),
-        event: Some(sighting.number),
-    });
-    let noun = if first.origin.is_some() || sources.dialect() == Dialect::MEMO { first.noun } else { "object" };
-    let summary = format!(
-        "`{code}` on {line} differs, because what is one {noun} under one of the two is two {noun}s under the other."
-    );
-    Cause::new(CauseKind::Sharing, first.name.clone().filter(|_| is_variable), first.span, summary, sides)
-}
-
-fn history(sighting: &Sighting, sources: &Sources) -> String {
-    let Some(origin) = sighting.origin else {
-        let noun = if sources.dialect() == Dialect::MEMO { "pair" } else { "object" };
-        return match sighting.value.as_deref() {
-            Some("t" | "T" | "#t") => format!("they are one {noun}"),
-            Some("nil" | "NIL" | "#f") => format!("they are two {noun}s"),
-            _ => format!("is what its {noun}s hold by now"),
-        };
-    };
-    let noun = sighting.noun;
-    let maker = source_text(sources, origin.made);
-    let made = match maker.chars().next() {
-        None => format!("{} {noun} quoted in the program", if noun == "array" { "an" } else { "a" }),
-        Some('(' | '[' | '{' | '\'' | '`') => {
-            format!("the {noun} made by `{}` on {}", narrate::code(sources, origin.made), line_of(sources, origin.made))
-        }
-        Some(_) => format!("a copy, made when `{maker}` was bound on {}", line_of(sources, origin.made)),
-    };
-    match sources.locate(origin.altered) {
-        Some(_) => format!(
-            "{made}, and altered by `{}` on {}",
-            narrate::code(sources, origin.altered),
-            line_of(sources, origin.altered)
-        ),
-        None => format!("{made}, and never altered"),
     }
 }

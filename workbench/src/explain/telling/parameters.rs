@@ -3,12 +3,25 @@
 use funarg_shared::tools::{Event, EventKind, FrameKind};
 use funarg_shared::{Sources, Span};
 
-use super::facts::Differences;
-use super::roots::Root;
-use super::sighting::Sighting;
-use super::{Cause, CauseKind, Pair, Side};
+use super::Teller;
+use crate::explain::cause::{Cause, CauseKind, Side};
+use crate::explain::roots::{Both, Lone};
+use crate::explain::sighting::Sighting;
 use crate::trace::narrate;
 use crate::view::text::line_of;
+
+/// What differs about two uses of a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aspect {
+    /// The variable that is read.
+    Lookup,
+    /// The variable that is assigned.
+    Assignment,
+    /// What has last been put into the one variable.
+    Writes,
+    /// Only the value.
+    Value,
+}
 
 /// A variable that a parameter leads to.
 #[derive(Clone)]
@@ -134,39 +147,25 @@ fn parameter_in(sighting: &Sighting) -> Option<u64> {
     is_parameter.then_some(binding.moment)
 }
 
-impl Pair<'_> {
-    /// Where both pass an operand in the same way, a name in it may be what has sent them to two places.
-    pub(super) fn root_in_operand(&self, root: Root, differences: &Differences) -> Option<Root> {
-        let [fact, _] = root.facts();
-        let passings = [0, 1].map(|side| self.combination(side).map(|rules| rules.passing));
-        let is_passed_alike = fact.is_through && passings[0].is_some() && passings[0] == passings[1];
-        if let Some(lookup) = is_passed_alike.then(|| differences.operand_that_found(root.facts())).flatten() {
-            return Some(lookup);
-        }
-        let repeat =
-            (0..2).all(|side| self.combination(side).is_some_and(|rules| ["name", "text"].contains(&rules.passing)));
-        let is_in_operand = repeat && fact.is_through;
-        is_in_operand
-            .then(|| differences.root_of_statement(0, fact, true))?
-            .filter(|inner| matches!(inner, Root::Lookup(_)))
-    }
-
-    /// The first of each side's `sightings` is the root's own event. For two writes, the second is the write.
-    pub(super) fn cause_in_parameter(&self, root: Root, sightings: &[Vec<Sighting>; 2]) -> Option<Cause> {
-        let (sources, seen) = (&self.job.sources, [sightings[0].first()?, sightings[1].first()?]);
+impl Teller<'_> {
+    /// `None` unless the way in which some parameter is passed is why the two `uses` differ.
+    pub(super) fn in_parameter(&self, aspect: Aspect, uses: Both) -> Option<Cause> {
+        let (sources, seen) = (&self.pair.job.sources, self.sightings.of_both(uses)?);
+        let writes = Lone::each_of(uses).map(|lone| self.sightings.of(lone.at(self.runs[lone].variable()?.write?)));
         let at_root = seen.map(parameter_in);
         let is_passed = |sighting: &&Sighting| sighting.through.is_some();
-        let written_by = sightings.iter().filter_map(|side| side.get(1)).filter(is_passed).find_map(parameter_in);
-        let (parameter, is_read_there) = match (root, at_root) {
-            _ if (0..2).all(|side| self.combination(side).is_none()) => return None,
+        let written_by = writes.into_iter().flatten().filter(is_passed).find_map(parameter_in);
+        let (parameter, is_read_there) = match (aspect, at_root) {
+            _ if (0..2).all(|side| self.pair.combination(side).is_none()) => return None,
             // Where the name has found two bindings, that is a matter of scope.
             (_, [Some(first), Some(second)]) if first != second => return None,
-            (Root::Writes(_), _) if written_by.is_some() => (written_by?, false),
+            (Aspect::Writes, _) if written_by.is_some() => (written_by?, false),
             (_, [first, second]) => (first.or(second)?, true),
         };
-        let stories = [0, 1].map(|side| {
+        let stories = self.pair.on_both_sides(|side| {
             let mut story = Story::default();
-            self.watch(side, |_, event| story.see(event, parameter, seen[side].number, sources));
+            let mut watcher = |_: usize, event: &Event<'_>| story.see(event, parameter, seen[side].number, sources);
+            self.pair.watch(side, &self.sightings.plans[side], &mut watcher);
             story
         });
         let is_same_name = |side: usize| {
@@ -182,12 +181,12 @@ impl Pair<'_> {
             return None;
         }
         let (code, line) = (narrate::code(sources, seen[0].span), line_of(sources, seen[0].span));
-        let (kind, summary) = match root {
-            Root::Assignment(_) => (
+        let (kind, summary) = match aspect {
+            Aspect::Assignment => (
                 CauseKind::Assignment,
                 format!("The assignment to `{code}` on {line} changes two different variables."),
             ),
-            Root::Lookup(_) => (CauseKind::Lookup, format!("`{code}` on {line} means two different things.")),
+            Aspect::Lookup => (CauseKind::Lookup, format!("`{code}` on {line} means two different things.")),
             _ if is_read_there => (
                 CauseKind::Evaluation,
                 format!("`{code}` on {line} has two different values, because of how it is passed."),
@@ -204,11 +203,12 @@ impl Pair<'_> {
             let found = seen[side].binding.as_ref().filter(|(found, _)| is_read_there && found.moment != parameter);
             Side {
                 text: stories[side].told(found.map(|(_, binder)| binder.name.as_str()), sources),
-                value: seen[side].value.clone().filter(|_| !matches!(root, Root::Assignment(_))),
+                value: seen[side].value.clone().filter(|_| aspect != Aspect::Assignment),
                 binding: seen[side].binding.as_ref().map(|(binding, _)| binding.span),
                 event: Some(seen[side].number),
             }
         });
-        Some(Cause::new(kind, Some(stories[0].name.clone()), seen[0].span, summary, sides))
+        let place = if aspect == Aspect::Writes { self.runs[self.finding.root.place()].span } else { seen[0].span };
+        Some(Cause::new(kind, Some(stories[0].name.clone()), place, summary, sides))
     }
 }
