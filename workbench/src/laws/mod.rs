@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod invariance;
+mod planted;
 mod pseudocode;
 mod tempting;
 
@@ -251,14 +252,14 @@ fn each_generated_disagreement_has_a_cause_and_no_agreement_has() {
             let job = Job { sources: Sources::of("program", &text), input: String::new(), options: options.clone() };
             let runs = members.map(|member| job.run(member));
             let agree = runs[0].results.iter().zip(&runs[1].results).all(|(first, second)| first.agrees_with(second));
-            let explanation = explain::explain(&job, members, runs.each_ref());
+            let explanation = explain::explain(&job, members, runs.each_ref(), explain::in_turn);
             assert_eq!(explanation.is_none(), agree, "{text}");
             disagreements += usize::from(!agree);
             isolated += usize::from(explanation.is_some_and(|explanation| explanation.cause.is_isolated));
         }
     }
     println!("{isolated} of {disagreements} causes are isolated");
-    assert!(disagreements > 100 && isolated * 100 >= disagreements * 90);
+    assert!(disagreements > 100 && isolated * 100 >= disagreements * 98);
 }
 
 #[test]
