@@ -110,12 +110,81 @@ fn an_operand_is_evaluated_never_later_or_again() {
 }
 
 #[test]
-fn a_pair_is_shared_or_copied() {
-    assert_eq!(gist("setq,hashcons", "(let ((a (list 1))\n(b (list 1)))\n(rplaca a 2)\n(car b))"), "sharing b 4 2 2");
+fn sharing_is_told_from_the_copy_and_then_the_alteration() {
+    let places = |pair: &str, program: &str| {
+        let cause = cause(pair, program);
+        ["kind", "name", "line", "alteration_line"].map(|key| cause[key].to_string().replace('"', "")).join(" ")
+    };
     assert_eq!(
-        gist("setq,copying", "(define (same a b) (eq a b))\n(let ((p (list 1))) (same p p))"),
-        "sharing null 1 null null"
+        places("setq,hashcons", "(let ((a (list 1))\n(b (list 1)))\n(rplaca a 2)\n(car b))"),
+        "sharing null 2 3"
     );
+    assert_eq!(places("setq,copying", "(define z (list 1))\n(let ((p z))\n(rplaca p 2) 0)\nz"), "sharing p 2 3");
+    assert_eq!(places("setq,copying", "(define z (list 1))\n(let ((p z))\n(eq p z))"), "sharing p 2 null");
+}
+
+/// Each case starts with `;;; A,B KINDS NAME LINES [DIALECT]`, as the head of the file says.
+#[test]
+fn each_written_case_has_its_labelled_cause() {
+    for case in include_str!("causes.txt").split("\n;;; ").skip(1) {
+        let (heading, program) = case.split_once('\n').unwrap();
+        let words: Vec<&str> = heading.split(' ').collect();
+        let dialect = words.get(4).unwrap_or(&"memo");
+        let cause = piped(program, &["explain", "-i", words[0], "--dialect", dialect, "--format", "json", "-"]).json()
+            ["cause"]
+            .take();
+        for (key, allowed) in ["kind", "name", "line"].into_iter().zip(&words[1..]) {
+            let found = cause[key].to_string().replace('"', "");
+            assert!(
+                cause["isolated"] == true && allowed.split('|').any(|one| one == "-" || one == found),
+                "{case}{cause}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_activation_is_named_where_there_are_several() {
+    let walk = "(define (walk n) (if (= n 0) 0 (+ (if (= n 3) (let ((x 2)) (peek)) (* 0 (peek))) (walk (- n 1)))))";
+    let cause_in = |last: &str| cause("setq,dynamic", &format!("{PEEK}{walk}\n{last}"));
+    assert_eq!(cause_in("(walk 5)")["activation"], serde_json::json!({"procedure": "peek", "call": 3}));
+    assert!(cause_in("(walk 5)")["summary"].as_str().unwrap().ends_with("That is in the third call of `peek`."));
+    assert_eq!(cause_in("(let ((x 2)) (peek))")["activation"], Value::Null);
+    let looping = cause(
+        "setq,lazy",
+        "(define n 0) (define (drop v) 0) (do ((i 0 (+ i 1))) ((= i 4) n) (if (= i 1) (drop (incf n))))",
+    );
+    assert!(looping["summary"].as_str().unwrap().ends_with("the second turn of the loop on line 1."), "{looping}");
+}
+
+#[test]
+fn a_cause_is_checked_by_changing_only_that() {
+    let checked = |last: &str| {
+        cause("lexical,dynamic", &format!("{PEEK}(define y 1) (define (look) y)\n{last}"))["confirmation"].take()
+    };
+    assert_eq!(checked("(let ((x 2)) (peek))"), "Checked: if only `x` on line 2 gives 1, dynamic agrees with lexical.");
+    assert!(checked("(let ((x 2) (y 5)) (+ (peek) (look)))").as_str().unwrap().contains("changes, though not to"));
+}
+
+#[test]
+fn a_cause_is_found_wherever_it_lies_in_a_long_run() {
+    let sum = |term: &str| format!("(define (sum n total) (if (= n 0) total (sum (- n 1) (+ total {term}))))");
+    let decoy = "(define y 1) (define (look) y) (define unused (let ((y 2)) (look)))";
+    for (definition, last) in [
+        (sum("1"), "(sum 60000 0) (let ((x 2)) (peek))"),
+        (sum("1"), "(sum 60000 (let ((x 2)) (peek)))"),
+        (sum("(peek)"), "(list (sum 40000 0) (let ((x 2)) (peek)))"),
+        (sum("(peek)"), "(let ((x 2)) (sum 40000 0))"),
+        (sum("(if (= n 9000) (let ((x 2)) (peek)) (peek))"), "(sum 40000 0)"),
+        (sum("(let ((x (+ 1 (quotient 9000 n)))) (peek))"), "(sum 40000 0)"),
+        (String::new(), "(let ((x 2) (total 0)) (dotimes (i 60000) (incf total i)) (+ total (peek)))"),
+    ] {
+        let cause = cause("setq,dynamic", &format!("{PEEK}{decoy}\n{definition}\n{last}"));
+        assert!(
+            cause["name"] == "x" && cause["line"] == 2 && cause["confirmation"].is_string(),
+            "{definition} {last}: {cause}"
+        );
+    }
 }
 
 #[test]
