@@ -228,7 +228,8 @@ impl Scope<'_> {
         }
         let is_funcall = known.is_some_and(|known| known.primitive.inline == Some(Inline::Funcall));
         // A call that nobody wrote is a built-in's, which has only values to pass.
-        if self.language.passings.are_in_use() && call.span.known().is_some() && (known.is_none() || is_funcall) {
+        let is_written = call.span.known().is_some() || (self.is_made_at_run_time && !call.written.is_nil());
+        if self.language.passings.are_in_use() && is_written && (known.is_none() || is_funcall) {
             return self.handing_call(call, is_funcall, operands);
         }
         let to = known.map_or(Use::Operand, |built_in| self.language.habits.use_by(built_in.primitive));

@@ -55,6 +55,7 @@ impl Scope<'_> {
 
     fn requested(&mut self, request: Request, pairs_read: &mut Vec<PairRead>) -> Result<Procedure> {
         let name = |symbol: Symbol, role: Role| Name::new(symbol, role, Span::NOWHERE);
+        self.is_made_at_run_time = true;
         Ok(match request {
             Request::Evaluate(form) => {
                 let expr = self.expand_at_run_time(form, Origin::Evaluated, pairs_read)?;

@@ -60,6 +60,8 @@ pub struct Scope<'a> {
     pub(super) is_spoiled: bool,
     /// A strict primitive puts off no operand of another, since the pairs that it reads may be about to change.
     pub(super) is_strict: bool,
+    /// The program has made this code, so none of it has a place in the text.
+    pub(super) is_made_at_run_time: bool,
     /// The nearest text around this point that someone has written.
     pub(super) around: Span,
     /// The run is skimmed, and this is the code that has no notes.
@@ -92,6 +94,7 @@ impl<'a> Scope<'a> {
             stamp: Stamp::default(),
             is_spoiled: false,
             is_strict: false,
+            is_made_at_run_time: false,
             around: Span::NOWHERE,
             is_quiet: false,
             doublings: 0,
