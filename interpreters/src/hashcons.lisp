@@ -1,0 +1,22 @@
+(inherits 'setq)
+(accepts 'hashcons)
+
+(define (eval form env)
+  (if (variable? form)
+      (variable form env)
+      (case (car form)
+        (quote (share-all (cadr form)))
+        (cond (eval-clauses (cdr form) env))
+        (progn (eval-sequence (cdr form) env))
+        (hold (eval (cadddr form) (extend (list (cons (cadr form) (eval (caddr form) env))) env)))
+        ((defun define) (define-name (cadr form) (eval (caddr form) env)))
+        ((lambda label) (procedure form env))
+        (function (eval-operator (cadr form) env))
+        (let (eval (caddr form) (extend (let-bindings (cadr form) env) env)))
+        (letrec (eval (caddr form) (extend (mapcar empty-binding (cadr form)) env)))
+        (initialise (set-value! (assoc (cadr form) env) (eval (caddr form) env)))
+        (setq (assign (cadr form) (eval (caddr form) env) env))
+        (call (eval-call (cadr form) (cddr form) env)))))
+
+; CONS and LIST look for a pair with those halves before they make one.
+(define (make-pair head tail) (shared-cons head tail))

@@ -1,0 +1,7 @@
+(inherits 'value-result)
+(accepts 'result)
+
+; What a parameter starts with: nothing, unless it is given a procedure.
+(define (first-value form env)
+  (let ((value (if (variable? form) (cdr (binding form env)) (eval form env))))
+    (if (record? value) value unassigned)))
