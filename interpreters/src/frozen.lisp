@@ -9,4 +9,4 @@
 
 (define (binding name env) (or (assq name env) (cons name (primitive-named name))))
 
-(define (define-name name value) (push (cons name value) top-level) name)
+(define (define-name name value) (set-value! (car (push (empty-binding name) top-level)) value) name)

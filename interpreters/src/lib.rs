@@ -38,6 +38,9 @@ macro_rules! family {
 
         /// The source of each member, in the same order.
         static SOURCES: &[&str] = &[$(include_str!(concat!(stringify!($file), ".rs"))),*];
+
+        /// The Lisp beside each.
+        static DEFINITIONS: &[&str] = &[$(include_str!(concat!(stringify!($file), ".lisp"))),*];
     };
 }
 
@@ -85,15 +88,7 @@ pub fn source_of(name: &str) -> Option<&'static str> {
     FAMILY.iter().position(|member| member.about().name == name).map(|index| SOURCES[index])
 }
 
-/// The Lisp that defines the member called `name`, as far as it differs from its parent. Not every member has any.
+/// The Lisp that defines the member called `name`, as far as it differs from its parent.
 pub fn definition_of(name: &str) -> Option<&'static str> {
-    macro_rules! beside {
-        ($($file:literal)*) => {
-            match name {
-                $($file => Some(include_str!(concat!($file, ".lisp"))),)*
-                _ => None,
-            }
-        };
-    }
-    beside!("equations" "dynamic" "lexical" "labels" "setq" "fluid" "lazy" "frozen" "mixed" "name" "mccarthy" "lisp15")
+    FAMILY.iter().position(|member| member.about().name == name).map(|index| DEFINITIONS[index])
 }

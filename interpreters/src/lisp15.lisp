@@ -114,4 +114,6 @@
                         (dolist (name names)
                           (assign-procedure name (traced name (put-property name 'untraced (eval-operator name env))) env)))))
     (untrace (primitive (lambda (env names) (dolist (name names) (assign-procedure name (cdr (property name 'untraced)) env)))))
-    (t (if (eq name 't) unassigned (primitive-named name)))))
+    (t (if (eq name 't) unassigned (added-procedure name)))))
+
+(define (added-procedure name) (primitive-named name))

@@ -5,6 +5,9 @@
 (define (inherits name) name)
 (define (accepts name) name)
 
+; A definition that needs more than the usual core forms says so. The manual lists what there is.
+(define (asks-for detail) (native-ask-for detail))
+
 (define unassigned (list 'unassigned))
 
 ; These four fail on behalf of the program. Any other error is the definition's.
@@ -15,10 +18,18 @@
 
 ; A procedure's text is (lambda parameters body name), perhaps inside a LABEL.
 (define (make-procedure text kept)
-  (make-record (cadddr (if (eq (car text) 'label) (caddr text) text)) text kept))
+  (make-record (cadddr (lambda-of text)) text kept))
 
 (define (compound? f) (and (record? f) (consp (text-of f))))
 (define (primitive? f) (and (record? f) (atom (text-of f))))
+
+(define (lambda-of text) (if (eq (car text) 'label) (caddr text) text))
+
+; Whether the host has written this procedure, as it does for a loop.
+(define (hosts-own? text) (nth 4 (lambda-of text)))
+
+; How many parameters it has, counting those that are optional but not one for the rest.
+(define (parameter-count f) (nth 5 (lambda-of (text-of f))))
 
 ; A binding (name . value) for each parameter. The operands for optional ones wait, as passed, in the host's own name.
 (define (pair-up parameters operands)
@@ -32,6 +43,7 @@
 (define (needed value) value)
 (define (field work) (work))
 (define (as-element passed) passed)
+(define (make-pair head tail) (cons head tail))
 (define (select part pair) (run-native (if (eq part 'car) car cdr) (list pair)))
 (define (assign-procedure name value env) (assign name value env))
 (define (defined? name env) (bound? name (eval-environment env)))
@@ -58,7 +70,8 @@
   (define (taking parameters use work)
     (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
   (case name
-    ((cons list) (make-primitive name 'field (lambda (operands env) (run-native native operands))))
+    (cons (taking '(head tail) 'field (lambda (env head tail) (make-pair head tail))))
+    (list (taking 'all 'field (lambda (env . all) (make-pairs all))))
     (funcall (taking '(f . all) 'needed (lambda (env f . all) (apply (designated f env) all env))))
     (apply (taking '(f l . all) 'needed (lambda (env f . all) (apply-to-elements (designated f env) (spread all) env))))
     (eval (taking '(form) 'needed (lambda (env form) (eval (expand form) (eval-environment env)))))
@@ -73,6 +86,8 @@
     (else (if (selector-path name)
               (taking '(pair) 'needed (lambda (env pair) (dolist (part (selector-path name) pair) (setq pair (select part pair)))))
               (make-primitive name 'needed (lambda (operands env) (run-native native operands)))))))
+
+(define (make-pairs items) (and items (make-pair (car items) (make-pairs (cdr items)))))
 
 (define (a-symbol value) (if (symbolp value) value (fail 'type "is not a symbol" value)))
 (define (a-name value) (or (a-symbol value) (fail 'type "is a constant" value)))
@@ -113,7 +128,7 @@
 
 (define (map-over call lists)
   (let ((lists (all-go-on lists)))
-    (and lists (cons (field (lambda () (call lists))) (field (lambda () (map-over call (tails lists))))))))
+    (and lists (make-pair (field (lambda () (call lists))) (field (lambda () (map-over call (tails lists))))))))
 
 (define (visit-all call lists)
   (let ((lists (all-go-on lists)))
@@ -124,12 +139,12 @@
   (let ((items (needed items)))
     (cond ((not (goes-on? items)) '())
           ((needed (test (list items)))
-           (cons (element items 'field) (field (lambda () (keep-if test (select 'cdr items))))))
+           (make-pair (element items 'field) (field (lambda () (keep-if test (select 'cdr items))))))
           (t (keep-if test (select 'cdr items))))))
 
 (define (join lists)
   (let ((items (needed (car lists))))
     (cond ((null (cdr lists)) items)
           ((goes-on? items)
-           (cons (element items 'field) (field (lambda () (join (cons (select 'cdr items) (cdr lists)))))))
+           (make-pair (element items 'field) (field (lambda () (join (cons (select 'cdr items) (cdr lists)))))))
           (t (join (cdr lists))))))

@@ -54,13 +54,29 @@ pub(super) static ALL: &[Entry] = &[
         Err(Error::new(kind, format!("{} {words}", machine.show(operands[2]))).into())
     }),
     internal("native-expand", 1, "The core form of some code.", |machine, operands| match &mut machine.lasting.guest {
-        Some(guest) => Ok(guest.expand(operands[0], &mut machine.store.data)?),
+        Some(guest) => Ok(guest.expand(operands[0], machine.store)?),
         None => Ok(Value::NIL),
     }),
     in_lisp("realised", "A value with nothing left suspended in it.", "(lambda (value) (%realise value))"),
     internal("plain-name", 1, "The ordinary symbol that is spelled like this one.", |machine, operands| {
         let spelling = machine.store.data.spelling(operands[0]).map(str::to_owned);
         Ok(spelling.map_or(operands[0], |spelling| machine.store.data.symbol(&spelling)))
+    }),
+    internal("temporary?", 1, "Whether it is a name that the host has bound for itself.", |machine, operands| {
+        let symbols = &machine.store.data.symbols;
+        let is_own = |name| !symbols.is_interned(name) && symbols.spelling(name).ends_with(' ');
+        Ok(Value::truth(operands[0].as_symbol().is_some_and(is_own)))
+    }),
+    in_lisp("copy-all", "The same value, in new pairs and containers.", "(lambda (value) (%copy value))"),
+    in_lisp("share-all", "The same value, in shared pairs.", "(lambda (value) (%share value))"),
+    in_lisp("shared-cons", "The one pair with this car and cdr.", "(lambda (car cdr) (%shared-cons car cdr))"),
+    internal("native-ask-for", 1, "Has the core forms say more.", |machine, operands| {
+        match (machine.store.data.spelling(operands[0]), &mut machine.lasting.guest) {
+            (Some("declarations"), Some(guest)) => guest.details.has_declarations = true,
+            (Some("operands"), Some(guest)) => guest.details.has_written_operands = true,
+            _ => return Err(machine.wrong_type("`declarations` or `operands`", operands[0]).into()),
+        }
+        Ok(operands[0])
     }),
     internal("native-named", 1, "The host's primitive, if the program is to have one of that name.", native_named),
     internal("selector-path", 1, "For `cadr`, the list `(cdr car)`.", |machine, operands| {

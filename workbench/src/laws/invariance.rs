@@ -120,7 +120,7 @@ fn no_way_of_running_changes_an_answer() {
 fn each_definition_agrees_with_the_machine_on_tempting_programs() {
     let (mut faults, mut compared) = (Vec::new(), 0);
     for native in Family::with(&[]).all() {
-        let Some(text) = crate::family::definition::whole(native.name()) else { continue };
+        let text = crate::family::definition::whole(native.name()).unwrap();
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runner = Runner::small(&in_lisp);
         // The runner has no input to give, and the manual says that no definition has FEXPRs.

@@ -73,11 +73,8 @@ fn most_generated_programs_run_to_a_value() {
 
 #[test]
 fn each_definition_agrees_with_its_native_interpreter() {
-    let natives = Family::with(&[]).all();
-    let defined = natives.iter().filter_map(|native| Some((native, definition::whole(native.name())?)));
-    let defined: Vec<(&Member, String)> = defined.collect();
-    assert!(Family::ladder().iter().all(|rung| defined.iter().any(|(native, _)| native.name() == rung.name())));
-    for (native, text) in defined {
+    for native in &Family::with(&[]).all() {
+        let text = definition::whole(native.name()).unwrap();
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runners = [Runner::small(native), Runner::small(&in_lisp)];
         programs(&[native, &in_lisp], |_| true, 300).for_each(|text| assert_agree(&mut runners, &text));
