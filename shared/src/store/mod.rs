@@ -4,11 +4,13 @@ mod built_ins;
 
 pub(crate) use built_ins::{BuiltIn, BuiltIns};
 
+mod guest_marks;
 mod rations;
 mod reached;
 mod serials;
 mod tracker;
 
+pub(crate) use guest_marks::{Begun, CoreKind, CoreMark, GuestMarks, Whereabouts};
 pub(crate) use reached::Reached;
 
 pub use tracker::{Binding, Write};

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Store;
 use super::rations::Rations;
 use super::serials::Serials;
+use super::{GuestMarks, Store};
 use crate::data::{Heap, ObjectKind, SideTable, Tag, Value};
 use crate::instructions::{CellId, Cells, FrameKind, FrameLink, Note, NoteId, Subject};
 use crate::source::Span;
@@ -41,6 +41,8 @@ pub(crate) struct Tracker {
     pub bindings: SideTable<Binding>,
     pub serials: Serials,
     pub rations: Rations,
+    /// If what is watched is a program that a definition runs.
+    pub guest: Option<GuestMarks>,
     /// The latest call that a person wrote. Code made at run time is said to be there.
     pub last_call: Span,
     /// The moment of the latest lookup.
@@ -77,7 +79,10 @@ impl Tracker {
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Value> + Clone {
-        self.pending.iter().flat_map(|pending| [pending.frame, pending.from])
+        self.pending
+            .iter()
+            .flat_map(|pending| [pending.frame, pending.from])
+            .chain(self.guest.iter().flat_map(GuestMarks::roots))
     }
 }
 
@@ -126,7 +131,11 @@ impl FrameRecord {
     }
 
     pub fn note(self, store: &Store) -> &Note {
-        &store.program.notes[store.data.heap.word(self.0, 2).address()]
+        &store.program.notes[self.note_id(store).0]
+    }
+
+    pub fn note_id(self, store: &Store) -> NoteId {
+        NoteId(store.data.heap.word(self.0, 2).address())
     }
 
     pub fn kind_and_link(self, store: &Store) -> (FrameKind, FrameLink) {

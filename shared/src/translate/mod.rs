@@ -1,6 +1,7 @@
 //! Core forms to an interpreter's code. This is the only pass that asks the interpreter anything.
 
 mod guest;
+mod guest_marks;
 mod interpreter;
 
 pub(crate) use guest::Guest;
