@@ -145,6 +145,9 @@ impl<'a> Glimpse<'a> {
                 let span = store.program.routine_at(header.entry()).span;
                 (span.start.into(), store.watched_fields(value).map_or(0, |fields| fields.context))
             }
+            ObjectKind::Record => {
+                store.tracker.serials.of(value).making.map(|(span, context)| (span.start.into(), context))?
+            }
             ObjectKind::Continuation | ObjectKind::Parameter | ObjectKind::Promise => (1, last_word()),
             _ => return None,
         };

@@ -4,6 +4,7 @@
 //! to the definition as data, and lends it the primitives. `host.lisp` is the part of the host that is in Lisp.
 
 mod lent;
+mod reporters;
 mod session;
 
 pub use session::HostedSession;
@@ -42,6 +43,13 @@ impl Definition {
         Definition { sources: Arc::new(sources), accepts }
     }
 
+    /// The same definition, with the procedures that a watched run hears from wrapped.
+    fn reporting(&self) -> Definition {
+        let mut sources = Sources::clone(&self.sources);
+        sources.add("watching.lisp", include_str!("watching.lisp"), Notation::Forms);
+        Definition { sources: Arc::new(sources), ..*self }
+    }
+
     /// Says whose fault `error` is: the program's, or the definition's.
     fn attribute(&self, error: Error) -> Error {
         let in_host =
@@ -68,6 +76,10 @@ impl Definition {
 
 /// The standard primitives, and those that only a definition has.
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL)));
+
+/// The same for a watched run.
+static REPORTING_LIBRARY: LazyLock<Library> =
+    LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL).chain(reporters::ALL)));
 
 /// The language in which definitions are written: lexical, with assignment.
 struct Host;

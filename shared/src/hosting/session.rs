@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Definition, Host, LIBRARY};
+use super::{Definition, Host, LIBRARY, REPORTING_LIBRARY};
 use crate::data::{Symbol, Value};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
@@ -20,6 +20,9 @@ use crate::translate::{Guest, Language, Observer, Scope, is_printing_call};
 
 /// A definition takes this many steps for each that the limit allows a program.
 const STEP_ALLOWANCE: u64 = 20;
+
+/// And no more than this many times that, when it reports what it does.
+const COST_OF_REPORTING: u64 = 4;
 
 /// Setting a definition up may take this many steps in each of its forms, whatever the limit on programs.
 const STEPS_TO_SET_UP: u64 = 20_000;
@@ -40,9 +43,13 @@ impl HostedSession {
     /// An empty top level. The error is a fault of the definition's.
     pub fn new(definition: &Definition, options: &Options) -> Result<HostedSession> {
         let max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
-        let mut host = Session::new(&Host, Dialect::MEMO, &LIBRARY, &Options { max_steps, ..options.clone() }, false);
+        let library = if options.watch { &*REPORTING_LIBRARY } else { &*LIBRARY };
+        let mut host = Session::new(&Host, Dialect::MEMO, library, &Options { max_steps, ..options.clone() }, false);
         let Session { store, language, .. } = &mut host;
         language.hosts_guest = true;
+        // It is the guest that is watched, and not the definition.
+        (language.watched, language.literal) = (false, options.count);
+        store.tracker.guest = options.watch.then(Default::default);
         let queued = check(definition.sources.files(), store, language)
             .map_err(|error| definition.fault(error.clone(), error.span()))?;
         let known_to_host = Rc::new(language.survey.names().map(|(name, _)| name).collect());
@@ -57,6 +64,13 @@ impl HostedSession {
         let mut session =
             HostedSession { host, definition: definition.clone(), forms, known_to_host, waiting: VecDeque::new() };
         session.restart().map(|()| session)
+    }
+
+    /// One whose program can be [watched](HostedSession::watch_next). The definition must have the usual `eval`, `enter`,
+    /// `extend` and `contents`.
+    pub fn watched(definition: &Definition, options: &Options) -> Result<HostedSession> {
+        let max_steps = options.max_steps.map(|steps| steps.saturating_mul(COST_OF_REPORTING));
+        HostedSession::new(&definition.reporting(), &Options { watch: true, max_steps, ..options.clone() })
     }
 
     /// Sets the definition up afresh for another program, which costs far less than a new session.
@@ -110,7 +124,7 @@ impl HostedSession {
         let Session { store, lasting, language, queue, .. } = &mut self.host;
         let (mut queued, guest) = (self.waiting.pop_front()?, lasting.guest.as_mut()?);
         let call = queued.bring_up_to_date(store, &mut guest.language).and_then(|()| {
-            let core = guest.core(&queued.form.expr, &mut store.data);
+            let core = guest.core(&queued.form.expr, store);
             let run = Name::new(store.data.symbols.intern("run"), Role::Procedure, Span::NOWHERE);
             let operands = vec![Expr::constant(core, Span::NOWHERE)];
             let call = Form::Call { operator: Expr::reference(run), operands, written: Value::NIL };
@@ -129,8 +143,17 @@ impl HostedSession {
 
     /// Like [`Session::run_next`]. An error says whether it is the program's or the definition's.
     pub fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {
+        self.watch_next(console, &mut |_| true)
+    }
+
+    /// The same, with a `watcher` that says of each event whether the form is to go on.
+    pub fn watch_next(
+        &mut self,
+        console: &mut dyn Console,
+        watcher: &mut dyn FnMut(&Event<'_>) -> bool,
+    ) -> Option<Outcome> {
         self.hand_over_next()?;
-        let mut outcome = self.host.run_unplaced(console, &mut |_| true)?;
+        let mut outcome = self.host.run_unplaced(console, watcher)?;
         if let Answer::Error(error) = outcome.answer {
             outcome.answer = Answer::Error(self.definition.attribute(error));
         }

@@ -47,6 +47,8 @@ mod tidying;
 mod unchecked;
 mod unwind;
 mod watching;
+mod watching_guest;
+mod watching_guest_variables;
 mod watching_places;
 
 pub(crate) use control::{Ending, Exit, Journey};

@@ -11,6 +11,10 @@ impl Machine<'_> {
     pub fn start_form(&mut self, procedure: Result<Value>) -> Result<Value> {
         (self.store.tracker.forms, self.store.tracker.reentries) = (self.store.tracker.forms + 1, 0);
         self.store.tracker.rations.is_dozing = false;
+        if let Some(marks) = &mut self.store.tracker.guest {
+            (marks.here, marks.begun) = Default::default();
+            self.store.cells.set(CellId::FRAME, Value::NIL);
+        }
         self.store.cells.set(CellId::CONTEXT, Value::tally(mix(0, self.store.tracker.forms)));
         self.start(procedure?, Vec::new())
     }

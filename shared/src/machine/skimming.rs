@@ -9,14 +9,21 @@ use crate::source::Span;
 use crate::store::mix;
 
 impl Machine<'_> {
+    /// Whether events are being reported.
+    #[inline]
+    pub fn is_awake(&self) -> bool {
+        self.options.watch && !self.store.tracker.rations.is_dozing
+    }
+
+    /// Whether they are those of the very code that is running, and not of a program that it interprets.
     #[inline]
     pub fn is_watching(&self) -> bool {
-        self.options.watch && !self.store.tracker.rations.is_dozing
+        self.is_awake() && self.language.watched
     }
 
     pub(super) fn take_from_ration(&mut self, ration: CellId) -> Result<bool> {
         let is_left = self.store.tracker.rations.take(ration, &mut self.store.cells);
-        if !is_left && self.is_watching() {
+        if !is_left && self.is_awake() {
             self.watch_effect(EventKind::Doze, Value::UNASSIGNED, "")?;
             self.store.tracker.rations.is_dozing = true;
         }
@@ -31,7 +38,11 @@ impl Machine<'_> {
         }
         let was_dozing = std::mem::take(&mut tracker.rations.is_dozing);
         // Their returns went unseen.
-        while tracker.pending.pop_if(|pending| was_dozing && pending.window > self.frame).is_some() {}
+        while tracker
+            .pending
+            .pop_if(|pending| was_dozing && self.language.watched && pending.window > self.frame)
+            .is_some()
+        {}
         was_dozing
     }
 

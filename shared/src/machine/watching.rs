@@ -59,7 +59,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn emit(&mut self, report: Report<'_>) -> Result<()> {
-        if !self.is_watching() && !matches!(report.kind, EventKind::Output | EventKind::Fail | EventKind::Result) {
+        if !self.is_awake() && !matches!(report.kind, EventKind::Output | EventKind::Fail | EventKind::Result) {
             return Ok(());
         }
         self.store.tracker.events += 1;
@@ -351,7 +351,7 @@ impl Machine<'_> {
     }
 
     pub fn watch_copying(&mut self, copy: Value, original: Value) {
-        if self.is_watching() {
+        if self.is_awake() {
             let earlier = self.store.tracker.serials.of(original).original;
             let written = earlier.map_or(self.store.data.written_at(original), |(_, written)| written);
             self.store.tracker.serials.note_copy(copy, original, written);
@@ -371,7 +371,7 @@ impl Machine<'_> {
     /// That `word` of `object` has been written, or else several.
     #[inline]
     pub fn watch_alteration(&mut self, object: Value, word: Option<usize>) -> Result<()> {
-        if !self.is_watching() {
+        if !self.is_awake() {
             return Ok(());
         }
         let parts = self.heap().parts(object).filter(|_| !self.heap().is_object(object, ObjectKind::Table));
@@ -391,6 +391,9 @@ impl Machine<'_> {
 
     /// The innermost place in progress that a person wrote.
     pub(super) fn written_span(&self) -> Span {
+        if let Some(marks) = &self.store.tracker.guest {
+            return marks.mark().map_or(self.store.tracker.last_call, |mark| mark.span);
+        }
         let spans = self.addresses().take(64).find_map(|address| self.store.program.sites[address].span.known());
         spans.unwrap_or(self.store.tracker.last_call)
     }

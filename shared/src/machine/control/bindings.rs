@@ -105,7 +105,7 @@ impl Machine<'_> {
 
     /// Undoes the latest binding, for a jump.
     pub(super) fn leave_binding(&mut self) {
-        if let Some((cell, value)) = self.undo_binding().filter(|_| self.options.watch) {
+        if let Some((cell, value)) = self.undo_binding().filter(|_| self.language.watched) {
             self.watch_undone(cell, value);
         }
     }
@@ -134,7 +134,7 @@ impl Machine<'_> {
             self.leave_binding();
         }
         for &binding in branch.iter().rev() {
-            if let Some((cell, value)) = self.redo(binding).filter(|_| self.options.watch) {
+            if let Some((cell, value)) = self.redo(binding).filter(|_| self.language.watched) {
                 self.watch_redone(cell, value);
             }
         }

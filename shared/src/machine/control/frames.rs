@@ -86,7 +86,7 @@ impl Machine<'_> {
         if self.store.program.widest + FIRST_REGISTER > Header::MAX_WORDS {
             return Err(self.out_of_memory());
         }
-        let note = if self.options.watch { self.birthmark() } else { Value::tally(self.depth) };
+        let note = if self.language.watched { self.birthmark() } else { Value::tally(self.depth) };
         let (mut innermost, mut latest, mut callee, mut work) = (self.below, None, top, 0);
         while let Some((frame, address)) = self.caller_of(callee) {
             let kept = self.keep_frame(frame, callee, address, &mut work);
@@ -114,7 +114,7 @@ impl Machine<'_> {
     fn keep_frame(&mut self, frame: usize, callee: usize, address: usize, work: &mut usize) -> Value {
         let is_stub = self.store.program.is_stub(address);
         let belongings =
-            if is_stub || self.options.watch { self.keep_belongings(frame, address, work) } else { Value::NIL };
+            if is_stub || self.language.watched { self.keep_belongings(frame, address, work) } else { Value::NIL };
         let mut words = std::mem::take(&mut self.scratch);
         words.clear();
         words.extend([

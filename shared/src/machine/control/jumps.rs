@@ -114,7 +114,7 @@ impl Machine<'_> {
     pub(in crate::machine) fn jump(&mut self, destination: Value, load: Value) -> Result<(), Stop> {
         let is_continuation = self.heap().is_object(destination, ObjectKind::Continuation);
         let there = if is_continuation { Continuation::read(self.heap(), destination).landings } else { destination };
-        if self.options.watch && !destination.is_nil() {
+        if self.language.watched && !destination.is_nil() {
             self.watch_jump(destination, is_continuation, load)?;
         }
         // A jump backward makes a loop.
@@ -206,7 +206,7 @@ impl Machine<'_> {
             let waiting = [mark.address.address()].into_iter().chain(self.addresses_below(self.frame));
             self.land(mark, self.fitted(load, waiting));
         }
-        if self.options.watch { Ok(self.watch_crossings()?) } else { Ok(()) }
+        if self.language.watched { Ok(self.watch_crossings()?) } else { Ok(()) }
     }
 
     fn stop_at(&mut self, stop: Value, journey: Journey) {
@@ -229,7 +229,7 @@ impl Machine<'_> {
     #[inline]
     fn switch_to(&mut self, frames: Value, bindings: Value) {
         self.let_go_of_frames_from(0);
-        if self.options.watch {
+        if self.language.watched {
             self.switch_calls(frames);
         }
         self.reroot(bindings);
