@@ -20,8 +20,8 @@ fn show_gives_the_rule_an_example_and_the_definition() {
     for part in ["closes over the place", "((adder 1) 10)", "(define (eval form env)", "(define (apply f"] {
         assert!(lexical.contains(part), "{part}");
     }
-    assert!(funarg(&["show", "flat"]).stdout.contains("impl Interpreter for Flat"));
-    assert_eq!(funarg(&["show", "flat", "--source"]).status, 2);
+    assert!(funarg(&["show", "flat", "--diff", "setq"]).stdout.contains("+ (define (in-the-one-table new)"));
+    assert_eq!(funarg(&["show", "dynamic+reference", "--source"]).status, 2);
 
     let changes = funarg(&["show", "setq", "--diff", "labels"]).stdout;
     let signs: String = changes.lines().filter_map(|line| line.chars().next()).collect();
@@ -78,7 +78,7 @@ fn a_suspension_that_needs_itself_is_the_fault_of_the_program() {
 }
 
 #[test]
-fn witness_finds_each_planted_bug_by_generation_alone() {
+fn witness_finds_each_planted_bug_by_generation_alone_and_explain_its_cause() {
     let bugs = [
         ("(call-environment f env) (kept-by f))", "(call-environment f env) env)"),
         ("(call-environment f env) (kept-by f))", "(call-environment f env) (append env (kept-by f)))"),
@@ -103,6 +103,27 @@ fn witness_finds_each_planted_bug_by_generation_alone() {
             in_folder(folder.path(), &["compare", "--format", "json", "-i", "setq,./mine.lisp", "-e", program]);
         assert_eq!(checked.json()["agree"], false, "{program}");
         assert!(program.len() < 200 && !checked.stdout.contains("\"definition\""), "{new}: {checked:?}");
+        let explained =
+            in_folder(folder.path(), &["explain", "--format", "json", "-i", "setq,./mine.lisp", "-e", program]);
+        let cause = &explained.json()["cause"];
+        assert!(
+            cause["isolated"] == true && ["lookup", "assignment"].map(Into::into).contains(&cause["kind"]),
+            "{new}: {program}{cause}"
+        );
+    }
+}
+
+#[test]
+fn explain_says_why_it_cannot_follow_a_definition() {
+    let folder = folder_with(&[("odd.lisp", "(define (run form) 0)"), ("usual.lisp", "(inherits 'setq)")]);
+    let program = "(define x 1) (define (f) x) (let ((x 2)) (f))";
+    for (pair, reason) in
+        [("setq,./odd.lisp", "the usual `eval`"), ("dynamic+reference,./usual.lisp", "no definition in Lisp")]
+    {
+        let cause =
+            in_folder(folder.path(), &["explain", "--format", "json", "-i", pair, "-e", program]).json()["cause"]
+                .take();
+        assert!(cause["isolated"] == false && cause["summary"].as_str().unwrap().contains(reason), "{cause}");
     }
 }
 
@@ -163,6 +184,19 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("lisp15", "(put 7 'colour 'red)", "error type"),
         ("lazy", "(apply cdr (list (/ 1 0) 2))", "error arithmetic"),
         ("equations", "(eval '(nil))", "error type"),
+        ("value-result", "(define y 1) (define (zap x) (setq x 2)) (progn (eval '(zap y)) y)", "2"),
+        ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
+        (
+            "special",
+            "(defun get () x) (defun bind (x) (get)) (defvar x 1) (list (bind 2) (let ((x 3)) (get)))",
+            "(1 3)",
+        ),
+        ("maryland", "(defun quoting fexpr (a b) (list b a)) (list (stack (quoting x (y))))", "((y) x)"),
+        (
+            "maryland",
+            "(let ((a 1) (b 2)) (h (closure (lambda (a b) (list a (alist))) nil) 3 4) (assq 'a (alist)))",
+            "(a . 1)",
+        ),
     ] {
         let folder = folder_with(&[("in-lisp.lisp", &source_of(name))]);
         for interpreter in [name, folder.path().join("in-lisp.lisp").to_str().unwrap()] {

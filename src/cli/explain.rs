@@ -47,8 +47,8 @@ impl Explain {
         if asked.as_ref().is_some_and(|members| members.len() < 2) {
             return Err(Failure::usage("`explain` needs two different interpreters, as in `-i lexical,dynamic`"));
         }
-        asked.iter().flatten().try_for_each(|member| family.native(member.name()).map(drop))?;
-        let mut job = self.program.job(&[], self.settings.options(Some(DEFAULT_STEPS)))?;
+        let mut job =
+            self.program.job(asked.as_deref().unwrap_or_default(), self.settings.options(Some(DEFAULT_STEPS)))?;
         self.settings.limits.fit_to(&mut job);
         let members = asked.map_or_else(|| ladder_for(&job.sources), |asked| suited_to(&job.sources, asked, family));
         let members = self.settings.applied_to(members)?;

@@ -24,6 +24,8 @@ const SAMPLES: u64 = 128;
 const SAMPLE_RATION: u32 = 24;
 /// A run of no more steps than this is watched throughout.
 const SHORT_RUN: u64 = 20_000;
+/// About how many steps a definition in Lisp takes for one of its program's.
+const STEPS_OF_A_DEFINITION: u64 = 100;
 /// How many roots are tried, in all and at one place in the text.
 const MOST_TRIED: usize = 16;
 const MOST_AT_ONE_PLACE: usize = 2;
@@ -50,13 +52,20 @@ impl Pair<'_> {
             self.record(&plan).map(|runs| (runs, plan))
         };
         let first = recorded(Some(RATION)).or_else(|| recorded(Some(SMALLEST_RATION)));
-        let is_short = |runs: &Runs| runs.records.iter().all(|record| record.steps <= SHORT_RUN);
+        let is_short = |runs: &Runs| {
+            runs.records
+                .iter()
+                .all(|record| record.steps <= SHORT_RUN * if self.is_hosted() { STEPS_OF_A_DEFINITION } else { 1 })
+        };
         let whole = first.as_ref().filter(|(runs, _)| runs.has_gaps() && is_short(runs)).and_then(|_| recorded(None));
         let found = whole.or(first).and_then(|(runs, plan)| {
             self.cause_in(&runs, &plan).or_else(|| {
                 let steps = Some(runs).filter(Runs::has_gaps)?.records.map(|record| record.steps);
                 let closer = || recorded(Some(LARGEST_RATION)).and_then(|(runs, plan)| self.cause_in(&runs, &plan));
-                self.cause_by_sampling(0..steps[0].min(steps[1])).or_else(closer)
+                Some(0..steps[0].min(steps[1]))
+                    .filter(|_| !self.is_hosted())
+                    .and_then(|steps| self.cause_by_sampling(steps))
+                    .or_else(closer)
             })
         });
         found.unwrap_or_else(|| (self.unknown(), [0, 1].map(|_| Plan { ration: Some(RATION), ..Plan::default() })))
@@ -85,7 +94,7 @@ impl Pair<'_> {
     }
 
     fn cause_in(&self, runs: &Runs, plan: &Plan) -> Option<(Cause, [Plan; 2])> {
-        let mut slice = Slice::of(runs, self.members, self.symptom());
+        let mut slice = Slice::of(runs, self);
         if runs.has_gaps() || slice.findings.is_empty() {
             slice.guess();
         }
@@ -148,11 +157,10 @@ impl Pair<'_> {
             })
         };
         match root {
-            _ if self.members.iter().any(|member| member.definition().is_some()) => [None, None],
             Root::Lookup(readings) => exchanged(readings),
             Root::Assignment(_) | Root::Passing(_) => trail.reading.map_or([None, None], exchanged),
             Root::Operand(operand, _) => {
-                self.members.map(|member| member.suspends().then_some(Change::Eager(runs[operand].span)))
+                [0, 1].map(|side| self.suspends(side, runs).then_some(Change::Eager(runs[operand].span)))
             }
             Root::Copy(binding) => {
                 [0, 1].map(|side| (side == binding.side).then_some(Change::Uncopied(runs[binding].span)))

@@ -6,6 +6,7 @@
 
 mod cause;
 mod choice;
+mod hosted;
 mod pair;
 mod record;
 mod renaming;
@@ -31,8 +32,8 @@ pub struct Explanation {
     pub form: Option<usize>,
     /// The difference that the result comes from.
     pub cause: Cause,
-    /// How each side must be watched, for its events to have the numbers that the cause gives.
-    pub(crate) plans: [Plan; 2],
+    /// How each side must be run and watched, for its events to have the numbers that the cause gives.
+    pub(crate) watched: [(Member, Plan); 2],
 }
 
 /// `None` if the two `runs` of the job agree.
@@ -44,7 +45,7 @@ pub fn explain(job: &Job, members: [&Member; 2], runs: [&Run; 2], together: Toge
             return Some(Explanation {
                 form: None,
                 cause: telling::rejection(rejections, job),
-                plans: Default::default(),
+                watched: members.map(|member| (member.clone(), Plan::default())),
             });
         }
     }
@@ -58,9 +59,18 @@ pub fn explain(job: &Job, members: [&Member; 2], runs: [&Run; 2], together: Toge
         results: order.map(|side| &runs[side].results[form]),
         together,
     };
-    let (mut cause, mut plans) = pair.cause();
+    let (mut cause, mut watched) = match pair.watchable_members() {
+        Ok(members) => {
+            let (cause, [first, second]) = Pair { members: members.each_ref(), ..pair }.cause();
+            let [first_member, second_member] = members;
+            (cause, [(first_member, first), (second_member, second)])
+        }
+        Err(summary) => {
+            (Cause { summary, ..pair.unknown() }, pair.members.map(|member| (member.clone(), Plan::default())))
+        }
+    };
     cause.advice = pair.advice(&cause);
     cause.sides.swap(0, order[0]);
-    plans.swap(0, order[0]);
-    Some(Explanation { form: Some(form), cause, plans })
+    watched.swap(0, order[0]);
+    Some(Explanation { form: Some(form), cause, watched })
 }

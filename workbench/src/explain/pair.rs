@@ -5,7 +5,6 @@ use funarg_shared::tools::Plan;
 
 use super::record::Recorder;
 use super::runs::Runs;
-use super::slice::Symptom;
 use crate::family::{Combination, Member};
 use crate::run::watched::Watcher;
 use crate::run::{FormResult, Job};
@@ -16,6 +15,14 @@ pub type Together = fn([&mut (dyn FnMut() + Send); 2]);
 /// For a caller that has no threads to spare.
 pub fn in_turn(works: [&mut (dyn FnMut() + Send); 2]) {
     works.into_iter().for_each(|work| work());
+}
+
+/// How the results of the last form differ.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Symptom {
+    /// In what is printed, from this byte on.
+    Output(usize),
+    Ending,
 }
 
 pub(super) struct Pair<'a> {
@@ -53,12 +60,17 @@ impl Pair<'_> {
         if first == second { Symptom::Ending } else { Symptom::Output(common) }
     }
 
+    /// Of a definition in Lisp, that is known only from what it has done.
+    pub fn suspends(&self, side: usize, runs: &Runs) -> bool {
+        self.members[side].suspends() || !runs.records[side].objects.suspensions.is_empty()
+    }
+
     pub fn is_of_pseudocode(&self) -> bool {
         self.job.sources.dialect() == Dialect::PSEUDOCODE
     }
 
     pub fn combination(&self, side: usize) -> Option<Combination> {
-        let member = self.members[side];
+        let member = Some(self.members[side]).filter(|member| member.definition().is_none())?;
         let is_composed = member.name().contains('+') || member.interpreter.passing(None).is_some();
         Combination::named(member.name())
             .filter(|_| self.is_of_pseudocode() || is_composed || member.name() == "deep-binding")

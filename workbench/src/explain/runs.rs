@@ -81,8 +81,10 @@ impl Runs {
     /// Whether they are one test, which sends the two runs different ways.
     pub fn is_fork(&self, both: Both) -> bool {
         let [first, second] = self.nodes(both);
+        let is_false =
+            |side: usize| self.records[side].objects.settled([first, second][side].value) == self.records[side].falsity;
         first.expression() == Some(Expression::Test)
-            && first.is_false != second.is_false
+            && is_false(0) != is_false(1)
             && ![first.value, second.value].contains(&Term::Absent)
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Sighting {
     pub through: Option<(Binding, Binder)>,
     /// The rules in force, if the program is pseudocode or the interpreter is a combination.
     pub combination: Option<Combination>,
+    /// The interpreter is a definition in Lisp, whose reasons are not known.
+    pub is_hosted: bool,
     pub own_call: Option<Activation>,
     /// Outermost first.
     pub activations: Vec<Activation>,
@@ -111,7 +113,12 @@ impl Sightings {
     }
 }
 
-fn sight(event: &Event<'_>, jumps: &Jumps, combination: Option<Combination>, sources: &Sources) -> Sighting {
+fn sight(
+    event: &Event<'_>,
+    jumps: &Jumps,
+    (combination, is_hosted): (Option<Combination>, bool),
+    sources: &Sources,
+) -> Sighting {
     Sighting {
         number: event.number,
         span: event.span,
@@ -123,6 +130,7 @@ fn sight(event: &Event<'_>, jumps: &Jumps, combination: Option<Combination>, sou
         binding: event.binding.map(|binding| (binding, event.binder(binding))),
         through: event.through.map(|binding| (binding, event.binder(binding))),
         combination,
+        is_hosted,
         own_call: event.own_call(),
         expansion: event.expansion().map(|(name, used_at)| (name.to_owned(), used_at)),
         crossing: event.name().and_then(|name| jumps.by_name.get(name)).copied(),
@@ -137,6 +145,8 @@ impl Pair<'_> {
         let on_side = |side: usize| nodes.iter().filter(move |lone| lone.side == side).map(|lone| lone.node);
         let plans = [0, 1].map(|side| {
             let after_gap = on_side(side).filter(|&node| runs.records[side].first_gap.is_some_and(|gap| gap < node));
+            // A definition takes more steps when it is watched, so there the landmarks would move.
+            let after_gap = after_gap.filter(|_| !self.is_hosted());
             let mut wake_at =
                 Vec::from_iter(after_gap.map(|node| runs.records[side][node].steps.saturating_sub(RUN_UP)));
             wake_at.extend(&plan.wake_at);
@@ -152,7 +162,10 @@ impl Pair<'_> {
                 }
                 jumps.see(event);
                 for Landmark { node, .. } in sought.extract_if(.., |landmark| landmark.is(event)) {
-                    seen.insert(node, sight(event, &jumps, self.combination(side), &self.job.sources));
+                    seen.insert(
+                        node,
+                        sight(event, &jumps, (self.combination(side), self.is_hosted()), &self.job.sources),
+                    );
                 }
                 !sought.is_empty()
             });

@@ -29,6 +29,12 @@ impl Member {
         Ok(Member { interpreter: definition.accepts, defined: Some((name.to_owned(), definition)) })
     }
 
+    /// The same interpreter as a definition in Lisp, if there is one.
+    pub(crate) fn in_lisp(&self) -> Option<Member> {
+        let of_family = || Member::defined(self.name(), &definition::whole(self.name())?).ok();
+        self.defined.as_ref().map(|_| self.clone()).or_else(of_family)
+    }
+
     /// Its name, or the path of its definition.
     pub fn name(&self) -> &str {
         self.defined.as_ref().map_or(self.interpreter.about().name, |(name, _)| name)

@@ -101,13 +101,16 @@ fn a_damaged_definition_is_refused_or_runs() {
     let (words, examples, mut usable) = (every_name(&Family::ladder()), lisp_examples(), 0);
     for seed in 0..150 * scale() {
         let mut random = Rng::with_seed(seed);
-        let whole = definition::whole(random.choice(["dynamic", "fluid", "name", "lisp15"]).unwrap()).unwrap();
+        let whole =
+            definition::whole(random.choice(["dynamic", "fluid", "name", "lisp15", "special", "text"]).unwrap())
+                .unwrap();
         let text = damaged(&whole, &words, &mut random);
         let (_case, example) = (Case(&text), examples[random.usize(..examples.len())]);
         let Ok(member) = Member::defined("mine.lisp", &text) else { continue };
         let job = small_job(example.file_name, example.text);
-        job.run(&member)
-            .results
+        let (native, run) = (Member::native(member.interpreter), job.run(&member));
+        explain::explain(&job, [&native, &member], [&job.run(&native), &run], explain::in_turn);
+        run.results
             .iter()
             .filter_map(|result| result.error())
             .for_each(|error| drop(diagnostic::render(error, &job.sources, None)));

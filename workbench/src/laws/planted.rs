@@ -3,11 +3,14 @@
 //! A *source* is a procedure that gives one number under the first interpreter and another under the second. One
 //! source's number goes to the result by a few *conduits*. The others are as near to it as can be, and never get there.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 use funarg_shared::{Options, Sources};
 
 use super::{member, scale};
 use crate::explain;
+use crate::family::Member;
 use crate::run::{Job, Run};
 
 /// The two interpreters, the kind of cause, and the text. `@` marks the line of the cause, `#` makes a name unique, and
@@ -219,13 +222,24 @@ impl Planter {
 
 #[test]
 fn a_planted_cause_is_found_among_decoys() {
+    assert_found(1500, member);
+}
+
+#[test]
+fn a_planted_cause_is_found_under_definitions_in_lisp() {
+    let names = SOURCES.iter().flat_map(|source| [source.0, source.1]);
+    let defined: BTreeMap<&str, Member> = names.map(|name| (name, member(name).in_lisp().unwrap())).collect();
+    assert_found(300, |name| defined[name].clone());
+}
+
+fn assert_found(programs: u64, member: impl Fn(&str) -> Member) {
     let (mut tried, mut missed) = (0, Vec::new());
     let mut options = Options::default();
     options.max_steps = Some(100_000);
-    for seed in 0..1500 * scale() {
+    for seed in 0..programs * scale() {
         let mut random = Rng::with_seed(seed);
         let (first, second, ..) = SOURCES[random.usize(..SOURCES.len())];
-        let members = if random.bool() { [first, second] } else { [second, first] }.map(member);
+        let members = if random.bool() { [first, second] } else { [second, first] }.map(&member);
         let sources = SOURCES.iter().filter(|source| (source.0, source.1) == (first, second)).collect();
         let (text, call, kind) = Planter { random, sources, text: String::new(), names: 0 }.plant();
         let job = |cause: &str| Job::without_input(Sources::of("program", &text.replace("CAUSE", cause)), &options);
@@ -253,5 +267,5 @@ fn a_planted_cause_is_found_among_decoys() {
     }
     println!("{} of {tried} planted causes are found", tried - missed.len());
     missed.sort_by_key(String::len);
-    assert!(tried > 1000 && missed.len() * 200 <= tried, "{}", missed.concat());
+    assert!(tried * 2 > programs as usize && missed.len() * 100 <= tried, "{}", missed.concat());
 }

@@ -36,8 +36,9 @@ pub fn of_two_runs(job: &Job, members: [&Member; 2], runs: [&Run; 2], explanatio
         let around = landmarks[side].or(landmarks[1 - side]);
         let window = around.map_or(0..u64::MAX, |event| event.saturating_sub(BEFORE)..event + AFTER);
         let mut recording = Recording::new(&job.sources, &filter, window, landmarks[side]);
-        let job = explanation.map_or_else(|| job.clone(), |explanation| job.planned(&explanation.plans[side]));
-        let _ = job.watch(members[side], form.unwrap_or(usize::MAX), &mut recording);
+        let (member, plan) =
+            explanation.map_or((members[side].clone(), Default::default()), |found| found.watched[side].clone());
+        let _ = job.planned(&plan).watch(&member, form.unwrap_or(usize::MAX), &mut recording);
         recording
     });
     let (rows, parting) = in_step([&recordings[0].steps, &recordings[1].steps], landmarks);

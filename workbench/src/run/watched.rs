@@ -2,7 +2,7 @@
 
 use std::io;
 
-use funarg_shared::tools::{Event, Plan, WatchedSession, planned};
+use funarg_shared::tools::{Event, HostedSession, Plan, WatchedSession, planned};
 use funarg_shared::{Answer, Console, Dialect, Error, ErrorKind, Outcome};
 
 use super::Job;
@@ -37,6 +37,11 @@ impl Console for InputOnly<'_> {
     }
 }
 
+enum Watched {
+    Native(Box<WatchedSession>),
+    Hosted(Box<HostedSession>),
+}
+
 impl Job {
     /// The same job, but a watched run of it follows the `plan`.
     pub(crate) fn planned(&self, plan: &Plan) -> Job {
@@ -45,13 +50,25 @@ impl Job {
 
     /// Runs the forms up to and including number `last_form`. The error is why the program is rejected.
     pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut dyn Watcher) -> Result<(), Error> {
-        let mut session = match self.sources.dialect() == Dialect::PSEUDOCODE {
-            true => pseudocode::start(member, &self.sources, &self.options, WatchedSession::built)?,
-            false => WatchedSession::program(member.interpreter, &self.sources, &self.options)?,
+        let (sources, options, console) = (&self.sources, &self.options, &mut InputOnly(Some(&self.input)));
+        let mut session = match member.definition() {
+            _ if sources.dialect() == Dialect::PSEUDOCODE => {
+                Watched::Native(pseudocode::start(member, sources, options, WatchedSession::built)?.into())
+            }
+            None => Watched::Native(WatchedSession::program(member.interpreter, sources, options)?.into()),
+            Some(definition) => {
+                let mut session = HostedSession::watched(definition, options)?;
+                session.load(sources.files())?;
+                Watched::Hosted(session.into())
+            }
         };
-        let console = &mut InputOnly(Some(&self.input));
         for form in 0..=last_form {
-            let Some(outcome) = session.run_next(console, &mut |event| watcher.see(form, event)) else { break };
+            let see = &mut |event: &Event<'_>| watcher.see(form, event);
+            let outcome = match &mut session {
+                Watched::Native(session) => session.run_next(console, see),
+                Watched::Hosted(session) => session.watch_next(console, see),
+            };
+            let Some(outcome) = outcome else { break };
             let was_stopped = matches!(&outcome.answer, Answer::Error(error) if error.kind() == ErrorKind::Interrupted);
             if was_stopped || !watcher.finish(form, &outcome) {
                 break;

@@ -28,7 +28,6 @@ pub(super) struct Node {
     pub end: NodeId,
     /// It has none if it was left by a jump or an error.
     pub value: Term,
-    pub is_false: bool,
     /// The last to finish before it did, from which its value is most likely to have come.
     pub last: Option<NodeId>,
     /// The evaluation of an operand that has given it its value just now.
@@ -135,6 +134,8 @@ pub(super) struct Record {
     /// Where the run first dozed.
     pub first_gap: Option<NodeId>,
     pub steps: u64,
+    /// What a test takes for false.
+    pub falsity: Term,
     /// There was too much to keep, so it stops short.
     pub has_overflowed: bool,
 }

@@ -119,7 +119,6 @@ impl Recorder {
             previous_sibling: self.open.last_mut().and_then(|open| open.last_child.replace(id)),
             end: id + 1,
             value: Term::Absent,
-            is_false: false,
             last: self.last,
             forcing: None,
             detail: Detail::None,
@@ -153,7 +152,7 @@ impl Recorder {
             EventKind::Alter { part } => objects.alter(value, part.map(|part| part as usize), meeting),
             _ => objects.meet(value, meeting),
         };
-        node.is_false = value.is_false();
+        self.record.falsity = if value.is_false() { node.value } else { self.record.falsity };
     }
 
     fn leaf(&mut self, event: &Event<'_>, just_forced: Option<NodeId>) {

@@ -13,10 +13,10 @@ mod variables;
 use funarg_shared::tools::EventKind;
 use rustc_hash::FxHashSet;
 
+use super::pair::{Pair, Symptom};
 use super::record::{Detail, NodeId};
 use super::roots::{Both, Doubt, Finding, Lone, Root, Timing, Trail};
 use super::runs::Runs;
-use crate::family::Member;
 
 /// How many nodes and parts may be searched through in all.
 const MOST_WORK: usize = 20_000_000;
@@ -27,14 +27,6 @@ enum Question {
     Value(Both),
     /// Why does only one side come to this?
     Only(Lone),
-}
-
-/// How the results of the last form differ.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Symptom {
-    /// In what is printed, from this byte on.
-    Output(usize),
-    Ending,
 }
 
 pub(super) struct Slice<'a> {
@@ -52,13 +44,13 @@ pub(super) struct Slice<'a> {
 }
 
 impl<'a> Slice<'a> {
-    pub fn of(runs: &'a Runs, members: [&Member; 2], symptom: Symptom) -> Slice<'a> {
-        let suspends = members.map(Member::suspends);
-        let has_passings = members.iter().any(|member| member.interpreter.passing(None).is_some());
+    pub fn of(runs: &'a Runs, pair: &Pair<'_>) -> Slice<'a> {
+        let suspends = [0, 1].map(|side| pair.suspends(side, runs));
+        let has_passings = pair.members.iter().any(|member| member.interpreter.passing(None).is_some());
         let (pending, asked, findings, dead_ends) = Default::default();
         let mut slice = Slice { runs, suspends, has_passings, pending, asked, work: 0, findings, dead_ends };
         if runs.records.iter().all(|record| !record.nodes.is_empty()) {
-            match symptom {
+            match pair.symptom() {
                 Symptom::Output(offset) => slice.printing_differs(offset),
                 Symptom::Ending => slice.ending_differs(),
             }

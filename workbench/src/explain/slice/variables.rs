@@ -1,5 +1,6 @@
 //! Why a variable has two values: the name finds two bindings, or the one binding has had different writes.
 
+use funarg_shared::Span;
 use funarg_shared::tools::EventKind;
 
 use super::{Question, Slice};
@@ -43,6 +44,7 @@ impl<'a> Slice<'a> {
             {
                 self.ask(Question::Value(own), trail)
             }
+            None if let Some(writes) = self.writes_behind_a_copy(readings) => self.ask(Question::Value(writes), trail),
             _ if first.binder == second.binder && (writes.is_none() || first.is_unwatched || second.is_unwatched) => {
                 self.give_up(Lone { side: 0, node: readings[0] });
             }
@@ -63,6 +65,16 @@ impl<'a> Slice<'a> {
                 && self.runs.twin(write).is_none()
                 && self.runs.nodes(writes)[1 - write.side].is_binding()
         })
+    }
+
+    /// One side has found a binding of which nothing is known, but with just the value that the other side's would have.
+    fn writes_behind_a_copy(&self, readings: Both) -> Option<Both> {
+        let runs = self.runs;
+        let mut writes = Lone::each_of(readings).into_iter().filter_map(|reading| {
+            let theirs = runs.nodes(readings)[1 - reading.side].variable()?;
+            runs.with_twin(reading.at(runs[reading].variable()?.write.filter(|_| theirs.binder == Span::default())?))
+        });
+        writes.find(|&writes| runs.marks(writes) == runs.marks(readings))
     }
 
     /// An element may have its value from the making of its whole array.

@@ -24,7 +24,8 @@ impl Teller<'_> {
         let place = runs.twin(place).filter(|twin| twin.side == 0).unwrap_or(place);
         let record = &runs.records[place.side];
         if record.first_gap.is_some_and(|gap| gap < place.node) {
-            cause.summary += &format!(" That is after {} steps.", runs[place].steps);
+            let after = format!(" That is after {} steps.", runs[place].steps);
+            cause.summary += if self.pair.is_hosted() { "" } else { &after };
             return;
         }
         let mut phrases = Vec::from_iter(self.turn(place));

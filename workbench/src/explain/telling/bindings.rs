@@ -54,14 +54,21 @@ fn found(sighting: &Sighting, sources: &Sources) -> String {
             .to_owned();
     };
     if binding.span == Span::default() {
-        return "a binding that was made in a stretch of the run that was not watched".to_owned();
+        let maker =
+            if sighting.is_hosted { "by the definition, such as a copy" } else { "while the run was not watched" };
+        return format!("a binding that was made {maker}");
     }
     let own_call = sighting.own_call.as_ref();
     let is_outside = own_call.is_some_and(|call| call.frame > Some(binding.frame));
     let is_pending = sighting.activations.iter().any(|call| call.frame.is_some_and(|frame| frame <= binding.frame));
     let is_moved = binder.made_by.is_some() || sighting.expansion.is_some();
     let why = match (binder.home, own_call.filter(|_| is_outside)) {
-        _ if binding.is_unwatched || binder.frame.is_none_or(|frame| frame == FrameKind::Copies) => String::new(),
+        _ if binding.is_unwatched
+            || sighting.is_hosted
+            || binder.frame.is_none_or(|frame| frame == FrameKind::Copies) =>
+        {
+            String::new()
+        }
         (Home::TopLevel, _) => ", the last to be bound in the one table".to_owned(),
         _ if let Some(why) = why_in_operand(binding, sighting) => why.to_owned(),
         (_, None) => String::new(),

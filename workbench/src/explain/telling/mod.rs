@@ -113,9 +113,31 @@ impl Teller<'_> {
             Root::Copy(binding) => self.copy(binding),
             Root::Reuse(both) => Some(self.reuse(both)),
             Root::Passing(lone) if self.runs[lone].is_binding() => self.in_parameter(Aspect::Value, trail.reading?),
-            Root::Passing(_) => self.in_parameter(Aspect::Writes, trail.reading?),
+            Root::Passing(copying) => {
+                self.in_parameter(Aspect::Writes, trail.reading?).or_else(|| self.copying_back(copying))
+            }
             Root::Lack(exit) => self.lack(exit),
         }
+    }
+
+    /// For a definition in Lisp, of whose way of passing nothing else is known.
+    fn copying_back(&self, copying: Lone) -> Option<Cause> {
+        let (seen, name) = (self.sightings.of(copying)?, self.runs.name(copying)?);
+        let mut sides = [Side { text: "leaves it as it is".to_owned(), ..Side::default() }, Side::default()];
+        sides[1] = Side {
+            text: "copies a parameter back to it".to_owned(),
+            value: seen.value.clone(),
+            event: Some(seen.number),
+            binding: None,
+        };
+        sides.swap(1, copying.side);
+        let summary = format!(
+            "Only one of the two assigns `{name}` on returning from the procedure on {}.",
+            self.line(seen.span)
+        );
+        self.pair
+            .is_hosted()
+            .then(|| Cause::new(CauseKind::Assignment, Some(name.to_owned()), seen.span, summary, sides))
     }
 
     /// One side cannot do what the other can, though both have got there with the same values.
