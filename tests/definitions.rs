@@ -161,9 +161,29 @@ fn shrink_keeps_the_kind_of_disagreement_and_drops_the_rest() {
     let shrunk = funarg(&["shrink", "-i", "lexical,dynamic", "--format", "json", "-e", program]).json();
     assert_eq!(shrunk["program"], "(define n 1)\n(define (show) n)\n(define (with n) (show))\n(with 2)\n");
 
-    let endless = "(define (spin) (spin)) (car (cons 1 (spin)))";
-    let limited = funarg(&["shrink", "-i", "setq,lazy", "--max-steps", "1000", "-e", endless]);
-    assert!(limited.status == 1 && limited.stdout.contains("do not disagree"), "{limited:?}");
+    let endless = "(define (spin) (spin)) (define unused 1) (+ 2 (car (cons 1 (spin))))";
+    let shrunk =
+        funarg(&["shrink", "-i", "setq,lazy", "--max-steps", "1000000", "--format", "json", "-e", endless]).json();
+    assert_eq!(shrunk["program"], "(define (spin) (spin))\n(car (cons 1 (spin)))\n");
+    assert_eq!([0, 1].map(|side| endings(&shrunk["runs"][side])), [["error limit"], ["1"]]);
+
+    let both = funarg(&["shrink", "-i", "setq,lazy", "--max-steps", "1000", "-e", "(define (spin) (spin)) (spin)"]);
+    assert!(both.status == 1 && both.stdout.contains("do not disagree"), "{both:?}");
+}
+
+#[test]
+fn a_witness_shows_the_rule_by_which_the_two_differ() {
+    for (pair, sign, answers) in [
+        ("setq,lazy", "(ignore (setq", ["(done 1)", "(done 0)"]),
+        ("setq,special", "(defvar", ["global", "caller"]),
+        ("dynamic,lisp15", "(function", ["caller", "maker"]),
+        ("lazy,name", "(list x x)", ["(1 1)", "(1 2)"]),
+        ("lisp15,maryland", "(closure", ["error unbound", "(maker caller)"]),
+    ] {
+        let found = funarg(&["witness", pair, "--format", "json"]).json();
+        assert!(found["program"].as_str().unwrap().contains(sign), "{found}");
+        assert_eq!([0, 1].map(|side| endings(&found["runs"][side]).pop().unwrap()), answers);
+    }
 }
 
 #[test]

@@ -71,8 +71,7 @@ impl Shrink {
         let progress = terminal::progress(0, "shrinking");
         let shrunk = shrink::own_program(members.each_ref(), forms, dialect, &job.options, &|| progress.tick());
         progress.finish_and_clear();
-        let otherwise =
-            "The two do not disagree on this program, so there is nothing to shrink. Reaching a limit does not count.";
+        let otherwise = "The two do not disagree on this program, so there is nothing to shrink.";
         Finding { forms: shrunk, dialect, tried: None, otherwise }.report(&members, job.options, self.format, family)
     }
 }

@@ -4,6 +4,8 @@ pub(crate) mod dice;
 pub mod exercise;
 pub(crate) mod generate;
 pub mod shrink;
+mod slides;
+mod tidying;
 pub mod witness;
 
 use funarg_shared::ErrorKind;
@@ -31,6 +33,16 @@ pub(crate) struct Disagreement {
 impl Disagreement {
     /// The first in two runs. From the first form that reaches a limit on, nothing counts.
     pub fn between(runs: &[Run; 2]) -> Option<Disagreement> {
+        Disagreement::even_of_limits(runs).filter(|found| found.endless_side().is_none())
+    }
+
+    /// The side that reaches a limit, if one does.
+    pub fn endless_side(self) -> Option<usize> {
+        self.ends.iter().position(|&end| end == End::Error(ErrorKind::Limit))
+    }
+
+    /// The same, but it counts if just one side reaches a limit.
+    pub fn even_of_limits(runs: &[Run; 2]) -> Option<Disagreement> {
         let lacks = runs
             .each_ref()
             .map(|run| run.rejected.as_ref().map(|error| error.features().first().map(|feature| feature.name())));
@@ -46,7 +58,8 @@ impl Disagreement {
         }
         let forms = runs[0].results.iter().zip(&runs[1].results);
         let (first, second) = forms
-            .take_while(|(first, second)| !first.is_cut_short() && !second.is_cut_short())
+            .take_while(|(first, second)| !(first.is_cut_short() && second.is_cut_short()))
+            .take_while(|(first, second)| ![first.gist(), second.gist()].contains(&Gist::Error(ErrorKind::Interrupted)))
             .find(|(first, second)| !first.agrees_with(second))?;
         let ends = [first, second]
             .map(|result| if let Gist::Error(kind) = result.gist() { End::Error(kind) } else { End::Value });

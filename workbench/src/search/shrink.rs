@@ -8,6 +8,11 @@ use crate::run::{Run, Runner};
 use crate::written::tree::Tree::{self, Atom, List};
 use crate::written::tree::{self};
 
+/// A side is taken to be endless if it is still going after this many times the steps that the other may have.
+const PATIENCE: u64 = 8;
+/// Shrinking may leave one of these where any value would do.
+const FILLERS: [&str; 12] = ["car", "cdr", "cons", "list", "atom", "eq", "null", "append", "+", "-", "*", "print"];
+
 /// Cuts down a program that someone wrote, unless the `members` do not disagree on it.
 pub fn own_program(
     members: [&Member; 2],
@@ -16,22 +21,27 @@ pub fn own_program(
     options: &Options,
     progress: &dyn Fn(),
 ) -> Option<Vec<Tree>> {
-    let with_steps = |steps: u64| {
-        let mut options = options.clone();
-        options.max_steps = options.max_steps.min(Some(steps));
-        members.map(|member| {
-            let mut runner = Runner::new(member, &options);
+    let with_steps = |steps: [u64; 2]| {
+        [0, 1].map(|side| {
+            let mut options = options.clone();
+            options.max_steps = options.max_steps.min(Some(steps[side]));
+            let mut runner = Runner::new(members[side], &options);
             runner.dialect = dialect;
             runner
         })
     };
-    let text = tree::plain(&forms);
-    let found_within = |steps: u64| Disagreement::between(&run_both(&mut with_steps(steps), &text));
-    let wanted = found_within(u64::MAX)?;
+    let found = |forms: &[Tree], steps: [u64; 2]| {
+        Disagreement::even_of_limits(&run_both(&mut with_steps(steps), &tree::plain(forms)))
+    };
+    let wanted = found(&forms, [u64::MAX; 2])?;
     // Many cuts make a program endless, so each gets only a few times the steps that the whole one needs.
-    let mut allowances = std::iter::successors(Some(5000_u64), |steps| steps.checked_mul(4));
-    let steps = allowances.find(|&steps| found_within(steps) == Some(wanted)).unwrap_or(u64::MAX);
-    Some(keep_disagreeing(&mut with_steps(steps), forms, wanted, progress))
+    let allowances = std::iter::successors(Some(5000_u64), |steps| steps.checked_mul(4)).map(|steps| {
+        [0, 1].map(|side| if wanted.endless_side() == Some(side) { steps.saturating_mul(PATIENCE) } else { steps })
+    });
+    let enough = allowances.filter(|&steps| found(&forms, steps) == Some(wanted));
+    let mut shrunk = enough.map(|steps| keep_disagreeing(&mut with_steps(steps), forms.clone(), wanted, progress));
+    // What looked endless within its allowance may only have been slow.
+    shrunk.find(|small| found(small, [u64::MAX; 2]) == Some(wanted)).or(Some(forms.clone()))
 }
 
 /// Cuts `forms` down, keeping the `wanted` kind of disagreement.
@@ -48,7 +58,7 @@ pub(crate) fn keep_disagreeing(
     shrink(forms, |forms| {
         progress();
         let runs = run_both(runners, &tree::plain(forms));
-        let holds = Disagreement::between(&runs) == Some(wanted) && errors(&runs) <= allowed;
+        let holds = Disagreement::even_of_limits(&runs) == Some(wanted) && errors(&runs) <= allowed;
         allowed = if holds { errors(&runs) } else { allowed };
         holds
     })
@@ -83,7 +93,13 @@ fn shrink(forms: Vec<Tree>, mut holds: impl FnMut(&[Tree]) -> bool) -> Vec<Tree>
 }
 
 fn weight(tree: &Tree) -> (usize, usize, usize) {
-    (tree.all().into_iter().filter(|node| is_obscure(node)).count(), tree.size(), tree.to_string().len())
+    let fillers = |node: &Tree| node.parts().iter().skip(1).filter(|operand| is_filler(operand)).count();
+    let flaws = tree.all().into_iter().map(|node| usize::from(is_obscure(node)) + fillers(node)).sum();
+    (flaws, tree.size(), tree.to_string().len())
+}
+
+fn is_filler(node: &Tree) -> bool {
+    node.spelling().is_some_and(|name| FILLERS.contains(&name))
 }
 
 /// Whether it leans on a corner of the language, such as an empty body. That is shorter, but no easier to read.
@@ -126,9 +142,10 @@ fn simpler(node: &Tree) -> Vec<Tree> {
     let mut candidates: Vec<Tree> =
         node.all().into_iter().skip(1).filter(|inner| inner.size() > 1 || node.size() < 12).take(40).cloned().collect();
     candidates.extend(node.parts().iter().skip(1).cloned());
-    if node.spelling().is_none_or(|spelling| spelling.parse::<f64>().is_ok()) {
+    if is_filler(node) || node.spelling().is_none_or(|spelling| spelling.parse::<f64>().is_ok()) {
         candidates.extend(["0", "1", "2"].map(Tree::atom));
     }
+    candidates.extend(is_filler(node).then_some(List(Vec::new())));
     candidates.extend(matches!(node.spelling(), Some("defvar" | "defparameter")).then(|| Tree::atom("define")));
     if let List(items) = node {
         let without = |range: std::ops::Range<usize>| List([&items[..range.start], &items[range.end..]].concat());
