@@ -15,14 +15,14 @@ use crate::store::{CoreKind, CoreMark, Store};
 pub(crate) struct Guest {
     /// What it may use, and what it has defined.
     pub language: Language,
-    pub details: Details,
+    pub details: Particulars,
     /// For each name that a program must not be able to bind, a symbol of that spelling which no text can name.
     private: FxHashMap<Symbol, Value>,
 }
 
 /// What a definition has asked to be told. One that has not would not know the forms.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Details {
+pub(crate) struct Particulars {
     pub has_declarations: bool,
     pub has_written_operands: bool,
 }
@@ -31,7 +31,7 @@ impl Guest {
     pub fn new(language: Language) -> Guest {
         Guest {
             language: Language { is_guest: true, ..language },
-            details: Details::default(),
+            details: Particulars::default(),
             private: FxHashMap::default(),
         }
     }
@@ -61,7 +61,7 @@ impl Guest {
 pub(super) struct Writer<'a> {
     data: &'a mut Data,
     private: &'a mut FxHashMap<Symbol, Value>,
-    details: Details,
+    details: Particulars,
     /// Only a watched run has them.
     pub marks: Option<&'a mut FxHashMap<Value, CoreMark>>,
     /// The nearest text around this point that someone has written.
