@@ -301,3 +301,25 @@ fn a_page_needs_no_other_file_and_never_replaces_its_program() {
     assert_eq!((page.matches("</script>").count(), page.contains(" src="), page.contains(" href=")), (2, false, false));
     assert_eq!(common::in_folder(folder.path(), &["trace", "--html", "./p.lisp", "p.lisp"]).status, 2);
 }
+
+#[test]
+fn a_side_that_never_ends_is_explained_too() {
+    let program = "(list (call/cc (lambda (k) (list 1 (k 2)))) 3)";
+    let found =
+        funarg(&["explain", "-i", "setq,lazy", "--max-steps", "200000", "--format", "json", "-e", program]).json();
+    assert_eq!((&found["cause"]["kind"], &found["cause"]["column"]), (&"evaluation".into(), &36.into()));
+}
+
+#[test]
+fn a_cause_is_found_after_much_that_is_repeated_by_eval_or_by_a_continuation() {
+    for repeated in [
+        "(dotimes (i 150000) (eval '(+ 1 2)))",
+        "(list (call/cc (lambda (r) (setq k r)))) (setq c (+ c 1)) (if (< c 50000) (k 1))",
+    ] {
+        let program = format!(
+            "(define k nil) (define c 0) (define w 1) (define (peek) w) (define (run w) {repeated} (peek)) (run 2)"
+        );
+        let found = funarg(&["explain", "-i", "setq,dynamic", "--format", "json", "-e", &program]).json();
+        assert_eq!(found["cause"]["name"], "w", "{repeated}");
+    }
+}

@@ -23,11 +23,41 @@ impl Machine<'_> {
 
     pub(super) fn take_from_ration(&mut self, ration: CellId) -> Result<bool> {
         let is_left = self.store.tracker.rations.take(ration, &mut self.store.cells);
-        if !is_left && self.is_awake() {
+        if !is_left {
+            self.doze()?;
+        }
+        Ok(is_left)
+    }
+
+    fn doze(&mut self) -> Result<()> {
+        if self.is_awake() {
             self.watch_effect(EventKind::Doze, Value::UNASSIGNED, "")?;
             self.store.tracker.rations.is_dozing = true;
         }
-        Ok(is_left)
+        Ok(())
+    }
+
+    /// Code that `eval` runs, or that a continuation goes back into, repeats without taking from a ration. So the run
+    /// also dozes once it has long met nothing new. Says whether it does.
+    pub(super) fn dozes_for_want_of_news(&mut self, note: NoteId) -> Result<bool> {
+        const REPEATS_FOR_EACH_CALL: u64 = 400;
+        let most = self.options.plan.ration.map(|ration| u64::from(ration.max(64)) * REPEATS_FOR_EACH_CALL);
+        let is_weary = most.is_some_and(|most| self.store.tracker.rations.has_long_repeated(note, most));
+        if is_weary {
+            self.doze()?;
+            self.forget_returned_calls();
+        }
+        Ok(is_weary)
+    }
+
+    /// The number that the next event will have, unless it is to go unreported.
+    pub(super) fn next_event(&self) -> u64 {
+        if self.is_awake() { self.store.tracker.events + 1 } else { 0 }
+    }
+
+    /// Their returns went unseen.
+    fn forget_returned_calls(&mut self) {
+        while self.store.tracker.pending.pop_if(|pending| pending.window > self.frame).is_some() {}
     }
 
     /// Any note wakes the run. Says whether it was dozing.
@@ -37,12 +67,9 @@ impl Machine<'_> {
             tracker.rations.meet(note, plan.small_ration(), &mut self.store.cells);
         }
         let was_dozing = std::mem::take(&mut tracker.rations.is_dozing);
-        // Their returns went unseen.
-        while tracker
-            .pending
-            .pop_if(|pending| was_dozing && self.language.watched && pending.window > self.frame)
-            .is_some()
-        {}
+        if was_dozing && self.language.watched {
+            self.forget_returned_calls();
+        }
         was_dozing
     }
 

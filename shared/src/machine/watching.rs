@@ -97,7 +97,7 @@ impl Machine<'_> {
             name: note.name,
             ..machine.report(kind, note.span, salt)
         };
-        let was_dozing = self.wake(id);
+        let was_dozing = !self.dozes_for_want_of_news(id)? && self.wake(id);
         match note.subject {
             Subject::Wake if was_dozing => Ok(self.context_on_waking(note.span)),
             Subject::Wake => Ok(self.store.cells.value(CellId::CONTEXT)),
@@ -193,7 +193,7 @@ impl Machine<'_> {
         let is_alias = home == Home::Alias && (existing.is_some() || variable.as_cell().is_some());
         let frame = FrameRecord::current(self.store).filter(|_| home != Home::TopLevel);
         let key = if is_alias { variable } else { self.new_key(variable, home == Home::TopLevel) };
-        let making = Write { number: self.store.tracker.events + 1, is_assignment: false };
+        let making = Write { number: self.next_event(), is_assignment: false };
         let last_write = original.map_or(making, |original| original.last_write);
         let new = Binding {
             moment: report.moment,
@@ -239,7 +239,7 @@ impl Machine<'_> {
 
     pub(super) fn file_write(&mut self, note: NoteId, report: &Report<'_>, variable: Value) -> Binding {
         let is_assignment = matches!(report.kind, EventKind::Assign | EventKind::CopyBack);
-        let last_write = Write { number: self.store.tracker.events + 1, is_assignment };
+        let last_write = Write { number: self.next_event(), is_assignment };
         let existing = self.store.tracker.key(variable, &self.store.cells).filter(|_| report.kind != EventKind::Define);
         let (key, binding) = match existing.map(|key| (key, self.store.tracker.bindings.get(key))) {
             Some((key, binding)) if binding.moment != 0 => (key, Binding { last_write, ..binding }),

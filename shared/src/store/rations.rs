@@ -15,6 +15,8 @@ pub(crate) struct Rations {
     spent: Vec<CellId>,
     of_branches: FixedBitSet,
     notes_met: FixedBitSet,
+    /// How many notes have been met since the last new one.
+    repeats: u64,
     /// How often each piece of text has woken the run.
     wakings: FxHashMap<Span, u64>,
     /// How many of the plan's times to wake have passed.
@@ -44,14 +46,21 @@ impl Rations {
 
     /// What a program does just after coming to something new is worth watching, however often it has been done before.
     pub fn meet(&mut self, note: NoteId, top_up: u32, cells: &mut Cells) {
+        self.repeats += 1;
         if !self.notes_met.contains(note.0) {
+            self.repeats = 0;
             self.notes_met.grow_and_insert(note.0);
             self.spent.drain(..).for_each(|cell| cells.set(cell, Value::tally(top_up.into())));
         }
     }
 
+    pub fn has_long_repeated(&self, note: NoteId, most: u64) -> bool {
+        self.repeats > most && self.notes_met.contains(note.0)
+    }
+
     pub fn renew_all(&mut self, ration: u32, cells: &mut Cells) {
         self.spent.clear();
+        self.repeats = 0;
         self.cells.values().for_each(|&cell| cells.set(cell, Value::tally(ration.into())));
     }
 

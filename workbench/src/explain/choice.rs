@@ -68,7 +68,23 @@ impl Pair<'_> {
                     .or_else(closer)
             })
         });
-        found.unwrap_or_else(|| (self.unknown(), [0, 1].map(|_| Plan { ration: Some(RATION), ..Plan::default() })))
+        let unknown = || (self.unknown(), [0, 1].map(|_| Plan { ration: Some(RATION), ..Plan::default() }));
+        found.or_else(|| self.cause_under_a_lower_limit()).unwrap_or_else(unknown)
+    }
+
+    /// A side that never ends can be stopped sooner and watched throughout, if the other ends as it did.
+    fn cause_under_a_lower_limit(&self) -> Option<(Cause, [Plan; 2])> {
+        let is_high = self.job.options.max_steps.is_none_or(|limit| limit > SHORT_RUN / 4);
+        if !is_high || !self.results.iter().any(|result| result.is_cut_short()) {
+            return None;
+        }
+        let mut job = self.job.clone();
+        job.options.max_steps = Some(SHORT_RUN / 4);
+        let runs = self.members.map(|member| job.run(member));
+        let results = [runs[0].results.get(self.form)?, runs[1].results.get(self.form)?];
+        let ends_alike = (0..2).all(|side| results[side].gist() == self.results[side].gist());
+        let found = ends_alike.then(|| Pair { job: &job, results, ..*self }.cause());
+        found.filter(|(cause, _)| cause.confirmation.is_some())
     }
 
     /// For runs that part where nothing new happens. They are woken at even intervals, and then again within the

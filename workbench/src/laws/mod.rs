@@ -252,7 +252,10 @@ fn each_generated_disagreement_has_a_cause_and_no_agreement_has() {
             let explanation = explain::explain(&job, members, runs.each_ref(), explain::in_turn);
             assert_eq!(explanation.is_none(), agree, "{text}");
             disagreements += usize::from(!agree);
-            isolated += usize::from(explanation.is_some_and(|explanation| explanation.cause.is_isolated));
+            match explanation {
+                Some(found) if !found.cause.is_isolated => println!("{:?}\n{text}\n", members.map(Member::name)),
+                found => isolated += usize::from(found.is_some()),
+            }
         }
     }
     println!("{isolated} of {disagreements} causes are isolated");

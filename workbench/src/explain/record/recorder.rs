@@ -34,6 +34,8 @@ pub(in crate::explain) struct Recorder {
     last: Option<NodeId>,
     /// A forcing that has ended with the event before this one.
     just_forced: Option<NodeId>,
+    /// For each suspension, its forcings that have not been settled. A jump may have left some.
+    forcings: FxHashMap<usize, Vec<NodeId>>,
     last_doze: Option<NodeId>,
     is_dozing: bool,
     printed: usize,
@@ -248,13 +250,16 @@ impl Recorder {
         let Some(index) = self.suspension_of(event) else { return };
         let (id, made) = (self.add_event(event), self.record.objects.suspensions[index].birth);
         self.record.nodes[id].detail = Detail::Forcing { made, suspension: Term::Suspended(index) };
+        self.forcings.entry(index).or_default().push(id);
         self.open_node(id, event);
     }
 
     fn settle(&mut self, event: &Event<'_>) {
         let (Some(index), Some(value)) = (self.suspension_of(event), event.value()) else { return };
-        let is_its_forcing = |open: &Open| matches!(self.record[open.id].detail, Detail::Forcing { suspension, .. } if suspension == Term::Suspended(index));
-        let Some(position) = self.open.iter().rposition(is_its_forcing) else { return };
+        let mut forcings = std::iter::from_fn(|| self.forcings.get_mut(&index)?.pop());
+        let Some(position) = forcings.find_map(|id| self.open.binary_search_by_key(&id, |open| open.id).ok()) else {
+            return;
+        };
         let Open { id, last_before, .. } = self.open[position];
         let (meeting, last) = (self.meeting(id, event), self.last.filter(|&last| last > id));
         let value = self.record.objects.settle(index, value, last, meeting);

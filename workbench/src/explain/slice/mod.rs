@@ -71,7 +71,7 @@ impl<'a> Slice<'a> {
         }
     }
 
-    /// A run may reach a limit only because it evaluates operands over and over.
+    /// A run may reach a limit only because it evaluates operands over and over, or has put off a jump until that goes back.
     fn guess_at_repeats(&mut self, side: usize) {
         let (runs, effect) = (self.runs, self.failure(side));
         let repeats = self
@@ -79,6 +79,10 @@ impl<'a> Slice<'a> {
             .filter(|&forcing| effect.is_some() && runs[forcing].is_repeat() && runs.twin(forcing).is_none());
         for operand in repeats.filter_map(|forcing| runs.operand_in(forcing)) {
             self.find(Root::Operand(operand, Timing::Repeatedly), Trail { doubt: Doubt::Guess, ..Trail::default() });
+        }
+        let jump = self.in_last_form(side).find(|&jump| effect.is_some() && runs[jump].kind == EventKind::Reenter);
+        if let Some(jump) = jump {
+            self.is_put_off(jump, Trail { doubt: Doubt::OneOfSeveral, effect: Some(jump), ..Trail::default() });
         }
     }
 

@@ -178,7 +178,7 @@ impl Teller<'_> {
             }
             Change::Eager(_) => "that operand is evaluated at once".to_owned(),
             Change::Fresh(span) => format!("{} makes new pairs", self.quoted(*span)),
-            Change::Uncopied(_) => format!("`{}` is no copy", runs.name(root.place()).unwrap_or_default()),
+            Change::Uncopied(_) => format!("`{}` is not a copy", runs.name(root.place()).unwrap_or_default()),
         };
         let (own, other) = (self.pair.members[*side].name(), self.pair.members[1 - side].name());
         match result.agrees_with(self.pair.results[1 - side]) {
