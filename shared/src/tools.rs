@@ -7,13 +7,14 @@
 //! | watch a run | [`WatchedSession`], which reports each [`Event`] |
 //! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
 //! | run a program that is not written as Lisp | [`Builder`], for [`built_session`] |
-//! | complete and describe names | [`glossary`], [`defined_names`], [`standing`] |
+//! | complete and describe names | [`glossary`], [`defined_names`], [`top_level`], [`standing`] |
 
 pub use crate::data::Portable;
+use crate::data::{Tag, Value};
 use crate::dialect::Dialect;
 pub use crate::events::{
-    Activation, Binder, Binding, BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject, Event, EventKind,
-    Expression, FrameKind, FrameLink, Glimpse, Surface, Write,
+    Activation, Binder, Binding, BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject, DrawnPart,
+    DrawnStructure, Event, EventKind, Expression, FrameKind, FrameLink, Glimpse, Surface, Write,
 };
 use crate::expand::{is_form_of, is_standard_form};
 use crate::forms::{Namespace, Role};
@@ -21,6 +22,7 @@ pub use crate::hosting::{Definition, HostedSession};
 pub use crate::instructions::{Change, Plan};
 use crate::machine::Options;
 use crate::primitives::STANDARD;
+use crate::printer::{Printable, excerpt};
 pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
 use crate::session::Session;
 pub use crate::session::{
@@ -85,6 +87,27 @@ pub fn namespace_in(interpreter: &'static dyn Interpreter, dialect: Dialect, rol
 /// The names that have a value at the top level of `session`.
 pub fn defined_names(session: &Session) -> impl Iterator<Item = &str> {
     session.store.cells.defined().map(|name| session.store.data.symbols.spelling(name.symbol))
+}
+
+/// The names that the program has given a value at the top level of `session`, each with the start of that value.
+pub fn top_level(session: &Session) -> Vec<(String, String)> {
+    let store = &session.store;
+    let own = store.cells.defined().filter_map(|name| {
+        let value = store.cells.value(store.cells.find(name.namespace, name.symbol)?);
+        let is_written = value.is(Tag::Closure)
+            && store.program.routine_at(store.data.heap.header(value).entry()).span.known().is_some();
+        let is_built_in = store.is_procedure(value) && !is_written && store.procedure_name(value) == Some(name.symbol);
+        let is_also_variable =
+            store.cells.find(Namespace::VARIABLES, name.symbol).is_some_and(|cell| store.cells.has_value(cell));
+        let spelling = excerpt(store, Value::symbol(name.symbol));
+        let label = match name.namespace {
+            Namespace::VARIABLES => spelling,
+            Namespace::PROCEDURES if !is_also_variable => spelling,
+            Namespace(noun) => format!("{spelling} ({noun})"),
+        };
+        (!is_built_in).then(|| (label, excerpt(store, value)))
+    });
+    own.collect()
 }
 
 /// The habits that a run goes by: those that `interpreter` declares, and any that it has left out.

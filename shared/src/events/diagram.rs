@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+use super::structures::{DrawnStructure, Gatherer};
 use super::{Event, Glimpse};
 use crate::data::{ObjectKind, Tag, Value};
 use crate::forms::{Home, Role};
@@ -13,6 +14,7 @@ use crate::source::Span;
 use crate::store::FrameRecord;
 
 const MOST_FRAMES: usize = 16;
+const FARTHEST_FRAME: usize = 100_000;
 const MOST_BINDINGS: usize = 16;
 const MOST_OBJECTS: usize = 4;
 
@@ -24,6 +26,10 @@ pub struct Diagram {
     pub frames: Vec<DrawnFrame>,
     /// Whether there were too many frames to draw.
     pub is_partial: bool,
+    /// What the bindings lead to.
+    pub structures: Vec<DrawnStructure>,
+    /// The serial of the event's own value, if that is a structure.
+    pub concerned: Option<u64>,
 }
 
 /// One frame of a [`Diagram`].
@@ -73,6 +79,8 @@ pub struct DrawnBinding {
     pub state: BindingState,
     /// The start of its value, if it has one.
     pub value: Option<String>,
+    /// The serial of the value, if that is a structure.
+    pub points_to: Option<u64>,
     /// The frame of the variable that this name only stands for.
     pub alias_of: Option<u64>,
     /// The procedures and suspensions in the value.
@@ -99,11 +107,15 @@ struct Artist<'e, 'a> {
     event: &'e Event<'a>,
     wanted: VecDeque<FrameRecord>,
     seen: FxHashSet<FrameRecord>,
+    structures: Gatherer,
 }
 
 pub(super) fn draw(event: &Event<'_>) -> Diagram {
-    let mut artist = Artist { event, wanted: VecDeque::new(), seen: FxHashSet::default() };
+    let mut artist =
+        Artist { event, wanted: VecDeque::new(), seen: FxHashSet::default(), structures: Gatherer::default() };
+    let concerned = artist.structures.want(event.value, event.store);
     artist.want(event.store.cells.value(CellId::FRAME));
+    artist.want_binder();
     artist.objects(event.value);
     for pending in event.tracker.pending.iter().rev().take(MOST_FRAMES) {
         artist.want(pending.frame);
@@ -114,7 +126,12 @@ pub(super) fn draw(event: &Event<'_>) -> Diagram {
         frames.push(artist.frame(record));
     }
     frames.sort_by_key(|frame| frame.number);
-    Diagram { frames, is_partial: !artist.wanted.is_empty() }
+    Diagram {
+        frames,
+        is_partial: !artist.wanted.is_empty(),
+        structures: artist.structures.finish(event.store),
+        concerned,
+    }
 }
 
 impl Artist<'_, '_> {
@@ -130,6 +147,24 @@ impl Artist<'_, '_> {
         FrameRecord::of(frame).map_or(0, |record| record.number(store))
     }
 
+    /// Asks for the frame of the event's binding, however far off it is among the scopes or the callers.
+    fn want_binder(&mut self) {
+        let (store, pending) = (self.event.store, &self.event.tracker.pending);
+        let Some(number) = self.event.binding.map(|binding| binding.frame).filter(|&number| number != 0) else {
+            return;
+        };
+        let is_earlier = |frame: Value| FrameRecord::of(frame).is_none_or(|frame| frame.number(store) <= number);
+        let next_call = pending.get(pending.partition_point(|call| is_earlier(call.frame)));
+        let starts = [store.cells.value(CellId::FRAME)].into_iter().chain(next_call.map(|call| call.from));
+        let mut around = starts.flat_map(|start| {
+            std::iter::successors(FrameRecord::of(start), |frame| frame.outer(store)).take(FARTHEST_FRAME)
+        });
+        if let Some(frame) = around.find(|frame| frame.number(store) == number).filter(|&frame| self.seen.insert(frame))
+        {
+            self.wanted.push_front(frame);
+        }
+    }
+
     fn spelled(&self, note: &Note) -> Option<String> {
         let (symbol, role) = note.name?;
         let name = printer::excerpt(self.event.store, Value::symbol(symbol));
@@ -141,6 +176,12 @@ impl Artist<'_, '_> {
         let ((kind, link), number) = (record.kind_and_link(store), record.number(store));
         let mut entries: Vec<(Value, &Note)> = record.entries(store).collect();
         entries.reverse();
+        let concerned = self.event.binding.map(|binding| binding.moment);
+        let is_concerned =
+            |&(key, _): &(Value, &Note)| tracker.binding(key, &store.cells).map(|own| own.moment) == concerned;
+        if let Some(late) = entries.iter().position(is_concerned).filter(|&index| index >= MOST_BINDINGS) {
+            entries.swap(MOST_BINDINGS - 1, late);
+        }
         let call = tracker.pending.iter().rev().take(4 * MOST_FRAMES).find(|pending| pending.frame == record.0);
         DrawnFrame {
             number,
@@ -193,6 +234,7 @@ impl Artist<'_, '_> {
             moment,
             state: BindingState::Plain,
             value: text,
+            points_to: self.structures.want(value, self.event.store),
             alias_of: None,
             objects: self.objects(value),
         }
@@ -201,6 +243,10 @@ impl Artist<'_, '_> {
     /// The program's own top-level names. If there are too many, the latest, and the one that the event is about.
     fn top_level(&mut self) -> DrawnFrame {
         let (store, tracker) = (self.event.store, self.event.tracker);
+        if let Some(frame) = tracker.guest.as_ref().and_then(|guest| FrameRecord::of(*guest.frames.get(&0)?)) {
+            let DrawnFrame { bindings, more_bindings, .. } = self.frame(frame);
+            return DrawnFrame { bindings, more_bindings, ..DrawnFrame::default() };
+        }
         let own = store.cells.newest_first().take(2000).filter_map(|cell| {
             let marker = store.cells.top_level_value(tracker.existing_twin(cell)?);
             marker.is_in_heap().then(|| (cell, tracker.bindings.get(marker)))

@@ -2,9 +2,11 @@
 
 mod diagram;
 mod glimpse;
+mod structures;
 
 pub use diagram::{BindingState, Diagram, DrawnBinding, DrawnFrame, DrawnObject};
 pub use glimpse::{Glimpse, Surface};
+pub use structures::{DrawnPart, DrawnStructure};
 
 pub use crate::instructions::{Expression, FrameKind, FrameLink};
 pub use crate::store::{Binding, Write};
