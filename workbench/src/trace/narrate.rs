@@ -146,6 +146,7 @@ pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
                 None => format!("{verb} the binding of a parameter to {value}"),
             }
         }
+        EventKind::Doze => "go on unwatched, since this has been seen many times".to_owned(),
         EventKind::Raise => format!("raise {value}"),
         EventKind::Fail => format!("fail at {here}, {}", line_of(sources, event.span)),
         _ => format!("evaluate {here}"),
