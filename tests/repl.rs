@@ -93,3 +93,36 @@ fn a_definition_is_read_again_when_it_is_chosen_again() {
     std::fs::write(&path, "(inherits 'lexical) (define (run form) 'changed)").unwrap();
     terminal.enters(&format!(":use {}\r", path.display())).enters("1\r").sees("changed").leaves();
 }
+
+#[test]
+fn an_unfinished_entry_gets_a_prompt_of_its_own() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl"]);
+    terminal.enters("(* 111\r").sees("...> ").types("3)\r").sees("333").leaves();
+}
+
+#[test]
+fn explain_takes_the_latest_disagreement_and_passes_over_what_was_rejected() {
+    let entries = "(define (peek) a) (define (spy) b)\n(let ((a 1)) (peek))\n(if)\n(setq c 1)\n(let ((b 2)) (spy))\n3\n:explain\n";
+    let done = common::piped(entries, &["repl", "-i", "lexical,dynamic"]);
+    assert!(done.stdout.contains("`b` on entry 1:1") && !done.stdout.contains("`a` on"), "{done:?}");
+    assert!(common::piped("1\n:explain\n", &["repl"]).stderr.contains("needs two interpreters"));
+    assert!(common::piped(":explain (+ 1 2)\n", &["repl", "-i", "setq,lazy"]).stdout.contains("nothing to explain"));
+}
+
+#[test]
+fn a_traced_form_sees_what_came_before_and_takes_effect_once() {
+    let entries = "(define n 1) (define (bump) (setq n (+ n 1)))\n(bump)\n:trace (list\n(bump))\n:calls (bump)\n:env\n";
+    let lines = common::piped(entries, &["repl"]).stdout;
+    assert_eq!(lines.matches("assign n").count(), 1, "{lines}");
+    assert!(lines.contains("assign n = 3") && lines.contains("(bump) => 4"), "{lines}");
+    assert!(lines.ends_with("bump  #<procedure bump>\nn     4\n"), "{lines}");
+}
+
+#[test]
+fn an_error_comes_with_the_calls_that_led_to_it() {
+    let entries = "(define (inner x) (list (car x)))\n(define (outer x) (list (inner x)))\n(outer 1)\n";
+    assert!(common::piped(entries, &["repl"]).stderr.contains("outer, at entry 2:1"));
+    let together = common::piped(entries, &["repl", "-i", "lexical,dynamic"]).stdout;
+    assert!(together.contains("failed in inner (entry 1:1), called from outer (entry 2:1)"), "{together}");
+}

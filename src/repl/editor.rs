@@ -10,10 +10,10 @@ use funarg_shared::tools::{PieceKind, is_unfinished_in, pieces};
 use funarg_shared::{Dialect, Notation};
 use funarg_workbench::view::text::styled;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
-use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{ColorMode, CompletionType, Config, Context, Helper, Hinter};
+use rustyline::{ColorMode, CompletionType, Config, Context, Helper, Hinter, Validator};
 
 use super::COMMANDS;
 
@@ -32,6 +32,27 @@ pub fn open(interpreters: Vec<String>) -> rustyline::Result<Editor> {
     Ok(editor)
 }
 
+/// Reads lines until every bracket is closed. Ctrl-C drops them all.
+pub fn read_entry(editor: &mut Editor, prompt: &str, dialect: Dialect) -> rustyline::Result<String> {
+    let continuation = format!("{:>1$}", "...> ", prompt.chars().count());
+    let mut entry = editor.readline(prompt)?;
+    while is_unfinished_in(forms_of(&entry), dialect) {
+        match editor.readline(&continuation) {
+            Ok(line) => entry += &format!("\n{line}"),
+            // What is missing is reported when the entry is read as a program.
+            Err(ReadlineError::Eof) => break,
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(entry)
+}
+
+/// The part of an entry that is Lisp.
+fn forms_of(entry: &str) -> &str {
+    let after_command = [":explain", ":trace", ":calls"].into_iter().find_map(|command| entry.strip_prefix(command));
+    after_command.unwrap_or(if entry.starts_with(':') { "" } else { entry })
+}
+
 /// Saves each entry at once, so that none is lost with the terminal. History is a convenience, so failure is silent.
 pub fn remember(editor: &mut Editor, entry: &str) {
     let _ = editor.add_history_entry(entry);
@@ -47,7 +68,7 @@ fn history_file() -> Option<PathBuf> {
     Some(folders.data_dir().join("history"))
 }
 
-#[derive(Default, Helper, Hinter)]
+#[derive(Default, Helper, Hinter, Validator)]
 pub struct Assistant {
     /// What means something at the top level just now.
     pub names: Vec<String>,
@@ -56,13 +77,6 @@ pub struct Assistant {
     files: FilenameCompleter,
     /// The bracket that is lit.
     lit: Cell<Option<usize>>,
-}
-
-impl Validator for Assistant {
-    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        let goes_on = !context.input().starts_with(':') && is_unfinished_in(context.input(), self.dialect);
-        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
-    }
 }
 
 impl Completer for Assistant {

@@ -1,6 +1,7 @@
 //! The read-eval-print loop.
 
 mod editor;
+mod replay;
 mod top_levels;
 
 use std::fmt::Write;
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 use funarg_shared::{Dialect, Notation, Options, Sources};
 use funarg_workbench::dialects::{self, Choice, Ground};
 use funarg_workbench::family::{Family, Member};
+use funarg_workbench::trace::Filter;
 use funarg_workbench::view::Refusal;
 use funarg_workbench::view::text::{NAME, harmless, styled, suggestion};
 use rustyline::error::ReadlineError;
@@ -21,10 +23,14 @@ use crate::system::program::{self, read_definition};
 use crate::system::{interrupt, terminal};
 
 /// Each command, what follows it, and what it does.
-const COMMANDS: [(&str, &str, &str); 6] = [
+const COMMANDS: [(&str, &str, &str); 10] = [
     (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
     (":dialect", "NAME", "change the dialect, and start afresh"),
     (":load", "FILE", "run a file or an example"),
+    (":explain", "[FORM]", "say why they disagree on this form, or on the latest where they did"),
+    (":trace", "FORM", "enter a form, and show each step"),
+    (":calls", "FORM", "enter a form, and show its calls as a tree"),
+    (":env", "", "show what is defined, with its value"),
     (":reset", "", "forget every definition"),
     (":help", "[NAME]", "show this, or say what a primitive does"),
     (":quit", "", "leave, as Ctrl-D does"),
@@ -51,7 +57,7 @@ pub fn converse(
             .helper_mut()
             .into_iter()
             .for_each(|assistant| (assistant.names, assistant.dialect) = (top_levels.names(), top_levels.dialect));
-        let entry = match editor.readline(&prompt(&top_levels.interpreters())) {
+        let entry = match editor::read_entry(&mut editor, &prompt(&top_levels.interpreters()), top_levels.dialect) {
             Ok(entry) if entry.trim().is_empty() => continue,
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => continue,
@@ -85,7 +91,21 @@ fn prompt(interpreters: &[&str]) -> String {
 fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Result<ControlFlow<()>> {
     let (first_line, following) = entry.trim_start().split_once('\n').unwrap_or((entry.trim_start(), ""));
     let (command, argument) = first_line.split_once(char::is_whitespace).unwrap_or((first_line, ""));
+    let form = entry.trim_start().strip_prefix(command).unwrap_or_default().trim();
     match (command, argument.trim()) {
+        (":explain", "") => top_levels.explain()?,
+        (":trace" | ":calls", _) if form.is_empty() => {
+            return Err(Failure::usage(format!("`{command}` needs a form, as in `{command} (+ 1 2)`")));
+        }
+        (":trace" | ":calls", _) => {
+            top_levels.trace(form, &Filter { calls: command == ":calls", ..Filter::default() })?;
+            return Ok(ControlFlow::Continue(()));
+        }
+        (":explain", _) => {
+            top_levels.enter(&top_levels.next_name(), form, Notation::Forms)?;
+            return top_levels.explain().map(ControlFlow::Continue);
+        }
+        (":env", _) => terminal::show(&top_levels.environment())?,
         (":use", "") => terminal::show(&format!("using {}\n", top_levels.interpreters().join(", ")))?,
         (":use", names) => {
             let members = family.members(&names.split([',', ' ']).collect::<Vec<&str>>(), &read_definition)?;
@@ -124,7 +144,7 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
             )));
         }
         _ => {
-            top_levels.enter(&format!("entry {}", top_levels.sources.files().len() + 1), entry, Notation::Forms)?;
+            top_levels.enter(&top_levels.next_name(), entry, Notation::Forms)?;
             return Ok(ControlFlow::Continue(()));
         }
     }
@@ -172,7 +192,7 @@ fn load(top_levels: &mut TopLevels<'_>, file: &Path) -> Result<()> {
 fn help() -> String {
     let mut help = "Type a form to run it. It may take several lines.\n\n".to_owned();
     for (name, argument, job) in COMMANDS {
-        let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:14}", format!("{name} {argument}"))));
+        let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:16}", format!("{name} {argument}"))));
     }
     help + "\nTab completes a name. Ctrl-C stops a running form, and keeps your definitions.\n"
 }

@@ -17,7 +17,7 @@ use crate::system::terminal;
 
 pub struct TopLevels<'a> {
     family: &'a Family,
-    options: Options,
+    pub(super) options: Options,
     sessions: Vec<(Member, Box<dyn TopLevel>)>,
     pub dialect: Dialect,
     /// A person has named it.
@@ -26,8 +26,16 @@ pub struct TopLevels<'a> {
     pub follows_dialect: bool,
     /// A file for each entry.
     pub sources: Sources,
-    /// For each entry, how many of its forms a newly chosen interpreter should run in order to catch up.
-    completed: Vec<usize>,
+    pub(super) entries: Vec<Entry>,
+}
+
+/// How far an entry got, in forms.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    /// What a newly chosen interpreter should run in order to catch up.
+    pub completed: usize,
+    /// That, and those after it that reached a limit or failed.
+    pub attempted: usize,
 }
 
 impl<'a> TopLevels<'a> {
@@ -45,7 +53,7 @@ impl<'a> TopLevels<'a> {
             dialect_is_chosen: dialect.is_some(),
             follows_dialect: members.is_none(),
             sources: Sources::default(),
-            completed: Vec::new(),
+            entries: Vec::new(),
         };
         top_levels.choose(members.unwrap_or_else(|| vec![own_of(top_levels.dialect, false)]));
         top_levels
@@ -71,6 +79,20 @@ impl<'a> TopLevels<'a> {
         self.sessions.iter().map(|(member, _)| member.name()).collect()
     }
 
+    pub(super) fn members(&self) -> Vec<&Member> {
+        self.sessions.iter().map(|(member, _)| member).collect()
+    }
+
+    pub fn next_name(&self) -> String {
+        format!("entry {}", self.entries.len() + 1)
+    }
+
+    /// What has been defined, with each interpreter's value of it.
+    pub fn environment(&self) -> String {
+        let sides = self.sessions.iter().map(|(member, session)| (member.name(), session.top_level()));
+        compare::environments(&Vec::from_iter(sides), terminal::width())
+    }
+
     pub fn names(&self) -> Vec<String> {
         let built_in = self
             .sessions
@@ -92,7 +114,7 @@ impl<'a> TopLevels<'a> {
     /// Forgets all that has been entered.
     pub fn reset(&mut self) {
         let members = self.sessions.drain(..).map(|(member, _)| member).collect();
-        (self.sources, self.completed) = Default::default();
+        (self.sources, self.entries) = Default::default();
         self.choose(members);
     }
 
@@ -115,9 +137,11 @@ impl<'a> TopLevels<'a> {
                 }
             };
             let mut accepts_all = true;
-            for (source, &forms) in self.sources.files().iter().zip(&self.completed).filter(|(_, forms)| **forms > 0) {
+            for (source, entry) in
+                self.sources.files().iter().zip(&self.entries).filter(|(_, entry)| entry.completed > 0)
+            {
                 accepts_all &= session.load(source).is_ok();
-                (0..forms).for_each(|_| drop(session.run_next(&mut String::new())));
+                (0..entry.completed).for_each(|_| drop(session.run_next(&mut String::new())));
                 session.skip_rest();
             }
             behind.extend((!accepts_all).then(|| member.name().to_owned()));
@@ -126,7 +150,11 @@ impl<'a> TopLevels<'a> {
         behind
     }
 
-    fn lower_interrupt(&self) {
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    pub(super) fn lower_interrupt(&self) {
         self.options.interrupt.iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
     }
 
@@ -149,13 +177,13 @@ impl<'a> TopLevels<'a> {
             }
             _ => terminal::show(&compare::not_run(&rejected, &self.sources, terminal::width()))?,
         }
-        let completed = if self.sessions.len() == 1 { self.run_alone() } else { self.run_together() };
+        let entry = if self.sessions.len() == 1 { self.run_alone() } else { self.run_together() };
         self.sessions.iter_mut().for_each(|(_, session)| session.skip_rest());
-        self.completed.push(completed?);
+        self.entries.push(entry?);
         Ok(())
     }
 
-    fn run_alone(&mut self) -> io::Result<usize> {
+    fn run_alone(&mut self) -> io::Result<Entry> {
         let (mut console, mut forms, mut completed) = (LiveConsole::new(None), 0, 0);
         while let Some(outcome) = self.sessions[0].1.run_next(&mut console) {
             forms += 1;
@@ -172,13 +200,13 @@ impl<'a> TopLevels<'a> {
             };
             terminal::complain(&diagnostic::render(error, &self.sources, None));
             if error.kind() == ErrorKind::Interrupted {
-                break;
+                return Ok(Entry { completed, attempted: forms - 1 });
             }
         }
-        Ok(completed)
+        Ok(Entry { completed, attempted: forms })
     }
 
-    fn run_together(&mut self) -> io::Result<usize> {
+    fn run_together(&mut self) -> io::Result<Entry> {
         let (width, mut forms, mut completed) = (terminal::width(), 0, 0);
         let mut no_input = || Ok(None);
         loop {
@@ -187,7 +215,7 @@ impl<'a> TopLevels<'a> {
             });
             let results: Vec<(String, FormResult)> = results.collect();
             if results.is_empty() {
-                return Ok(completed);
+                return Ok(Entry { completed, attempted: forms });
             }
             let row = Row::of(results.iter().map(|(name, result)| (name.as_str(), result)));
             let form = source_text(&self.sources, row.span);
@@ -203,10 +231,11 @@ impl<'a> TopLevels<'a> {
                         + &compare::answers(&row, compare::names_width(&row, width), width)
                 }
             })?;
-            forms += 1;
+            terminal::show(&compare::backtraces(&row, &self.sources, width))?;
             if results.iter().any(|(_, result)| result.gist() == Gist::Error(ErrorKind::Interrupted)) {
-                return Ok(completed);
+                return Ok(Entry { completed, attempted: forms });
             }
+            forms += 1;
             completed = if results.iter().any(|(_, result)| result.is_cut_short()) { completed } else { forms };
         }
     }

@@ -3,10 +3,12 @@
 mod grid;
 pub mod markdown;
 mod outsiders;
+mod top_levels;
 mod view;
 
 pub use grid::Grid;
 pub use outsiders::{concerned, dissent};
+pub use top_levels::{backtraces, environments};
 pub use view::{answers, as_comments, describe, names_width, not_run, render, summary};
 
 use funarg_shared::{Dialect, Error, Sources, Span};

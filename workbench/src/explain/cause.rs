@@ -45,6 +45,11 @@ pub struct Cause {
 }
 
 impl Cause {
+    /// If not, it says only what is known.
+    pub fn is_isolated(&self) -> bool {
+        self.is_isolated
+    }
+
     pub(super) fn new(kind: CauseKind, name: Option<String>, span: Span, summary: String, sides: [Side; 2]) -> Cause {
         Cause {
             kind,

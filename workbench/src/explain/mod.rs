@@ -28,7 +28,7 @@ use crate::run::{Job, Run};
 
 /// Why two runs disagree.
 pub struct Explanation {
-    /// The first form on which the two disagree. `None` if one of them rejects the program.
+    /// The form on which the two disagree. `None` if one of them rejects the program.
     pub form: Option<usize>,
     /// The difference that the result comes from.
     pub cause: Cause,
@@ -50,6 +50,11 @@ pub fn explain(job: &Job, members: [&Member; 2], runs: [&Run; 2], together: Toge
         }
     }
     let form = runs[0].results.iter().zip(&runs[1].results).position(|(first, second)| !first.agrees_with(second))?;
+    Some(explain_form(job, members, runs, form, together))
+}
+
+/// Why the two `runs` disagree on this `form`, counting from 0, whatever they did on earlier ones.
+pub fn explain_form(job: &Job, members: [&Member; 2], runs: [&Run; 2], form: usize, together: Together) -> Explanation {
     // Events are put in order by side 0, and a strict interpreter's order is the easier one to follow.
     let order = if members[0].suspends() && !members[1].suspends() { [1, 0] } else { [0, 1] };
     let pair = Pair {
@@ -72,5 +77,5 @@ pub fn explain(job: &Job, members: [&Member; 2], runs: [&Run; 2], together: Toge
     cause.advice = pair.advice(&cause);
     cause.sides.swap(0, order[0]);
     watched.swap(0, order[0]);
-    Some(Explanation { form: Some(form), cause, watched })
+    Explanation { form: Some(form), cause, watched }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use annotate_snippets::{Group, Level, Renderer};
+use annotate_snippets::{Group, Level};
 use funarg_shared::{Sources, Span};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -69,7 +69,7 @@ fn marked_source(cause: &Cause, names: [&str; 2], sources: &Sources) -> String {
     }
     match diagnostic::excerpt(sources, &marks) {
         nowhere if nowhere.is_empty() => String::new(),
-        elements => Renderer::styled().render(&[Group::with_level(Level::INFO).elements(elements)]) + "\n\n",
+        elements => diagnostic::rendered(Group::with_level(Level::INFO).elements(elements)) + "\n",
     }
 }
 

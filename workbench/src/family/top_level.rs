@@ -1,6 +1,6 @@
 //! A top level under any member, whether that is native or a definition in Lisp.
 
-use funarg_shared::tools::{HostedSession, defined_names};
+use funarg_shared::tools::{HostedSession, defined_names, top_level};
 use funarg_shared::{Console, Error, Outcome, Session, Source, Statistics};
 
 /// What a [`Session`] and a [`HostedSession`] have in common.
@@ -19,6 +19,9 @@ pub trait TopLevel {
 
     /// The names that have values, as far as they are known.
     fn defined_names(&self) -> Vec<&str>;
+
+    /// The program's own top-level names, each with the start of its value, if those are known.
+    fn top_level(&self) -> Option<Vec<(String, String)>>;
 }
 
 impl TopLevel for Session {
@@ -40,6 +43,10 @@ impl TopLevel for Session {
 
     fn defined_names(&self) -> Vec<&str> {
         defined_names(self).collect()
+    }
+
+    fn top_level(&self) -> Option<Vec<(String, String)>> {
+        Some(top_level(self))
     }
 }
 
@@ -63,5 +70,9 @@ impl TopLevel for HostedSession {
     /// A definition keeps its top level in a way of its own.
     fn defined_names(&self) -> Vec<&str> {
         Vec::new()
+    }
+
+    fn top_level(&self) -> Option<Vec<(String, String)>> {
+        None
     }
 }

@@ -49,7 +49,13 @@ impl FormResult {
         }
     }
 
-    pub(crate) fn error(&self) -> Option<&Error> {
+    /// Where the form is written.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Why it failed, if it did.
+    pub fn error(&self) -> Option<&Error> {
         match &self.answer {
             Answer::Error(error) => Some(error),
             Answer::Value(_) | Answer::Defined(_) => None,
@@ -66,7 +72,8 @@ impl FormResult {
         FormResult { span: self.span, output, answer: outcome.answer, is_whole_run: self.is_whole_run }
     }
 
-    pub(crate) fn agrees_with(&self, other: &FormResult) -> bool {
+    /// Whether the two print the same, and end alike.
+    pub fn agrees_with(&self, other: &FormResult) -> bool {
         self.gist() == other.gist() && self.output == other.output
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{Annotation, AnnotationKind, Element, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use funarg_shared::{Error, PendingCall, Position, Sources, Span};
 
 use super::text::{counted, harmless, line_of, unstyled, wrapped};
@@ -24,7 +24,11 @@ pub fn render(error: &Error, sources: &Sources, advice: Option<&str>) -> String 
         elements.push(Level::HELP.message(wrapped(&harmless(help), 68).join("\n")).into());
     }
     let title = Level::ERROR.primary_title(error.to_string()).id(error.kind().to_string());
-    let rendered = Renderer::styled().render(&[title.elements(elements)]);
+    rendered(title.elements(elements))
+}
+
+pub(crate) fn rendered(group: Group<'_>) -> String {
+    let rendered = Renderer::styled().render(&[group]);
     // Part of a long line is shown under an origin of its own, and the renderer adds a second with nothing in it.
     let is_empty_origin = |line: &str| unstyled(line).trim() == ":::";
     rendered.lines().filter(|line| !is_empty_origin(line)).flat_map(|line| [line, "\n"]).collect()

@@ -1,0 +1,125 @@
+//! Running the entries again as one program, so that they can be watched.
+
+use std::io::{self, BufWriter};
+
+use funarg_shared::{Notation, Source, Sources};
+use funarg_workbench::explain::{self, explain, explain_form};
+use funarg_workbench::family::Member;
+use funarg_workbench::run::{FormResult, Job, Recorder};
+use funarg_workbench::trace::{Filter, Trace};
+use funarg_workbench::view::text::{NAME, styled};
+
+use super::top_levels::TopLevels;
+use crate::system::failure::{Failure, Result};
+use crate::system::{parallel, terminal};
+
+/// The results of each entry's forms under one interpreter, or `None` for an entry that it rejects.
+type History = Vec<Option<Vec<FormResult>>>;
+
+impl TopLevels<'_> {
+    /// Runs the entries afresh, in silence. A form that was cut short is tried again only in the latest.
+    fn history(&self, member: &Member, retries: bool) -> History {
+        let Ok(mut session) = member.start_interactive(self.dialect, &self.options) else { return Vec::new() };
+        let mut no_input = || Ok(None);
+        let entries = self.sources.files().iter().zip(&self.entries).enumerate().map(|(index, (source, entry))| {
+            let forms = if retries && index + 1 == self.entries.len() { entry.attempted } else { entry.completed };
+            session.load(source).ok()?;
+            let results = (0..forms).map_while(|_| Recorder::new(&mut no_input).run_next(&mut *session)).collect();
+            session.skip_rest();
+            Some(results)
+        });
+        entries.collect()
+    }
+
+    /// The first so many entries, as far as they ran, without those that one of the `histories` rejects.
+    fn program(&self, entries: usize, histories: &[&History]) -> Sources {
+        let mut program = Sources::default();
+        for (index, source) in self.sources.files().iter().enumerate().take(entries) {
+            let results: Option<Vec<&Vec<FormResult>>> =
+                histories.iter().map(|history| history.get(index)?.as_ref()).collect();
+            if let Some(last) = results.and_then(|results| self.sources.locate(results[0].last()?.span())) {
+                let is_whole = source.notation() == Notation::Deck || !std::ptr::eq(last.source, source);
+                let end = if is_whole { source.text().len() } else { last.bytes.end };
+                program.add(source.name(), &source.text()[..end], source.notation());
+            }
+        }
+        program
+    }
+
+    fn job(&self, mut program: Sources, last: Option<&Source>) -> Job {
+        last.into_iter().for_each(|last| _ = program.add(last.name(), last.text(), last.notation()));
+        Job::without_input(program, &self.options)
+    }
+
+    /// Explains the latest entry on which two of the interpreters disagree.
+    pub fn explain(&self) -> Result<()> {
+        self.lower_interrupt();
+        let members = self.members();
+        if members.len() < 2 {
+            return Err(Failure::usage("`:explain` needs two interpreters; choose them as in `:use lexical,dynamic`"));
+        }
+        let histories: Vec<History> = members.iter().map(|member| self.history(member, true)).collect();
+        let Some((entry, pair, form)) = (0..self.entries.len()).rev().find_map(|entry| {
+            let (pair, form) = parting(&histories, entry, entry + 1 == self.entries.len())?;
+            Some((entry, pair, form))
+        }) else {
+            return Ok(terminal::show("They agree on every entry so far. There is nothing to explain.\n")?);
+        };
+        let (members, histories) = (pair.map(|side| members[side]), pair.map(|side| &histories[side]));
+        let job = match form {
+            Some(_) => self.job(self.program(entry + 1, &histories), None),
+            None => self.job(self.program(entry, &histories), self.sources.files().get(entry)),
+        };
+        let runs = members.map(|member| job.run(member));
+        let found = match form {
+            None => explain(&job, members, runs.each_ref(), parallel::together),
+            Some(form) => {
+                let seen = histories.map(|history| history[entry].as_deref().unwrap_or_default());
+                let in_program = (runs[0].results.len() + form).checked_sub(seen[0].len());
+                // A later entry may have made a keyword into a name, which in one program would reach back.
+                let is_faithful = |&index: &usize| {
+                    (0..2).all(|side| {
+                        runs[side].results.get(index).is_some_and(|result| result.agrees_with(&seen[side][form]))
+                    })
+                };
+                in_program
+                    .filter(is_faithful)
+                    .map(|form| explain_form(&job, members, runs.each_ref(), form, parallel::together))
+            }
+        };
+        let found = found
+            .ok_or(Failure::usage("as one program the entries give other results, so this cannot be explained"))?;
+        Ok(terminal::show(&explain::render(&found, runs.each_ref(), &job.sources, terminal::width()))?)
+    }
+
+    /// Shows each step of `text` under each interpreter, and then enters it.
+    pub fn trace(&mut self, text: &str, filter: &Filter) -> Result<()> {
+        self.lower_interrupt();
+        let (members, name) = (self.members(), &self.next_name());
+        for member in &members {
+            let history = self.history(member, false);
+            let mut job = self.job(self.program(self.entries.len(), &[&history]), None);
+            job.sources.add(name, text, Notation::of(self.dialect));
+            if members.len() > 1 && member.start(&job.sources, &job.options).is_ok() {
+                terminal::show(&format!("{}\n", styled(NAME, member.name())))?;
+            }
+            let trace = Trace::new(&job.sources, filter, false, BufWriter::new(io::stdout().lock()));
+            trace.after(history.iter().flatten().map(Vec::len).sum()).follow(&job, member)?;
+            if self.is_interrupted() {
+                return Ok(());
+            }
+        }
+        Ok(self.enter(name, text, Notation::Forms)?)
+    }
+}
+
+/// Two interpreters that part at this entry, and at which of its forms. With no form, just one of them accepts it.
+fn parting(histories: &[History], entry: usize, counts_rejection: bool) -> Option<([usize; 2], Option<usize>)> {
+    let results = Vec::from_iter(histories.iter().map(|history| history.get(entry).and_then(Option::as_ref)));
+    let first = results.iter().position(Option::is_some)?;
+    let differing = results[first]?.iter().enumerate().find_map(|(form, ours)| {
+        let differs = |theirs: &Vec<FormResult>| theirs.get(form).is_some_and(|theirs| !theirs.agrees_with(ours));
+        Some(([first, results.iter().position(|theirs| theirs.is_some_and(differs))?], Some(form)))
+    });
+    differing.or_else(|| Some(([first, results.iter().position(Option::is_none).filter(|_| counts_rejection)?], None)))
+}
