@@ -1,5 +1,6 @@
 //! Programs as they are written, for the tools that compare, generate and rewrite their text.
 
+pub(crate) mod shape;
 pub(crate) mod spelling;
 pub mod tree;
 
