@@ -16,6 +16,7 @@ pub mod compare;
 pub mod expansion;
 pub mod trace;
 pub mod explain;
+pub mod picture;
 pub mod page;
 pub mod identify;
 pub mod search;
