@@ -1,26 +1,25 @@
-use std::path::PathBuf;
-
-use clap::Args;
+use clap::{Args, ValueEnum};
 use funarg_workbench::compare::{self, Comparison, Grid};
 use funarg_workbench::dialects::{ladder_for, suited_to};
 use funarg_workbench::explain::{self, explain};
 use funarg_workbench::family::Family;
-use funarg_workbench::page;
+use funarg_workbench::picture::{Film, Still};
 use funarg_workbench::run::ResultJson;
 use funarg_workbench::view::diagnostic;
 use serde_json::json;
 
 use super::Status;
-use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Selection, Settings};
+use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
+use super::pictures::Pictures;
 use crate::system::failure::{Failure, Result};
-use crate::system::{files, parallel, terminal};
+use crate::system::{parallel, terminal};
 
 /// Say why two interpreters disagree on a program
 ///
 /// With no `-i`, or with more than two names, takes the first two that disagree.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  funarg explain -i lexical,dynamic scale\n  funarg explain --html why.html counter"
+    after_help = "Examples:\n  funarg explain -i lexical,dynamic scale\n  funarg explain --html why.html counter\n  funarg explain --format svg scale > scale.svg"
 )]
 pub struct Explain {
     #[command(flatten)]
@@ -29,9 +28,8 @@ pub struct Explain {
     #[command(flatten)]
     program: ProgramArguments,
 
-    /// Also write a page that steps through both runs, with environment diagrams
-    #[arg(long, value_name = "OUT")]
-    html: Option<PathBuf>,
+    #[command(flatten)]
+    pictures: Pictures,
 
     /// How to report
     #[arg(long, value_enum, default_value_t)]
@@ -39,6 +37,17 @@ pub struct Explain {
 
     #[command(flatten)]
     settings: Settings,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    /// The diagram of the step at which they part
+    Svg,
+    /// The same, for LaTeX
+    Tikz,
 }
 
 impl Explain {
@@ -52,7 +61,12 @@ impl Explain {
         self.settings.limits.fit_to(&mut job);
         let members = asked.map_or_else(|| ladder_for(&job.sources), |asked| suited_to(&job.sources, asked, family));
         let members = self.settings.applied_to(members)?;
-        self.html.iter().try_for_each(|path| files::check_apart(path, self.program.paths()))?;
+        let still = match self.format {
+            Format::Svg => Some(Still::Svg),
+            Format::Tikz => Some(Still::Tikz),
+            Format::Text | Format::Json => None,
+        };
+        self.pictures.check(still, self.program.paths())?;
 
         let all_runs = parallel::run_all(&job, &members);
         let comparison = Comparison::in_dialect(&all_runs, &job.sources);
@@ -83,6 +97,13 @@ impl Explain {
                 &job.sources,
                 family.alternatives(name, error).as_deref(),
             )),
+            (Format::Svg | Format::Tikz, Some(found), _) if found.cause.is_isolated() => {}
+            (Format::Svg | Format::Tikz, Some(_), _) => {
+                terminal::complain("note: no one cause could be isolated, so no step is the parting\n")
+            }
+            (Format::Svg | Format::Tikz, None, _) => {
+                terminal::complain("note: they agree, so no step is the parting\n")
+            }
             (_, Some(found), _) => terminal::show(&explain::render(found, runs, &job.sources, terminal::width()))?,
             (_, None, _) => {
                 let not_run = compare::not_run(&comparison.rejected, &job.sources, terminal::width());
@@ -90,8 +111,8 @@ impl Explain {
             }
         }
         terminal::remark(&job.notes(&runs.map(Clone::clone)));
-        if let Some(path) = self.html.as_ref().filter(|_| !comparison.accepted.is_empty()) {
-            files::write(path, page::of_two_runs(&job, pair, runs, found.as_ref()))?;
+        if !comparison.accepted.is_empty() {
+            self.pictures.make(still, || Film::of_two_runs(&job, pair, runs, found.as_ref()))?;
         }
         Ok(Status::success_if(!comparison.accepted.is_empty()))
     }

@@ -9,6 +9,7 @@ mod identify;
 mod lab;
 mod list;
 mod manuals;
+mod pictures;
 mod repl;
 mod run;
 mod show;

@@ -1,23 +1,24 @@
-use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::io::{self, BufWriter};
 
 use clap::{Args, ValueEnum};
 use funarg_workbench::dialects::own_interpreter;
 use funarg_workbench::family::Family;
-use funarg_workbench::page;
+use funarg_workbench::picture::{Film, Still};
 use funarg_workbench::run::RunJson;
 use funarg_workbench::trace::{self, Filter};
 use funarg_workbench::view::diagnostic;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Settings};
-use crate::system::failure::Result;
-use crate::system::{files, terminal};
+use super::pictures::Pictures;
+use crate::system::failure::{Failure, Result};
+use crate::system::program::read_definition;
+use crate::system::terminal;
 
 /// Show every step of one run: calls, returns, bindings, lookups, assignments and forcings
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  funarg trace -i dynamic --variable l scale\n  funarg trace -i lexical --html counter.html adder"
+    after_help = "Examples:\n  funarg trace -i dynamic --variable l scale\n  funarg trace --calls --depth 3 factorial\n  funarg trace -i lexical --html counter.html adder"
 )]
 pub struct Trace {
     /// The interpreter. `funarg list` shows them [default: the dialect's own, which for memo is fluid]
@@ -35,12 +36,19 @@ pub struct Trace {
     #[arg(long, value_name = "NAME")]
     variable: Option<String>,
 
-    /// Write a page with environment diagrams, in place of the trace
-    #[arg(long, value_name = "OUT", conflicts_with = "format")]
-    html: Option<PathBuf>,
+    /// Show only calls and returns, as a tree, each call with the line and column where it is written
+    #[arg(long, conflicts_with_all = ["variable", "html"])]
+    calls: bool,
+
+    /// Show nothing that is more than N calls deep
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
+
+    #[command(flatten)]
+    pictures: Pictures,
 
     /// How to report
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, conflicts_with = "html")]
     format: Format,
 
     #[command(flatten)]
@@ -54,14 +62,26 @@ enum Format {
     /// JSON Lines: an object for each event
     #[value(alias = "jsonl")]
     Json,
+    /// The diagram of one step
+    Svg,
+    /// The same, for LaTeX
+    Tikz,
 }
 
 impl Trace {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let asked = self.interpreter.as_ref().map(|name| family.native(name)).transpose()?;
+        let still = match self.format {
+            Format::Svg | Format::Tikz if self.calls => return Err(Failure::usage("`--calls` gives text or JSON")),
+            Format::Svg => Some(Still::Svg),
+            Format::Tikz => Some(Still::Tikz),
+            Format::Text | Format::Json => None,
+        };
+        self.pictures.check(still, self.program.paths())?;
+        let asked = self.interpreter.as_ref().map(|name| family.member(name, &read_definition)).transpose()?;
         let job = self.program.job(&[], self.settings.options(Some(DEFAULT_STEPS)))?;
         let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&job.sources))])?.remove(0);
-        let filter = Filter { procedure: self.procedure, variable: self.variable };
+        let filter =
+            Filter { procedure: self.procedure, variable: self.variable, calls: self.calls, depth: self.depth };
         let as_json = self.format == Format::Json;
         if let Err(error) = member.start(&job.sources, &job.options) {
             match as_json {
@@ -74,24 +94,13 @@ impl Trace {
             }
             return Ok(Status::Negative);
         }
-        if let Some(path) = &self.html {
-            files::check_apart(path, self.program.paths())?;
-            files::write(path, page::of_one_run(&job, &member, &filter))?;
+        if self.pictures.html.is_some() || still.is_some() {
+            self.pictures.make(still, || Film::of_one_run(&job, &member, &filter))?;
             return Ok(Status::Success);
         }
 
-        let out = BufWriter::new(io::stdout().lock());
-        let mut trace = trace::Trace {
-            sources: &job.sources,
-            filter: &filter,
-            as_json,
-            out,
-            failure: None,
-            had_error: false,
-            events_shown: 0,
-        };
-        let _ = job.watch(&member, usize::MAX, &mut trace);
-        trace.failure.take().map_or_else(|| trace.out.flush(), Err)?;
+        let mut trace = trace::Trace::new(&job.sources, &filter, as_json, BufWriter::new(io::stdout().lock()));
+        trace.follow(&job, &member)?;
         if trace.events_shown == 0 && (filter.procedure.is_some() || filter.variable.is_some()) {
             terminal::complain("note: nothing in this run has that name\n");
         }
