@@ -106,6 +106,63 @@ test("a long run says what is left out", async (context) => {
   assert.deepEqual(await texts(page, ".source mark"), ["n", "n"]);
 });
 
+const COPYING = ["explain", "-i", "setq,copying", "-e", "(define a (list 1 2)) (define (zap p) (rplaca p 0)) (list (zap a) a)"];
+const isOnScreen = (page, selector) =>
+  page.locator(selector).evaluateAll((parts) =>
+    parts.map((part) => {
+      const { left, top, height } = part.getBoundingClientRect();
+      return part.contains(document.elementFromPoint(left + 10, top + height / 2));
+    }),
+  );
+
+test("what is shared is drawn once, and what is copied twice", async (context) => {
+  const page = await open(context, COPYING);
+  assert.deepEqual(await texts(page, ".tag"), ["#1", "#1", "#1", "#2"]);
+  assert.deepEqual(await texts(page, ".heap text.plain"), ["1", "2", "1", "2", "1", "2"]);
+  assert.equal(await page.locator(".arrow.pointer").count(), 4);
+});
+
+test("a closure shows its text, and each call what it has still to do", async (context) => {
+  const page = await open(context, SCALE);
+  assert.ok((await texts(page, ".object code")).includes("λ (x) (* x l)"));
+  assert.deepEqual((await texts(page, ".pending code")).slice(0, 2), ["(* 1 •)", "(cons • (mapcar f (cdr l)))"]);
+});
+
+test("in a large program the bindings that matter are on the screen", async (context) => {
+  const helpers = Array.from({ length: 30 }, (_, index) => `(define (helper${index} a) a)\n`).join("");
+  const program = `(define total 0) ${helpers} (define (walk n) (if (= n 0) total (+ 1 (walk (- n 1))))) (define (start total) (+ 1 (walk 40))) (start 9)`;
+  for (const viewport of [{ width: 1280, height: 720 }, { width: 360, height: 740 }]) {
+    const page = await open(context, ["explain", "-i", "setq,dynamic", "-e", program], { viewport });
+    assert.deepEqual(await texts(page, ".concerned code"), ["total", "= 0", "total", "= 9"]);
+    assert.deepEqual(await isOnScreen(page, ".concerned"), [true, true]);
+    const few = await page.locator(".frame").count();
+    await page.check("#whole");
+    assert.ok((await page.locator(".frame").count()) > few);
+    assert.deepEqual(await isOnScreen(page, ".concerned"), [true, true]);
+  }
+});
+
+test("a prediction comes before any answer is shown", async (context) => {
+  for (const [flags, fragment] of [[["--predict"], ""], [[], "#predict"]]) {
+    const page = await open(context, [...SCALE, ...flags], { fragment });
+    assert.doesNotMatch(await page.innerText("body"), /2 4 6|type error|two different things/);
+    assert.equal(await page.textContent("#question"), "What does (scale 2 '(1 2 3)) give?");
+    await page.locator("#guesses input").first().pressSequentially("'( 2  4 6)");
+    await page.locator("#guesses input").last().pressSequentially("(pdn)");
+    await page.keyboard.press("Enter");
+    assert.deepEqual([await page.locator("#verdicts .right").count(), (await texts(page, "#verdicts .wrong code")).at(-1)], [1, "(pdn)"]);
+    assert.match(await page.innerText("body"), /two different things/);
+  }
+});
+
+test("on paper it has no buttons, nothing is scrolled away, and the theme is light", async (context) => {
+  const page = await open(context, SCALE, { viewport: { width: 720, height: 500 }, colorScheme: "dark" });
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator("button:visible").count(), 0);
+  assert.ok(await page.locator(".source, .environment").evaluateAll((parts) => parts.every((part) => part.scrollHeight <= part.clientHeight)));
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(255, 255, 255)");
+});
+
 test("it fits a phone, and follows a dark theme", async (context) => {
   const page = await open(context, SCALE, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));

@@ -1,6 +1,5 @@
-/* exported drawArrows */
-
-const SVG = "http://www.w3.org/2000/svg";
+/* global shape */
+/* exported drawArrows, drawPointers */
 
 /**
  * Gives each arrow a lane in its margin, the shortest innermost, so that none runs on top of another.
@@ -29,10 +28,7 @@ function lanes(spans) {
  * @returns {SVGElement}
  */
 function stroke(outline, classes) {
-  const path = document.createElementNS(SVG, "path");
-  path.setAttribute("d", outline);
-  path.setAttribute("class", `arrow ${classes}`);
-  return path;
+  return shape("path", { d: outline, class: `arrow ${classes}` });
 }
 
 /**
@@ -43,8 +39,7 @@ function stroke(outline, classes) {
 function drawArrows(diagram, arrows) {
   const area = diagram.getBoundingClientRect();
   const margin = parseFloat(getComputedStyle(diagram).paddingLeft);
-  const canvas = document.createElementNS(SVG, "svg");
-  canvas.setAttribute("aria-hidden", "true");
+  const canvas = shape("svg", { class: "overlay", "aria-hidden": "true" });
   const height = (/** @type {HTMLElement} */ part, /** @type {number} */ share) => {
     const box = part.getBoundingClientRect();
     return box.top - area.top + box.height * share;
@@ -54,14 +49,31 @@ function drawArrows(diagram, arrows) {
     const spans = own.map((arrow) => ({ from: height(arrow.from, onRight ? 0.5 : 0.25), to: height(arrow.to, onRight ? 0.5 : 0.75) }));
     const chosen = lanes(spans);
     const [edge, outward] = onRight ? [area.width - margin, 1] : [margin, -1];
-    const gap = Math.min(12, (margin - 18) / Math.max(1, ...chosen));
+    const gap = Math.min(10, (margin - 14) / Math.max(1, ...chosen));
     own.forEach(({ classes }, index) => {
       const { from, to } = spans[index];
-      const lane = edge + outward * (16 + gap * chosen[index]);
-      const barb = edge + outward * 9;
+      const lane = edge + outward * (12 + gap * chosen[index]);
+      const barb = edge + outward * 8;
       canvas.append(stroke(`M${edge} ${from}H${lane}V${to}H${edge + outward * 2}`, classes));
       canvas.append(stroke(`M${barb} ${to - 5}L${edge + outward * 2} ${to}L${barb} ${to + 5}`, classes.replace("dynamic", "")));
     });
   }
   diagram.append(canvas);
+}
+
+/**
+ * Joins each binding that holds a structure to where that structure's tag is, if the heap is beside the frames.
+ * @param {HTMLElement} scene
+ */
+function drawPointers(scene) {
+  const area = scene.getBoundingClientRect();
+  const canvas = shape("svg", { class: "overlay pointers", "aria-hidden": "true" });
+  for (const row of scene.querySelectorAll(".binding[data-tag]")) {
+    const entrance = scene.querySelector(`.heap [data-tag="${row.getAttribute("data-tag")}"]`)?.getBoundingClientRect();
+    if (!entrance) continue;
+    const box = row.getBoundingClientRect();
+    const [x, y, toX, toY] = [box.right - area.left, box.top + box.height / 2 - area.top, entrance.left - area.left - 2, entrance.top - area.top];
+    canvas.append(shape("circle", { cx: x, cy: y, r: 2.5 }), stroke(`M${x} ${y}C${toX - 8} ${y} ${x + 8} ${toY} ${toX} ${toY}`, "pointer"));
+  }
+  scene.append(canvas);
 }

@@ -1,49 +1,86 @@
-// The data that `mod.rs` and `steps.rs` put in a page. Frames go by their numbers, and the top level is 0.
+// The data that `mod.rs` puts in a page. Frames go by their numbers, and the top level is 0.
 
 interface Page {
-  program: string;
   title: string;
-  /** What stands before the name of a procedure that is a value. */
-  procedureMark: string;
   /** Each line's number and text. */
   lines: [number, string][];
   sides: Side[];
   /** For each position of the slider, the index of each side's step. */
   rows: number[][];
   parting: number | null;
-  cause: { summary: string; isolated: boolean; advice: string | null; sides: { text: string; value: string | null }[] } | null;
+  cause: { summary: string; isolated: boolean; remarks: string; sides: { text: string; value: string | null }[] } | null;
+  question: Question | null;
+  asksFirst: boolean;
 }
+
+interface Question {
+  form: string;
+  /** Otherwise its value is asked for. */
+  prints: boolean;
+  answers: { accepted: string[]; shown: string }[];
+}
+
+/** The first index into `lines` and its column, then the last and the column after the end. */
+type Mark = [number, number, number, number];
 
 interface Side {
   name: string;
   rule: string;
   result: string | null;
   steps: Step[];
-  /** Each look that a frame has had. */
+  /** One for each step. */
+  marks: (Mark | null)[];
+  /** Each look that these have had. Steps refer to them by index. */
   frames: Frame[];
+  heaps: Heap[];
+  pending: Pending[];
   omittedBefore: number;
   omitsAfter: boolean;
 }
 
 interface Step {
-  /** The first index into `lines` and its column, then the last and the column after the end. */
-  mark: [number, number, number, number] | null;
   text: string;
-  /** Indices into the side's `frames`. */
-  frames: number[];
+  whole: View;
+  /** If that is large, the part of it that matters. */
+  focus: View | null;
+  pending: number;
   current: number;
   path: number[];
   binding: string | null;
   changes: boolean;
-  partial: boolean;
   fails: boolean;
   output: string;
+}
+
+interface View {
+  frames: number[];
+  heap: number;
+  partial: boolean;
+}
+
+interface Pending {
+  /** With no `after` there is no hole. */
+  contexts: { before: string; after: string | null; place: string }[];
+  more: number;
+}
+
+type Point = [number, number];
+
+/** The last string of each entry is its ink. */
+interface Heap {
+  size: Point;
+  patches: [Point, Point, string][];
+  paths: [string, string][];
+  labels: [Point, string, string][];
+  /** For each tag, the height at which a pointer comes in. */
+  entrances: [number, number][];
 }
 
 interface Frame {
   id: number;
   title: string;
-  link: { to: number; dynamic: boolean } | null;
+  /** Where a lookup goes on, and whether that is by the dynamic rule. */
+  link: [number, boolean] | null;
   bindings: Binding[];
   more: number;
 }
@@ -54,15 +91,17 @@ interface Binding {
   state: "plain" | "latest" | "hidden" | "ended";
   /** Empty if the value is just its one object. */
   value: string | null;
-  aliasOf: number | null;
+  tag: number | null;
+  remark: string | null;
   objects: Thing[];
 }
 
 /** A procedure or a suspension. */
 interface Thing {
   suspension: boolean;
-  label: string;
-  line: number | null;
+  heading: string;
+  body: string;
+  facts: string;
   keeps: number | null;
 }
 

@@ -1,4 +1,4 @@
-/* global element, drawArrows, page */
+/* global element, drawArrows, drawPointers, pendingPanel, heapPanel, dynamicEnvironment, outputPanel */
 /* exported drawEnvironment */
 
 /** @param {number} id */
@@ -8,31 +8,32 @@ const frameName = (id) => (id === 0 ? "top level" : `frame ${id}`);
  * @param {Thing} thing
  * @returns {HTMLElement}
  */
-function thingView({ suspension, label, line, keeps }) {
-  const facts = [line && `line ${line}`, keeps === null ? "keeps nothing" : `keeps ${frameName(keeps)}`];
-  const name = element("code", "", `${suspension ? "…" : page.procedureMark}${label === "lambda" ? "" : ` ${label}`}`);
-  return element("span", suspension ? "object suspension" : "object", name, element("span", "quiet", ` ${facts.filter(Boolean).join(", ")}`));
+function thingView({ suspension, heading, body, facts }) {
+  const text = element("code", "", element("b", "", heading), ` ${body}`);
+  return element("span", suspension ? "object suspension" : "object", text, element("span", "quiet", ` ${facts}`));
 }
 
 /**
  * @param {Binding} binding
+ * @param {Frame} frame
  * @param {Step} step
  * @returns {HTMLElement}
  */
-function bindingView(binding, step) {
-  const remarks = { plain: "", latest: "", hidden: "hidden by a later binding", ended: "this binding has ended" };
-  const remark = binding.aliasOf === null ? remarks[binding.state] : `stands for a variable of ${frameName(binding.aliasOf)}`;
+function bindingView(binding, frame, step) {
   const hasValue = binding.value !== null;
-  return element(
+  const isRoutine = frame.id === 0 && binding.value === "" && !binding.objects[0].keeps;
+  const view = element(
     "div",
-    `binding ${binding.state}${binding.id === step.binding ? " concerned" : ""}`,
+    `binding ${binding.state}${binding.id === step.binding ? " concerned" : isRoutine ? " routine" : ""}`,
     element("code", "name", binding.name),
     hasValue && element("code", "", `= ${binding.value}`),
     !hasValue && element("span", "quiet", "no value yet"),
+    binding.tag !== null && element("span", "quiet tag", `#${binding.tag}`),
     ...binding.objects.map(thingView),
-    remark !== "" && element("span", "quiet", `(${remark})`),
-    binding.objects.some((thing) => thing.keeps) && element("span", "lead"),
+    binding.remark !== null && element("span", "quiet", `(${binding.remark})`),
   );
+  if (binding.tag !== null) view.dataset.tag = String(binding.tag);
+  return view;
 }
 
 /**
@@ -44,7 +45,9 @@ function bindingView(binding, step) {
 function pathBadge(frame, step) {
   const place = step.path.indexOf(frame.id);
   const isFound = place === step.path.length - 1 && !step.text.endsWith("not found");
-  return place < 0 ? null : element("span", "badge path", `${place + 1}. ${isFound ? "found here" : "not here"}`);
+  // With frames left out, there is no telling how many the search has passed.
+  const count = step.whole.partial ? "" : `${place + 1}. `;
+  return place < 0 ? null : element("span", "badge path", `${count}${isFound ? "found here" : "not here"}`);
 }
 
 /**
@@ -54,19 +57,19 @@ function pathBadge(frame, step) {
  * @returns {HTMLElement}
  */
 function frameView(frame, step, isDead) {
-  const link = frame.link && `${frame.link.dynamic ? "on top of" : "inside"} ${frameName(frame.link.to)}`;
+  const link = frame.link && `${frame.link[1] ? "on top of" : "inside"} ${frameName(frame.link[0])}`;
   const heading = element(
     "div",
     "heading",
     element("b", "", frame.id === 0 ? "Top level" : `Frame ${frame.id}: ${frame.title}`),
-    link && element("span", "quiet", link),
+    link && element("span", "quiet link", link),
     frame.id === step.current && element("span", "badge", "current"),
     isDead && element("span", "badge", "dead"),
     pathBadge(frame, step),
   );
   const more = frame.more > 0 && element("div", "binding quiet", `and ${frame.more} more`);
   const classes = `frame${frame.id === step.current ? " current" : ""}${isDead ? " dead" : ""}`;
-  return element("div", classes, heading, ...frame.bindings.map((binding) => bindingView(binding, step)), more);
+  return element("div", classes, heading, ...frame.bindings.map((binding) => bindingView(binding, frame, step)), more);
 }
 
 /**
@@ -82,10 +85,12 @@ function arrowsOf(drawn, step) {
     const to = heading(id);
     if (from && to) arrows.push({ from: /** @type {HTMLElement} */ (from), to, classes });
   };
+  const path = step.path.filter((id) => drawn.has(id));
   for (const { frame, view } of drawn.values()) {
-    const next = step.path.includes(frame.id) ? step.path[step.path.indexOf(frame.id) + 1] : undefined;
-    if (frame.link) add(heading(frame.id), frame.link.to, `${frame.link.dynamic ? "dynamic" : ""}${next === frame.link.to ? " followed" : ""}`);
-    if (next !== undefined && next !== frame.link?.to) add(heading(frame.id), next, "dynamic followed");
+    const next = path.includes(frame.id) ? path[path.indexOf(frame.id) + 1] : undefined;
+    const [outer, isDynamic] = frame.link ?? [];
+    if (outer !== undefined) add(heading(frame.id), outer, `${isDynamic ? "dynamic" : ""}${next === outer ? " followed" : ""}`);
+    if (next !== undefined && next !== outer) add(heading(frame.id), next, "dynamic followed");
     // Nearly every top-level procedure keeps the top level, and arrows for that would bury the rest.
     frame.bindings.forEach((binding, row) => binding.objects.forEach(({ keeps }) => keeps && add(view.children[row + 1], keeps, "keeps")));
   }
@@ -93,19 +98,18 @@ function arrowsOf(drawn, step) {
 }
 
 /**
- * The dynamic bindings in force, the latest first.
- * @param {Frame[]} frames
- * @returns {HTMLElement | null}
+ * Scrolls to the current frame, or as near to it as keeps the binding concerned in view. What is beside them follows.
+ * @param {HTMLElement} container
+ * @param {HTMLElement} beside
  */
-function dynamicEnvironment(frames) {
-  const rows = frames.flatMap((frame) =>
-    frame.bindings
-      .filter(({ state }) => state === "latest" || state === "hidden")
-      .map(({ name, value, objects, state }) =>
-        element("div", "", element("code", "", `${name} = ${value || objects[0]?.label || "no value yet"}`), element("span", "quiet", ` in frame ${frame.id}${state === "hidden" ? ", hidden" : ""}`)),
-      ),
-  );
-  return rows.length === 0 ? null : element("div", "aside dynamic-environment", element("b", "", "Dynamic environment, latest first"), ...rows.reverse());
+function bringIntoView(container, beside) {
+  const origin = container.getBoundingClientRect().top - container.scrollTop;
+  const [current, holder, concerned] = [".frame.current", ".frame:has(.concerned)", ".concerned"].map((part) => container.querySelector(part)?.getBoundingClientRect());
+  const room = container.clientHeight;
+  let top = current ? current.bottom - origin + 8 - room : 0;
+  if (holder && concerned) top = Math.max(concerned.bottom - origin + 8 - room, Math.min(top, holder.top - origin - 8));
+  container.scrollTop = top;
+  if (beside.offsetLeft > 0) beside.style.marginTop = `${container.scrollTop}px`;
 }
 
 /**
@@ -113,26 +117,22 @@ function dynamicEnvironment(frames) {
  * @param {HTMLElement} container
  * @param {Side} side
  * @param {number} index
- * @param {boolean} withDead
+ * @param {{whole: boolean, dead: boolean}} wanted
  */
-function drawEnvironment(container, side, index, withDead) {
+function drawEnvironment(container, side, index, wanted) {
   const step = side.steps[index];
-  const live = step.frames.map((look) => side.frames[look]);
+  const view = wanted.whole || wanted.dead ? step.whole : (step.focus ?? step.whole);
+  const live = view.frames.map((look) => side.frames[look]);
   // A dead frame is shown as it last was. In a partial diagram, one that is missing may only have been left out.
-  const shown = withDead && !step.partial ? side.steps.slice(0, index + 1) : [step];
+  const shown = wanted.dead && !view.partial ? side.steps.slice(0, index + 1).map((each) => each.whole) : [view];
   const frames = new Map(shown.flatMap((each) => each.frames).map((look) => [side.frames[look].id, side.frames[look]]));
   const drawn = new Map([...frames].sort(([a], [b]) => a - b).map(([id, frame]) => [id, { frame, view: frameView(frame, step, !live.includes(frame)) }]));
-  const diagram = element("div", "diagram", ...[...drawn.values()].map(({ view }) => view));
-  const output = side.steps.slice(0, index + 1).map((each) => each.output).join("");
-  container.replaceChildren(
-    element(
-      "div",
-      "",
-      diagram,
-      step.partial && element("p", "quiet", "There are more frames than are drawn here."),
-      dynamicEnvironment(live),
-      output !== "" && element("div", "aside output", element("b", "", "Output"), element("pre", "", output.slice(-2000))),
-    ),
-  );
+  const remark = view.partial && element("p", "quiet", view === step.whole ? "There are more frames than are drawn here." : "Frames that do not matter here are left out.");
+  const diagram = element("div", "diagram", ...[...drawn.values()].map(({ view }) => view), remark);
+  const beside = element("div", "beside", pendingPanel(side.pending[step.pending]), heapPanel(side.heaps[view.heap]), view === step.whole && dynamicEnvironment(live), outputPanel(side.steps.slice(0, index + 1)));
+  const scene = element("div", "scene", diagram, beside.childElementCount > 0 && beside);
+  container.replaceChildren(scene);
+  bringIntoView(container, beside);
   drawArrows(diagram, arrowsOf(drawn, step));
+  drawPointers(scene);
 }

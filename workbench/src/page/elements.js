@@ -1,4 +1,4 @@
-/* exported element, prose, byId */
+/* exported element, shape, prose, byId */
 
 /**
  * Makes an element. Strings among its children become text, never markup, so nothing in a program can act on the page.
@@ -11,6 +11,20 @@ function element(tag, classes, ...children) {
   const made = document.createElement(tag);
   made.className = classes;
   made.append(...children.filter((child) => child !== null && child !== false));
+  return made;
+}
+
+/**
+ * Makes an element of a picture.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} text
+ * @returns {SVGElement}
+ */
+function shape(tag, attributes, text = "") {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.textContent = text;
   return made;
 }
 

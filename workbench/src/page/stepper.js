@@ -3,19 +3,21 @@
 /** @type {Page} */
 const page = JSON.parse(byId("data").textContent ?? "");
 const lastRow = Math.max(0, page.rows.length - 1);
+const LINES_ON_PAPER = 24;
 let row = 0;
+byId("sides").style.setProperty("--sides", String(page.sides.length));
 
 const panes = page.sides.map((side, index) => {
   const reason = page.cause?.sides[index];
   const heading = element(
     "div",
-    "",
+    "about",
     element("h2", "", side.name, element("span", "quiet", ` ${side.rule}`)),
     reason ? element("p", "reason", element("span", "quiet", "Where they part: "), reason.value !== null && element("code", "", element("b", "", reason.value), ": "), ...prose(reason.text)) : null,
     side.result !== null && element("p", "result", element("span", "quiet", "In the end: "), element("code", "", side.result)),
   );
-  const pane = { source: element("pre", "source"), caption: element("p", "caption"), environment: element("div", "") };
-  pane.source.tabIndex = 0;
+  const pane = { source: element("pre", "source"), caption: element("p", "caption"), environment: element("div", "environment") };
+  pane.source.tabIndex = pane.environment.tabIndex = 0;
   pane.caption.setAttribute("aria-live", "polite");
   byId("sides").append(element("section", "side", heading, pane.source, pane.caption, pane.environment));
   return pane;
@@ -24,7 +26,7 @@ const panes = page.sides.map((side, index) => {
 /**
  * Shows the program with one stretch marked, and scrolls to that.
  * @param {HTMLElement} source
- * @param {Step["mark"]} mark
+ * @param {Mark | null} mark
  */
 function drawSource(source, mark) {
   const [firstRow, firstColumn, finalRow, endColumn] = mark ?? [-1, 0, -1, 0];
@@ -34,7 +36,8 @@ function drawSource(source, mark) {
     const end = index === finalRow ? endColumn : characters.length;
     const part = (/** @type {number} */ from, /** @type {number} */ to) => characters.slice(from, to).join("");
     const parts = index < firstRow || index > finalRow ? [text] : [part(0, start), element("mark", "", part(start, end)), part(end, Infinity)];
-    return element("div", "", element("span", "number", String(number)), ...parts);
+    const isFar = mark !== null && page.lines.length > LINES_ON_PAPER && Math.abs(index - firstRow) > LINES_ON_PAPER / 2;
+    return element("div", isFar ? "far" : "", element("span", "number", String(number)), ...parts);
   });
   source.replaceChildren(...lines);
   const marked = source.querySelector("mark");
@@ -51,15 +54,25 @@ function drawSource(source, mark) {
  */
 const moves = (at, side) => at === 0 || page.rows[at][side] !== page.rows[at - 1][side];
 
+const isAsking = () => document.body.classList.contains("asking");
+
 function draw() {
+  if (isAsking()) return;
+  const marks = page.sides.map((side, index) => side.marks[page.rows[row]?.[index]] ?? null);
   page.sides.forEach((side, index) => {
-    const { source, caption, environment } = panes[index];
+    const { source, caption } = panes[index];
     const step = side.steps[page.rows[row]?.[index]];
-    drawSource(source, step?.mark ?? null);
+    source.classList.toggle("repeated", index > 0 && String(marks[index]) === String(marks[0]));
+    drawSource(source, marks[index]);
     const waits = step !== undefined && !moves(row, index);
     caption.textContent = step ? `${waits ? "(waiting) " : ""}${step.text}` : "There are no steps to show.";
     caption.className = `caption${waits ? " waiting" : ""}${step?.fails ? " fails" : ""}`;
-    if (step) drawEnvironment(environment, side, page.rows[row][index], byId("dead").checked);
+  });
+  page.sides.forEach((side, index) => {
+    const { environment } = panes[index];
+    // It has what is left of the window, so that what it scrolls to is on the screen.
+    environment.style.maxHeight = `max(14rem, ${innerHeight - environment.getBoundingClientRect().top - scrollY - 8}px)`;
+    if (side.steps.length > 0) drawEnvironment(environment, side, page.rows[row][index], { whole: byId("whole").checked, dead: byId("dead").checked });
   });
   byId("slider").value = String(row + 1);
   byId("position").value = `Step ${row + 1} of ${lastRow + 1}`;
@@ -88,16 +101,16 @@ function goToChange(direction) {
 }
 
 function followAddress() {
+  if (isAsking()) return;
   const asked = /^#step=(\d+)$/.exec(location.hash);
   goTo(asked ? Number(asked[1]) - 1 : (page.parting ?? 0));
 }
 
 function drawHeader() {
-  document.title = `${page.program} ${page.title}`;
-  byId("title").textContent = document.title;
+  document.title = byId("title").textContent = page.title;
   if (page.cause) {
     const preface = page.cause.isolated ? "" : "No one cause could be isolated. ";
-    byId("cause").append(element("p", "", element("span", "summary", ...prose(preface + page.cause.summary)), " ", ...prose(page.cause.advice ?? "")));
+    byId("cause").append(element("p", "", element("span", "summary", ...prose(preface + page.cause.summary)), " ", ...prose(page.cause.remarks)));
   } else if (page.sides.length > 1) {
     byId("cause").append(element("p", "summary", "The two agree."));
   }
@@ -125,14 +138,14 @@ const actions = [
 for (const [id, , act] of actions) if (id) byId(id).addEventListener("click", act);
 addEventListener("keydown", (event) => {
   const action = actions.find(([, key]) => key.toLowerCase() === event.key.toLowerCase());
-  if (action && !event.altKey && !event.ctrlKey && !event.metaKey) {
+  if (action && !isAsking() && !event.altKey && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
     action[2]();
   }
 });
 byId("slider").addEventListener("input", () => goTo(Number(byId("slider").value) - 1));
-byId("dead").addEventListener("change", draw);
+for (const id of ["whole", "dead"]) byId(id).addEventListener("change", draw);
+matchMedia("print").addEventListener("change", draw);
 addEventListener("resize", draw);
 addEventListener("hashchange", followAddress);
 drawHeader();
-followAddress();
