@@ -323,3 +323,11 @@ fn a_cause_is_found_after_much_that_is_repeated_by_eval_or_by_a_continuation() {
         assert_eq!(found["cause"]["name"], "w", "{repeated}");
     }
 }
+
+#[test]
+fn of_several_copies_that_add_up_the_first_is_the_cause() {
+    let program =
+        "(define (bump c) (rplaca c (+ (car c) 1))) (define n (list 0)) (progn (bump n) (bump n) (bump n) (car n))";
+    let found = funarg(&["explain", "-i", "setq,copying", "--format", "json", "-e", program]).json();
+    assert_eq!(found["cause"]["activation"], serde_json::json!({"procedure": "bump", "call": 1}));
+}

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::structures::{MOST_DIFFERENCES, Part};
 use super::{Question, Slice};
 use crate::explain::record::{NodeId, ObjectId, Term};
-use crate::explain::roots::{Both, Lone, Root, Trail};
+use crate::explain::roots::{Both, Doubt, Lone, Root, Trail};
 
 impl Slice<'_> {
     /// One side reads what this `alteration` has put there, and the other does not.
@@ -23,7 +23,16 @@ impl Slice<'_> {
             _ if targets[0] != targets[1] => self.call_gives(calls, targets, trail),
             _ if twin.node >= self.time_of(twin.at(readers[twin.side])) && self.are_reordered(both, readers, trail) => {
             }
-            Some(copy) => self.find(Root::Copy(copy), trail),
+            Some(copy) => {
+                self.find(Root::Copy(copy), trail);
+                // What is put there may be made from what an earlier alteration has put there, as in counting.
+                let stored = self
+                    .inputs(calls)
+                    .into_iter()
+                    .filter(|&input| runs.marks(input).is_some_and(|[ours, theirs]| ours != theirs));
+                let trail = Trail { alteration: None, doubt: trail.doubt.max(Doubt::OneOfSeveral), ..trail };
+                Vec::from_iter(stored).into_iter().for_each(|input| self.ask(Question::Value(input), trail));
+            }
             None if runs[theirs].is_alteration() && theirs.node > twin.node => {
                 let earlier = overwriting.filter(|later| later[alteration.side] < alteration.node);
                 earlier.into_iter().for_each(|earlier| _ = self.are_reordered(both, earlier, trail));
