@@ -112,7 +112,7 @@ impl Explain {
         }
         terminal::remark(&job.notes(&runs.map(Clone::clone)));
         if !comparison.accepted.is_empty() {
-            self.pictures.make(still, || Film::of_two_runs(&job, pair, runs, found.as_ref()))?;
+            self.pictures.make(still, || Film::of_two_runs(&job, pair, runs, found.as_ref(), parallel::together))?;
         }
         Ok(Status::success_if(!comparison.accepted.is_empty()))
     }

@@ -19,7 +19,7 @@ use similar::{Algorithm, DiffTag};
 use steps::{Recording, Step};
 
 use crate::compare;
-use crate::explain::{Cause, Explanation};
+use crate::explain::{Cause, Explanation, Together};
 use crate::family::Member;
 use crate::run::{Job, Run};
 use crate::trace::Filter;
@@ -78,21 +78,26 @@ impl<'a> Film<'a> {
         members: [&'a Member; 2],
         runs: [&Run; 2],
         explanation: Option<&'a Explanation>,
+        together: Together,
     ) -> Film<'a> {
         let (form, cause) = (explanation.and_then(|found| found.form), explanation.map(|found| &found.cause));
         let landmarks = [0, 1].map(|side| cause.and_then(|cause| cause.sides[side].event));
-        let sides = [0, 1].map(|side| {
+        let [mut first, mut second] = [0, 1].map(|side| {
             // A side that has no event of its own there is shown at about the same distance into its run.
             let around = landmarks[side].or(landmarks[1 - side]);
             let window = around.map_or(0..u64::MAX, |event| event.saturating_sub(BEFORE)..event + AFTER);
-            let mut recording = Recording::new(&job.sources, Filter::default(), window, landmarks[side]);
-            let (member, plan) =
-                explanation.map_or((members[side].clone(), Default::default()), |found| found.watched[side].clone());
-            let _ = job.planned(&plan).watch(&member, form.unwrap_or(usize::MAX), &mut recording);
+            let recording = Recording::new(&job.sources, Filter::default(), window, landmarks[side]);
             let rejection = runs[side].rejected.as_ref().map(|error| format!("rejected: {error}"));
             let result = rejection.or_else(|| form.map(|form| compare::describe(&runs[side].results[form], &[])));
             Reel { member: members[side], recording, result }
         });
+        let watch = |side: usize, reel: &mut Reel<'_>| {
+            let (member, plan) =
+                explanation.map_or((members[side].clone(), Default::default()), |found| found.watched[side].clone());
+            let _ = job.planned(&plan).watch(&member, form.unwrap_or(usize::MAX), &mut reel.recording);
+        };
+        together([&mut || watch(0, &mut first), &mut || watch(1, &mut second)]);
+        let sides = [first, second];
         let (rows, parting) = in_step(sides.each_ref().map(|side| &side.recording.steps[..]), landmarks);
         let (rows, question) = (rows.into_iter().map(Vec::from).collect(), Question::about(form, &runs, &job.sources));
         Film { sources: &job.sources, sides: sides.into(), rows, parting, cause, question }
