@@ -10,17 +10,37 @@ use serde_json::Value;
 use crate::FUNARG;
 use crate::measure::cost;
 
+/// Each has its cause after about five million steps.
+const LATE_CAUSES: [(&str, &str); 3] = [
+    ("a loop", "(define (work n) (if (= n 0) (peek) (work (- n 1)))) (let ((x 2)) (work 5000000))"),
+    (
+        "a tree of calls",
+        "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (let ((x 2)) (+ (fib 31) (peek)))",
+    ),
+    (
+        "a loop in which nothing new marks the cause",
+        "(define (hide x) (peek))
+         (define (work n sum) (if (= n 0) sum (work (- n 1) (+ sum (hide (max 1 (- 100 n))))))) (work 1700000 0)",
+    ),
+];
+
 pub fn explain(scratch: &Path) {
-    let program = "(define (spin n) (if (= n 0) (peek) (spin (- n 1)))) (define (peek) n) (spin 5000000)";
     let page = scratch.join("page.html");
-    for flags in [&[][..], &["--html", &page.to_string_lossy()]] {
-        let cost = cost(&[&[FUNARG, "explain", "-i", "lexical,dynamic", "-e", program], flags].concat());
-        assert_eq!(cost.answer, "peek");
+    for (name, program) in LATE_CAUSES {
+        let program = format!("(define x 1) (define (peek) x) {program}");
+        let run = |command: &str, flags: &[&str]| {
+            let mut costs =
+                [(); 3].map(|()| cost(&[&[FUNARG, command, "-i", "lexical,dynamic", "-e", &program], flags].concat()));
+            costs.sort_by(|first, second| first.wall_seconds.total_cmp(&second.wall_seconds));
+            (costs[1].wall_seconds, costs[1].megabytes)
+        };
+        assert_eq!(report_of(&["explain", "-i", "lexical,dynamic", "-e", &program])["cause"]["name"], "x");
+        let [(compare, _), (explain, megabytes), (with_page, _)] =
+            [run("compare", &[]), run("explain", &[]), run("explain", &["--html", &page.to_string_lossy()])];
         println!(
-            "five million steps{}: {:.1} s on the clock, {:.0} MB",
-            if flags.is_empty() { "" } else { ", with a page" },
-            cost.wall_seconds,
-            cost.megabytes
+            "{name}: {explain:.2} s on the clock, {:.1} times `compare`, or {:.1} with a page; {megabytes:.0} MB",
+            explain / compare,
+            with_page / compare
         );
     }
 }
