@@ -70,6 +70,9 @@ pub(crate) struct Begun {
     pub rewritten: Vec<Value>,
 }
 
+/// A note's place, its sort, and the name that it is about.
+type NoteKey = (Span, u8, Option<(Symbol, Role)>);
+
 #[derive(Debug, Default)]
 pub(crate) struct GuestMarks {
     pub forms: FxHashMap<Value, CoreMark>,
@@ -79,8 +82,8 @@ pub(crate) struct GuestMarks {
     pub suspended: Vec<(Whereabouts, u64)>,
     /// Each frame, by its number. The top level has one too.
     pub frames: FxHashMap<u64, Value>,
-    /// The notes that have been made so far, by their place and what they are about.
-    pub notes: FxHashMap<(Span, u8, Option<(Symbol, Role)>), NoteId>,
+    /// The notes that have been made so far.
+    pub notes: FxHashMap<NoteKey, NoteId>,
 }
 
 impl GuestMarks {
