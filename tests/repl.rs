@@ -126,3 +126,16 @@ fn an_error_comes_with_the_calls_that_led_to_it() {
     let together = common::piped(entries, &["repl", "-i", "lexical,dynamic"]).stdout;
     assert!(together.contains("failed in inner (entry 1:1), called from outer (entry 2:1)"), "{together}");
 }
+
+#[test]
+fn a_form_that_had_to_be_stopped_can_be_explained() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl", "-i", "lazy"]);
+    terminal.enters("(define (spin) (spin)) (define (first-of a b) a)\r").enters(":use setq\r");
+    terminal
+        .enters("(progn (print (* 12 12)) (first-of 1 (spin)))\r")
+        .sees("144")
+        .types("\x03")
+        .sees("stopped by Ctrl-C");
+    terminal.enters(":use setq,lazy\r").enters(":explain\r").sees("is evaluated by only one").leaves();
+}

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter};
 
-use funarg_shared::{Notation, Source, Sources};
+use funarg_shared::{Notation, Options, Sources};
 use funarg_workbench::explain::{self, explain, explain_form};
 use funarg_workbench::family::Member;
 use funarg_workbench::run::{FormResult, Job, Recorder};
@@ -13,13 +13,27 @@ use super::top_levels::TopLevels;
 use crate::system::failure::{Failure, Result};
 use crate::system::{parallel, terminal};
 
+/// The steps that a form is given when it has been stopped once, as `compare` would give it.
+const PATIENCE: u64 = 10_000_000;
+
 /// The results of each entry's forms under one interpreter, or `None` for an entry that it rejects.
 type History = Vec<Option<Vec<FormResult>>>;
 
 impl TopLevels<'_> {
+    /// What a person has had to stop is run again within a limit.
+    fn options_for_replay(&self, retries: bool) -> Options {
+        let mut options = self.options.clone();
+        if retries && self.entries.last().is_some_and(|entry| entry.was_interrupted) {
+            options.max_steps.get_or_insert(PATIENCE);
+        }
+        options
+    }
+
     /// Runs the entries afresh, in silence. A form that was cut short is tried again only in the latest.
     fn history(&self, member: &Member, retries: bool) -> History {
-        let Ok(mut session) = member.start_interactive(self.dialect, &self.options) else { return Vec::new() };
+        let Ok(mut session) = member.start_interactive(self.dialect, &self.options_for_replay(retries)) else {
+            return Vec::new();
+        };
         let mut no_input = || Ok(None);
         let entries = self.sources.files().iter().zip(&self.entries).enumerate().map(|(index, (source, entry))| {
             let forms = if retries && index + 1 == self.entries.len() { entry.attempted } else { entry.completed };
@@ -46,11 +60,6 @@ impl TopLevels<'_> {
         program
     }
 
-    fn job(&self, mut program: Sources, last: Option<&Source>) -> Job {
-        last.into_iter().for_each(|last| _ = program.add(last.name(), last.text(), last.notation()));
-        Job::without_input(program, &self.options)
-    }
-
     /// Explains the latest entry on which two of the interpreters disagree.
     pub fn explain(&self) -> Result<()> {
         self.lower_interrupt();
@@ -59,17 +68,28 @@ impl TopLevels<'_> {
             return Err(Failure::usage("`:explain` needs two interpreters; choose them as in `:use lexical,dynamic`"));
         }
         let histories: Vec<History> = members.iter().map(|member| self.history(member, true)).collect();
+        let mut earlier = histories.iter().flat_map(|history| history.iter().zip(&self.entries));
+        let is_incomplete = earlier
+            .any(|(results, entry)| results.iter().flatten().take(entry.completed).any(FormResult::is_cut_short));
+        if is_incomplete || self.is_interrupted() {
+            return Err(Failure::usage(
+                "the earlier entries were cut short when they were run again, so this cannot be explained",
+            ));
+        }
         let Some((entry, pair, form)) = (0..self.entries.len()).rev().find_map(|entry| {
             let (pair, form) = parting(&histories, entry, entry + 1 == self.entries.len())?;
             Some((entry, pair, form))
         }) else {
-            return Ok(terminal::show("They agree on every entry so far. There is nothing to explain.\n")?);
+            return Ok(terminal::show(
+                "They agree on every form that has run to its end. There is nothing to explain.\n",
+            )?);
         };
         let (members, histories) = (pair.map(|side| members[side]), pair.map(|side| &histories[side]));
-        let job = match form {
-            Some(_) => self.job(self.program(entry + 1, &histories), None),
-            None => self.job(self.program(entry, &histories), self.sources.files().get(entry)),
-        };
+        let mut program = self.program(entry + usize::from(form.is_some()), &histories);
+        if let Some(rejected) = self.sources.files().get(entry).filter(|_| form.is_none()) {
+            program.add(rejected.name(), rejected.text(), rejected.notation());
+        }
+        let job = Job::without_input(program, &self.options_for_replay(true));
         let runs = members.map(|member| job.run(member));
         let found = match form {
             None => explain(&job, members, runs.each_ref(), parallel::together),
@@ -87,6 +107,9 @@ impl TopLevels<'_> {
                     .map(|form| explain_form(&job, members, runs.each_ref(), form, parallel::together))
             }
         };
+        if self.is_interrupted() {
+            return Ok(());
+        }
         let found = found
             .ok_or(Failure::usage("as one program the entries give other results, so this cannot be explained"))?;
         Ok(terminal::show(&explain::render(&found, runs.each_ref(), &job.sources, terminal::width()))?)
@@ -98,7 +121,7 @@ impl TopLevels<'_> {
         let (members, name) = (self.members(), &self.next_name());
         for member in &members {
             let history = self.history(member, false);
-            let mut job = self.job(self.program(self.entries.len(), &[&history]), None);
+            let mut job = Job::without_input(self.program(self.entries.len(), &[&history]), &self.options);
             job.sources.add(name, text, Notation::of(self.dialect));
             if members.len() > 1 && member.start(&job.sources, &job.options).is_ok() {
                 terminal::show(&format!("{}\n", styled(NAME, member.name())))?;

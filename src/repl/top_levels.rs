@@ -34,8 +34,9 @@ pub struct TopLevels<'a> {
 pub(super) struct Entry {
     /// What a newly chosen interpreter should run in order to catch up.
     pub completed: usize,
-    /// That, and those after it that reached a limit or failed.
+    /// That, and those after it that failed or were cut short.
     pub attempted: usize,
+    pub was_interrupted: bool,
 }
 
 impl<'a> TopLevels<'a> {
@@ -200,10 +201,10 @@ impl<'a> TopLevels<'a> {
             };
             terminal::complain(&diagnostic::render(error, &self.sources, None));
             if error.kind() == ErrorKind::Interrupted {
-                return Ok(Entry { completed, attempted: forms - 1 });
+                return Ok(Entry { completed, attempted: forms, was_interrupted: true });
             }
         }
-        Ok(Entry { completed, attempted: forms })
+        Ok(Entry { completed, attempted: forms, was_interrupted: false })
     }
 
     fn run_together(&mut self) -> io::Result<Entry> {
@@ -215,7 +216,7 @@ impl<'a> TopLevels<'a> {
             });
             let results: Vec<(String, FormResult)> = results.collect();
             if results.is_empty() {
-                return Ok(Entry { completed, attempted: forms });
+                return Ok(Entry { completed, attempted: forms, was_interrupted: false });
             }
             let row = Row::of(results.iter().map(|(name, result)| (name.as_str(), result)));
             let form = source_text(&self.sources, row.span);
@@ -232,10 +233,10 @@ impl<'a> TopLevels<'a> {
                 }
             })?;
             terminal::show(&compare::backtraces(&row, &self.sources, width))?;
-            if results.iter().any(|(_, result)| result.gist() == Gist::Error(ErrorKind::Interrupted)) {
-                return Ok(Entry { completed, attempted: forms });
-            }
             forms += 1;
+            if results.iter().any(|(_, result)| result.gist() == Gist::Error(ErrorKind::Interrupted)) {
+                return Ok(Entry { completed, attempted: forms, was_interrupted: true });
+            }
             completed = if results.iter().any(|(_, result)| result.is_cut_short()) { completed } else { forms };
         }
     }
