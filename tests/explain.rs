@@ -331,3 +331,15 @@ fn of_several_copies_that_add_up_the_first_is_the_cause() {
     let found = funarg(&["explain", "-i", "setq,copying", "--format", "json", "-e", program]).json();
     assert_eq!(found["cause"]["activation"], serde_json::json!({"procedure": "bump", "call": 1}));
 }
+
+#[test]
+fn the_side_that_shares_a_tail_is_known_by_what_it_does_and_not_by_its_name() {
+    let folder = common::folder_with(&[("mine.lisp", "(inherits 'hashcons)")]);
+    let program = "(define a (list 'x 'tail)) (define b (list 'y 'tail)) (progn (rplaca (cdr a) 0) b)";
+    for (pair, sharer) in [("setq,./mine.lisp", 1), ("./mine.lisp,setq", 0), ("setq,hashcons", 1), ("hashcons,setq", 0)]
+    {
+        let found =
+            common::in_folder(folder.path(), &["explain", "-i", pair, "--format", "json", "-e", program]).json();
+        assert!(found["cause"]["sides"][sharer]["text"].as_str().unwrap().starts_with("uses a pair"), "{pair}");
+    }
+}

@@ -88,6 +88,18 @@ impl Runs {
             && ![first.value, second.value].contains(&Term::Absent)
     }
 
+    /// If its value is an object, how many of those along its cdrs it has made itself.
+    pub fn newly_made(&self, lone: Lone) -> Option<usize> {
+        const FARTHEST: usize = 2000;
+        let objects = &self.records[lone.side].objects;
+        let Term::Object(object) = self[lone].value else { return None };
+        let spine = std::iter::successors(Some(object), |&pair| {
+            let rest = (objects.width(pair) == 3).then(|| objects.field(pair, 2, self[lone].end).value)?;
+            if let Term::Object(rest) = rest { Some(rest) } else { None }
+        });
+        Some(spine.take(FARTHEST).take_while(|&pair| objects.all[pair].birth >= lone.node).count())
+    }
+
     /// The node whose value this one only hands on.
     pub fn giver(&self, lone: Lone) -> Option<Lone> {
         let node = &self[lone];

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::structures::{MOST_DIFFERENCES, Part};
+use super::structures::Part;
 use super::{Question, Slice};
 use crate::explain::record::{NodeId, ObjectId, Term};
 use crate::explain::roots::{Both, Doubt, Lone, Root, Trail};
@@ -45,16 +45,7 @@ impl Slice<'_> {
 
     /// Whether the two give objects of which just one is made there. `hashcons` may do that for a part alone.
     pub(super) fn is_reused(&mut self, both: Both) -> bool {
-        let runs = self.runs;
-        let is_new = Lone::each_of(both).map(|lone| {
-            let objects = &runs.records[lone.side].objects;
-            let Term::Object(object) = runs[lone].value else { return None };
-            let spine = std::iter::successors(Some(object), |&pair| {
-                let rest = (objects.width(pair) == 3).then(|| objects.field(pair, 2, runs[lone].end).value)?;
-                if let Term::Object(rest) = rest { Some(rest) } else { None }
-            });
-            Some(spine.take(MOST_DIFFERENCES).take_while(|&pair| objects.all[pair].birth >= lone.node).count())
-        });
+        let is_new = Lone::each_of(both).map(|lone| self.runs.newly_made(lone));
         matches!(is_new, [Some(first), Some(second)] if first != second) && !self.differ_visibly(&[both], both)
     }
 

@@ -8,7 +8,7 @@ use crate::explain::record::{Field, NodeId, ObjectId, Term};
 use crate::explain::roots::{Both, Doubt, Lone, Trail};
 
 /// The most differences that are followed from one value.
-pub(super) const MOST_DIFFERENCES: usize = 2000;
+const MOST_DIFFERENCES: usize = 2000;
 
 /// One part of an object of each run.
 #[derive(Clone, Copy, Debug)]

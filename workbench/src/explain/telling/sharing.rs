@@ -27,8 +27,8 @@ impl Teller<'_> {
             let Term::Object(object) = runs[lone].value else { return None };
             Some(lone.at(runs.records[lone.side].objects.all[object].birth)).filter(|birth| birth.node < lone.node)
         });
-        let is_first_new = births[0].is_none() && (births[1].is_some() || self.pair.members[1].name() == "hashcons");
-        let new_side = usize::from(!is_first_new);
+        let [first, second] = Lone::each_of(both).map(|lone| runs.newly_made(lone));
+        let new_side = usize::from(second > first);
         let old = match births[1 - new_side].filter(|&birth| runs[birth].is_call()) {
             Some(birth) => format!("gives the {noun} that {} has made", self.quoted(runs[birth].span)),
             None => format!("uses a {noun} that it has already"),
