@@ -61,7 +61,8 @@ impl<'a> Slice<'a> {
 
     /// Adds, as guesses, the roots of all the differences that come before the dead ends, the latest first.
     pub fn guess(&mut self) {
-        (0..2).for_each(|side| self.guess_at_repeats(side));
+        let is_at_a_loss = self.findings.is_empty();
+        (0..2).for_each(|side| self.guess_at_repeats(side, is_at_a_loss));
         let Some(end) = self.dead_ends.iter().map(|&lone| self.end_of_stretch(lone)).max() else { return };
         for lone in (0..end).rev().map(|node| Lone { side: 0, node }) {
             if let Some(both) = self.runs.with_twin(lone).filter(|_| self.runs[lone].is_reading()) {
@@ -71,12 +72,14 @@ impl<'a> Slice<'a> {
         }
     }
 
-    /// A run may reach a limit only because it evaluates operands over and over, or has put off a jump until that goes back.
-    fn guess_at_repeats(&mut self, side: usize) {
+    /// A run may reach a limit only because it evaluates operands over and over, or has put off a jump until that goes
+    /// back. And a structure that holds one operand twice shows only its first value, so nothing seems to differ.
+    fn guess_at_repeats(&mut self, side: usize, is_at_a_loss: bool) {
         let (runs, effect) = (self.runs, self.failure(side));
+        let is_suspect = effect.is_some() || is_at_a_loss;
         let repeats = self
             .in_last_form(side)
-            .filter(|&forcing| effect.is_some() && runs[forcing].is_repeat() && runs.twin(forcing).is_none());
+            .filter(|&forcing| is_suspect && runs[forcing].is_repeat() && runs.twin(forcing).is_none());
         for operand in repeats.filter_map(|forcing| runs.operand_in(forcing)) {
             self.find(Root::Operand(operand, Timing::Repeatedly), Trail { doubt: Doubt::Guess, ..Trail::default() });
         }
