@@ -225,3 +225,10 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         }
     }
 }
+
+#[test]
+fn trace_reads_a_file_for_a_definition_as_run_does() {
+    let folder = common::folder_with(&[("mine.lisp", "(inherits 'setq)"), ("p.scm", "(define (f x) x) (f 7)")]);
+    let done = common::in_folder(folder.path(), &["trace", "--calls", "-i", "./mine.lisp", "p.scm"]);
+    assert!(done.status == 0 && done.stdout.contains("(f 7) => 7"), "{done:?}");
+}

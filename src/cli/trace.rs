@@ -78,7 +78,7 @@ impl Trace {
         };
         self.pictures.check(still, self.program.paths())?;
         let asked = self.interpreter.as_ref().map(|name| family.member(name, &read_definition)).transpose()?;
-        let job = self.program.job(&[], self.settings.options(Some(DEFAULT_STEPS)))?;
+        let job = self.program.job(asked.as_slice(), self.settings.options(Some(DEFAULT_STEPS)))?;
         let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&job.sources))])?.remove(0);
         let filter =
             Filter { procedure: self.procedure, variable: self.variable, calls: self.calls, depth: self.depth };
