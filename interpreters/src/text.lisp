@@ -1,20 +1,8 @@
 (inherits 'setq)
 (accepts 'text)
 
-; FUNCALL hands on its operands as if the procedure had been written in its place.
-(define (eval-call operator operands env)
-  (let ((f (eval-operator operator env)))
-    (if (and operands (primitive? f) (eq (name-of f) 'funcall))
-        (let ((callee (eval (car operands) env)))
-          (apply f (cons callee (hand-over callee (cdr operands) env)) env))
-        (apply f (hand-over f operands env) env))))
-
-; A loop takes values, and so does a rest parameter.
-(define (hand-over f operands env)
-  (let next ((named (if (and (compound? f) (not (hosts-own? (text-of f)))) (parameter-count f) 0)) (operands operands))
-    (and operands
-         (let ((passed (pass (car operands) (if (> named 0) 'operand 'value) env)))
-           (cons passed (next (- named 1) (cdr operands)))))))
+; Only what goes to a named parameter of the program's is passed as an operand.
+(define (eval-call operator operands env) (call-by-parameters operator operands env))
 
 ; An operand is passed as its text, with the environment of the call, behind this mark.
 (define text-mark (list 'text))
@@ -27,11 +15,6 @@
 
 (define (as-it-is? form env)
   (if (variable? form) (or (temporary? form) (own-name? form env)) (memq (car form) '(lambda label))))
-
-; A procedure that is given by its own name is passed as it is.
-(define (own-name? form env)
-  (let ((value (cdr (binding form env))))
-    (and (compound? value) (eq (name-of value) form) (not (eq form 't)))))
 
 ; The bindings of a LET or a loop are listed once more behind this mark. Parameters are not.
 (define locals-mark "the locals")

@@ -39,6 +39,26 @@
         ((null operands) (fail 'arity "has no operand" (car parameters)))
         (t (cons (cons (car parameters) (car operands)) (pair-up (cdr parameters) (cdr operands))))))
 
+; FUNCALL hands on its operands as if the procedure had been written in its place.
+(define (call-by-parameters operator operands env)
+  (let ((f (eval-operator operator env)))
+    (if (and operands (primitive? f) (eq (name-of f) 'funcall))
+        (let ((callee (eval (car operands) env)))
+          (apply f (cons callee (hand-over callee (cdr operands) env)) env))
+        (apply f (hand-over f operands env) env))))
+
+; A loop takes values, and so does a rest parameter.
+(define (hand-over f operands env)
+  (let next ((named (if (and (compound? f) (not (hosts-own? (text-of f)))) (parameter-count f) 0)) (operands operands))
+    (and operands
+         (let ((passed (pass (car operands) (if (> named 0) 'operand 'value) env)))
+           (cons passed (next (- named 1) (cdr operands)))))))
+
+; A procedure that is given by its own name is passed as it is.
+(define (own-name? form env)
+  (let ((value (cdr (binding form env))))
+    (and (compound? value) (eq (name-of value) form) (not (eq form 't)))))
+
 ; A definition may replace these.
 (define (needed value) value)
 (define (field work) (work))
