@@ -11,10 +11,9 @@ use funarg_workbench::run::Job;
 use funarg_workbench::view::text::shell_word;
 
 use crate::system::failure::{Failure, Result};
+pub use crate::system::program::DEFAULT_STEPS;
 use crate::system::program::{self, read_definition};
 
-/// The limit on steps for every command but `run` and `repl`.
-pub const DEFAULT_STEPS: u64 = 10_000_000;
 /// Pseudocode is run under 21 combinations at once, and it is common for some of those never to end.
 const DEFAULT_STEPS_IN_PSEUDOCODE: u64 = 1_000_000;
 

@@ -11,10 +11,8 @@ use funarg_workbench::view::text::{NAME, styled};
 
 use super::top_levels::TopLevels;
 use crate::system::failure::{Failure, Result};
+use crate::system::program::DEFAULT_STEPS;
 use crate::system::{parallel, terminal};
-
-/// The steps that a form is given when it has been stopped once, as `compare` would give it.
-const PATIENCE: u64 = 10_000_000;
 
 /// The results of each entry's forms under one interpreter, or `None` for an entry that it rejects.
 type History = Vec<Option<Vec<FormResult>>>;
@@ -24,7 +22,7 @@ impl TopLevels<'_> {
     fn options_for_replay(&self, retries: bool) -> Options {
         let mut options = self.options.clone();
         if retries && self.entries.last().is_some_and(|entry| entry.was_interrupted) {
-            options.max_steps.get_or_insert(PATIENCE);
+            options.max_steps.get_or_insert(DEFAULT_STEPS);
         }
         options
     }

@@ -53,7 +53,7 @@ impl Machine<'_> {
         let Some(frame) = FrameRecord::current(self.store) else { return Ok(()) };
         let subject = Subject::Bind { home: Home::Slot, frame: frame.note_id(self.store), passing: None };
         let (note, report) = (self.note_on_guests(128, subject, name), self.report_on_guests(EventKind::Bind, name, 5));
-        let last_write = Write { number: self.store.tracker.events + 1, is_assignment: false };
+        let last_write = Write { number: self.next_event(), is_assignment: false };
         let binding = Binding {
             moment: report.moment,
             frame: frame.number(self.store),
@@ -117,10 +117,8 @@ impl Machine<'_> {
         };
         let (note, report) = (self.note_on_guests(130, Subject::Define, name), self.report_on_guests(kind, name, salt));
         let filed = self.store.tracker.binding(pair, &self.store.cells);
-        let last_write = Write {
-            number: self.store.tracker.events + 1,
-            is_assignment: matches!(kind, EventKind::Assign | EventKind::CopyBack),
-        };
+        let last_write =
+            Write { number: self.next_event(), is_assignment: matches!(kind, EventKind::Assign | EventKind::CopyBack) };
         let new = Binding { moment: report.moment, span: report.span, note, ..Binding::default() };
         let binding = Binding { last_write, ..filed.filter(|_| kind != EventKind::Define).unwrap_or(new) };
         self.store.tracker.bindings.replace(pair, binding);

@@ -1,5 +1,7 @@
 //! Giving a generated program plain names and constants.
 
+use indexmap::IndexSet;
+
 use crate::written::tree::Tree;
 
 const PROCEDURES: [&str; 4] = ["f", "g", "h", "k"];
@@ -16,10 +18,7 @@ fn renamed(tree: &Tree, renamings: &[(String, String)]) -> Tree {
 
 /// Each once, in the order of writing.
 fn distinct<'a>(spellings: impl Iterator<Item = &'a str>) -> Vec<String> {
-    spellings.fold(Vec::new(), |mut seen: Vec<String>, spelling| {
-        seen.extend((!seen.iter().any(|old| old == spelling)).then(|| spelling.to_owned()));
-        seen
-    })
+    IndexSet::<&str>::from_iter(spellings).into_iter().map(str::to_owned).collect()
 }
 
 /// Numbers count from 1, and so do the symbols that stand for them. Procedures are `f`, `g` and so on. Each of those
