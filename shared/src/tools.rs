@@ -26,7 +26,8 @@ use crate::printer::{Printable, excerpt};
 pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
 use crate::session::Session;
 pub use crate::session::{
-    Build, Builder, ExpandingSession, Expansion, Formal, Term, Verb, WatchedSession, Waypoint, built_session, rejection,
+    Build, Builder, BuiltForm, ExpandingSession, Expansion, Formal, Term, Verb, WatchedSession, Waypoint,
+    built_session, load_built, rejection, shortage,
 };
 use crate::translate::{Habits, Interpreter, Language, Observer};
 

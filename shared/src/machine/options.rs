@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::data::Collector;
+use crate::error::Error;
 use crate::instructions::Plan;
 use crate::translate::Observer;
 
@@ -54,6 +55,10 @@ impl Default for Options {
 }
 
 impl Options {
+    pub(crate) fn out_of_memory(&self) -> Error {
+        Error::memory(format!("this needs more than {} of memory (--max-memory)", Bytes(self.max_memory)))
+    }
+
     pub(crate) fn observer(&self) -> Observer {
         match (self.watch, self.count) {
             (true, _) => Observer::Watcher,

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::{Bytes, Machine};
+use super::Machine;
 use crate::data::{Value, grow};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instructions::FIRST_OPERAND;
@@ -110,7 +110,7 @@ impl Machine<'_> {
     }
 
     pub fn out_of_memory(&self) -> Error {
-        Error::memory(format!("this needs more than {} of memory (--max-memory)", Bytes(self.options.max_memory)))
+        self.options.out_of_memory()
     }
 
     /// The fast loop may open a frame anywhere below this.

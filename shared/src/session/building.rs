@@ -1,21 +1,15 @@
 //! Core forms for a program that is not written as Lisp. Whoever can read its notation builds them here.
 
-use std::collections::VecDeque;
-
-use super::{Queued, Session, Verb, WatchedSession};
-use crate::data::{Data, Symbol, Value};
+use super::Verb;
+use crate::data::{Data, Heap, Symbol, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forms::{Block, Clause, Expr, Form, Lambda, Mode, Name, Parameters, Role, Statement};
 use crate::machine::Options;
-use crate::primitives::STANDARD;
-use crate::source::{Sources, Span};
-use crate::translate::{Interpreter, Language};
+use crate::source::Span;
+use crate::translate::Language;
 
 /// A core form.
-pub struct Term(Expr);
-
-/// Makes the one form that a whole program comes to.
-pub type Build<'a> = &'a dyn Fn(&mut Builder<'_>) -> Result<Term>;
+pub struct Term(pub(super) Expr);
 
 /// A parameter, with what is written on it.
 pub struct Formal<'a> {
@@ -33,8 +27,10 @@ pub struct Waypoint(Symbol);
 
 /// Makes core forms for one session.
 pub struct Builder<'a> {
-    data: &'a mut Data,
-    language: &'a mut Language,
+    pub(super) data: &'a mut Data,
+    pub(super) language: &'a mut Language,
+    /// The constants that are on the heap, which must last until their forms have run.
+    pub(super) kept: Vec<Value>,
 }
 
 fn term(form: Form, span: Span) -> Term {
@@ -54,21 +50,46 @@ pub fn rejection(kind: ErrorKind, message: &str, span: Span, help: Option<&str>)
     help.into_iter().fold(Error::new(kind, message).at(span), Error::with_help)
 }
 
+/// The error of what stands at `span`, and needs more memory than the `options` allow.
+pub fn shortage(options: &Options, span: Span) -> Error {
+    options.out_of_memory().at(span)
+}
+
 /// Constants.
 impl Builder<'_> {
     /// One with these decimal digits.
     pub fn integer(&mut self, digits: &str) -> Term {
-        constant(self.data.heap.integer(digits.parse().unwrap_or_default()))
+        self.keep(|heap| heap.integer(digits.parse().unwrap_or_default()))
     }
 
     /// A float.
     pub fn float(&mut self, number: f64) -> Term {
-        constant(self.data.heap.float(number))
+        self.keep(|heap| heap.float(number))
     }
 
     /// A string.
     pub fn text(&mut self, text: &str) -> Term {
-        constant(self.data.heap.text(text))
+        self.keep(|heap| heap.text(text))
+    }
+
+    /// A symbol.
+    pub fn symbol(&mut self, spelling: &str) -> Term {
+        constant(Value::symbol(self.data.symbols.intern(spelling)))
+    }
+
+    /// A list, which is itself a constant if all its `elements` are.
+    pub fn list(&mut self, elements: Vec<Term>) -> Term {
+        let value = |Term(element): &Term| if let Form::Constant(value) = *element.form { Some(value) } else { None };
+        match elements.iter().map(value).collect::<Option<Vec<Value>>>() {
+            Some(values) => self.keep(|heap| heap.list(&values)),
+            None => self.apply(Verb::List, elements, Span::NOWHERE, false),
+        }
+    }
+
+    fn keep(&mut self, make: impl FnOnce(&mut Heap) -> Value) -> Term {
+        let value = make(&mut self.data.heap);
+        self.kept.push(value);
+        constant(value)
     }
 
     /// True or false.
@@ -102,6 +123,11 @@ impl Builder<'_> {
     /// A name where it is used, with the `number` of the binding that the text makes it mean.
     pub fn mention(&mut self, spelling: &str, span: Span, number: u32) -> Name {
         Name { sight: number + 1, ..self.binding(spelling, span, 0) }
+    }
+
+    /// The top-level name of a procedure.
+    pub fn function_name(&mut self, spelling: &str, span: Span) -> Name {
+        Name::new(self.data.symbols.intern(spelling), Role::Procedure, span)
     }
 
     /// A top-level name that is spelled as one of the program's, but is apart from all of them.
@@ -189,6 +215,24 @@ impl Builder<'_> {
         Ok(term(Form::Lambda(Box::new(lambda)), span))
     }
 
+    /// A procedure of one parameter, passed as the interpreter passes any. With no `title` it is the builder's own.
+    pub fn function(&self, title: Option<Name>, parameter: Name, body: Term, span: Span) -> Term {
+        let parameters = Parameters { required: vec![parameter], ..Parameters::default() };
+        let (title, hidden) = (title.map(|name| name.symbol), title.is_none());
+        term(
+            Form::Lambda(Box::new(Lambda {
+                title,
+                own_name: None,
+                parameters,
+                body: body.0,
+                open: false,
+                hidden,
+                span,
+            })),
+            span,
+        )
+    }
+
     /// Its variables are those that its statements [declare](Builder::declare), and are numbered before its procedures.
     /// With no `span` it is a procedure's body, and shares the frame of the call.
     pub fn block(&self, procedures: Vec<(Name, Term)>, statements: Vec<Term>, span: Option<Span>) -> Term {
@@ -229,36 +273,5 @@ impl Builder<'_> {
     pub fn route(&self, legs: Vec<(Waypoint, Term)>, span: Span) -> Term {
         let statements = legs.into_iter().flat_map(|(start, leg)| [Statement::Tag(start.0), Statement::Run(leg.0)]);
         term(Form::Prog(statements.collect()), span)
-    }
-}
-
-/// A session for the program that `build` makes. Its run is one result, whose value is an empty text.
-pub fn built_session(
-    interpreter: &'static dyn Interpreter,
-    sources: &Sources,
-    options: &Options,
-    build: Build<'_>,
-) -> Result<Session> {
-    let mut session = Session::new(interpreter, sources.dialect(), &STANDARD, options, false);
-    let Session { store, language, .. } = &mut session;
-    (language.passings.is_for_blocks, language.survey.passes_variables) = (true, true);
-    let Term(program) = build(&mut Builder { data: &mut store.data, language })?;
-    let span = sources.files().first().map(|file| file.span(0..file.text().len())).unwrap_or_default();
-    let no_text = Expr::constant(store.data.heap.text(""), Span::NOWHERE);
-    let whole = Expr::new(Form::Sequence(vec![program, no_text]), Span::NOWHERE);
-    language.survey.add(&whole, &store.data, language.namespaces);
-    session.queue = VecDeque::from([Queued::built(whole, span, language)]);
-    Ok(session)
-}
-
-impl WatchedSession {
-    /// Like [`built_session`].
-    pub fn built(
-        interpreter: &'static dyn Interpreter,
-        sources: &Sources,
-        options: &Options,
-        build: Build<'_>,
-    ) -> Result<Self> {
-        built_session(interpreter, sources, &Options { watch: true, ..options.clone() }, build).map(WatchedSession)
     }
 }

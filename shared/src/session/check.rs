@@ -24,14 +24,26 @@ pub(crate) struct Queued {
     pub starts: Option<Packet>,
     /// It is known to be a call of a primitive that prints.
     pub prints: bool,
+    /// Its value is already the text to be shown.
+    pub is_text: bool,
     /// What runs it, once it has been translated.
     pub procedure: Option<Result<Value>>,
 }
 
 impl Queued {
-    pub fn built(expr: Expr, span: Span, language: &Language) -> Queued {
-        let (form, revision) = (TopLevel { expr, defines: None }, language.own_names.revision());
-        Queued { form, span, written: None, revision, is_staged: false, starts: None, prints: true, procedure: None }
+    pub fn built(form: TopLevel, span: Span, language: &Language) -> Queued {
+        let revision = language.own_names.revision();
+        Queued {
+            form,
+            span,
+            written: None,
+            revision,
+            is_staged: false,
+            starts: None,
+            prints: false,
+            is_text: false,
+            procedure: None,
+        }
     }
 
     /// Has the form expanded by the machine, whether or not it needs to be.
@@ -149,6 +161,7 @@ fn expand(
                     is_staged,
                     starts,
                     prints: false,
+                    is_text: false,
                     procedure: None,
                 });
             }

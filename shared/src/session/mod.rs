@@ -1,6 +1,7 @@
 //! One program under one interpreter: checked whole, then run a form at a time.
 
 mod building;
+mod built;
 mod check;
 mod expanding;
 mod outcome;
@@ -10,7 +11,8 @@ mod watched;
 
 use std::collections::VecDeque;
 
-pub use building::{Build, Builder, Formal, Term, Waypoint, built_session, rejection};
+pub use building::{Builder, Formal, Term, Waypoint, rejection, shortage};
+pub use built::{Build, BuiltForm, built_session, load_built};
 pub(crate) use check::{Queued, check};
 pub use expanding::{ExpandingSession, Expansion};
 pub use outcome::{Answer, Outcome};

@@ -65,9 +65,8 @@ impl Session {
             self.start_packet(packet);
         }
         self.translate_ahead();
-        let Queued { form, span, procedure, prints, .. } = self.queue.pop_front()?;
+        let Queued { form, span, procedure, prints, is_text, .. } = self.queue.pop_front()?;
         let is_quiet = prints || self.language.is_printing_call(&form.expr, &self.store);
-        let is_text = !self.language.dialect.is_read_as_data;
         Some((span, Ending { defines: form.defines.map(|name| name.symbol), is_quiet, is_text }, procedure?))
     }
 

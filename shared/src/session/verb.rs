@@ -55,6 +55,22 @@ pub enum Verb {
     Pair,
     /// Writes the globals, and then a list of pairs of a name and a place, last first.
     ShowVariables,
+    /// Of its operands.
+    List,
+    /// FP's undefined object. The rest are FP's too, and take first the name by which to blame them for that.
+    Bottom,
+    /// Fails unless it has a truth.
+    Test,
+    /// Takes a number and a sequence.
+    Select,
+    /// Takes a procedure and a sequence.
+    ApplyToAll,
+    /// Takes a procedure, a list of its unit, and a sequence.
+    Insert,
+    /// Likewise.
+    TreeInsert,
+    /// Takes two procedures and an object.
+    While,
 }
 
 impl Verb {
@@ -85,6 +101,14 @@ impl Verb {
             Verb::Print => "%write-line",
             Verb::Pair => "cons",
             Verb::ShowVariables => "%show-variables",
+            Verb::List => "list",
+            Verb::Bottom => "%bottom",
+            Verb::Test => "%fp-test",
+            Verb::Select => "%fp-select",
+            Verb::ApplyToAll => "%fp-apply-to-all",
+            Verb::Insert => "%fp-insert",
+            Verb::TreeInsert => "%fp-tree-insert",
+            Verb::While => "%fp-while",
         }
     }
 }

@@ -7,7 +7,7 @@ mod printing;
 mod statements;
 mod variables;
 
-use funarg_shared::tools::{Builder, Term, Verb, Waypoint};
+use funarg_shared::tools::{Builder, BuiltForm, Term, Verb, Waypoint};
 use funarg_shared::{Error, Name, Sources, Span};
 use names::Names;
 
@@ -58,10 +58,10 @@ struct Lowering<'t, 'b, 'd> {
 
 impl Program {
     /// The one core form that the program comes to. `sources` are what it has been read from.
-    pub fn lower(&self, builder: &mut Builder<'_>, sources: &Sources, reading: Reading) -> Lowered {
+    pub fn lower(&self, builder: &mut Builder<'_>, sources: &Sources, reading: Reading) -> Lowered<Vec<BuiltForm>> {
         let (end, shown) = (builder.waypoint(), (!self.facts.prints).then(|| builder.temporary()));
         let (names, activities) = (Names::default(), Vec::new());
-        Lowering {
+        let program = Lowering {
             builder,
             program: self,
             facts: &self.facts,
@@ -73,7 +73,8 @@ impl Program {
             end,
             shown,
         }
-        .whole()
+        .whole()?;
+        Ok(vec![builder.whole_run(program, sources)])
     }
 
     /// The other readings that might give another answer.
