@@ -56,7 +56,7 @@ impl Data {
     pub fn new(mut heap: Heap, Dialect(dialect): Dialect) -> Data {
         let (mut symbols, spans, written_true, expansions): (Symbols, _, _, _) = Default::default();
         if !dialect.reading.has_nil_and_t {
-            symbols.withdraw(Symbol::NIL, "()");
+            symbols.withdraw(Symbol::NIL, dialect.printing.list[2]);
             symbols.withdraw(Symbol::T, dialect.printing.truths[0]);
         }
         heap.has_two_zeros = dialect.tells_lookalikes_apart;

@@ -23,6 +23,7 @@ pub(super) const PRINTING: Printing = Printing {
     exponents: Exponents::Bare,
     abbreviates: false,
     records: RecordLook::Opaque,
+    list: ["(", ")", "()"],
     character_names: &[(' ', "space"), ('\n', "newline"), ('\t', "tab"), ('\r', "return"), ('\0', "nul")],
     symbol_marks: None,
     void: "#<void>",

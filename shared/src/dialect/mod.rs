@@ -4,6 +4,8 @@
 
 mod common_lisp;
 mod elisp;
+mod fp;
+mod lambda;
 mod memo;
 mod names;
 mod pseudocode;
@@ -26,7 +28,7 @@ pub(crate) struct Decisions {
     pub prefix: &'static str,
     pub reading: Reading,
     pub printing: Printing,
-    /// Its programs are read as data. Otherwise another crate builds their core forms, and they have no primitive by name.
+    /// Its programs are read as data. Otherwise another crate builds their core forms, and they have only their own primitives.
     pub is_read_as_data: bool,
     /// That a variable has no value can be passed, assigned and printed. It is void.
     pub lets_no_value_travel: bool,
@@ -88,15 +90,24 @@ impl Dialect {
     pub const ELISP: Dialect = Dialect(&elisp::ELISP);
     /// What textbooks set their exercises in. It is no Lisp, and only `funarg-notations` can read it.
     pub const PSEUDOCODE: Dialect = Dialect(&pseudocode::PSEUDOCODE);
+    /// Backus's language without variables, which only `funarg-notations` can read.
+    pub const FP: Dialect = Dialect(&fp::FP);
+    /// The lambda calculus, which `funarg-notations` reduces as terms. No session can run it.
+    pub const LAMBDA: Dialect = Dialect(&lambda::LAMBDA);
 
     /// Every dialect.
     pub fn all() -> impl Iterator<Item = Dialect> + Clone {
-        Dialect::lisps().chain([Dialect::PSEUDOCODE])
+        Dialect::lisps().chain([Dialect::PSEUDOCODE, Dialect::FP, Dialect::LAMBDA])
     }
 
     /// Those that a [`Session`](crate::Session) can read by itself.
     pub fn lisps() -> impl Iterator<Item = Dialect> + Clone {
         [Dialect::MEMO, Dialect::SCHEME, Dialect::COMMON_LISP, Dialect::ELISP].into_iter()
+    }
+
+    /// Whether it is one of those.
+    pub fn is_lisp(self) -> bool {
+        self.0.is_read_as_data
     }
 
     /// The dialect called `name`.

@@ -70,6 +70,8 @@ pub(crate) struct Printing {
     /// `(quote a)` is `'a`, and so on.
     pub abbreviates: bool,
     pub records: RecordLook,
+    /// What opens a list, what closes it, and the empty one where that is not `nil`.
+    pub list: [&'static str; 3],
     /// The characters that are written by name.
     pub character_names: &'static [(char, &'static str)],
     /// What comes before and after the name of a symbol that would not read back, if not what the reader takes.

@@ -15,7 +15,8 @@ pub(crate) fn is_internal(name: &str) -> bool {
 }
 
 fn owner(full_name: &str) -> Option<(Dialect, &str)> {
-    Dialect::lisps().find_map(|dialect| Some((dialect, full_name.strip_prefix(dialect.0.prefix)?.strip_prefix(':')?)))
+    let mut owners = Dialect::lisps().chain([Dialect::FP]);
+    owners.find_map(|dialect| Some((dialect, full_name.strip_prefix(dialect.0.prefix)?.strip_prefix(':')?)))
 }
 
 /// The name that programs use.
@@ -57,7 +58,8 @@ impl<T: Copy> Offers<T> {
     }
 
     pub fn lending(&self, name: &str, agree: impl Fn(T, T) -> bool) -> Lending<T> {
-        match self.all(name) {
+        let lendable = Vec::from_iter(self.all(name).iter().filter(|(owner, _)| owner.is_lisp()));
+        match &lendable[..] {
             [] => Lending::Nothing,
             [(_, first), others @ ..] if others.iter().all(|(_, other)| agree(*first, *other)) => {
                 Lending::Agreed(*first)

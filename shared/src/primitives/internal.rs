@@ -150,6 +150,13 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
         let message = format!("expected {}, got {}", machine.text_of(operands[0], true)?, machine.show(operands[1]));
         Err(Error::new(ErrorKind::Type, message).about(Trouble::WrongType(""), &operands[1..]).into())
     }),
+    fixed("%undefined-on", 2, "Fails, since a function of FP gives ⊥ for an object.", |machine, operands| {
+        let (function, object) = (machine.text_of(operands[0], true)?, machine.show(operands[1]));
+        Err(Error::new(ErrorKind::Type, format!("⊥: `{function}` is undefined on {object}")).into())
+    }),
+    fixed("%bottom", 0, "Fails, since ⊥ itself is written.", |_, _| {
+        Err(Error::new(ErrorKind::Type, "⊥: the object that is written here is undefined").into())
+    }),
     fixed("%wrong-count", 1, "Fails, since nothing takes so many operands.", |machine, count| {
         Err(Error::new(
             ErrorKind::Arity,

@@ -30,6 +30,7 @@ const FILES: &[&str] = &[
     include_str!("../../lisp/elisp/seq.lisp"),
     include_str!("../../lisp/elisp/strings.lisp"),
     include_str!("../../lisp/elisp/symbols.lisp"),
+    include_str!("../../lisp/fp.lisp"),
 ];
 
 pub(super) static IN_LISP: LazyLock<Vec<Entry>> = LazyLock::new(|| {

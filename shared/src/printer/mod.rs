@@ -163,23 +163,24 @@ impl<'a> Printer<'a> {
                 Unwritten::Value(datum)
             }
             None => {
-                self.text.push('(');
+                self.text += data.dialect.printing.list[0];
                 Unwritten::Rest(pair, 0)
             }
         }
     }
 
     fn go_on(&mut self, rest: Value, written: usize, pending: &mut Vec<Unwritten>) {
+        let close = self.store.data().dialect.printing.list[1];
         if rest.is_nil() {
-            return self.text.push(')');
+            return self.text.push_str(close);
         }
         if written > 0 {
             self.text.push(' ');
         }
         match self.store.data().heap.halves(rest).filter(|_| written == 0 || !self.labels.contains_key(&rest)) {
-            Some(_) if self.style.length == Some(written) => self.text.push_str("...)"),
+            Some(_) if self.style.length == Some(written) => self.text.extend(["...", close]),
             Some((car, cdr)) => pending.extend([Unwritten::Rest(cdr, written + 1), Unwritten::Value(car)]),
-            None if rest.is(Tag::Suspension) => self.text.push_str("...)"),
+            None if rest.is(Tag::Suspension) => self.text.extend(["...", close]),
             None => {
                 self.text.push_str(". ");
                 pending.extend([Unwritten::Rest(Value::NIL, written), Unwritten::Value(rest)]);

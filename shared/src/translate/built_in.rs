@@ -22,7 +22,8 @@ impl Scope<'_> {
         let is_variable = namespace == namespaces.of(Role::Variable);
         match (spelling, self.language.catalogue.offers.own(data.dialect, spelling)) {
             _ if name == Symbol::T && is_variable => Some(Value::TRUE),
-            _ if !data.symbols.is_interned(name) || !data.dialect.is_read_as_data => None,
+            _ if !data.symbols.is_interned(name) => None,
+            _ if !data.dialect.is_read_as_data => self.offered_built_in(name),
             ("t", _) if is_variable && !is_claimed => Some(Value::TRUE),
             ("nil", _) if is_variable && !is_claimed => Some(Value::NIL),
             (_, Some((_, &Primitive { body: Body::Variable(source), .. }))) => {

@@ -39,7 +39,7 @@ impl Language {
     /// Whether programs have a primitive called `name`, other than by borrowing from another dialect.
     pub fn offers(&self, name: &str) -> bool {
         match self.catalogue.feature(self.dialect, name) {
-            _ if !self.dialect.is_read_as_data => false,
+            _ if !self.dialect.is_read_as_data => self.catalogue.offers.own(self.dialect, name).is_some(),
             Some(feature) => self.interpreter.has(feature) && !self.has_claimed(name),
             None => !is_internal(name) && self.adds(name),
         }
