@@ -5,6 +5,8 @@
 // Each module imports only those above it.
 mod limits;
 mod term;
+mod stepping;
 
 pub use limits::Halt;
+pub use stepping::{Clash, Manner, Method, Order, Reduction, Rule, Step};
 pub use term::{Name, Path, Term, Turn};
