@@ -6,7 +6,11 @@
 mod limits;
 mod term;
 mod stepping;
+mod quick;
+mod parting;
 
 pub use limits::Halt;
+pub use parting::{Parting, parting};
+pub use quick::{Reduced, reduce};
 pub use stepping::{Clash, Manner, Method, Order, Reduction, Rule, Step};
 pub use term::{Name, Path, Term, Turn};
