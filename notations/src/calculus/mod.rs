@@ -8,9 +8,11 @@ mod term;
 mod stepping;
 mod quick;
 mod parting;
+mod read;
 
 pub use limits::Halt;
 pub use parting::{Parting, parting};
 pub use quick::{Reduced, reduce};
+pub use read::{Chain, Claims, Definition, Item, Link, Relation, Unread, tokens_and_comments};
 pub use stepping::{Clash, Manner, Method, Order, Reduction, Rule, Step};
 pub use term::{Name, Path, Term, Turn};

@@ -1,0 +1,16 @@
+//! From text to terms. `docs/calculus.md` has the notation.
+
+mod scan;
+mod tokens;
+mod binders;
+
+use std::ops::Range;
+
+pub use tokens::Unread;
+
+/// The bytes of each token of `text`, and of each comment.
+pub fn tokens_and_comments(text: &str) -> [Vec<Range<usize>>; 2] {
+    let tokens = scan::scan(text, scan::Layout::Lines).into_iter().filter(|token| token.kind != scan::Kind::End);
+    let (comments, others): (Vec<_>, Vec<_>) = tokens.partition(|token| token.kind == scan::Kind::Comment);
+    [others, comments].map(|tokens| tokens.into_iter().map(|token| token.bytes).collect())
+}
