@@ -3,9 +3,16 @@
 mod scan;
 mod tokens;
 mod binders;
+mod terms;
+mod lines;
+mod chains;
 
 use std::ops::Range;
 
+pub use chains::{Chain, Claims, Definition, Link, Relation};
+pub use lines::Item;
+pub(super) use lines::{Reading, items};
+pub(super) use terms::Suspect;
 pub use tokens::Unread;
 
 /// The bytes of each token of `text`, and of each comment.
