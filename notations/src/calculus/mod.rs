@@ -9,10 +9,16 @@ mod stepping;
 mod quick;
 mod parting;
 mod read;
+mod numerals;
+mod vocabulary;
+mod doubts;
+mod print;
 
 pub use limits::Halt;
 pub use parting::{Parting, parting};
+pub use print::{Printed, Spelling};
 pub use quick::{Reduced, reduce};
 pub use read::{Chain, Claims, Definition, Item, Link, Relation, Unread, tokens_and_comments};
 pub use stepping::{Clash, Manner, Method, Order, Reduction, Rule, Step};
 pub use term::{Name, Path, Term, Turn};
+pub use vocabulary::{Conventions, Vocabulary};
