@@ -13,6 +13,7 @@ mod numerals;
 mod vocabulary;
 mod doubts;
 mod print;
+mod types;
 
 pub use limits::Halt;
 pub use parting::{Parting, parting};
@@ -21,4 +22,5 @@ pub use quick::{Reduced, reduce};
 pub use read::{Chain, Claims, Definition, Item, Link, Relation, Unread, tokens_and_comments};
 pub use stepping::{Clash, Manner, Method, Order, Reduction, Rule, Step};
 pub use term::{Name, Path, Term, Turn};
+pub use types::type_of;
 pub use vocabulary::{Conventions, Vocabulary};
