@@ -14,7 +14,9 @@ mod vocabulary;
 mod doubts;
 mod print;
 mod types;
+mod check;
 
+pub use check::{Checker, Failing, Flaw};
 pub use limits::Halt;
 pub use parting::{Parting, parting};
 pub use print::{Printed, Spelling};
