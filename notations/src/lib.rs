@@ -4,4 +4,5 @@
 //! This crate is the inside of funarg's own front ends, which depend on its exact version.
 
 pub mod calculus;
+pub mod fp;
 pub mod pseudocode;
