@@ -46,6 +46,8 @@ impl Expand {
         }
         if job.sources.dialect() == Dialect::PSEUDOCODE {
             return self.lay_out(&job, &member);
+        } else if !job.sources.dialect().is_lisp() {
+            return Err(Failure::usage(format!("`{}` has no macros to expand", job.sources.dialect().name())));
         }
         let expanded = expansion::expand(&job, &member, self.once);
         let status = Status::success_if(expanded.as_ref().is_ok_and(|all| all.iter().all(|one| one.forms.is_ok())));

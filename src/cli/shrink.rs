@@ -43,6 +43,8 @@ impl Shrink {
             return Err(Failure::usage(
                 "`shrink` takes only Lisp; `funarg witness --dialect pseudocode` makes a short exercise",
             ));
+        } else if !dialect.is_lisp() {
+            return Err(Failure::usage("`shrink` takes only Lisp"));
         }
         let rejections = members.each_ref().map(|member| member.start(&job.sources, &job.options).err());
         if let [Some(error), Some(_)] = &rejections {

@@ -82,9 +82,7 @@ pub fn in_its_dialect(
         Ground::Recognised => {
             terminal::complain("note: this is not Lisp, and is read as pseudocode; `funarg expand` shows how\n")
         }
-        Ground::Shown
-            if dialect != Dialect::PSEUDOCODE && members.iter().any(|member| member.definition().is_some()) =>
-        {
+        Ground::Shown if dialect.is_lisp() && members.iter().any(|member| member.definition().is_some()) => {
             terminal::complain(&format!(
                 "note: this is read as `memo`, since a definition in Lisp cannot run `{}`\n",
                 dialect.name()

@@ -83,7 +83,7 @@ impl<'a> Comparison<'a> {
     /// The same, but marks the interpreter that has the scope of the program's real Lisp, and puts its answers first.
     pub fn in_dialect(runs: &'a [Run], sources: &Sources) -> Comparison<'a> {
         let (mut comparison, own) = (Comparison::of(runs), own_interpreter(sources).interpreter.about().name);
-        if [Dialect::MEMO, Dialect::PSEUDOCODE].contains(&sources.dialect()) {
+        if sources.dialect() == Dialect::MEMO || !sources.dialect().is_lisp() {
             return comparison;
         }
         for row in comparison.rows.iter_mut().filter(|row| !view::has_unnamed_group(row)) {

@@ -130,6 +130,10 @@ fn by_suffix(file: &Source) -> Option<Dialect> {
         "cl" => (Dialect::COMMON_LISP, &["define", "def"]),
         "el" => (Dialect::ELISP, &["define", "def"]),
         "pseudo" => return Some(Dialect::PSEUDOCODE),
+        // Only Lisp has such a comment.
+        "fp" | "lam" | "lc" if file.text().trim_start().starts_with(';') => return None,
+        "fp" => (Dialect::FP, &["define", "defun"]),
+        "lam" | "lc" => (Dialect::LAMBDA, &["define", "defun"]),
         _ => return None,
     };
     let forms = top_level_forms(file.text(), Notation::of(dialect));

@@ -13,7 +13,7 @@ const MOST_FILES: usize = 500;
 ///
 /// Only a file in the folder of the one that loads it, or below that, is asked for. Any other `load` stays to be refused.
 pub fn follow_loads(sources: &mut Sources, read: &dyn Fn(&Path) -> Option<String>) {
-    if sources.dialect() == Dialect::PSEUDOCODE {
+    if !sources.dialect().is_lisp() {
         return;
     }
     let mut next = 0;

@@ -6,6 +6,8 @@ mod lookalike;
 
 pub use choice::{Choice, Ground, choose, named};
 use funarg_interpreters::{Dynamic, Fluid, Special};
+use funarg_notations::fp;
+use funarg_shared::tools::is_unfinished_in;
 use funarg_shared::{Dialect, Interpreter, Sources};
 pub use loads::follow_loads;
 pub use lookalike::lookalike_note;
@@ -36,7 +38,7 @@ pub fn ladder_for(sources: &Sources) -> Vec<Member> {
         return Family::combinations();
     }
     let mut members = Family::ladder();
-    if sources.dialect() != Dialect::MEMO {
+    if sources.dialect() != Dialect::MEMO && sources.dialect().is_lisp() {
         let own = own_interpreter(sources);
         members.retain(|rung| rung.name() != own.name());
         members.insert(0, own);
@@ -59,4 +61,15 @@ pub(crate) fn file_name(stem: &str, dialect: Dialect) -> String {
 pub fn suited_to(sources: &Sources, members: Vec<Member>, family: &Family) -> Vec<Member> {
     let is_everyone = family.names().all(|name| members.iter().any(|member| member.name() == name));
     if is_everyone && sources.dialect() == Dialect::PSEUDOCODE { Family::combinations() } else { members }
+}
+
+/// Whether more lines could complete `text`, as they are typed at a prompt.
+pub fn is_unfinished(text: &str, dialect: Dialect) -> bool {
+    if dialect == Dialect::FP { fp::is_unfinished(text) } else { is_unfinished_in(text, dialect) }
+}
+
+/// What starts a comment that runs to the end of its line.
+pub(crate) fn comment_mark(dialect: Dialect) -> &'static str {
+    let marks = [(Dialect::PSEUDOCODE, "//"), (Dialect::FP, "#"), (Dialect::LAMBDA, "--")];
+    marks.into_iter().find(|&(own, _)| own == dialect).map_or(";", |(_, mark)| mark)
 }

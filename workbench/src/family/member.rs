@@ -5,7 +5,7 @@ use std::sync::Arc;
 use funarg_shared::tools::{Definition, HostedSession, built_session};
 use funarg_shared::{Dialect, Error, Interpreter, Options, Session, Sources};
 
-use super::{Combination, TopLevel, definition, pseudocode};
+use super::{Combination, TopLevel, built, definition};
 use crate::view::Refusal;
 
 /// One interpreter that programs can be run under.
@@ -80,8 +80,8 @@ impl Member {
 
     /// Checks a whole program, and has it ready to run. The error is why it is rejected.
     pub fn start(&self, sources: &Sources, options: &Options) -> Result<Box<dyn TopLevel>, Error> {
-        if sources.dialect() == Dialect::PSEUDOCODE {
-            return Ok(Box::new(pseudocode::start(self, sources, options, built_session)?));
+        if !sources.dialect().is_lisp() {
+            return Ok(Box::new(built::start(self, sources, options, built_session)?));
         }
         let Some(definition) = self.definition() else {
             return Ok(Box::new(Session::program(self.interpreter, sources, options)?));

@@ -4,7 +4,7 @@ mod combination;
 pub mod definition;
 mod member;
 pub(crate) mod mistake;
-pub(crate) mod pseudocode;
+pub(crate) mod built;
 mod top_level;
 mod view;
 

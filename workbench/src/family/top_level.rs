@@ -1,7 +1,8 @@
 //! A top level under any member, whether that is native or a definition in Lisp.
 
-use funarg_shared::tools::{HostedSession, defined_names, top_level};
-use funarg_shared::{Console, Error, Outcome, Session, Source, Statistics};
+use funarg_notations::fp;
+use funarg_shared::tools::{HostedSession, defined_names, load_built, top_level};
+use funarg_shared::{Console, Dialect, Error, Outcome, Session, Source, Statistics};
 
 /// What a [`Session`] and a [`HostedSession`] have in common.
 pub trait TopLevel {
@@ -26,7 +27,10 @@ pub trait TopLevel {
 
 impl TopLevel for Session {
     fn load(&mut self, source: &Source) -> Result<(), Error> {
-        self.load(source)
+        match source.notation().dialect() == Dialect::FP {
+            true => load_built(self, &|builder| fp::build(builder, std::slice::from_ref(source))),
+            false => self.load(source),
+        }
     }
 
     fn run_next(&mut self, console: &mut dyn Console) -> Option<Outcome> {

@@ -4,11 +4,19 @@ use funarg_shared::{Dialect, Notation};
 
 use super::{FormResult, Gist};
 use crate::written::spelling::{meaningful, on_one_line};
+use crate::written::tokens_and_comments;
 
 const KINDS: [&str; 8] = ["unbound", "arity", "type", "arithmetic", "user", "limit", "syntax", "unsupported"];
 
 /// A value's spelling, apart from what makes no difference in `dialect`: layout, a quote before it, case, `()` for `nil`.
 pub(crate) fn plainly(value: &str, dialect: Dialect) -> String {
+    if let Some([tokens, _]) = tokens_and_comments(value, dialect) {
+        let spellings = tokens.into_iter().map(|bytes| &value[bytes]).filter(|&spelling| spelling != ",");
+        return Vec::from_iter(
+            spellings.map(|spelling| if spelling == "φ" && dialect == Dialect::FP { "< >" } else { spelling }),
+        )
+        .join(" ");
+    }
     let pieces = meaningful(value, Notation::of(dialect)).skip_while(|piece| piece.spelling == "'").map(|mut piece| {
         match piece.spelling.as_str() {
             "#true" if dialect == Dialect::SCHEME => "#t".clone_into(&mut piece.spelling),
@@ -54,6 +62,7 @@ pub(crate) fn describes(mut written: &str, result: Option<&FormResult>, dialect:
         (Gist::Value(value), _) => !value_written.is_empty() && value_written == plainly(value, dialect),
         (Gist::Defined(name), [word] | ["defines", word]) => *word == name.to_lowercase() || *word == name,
         (Gist::Error(kind), ["error", word] | [word, "error"]) => *word == kind.to_string() && KINDS.contains(word),
+        (Gist::Error(_), ["?" | "⊥"]) => dialect == Dialect::FP,
         (Gist::Error(_), ["error"]) => !result.is_cut_short(),
         _ => false,
     }

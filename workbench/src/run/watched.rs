@@ -3,10 +3,10 @@
 use std::io;
 
 use funarg_shared::tools::{Event, HostedSession, Plan, WatchedSession, planned};
-use funarg_shared::{Answer, Console, Dialect, Error, ErrorKind, Outcome};
+use funarg_shared::{Answer, Console, Error, ErrorKind, Outcome};
 
 use super::Job;
-use crate::family::{Member, pseudocode};
+use crate::family::{Member, built};
 
 pub trait Watcher {
     /// `form` counts the top-level forms from 0. Says whether the run should go on.
@@ -52,8 +52,8 @@ impl Job {
     pub fn watch(&self, member: &Member, last_form: usize, watcher: &mut dyn Watcher) -> Result<(), Error> {
         let (sources, options, console) = (&self.sources, &self.options, &mut InputOnly(Some(&self.input)));
         let mut session = match member.definition() {
-            _ if sources.dialect() == Dialect::PSEUDOCODE => {
-                Watched::Native(pseudocode::start(member, sources, options, WatchedSession::built)?.into())
+            _ if !sources.dialect().is_lisp() => {
+                Watched::Native(built::start(member, sources, options, WatchedSession::built)?.into())
             }
             None => Watched::Native(WatchedSession::program(member.interpreter, sources, options)?.into()),
             Some(definition) => {

@@ -12,8 +12,8 @@ use funarg_shared::tools::PieceKind;
 use funarg_shared::{Dialect, Sources, Span};
 
 use crate::run::{FormResult, Gist, Run};
-use crate::view::text::{form_text, harmless};
-use crate::written::spelling;
+use crate::view::text::{form_text, harmless, one_line};
+use crate::written::{spelling, tokens_and_comments};
 
 pub(crate) use read::{Unreadable, parse};
 
@@ -107,6 +107,12 @@ fn form_name(sources: &Sources, span: Span) -> String {
         return form_text(sources, span, LONGEST_FORM);
     }
     let Some(at) = sources.locate(span) else { return String::new() };
+    let start = &at.text()[..at.text().floor_char_boundary(40 * LONGEST_FORM)];
+    if let Some([_, comments]) = tokens_and_comments(start, sources.dialect()) {
+        let mut text = start.to_owned();
+        comments.into_iter().rev().for_each(|bytes| text.replace_range(bytes, ""));
+        return one_line(&text, LONGEST_FORM);
+    }
     let mut pieces: Vec<_> = spelling::meaningful(at.text(), at.source.notation()).take(LONGEST_FORM + 1).collect();
     let spellings: Vec<&str> = pieces.iter().take(3).map(|piece| piece.spelling.as_str()).collect();
     let heading = match spellings[..] {

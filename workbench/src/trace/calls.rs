@@ -124,9 +124,10 @@ impl<'a> CallTree<'a> {
     }
 
     fn heading(&self, call: &Call) -> String {
-        let written = match self.sources.dialect() == Dialect::PSEUDOCODE {
-            true => format!("{}({})", call.name, call.arguments.join(", ")),
-            false => format!("({})", [std::slice::from_ref(&call.name), &call.arguments].concat().join(" ")),
+        let written = match self.sources.dialect() {
+            dialect if dialect == Dialect::PSEUDOCODE => format!("{}({})", call.name, call.arguments.join(", ")),
+            dialect if dialect == Dialect::FP => format!("{} : {}", call.name, call.arguments.join(" ")),
+            _ => format!("({})", [std::slice::from_ref(&call.name), &call.arguments].concat().join(" ")),
         };
         format!(
             "{}{}",

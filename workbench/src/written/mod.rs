@@ -7,8 +7,9 @@ pub mod tree;
 use std::ops::Range;
 use std::path::Path;
 
+use funarg_notations::{calculus, fp};
 use funarg_shared::tools::{PieceKind, pieces};
-use funarg_shared::{Notation, Source};
+use funarg_shared::{Dialect, Notation, Source};
 
 /// The keywords of the loops that bind variables, once or in each turn.
 pub(crate) const LOOPS: &[&str] =
@@ -63,4 +64,13 @@ pub(crate) fn top_level_forms(text: &str, notation: Notation) -> Vec<Outline> {
             .saturating_sub(usize::from(piece.kind == PieceKind::Close));
     }
     forms
+}
+
+/// The bytes of each token and of each comment, for a text in FP or in the lambda calculus.
+pub(crate) fn tokens_and_comments(text: &str, dialect: Dialect) -> Option<[Vec<Range<usize>>; 2]> {
+    match dialect {
+        _ if dialect == Dialect::FP => Some(fp::tokens_and_comments(text)),
+        _ if dialect == Dialect::LAMBDA => Some(calculus::tokens_and_comments(text)),
+        _ => None,
+    }
 }

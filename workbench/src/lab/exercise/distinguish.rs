@@ -47,7 +47,7 @@ impl Task for Distinguish {
     }
 
     fn starter(&self) -> String {
-        let (names, mark) = (names(&self.members), if self.dialect == Dialect::PSEUDOCODE { "//" } else { ";" });
+        let (names, mark) = (names(&self.members), crate::dialects::comment_mark(self.dialect));
         format!(
             "{mark} Write a program that tells apart each two of: {names}.\n{mark} Try it with: funarg compare -i {} {}FILE\n",
             names.replace(' ', ""),
