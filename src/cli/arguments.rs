@@ -170,11 +170,11 @@ impl Limits {
     }
 }
 
-fn steps(written: &str) -> Result<u64, String> {
+pub fn steps(written: &str) -> Result<u64, String> {
     written.replace(['_', ','], "").parse().map_err(|_| "it must be a whole number, such as 1000000".to_owned())
 }
 
-fn size(written: &str) -> Result<usize, String> {
+pub fn size(written: &str) -> Result<usize, String> {
     let (digits, unit) = written.split_at(written.find(|c: char| !c.is_ascii_digit()).unwrap_or(written.len()));
     let shift = match unit.trim().to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
         "" => Some(0),

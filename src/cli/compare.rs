@@ -1,5 +1,6 @@
 use clap::{Args, ValueEnum};
 use funarg_shared::Dialect;
+use funarg_workbench::calculus;
 use funarg_workbench::compare::{self, Comparison, Grid, markdown};
 use funarg_workbench::dialects::{ladder_for, own_interpreter, suited_to};
 use funarg_workbench::family::{Family, Member};
@@ -71,12 +72,18 @@ impl Compare {
         let asked = self.selection.members(family)?;
         let mut job =
             self.program.job(asked.as_deref().unwrap_or_default(), self.settings.options(Some(DEFAULT_STEPS)))?;
-        let is_ladder = asked.is_none() && job.sources.dialect() != Dialect::PSEUDOCODE;
+        let is_ladder = asked.is_none() && job.sources.dialect().is_lisp();
+        let is_calculus = job.sources.dialect() == Dialect::LAMBDA
+            && asked.as_ref().is_none_or(|asked| asked.len() >= family.interpreters().len());
         let members = asked.map_or_else(|| ladder_for(&job.sources), |asked| suited_to(&job.sources, asked, family));
         let members = self.settings.applied_to(members)?;
         self.settings.limits.fit_to(&mut job);
         job.options.count = self.stats;
-        let runs = parallel::run_all(&job, &members);
+        let runs = if is_calculus {
+            calculus::all_runs(&job.sources, &job.options)?
+        } else {
+            parallel::run_all(&job, &members)
+        };
         let (comparison, sources) = (Comparison::in_dialect(&runs, &job.sources), &job.sources);
         let (grid, notes) =
             (Grid::of(&runs), if matches!(self.format, Format::Snapshot) { Vec::new() } else { job.notes(&runs) });
@@ -106,6 +113,13 @@ impl Compare {
             }
             (Format::Text, None) => {
                 let explain = |pair: [&str; 2]| {
+                    if is_calculus {
+                        return Some(format!(
+                            "funarg reduce --order {} {}",
+                            pair.join(","),
+                            self.program.retyped().replace("--dialect lambda ", "")
+                        ));
+                    }
                     pair.iter().all(|name| family.native(name).is_ok()).then(|| {
                         format!("funarg explain -i {} {}", shell_word(&pair.join(",")), self.program.retyped())
                     })

@@ -10,6 +10,7 @@ mod lab;
 mod list;
 mod manuals;
 mod pictures;
+mod reduce;
 mod repl;
 mod run;
 mod show;
@@ -47,6 +48,7 @@ enum Command {
     Explain(explain::Explain),
     Trace(trace::Trace),
     Expand(expand::Expand),
+    Reduce(reduce::Reduce),
     Witness(witness::Witness),
     Shrink(shrink::Shrink),
     Test(test::Test),
@@ -119,6 +121,7 @@ impl Command {
             Command::Explain(explain) => explain.execute(family),
             Command::Trace(trace) => trace.execute(family),
             Command::Expand(expand) => expand.execute(family),
+            Command::Reduce(reduce) => reduce.execute(),
             Command::Witness(witness) => witness.execute(family),
             Command::Shrink(shrink) => shrink.execute(family),
             Command::Test(test) => test.execute(family),

@@ -39,7 +39,7 @@ impl Repl {
         repl::converse(
             family,
             members,
-            self.dialect.asked.map(repl::only_lisp).transpose()?,
+            self.dialect.asked.map(repl::conversable).transpose()?,
             self.settings.options(None),
             &self.files,
         )?;

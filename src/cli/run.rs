@@ -7,8 +7,8 @@ use funarg_workbench::family::{Combination, Family, Member};
 use funarg_workbench::run::{Gist, Job, RunJson, record, statistics};
 use funarg_workbench::view::diagnostic;
 
-use super::Status;
-use super::arguments::{Format, ProgramArguments, Settings};
+use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Settings};
+use super::{Status, reduce};
 use crate::system::console::LiveConsole;
 use crate::system::failure::{Failure, Result};
 use crate::system::interrupt;
@@ -52,6 +52,9 @@ impl Run {
         }
         let asked = self.interpreter.as_ref().map(|name| family.member(name, &read_definition)).transpose()?;
         let (sources, input) = (self.program.sources(asked.as_slice(), None)?, self.program.input()?);
+        if sources.dialect() == Dialect::LAMBDA && asked.is_none() && self.format == Format::Text {
+            return reduce::as_it_stands(&sources, &self.settings.options(Some(DEFAULT_STEPS)));
+        }
         let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&sources))])?.remove(0);
         let mut options = self.settings.options(None);
         (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));

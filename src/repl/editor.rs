@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anstyle::Style;
-use funarg_shared::tools::{PieceKind, is_unfinished_in, pieces};
+use funarg_shared::tools::{PieceKind, pieces};
 use funarg_shared::{Dialect, Notation};
 use funarg_workbench::view::text::styled;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -15,16 +15,17 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Context, Helper, Hinter, Validator};
 
-use super::COMMANDS;
+use super::Command;
 
 pub type Editor = rustyline::Editor<Assistant, FileHistory>;
 
-pub fn open(interpreters: Vec<String>) -> rustyline::Result<Editor> {
+/// `interpreters` are what `:use` or `:order` may name.
+pub fn open(interpreters: Vec<String>, commands: &'static [Command]) -> rustyline::Result<Editor> {
     let wants_colour = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
     let colour = if wants_colour { ColorMode::Enabled } else { ColorMode::Disabled };
     let config = Config::builder().completion_type(CompletionType::List).color_mode(colour).max_history_size(1000)?;
     let mut editor = Editor::with_config(config.build())?;
-    editor.set_helper(Some(Assistant { interpreters, ..Assistant::default() }));
+    editor.set_helper(Some(Assistant { interpreters, commands, ..Assistant::default() }));
     if let Some(file) = history_file() {
         // There is none the first time.
         let _ = editor.load_history(&file);
@@ -32,11 +33,15 @@ pub fn open(interpreters: Vec<String>) -> rustyline::Result<Editor> {
     Ok(editor)
 }
 
-/// Reads lines until every bracket is closed. Ctrl-C drops them all.
-pub fn read_entry(editor: &mut Editor, prompt: &str, dialect: Dialect) -> rustyline::Result<String> {
+/// Reads lines for as long as the entry `is_unfinished`. Ctrl-C drops them all.
+pub fn read_entry(
+    editor: &mut Editor,
+    prompt: &str,
+    is_unfinished: impl Fn(&str) -> bool,
+) -> rustyline::Result<String> {
     let continuation = format!("{:>1$}", "...> ", prompt.chars().count());
     let mut entry = editor.readline(prompt)?;
-    while is_unfinished_in(forms_of(&entry), dialect) {
+    while is_unfinished(&entry) {
         match editor.readline(&continuation) {
             Ok(line) => entry += &format!("\n{line}"),
             // What is missing is reported when the entry is read as a program.
@@ -45,12 +50,6 @@ pub fn read_entry(editor: &mut Editor, prompt: &str, dialect: Dialect) -> rustyl
         }
     }
     Ok(entry)
-}
-
-/// The part of an entry that is Lisp.
-fn forms_of(entry: &str) -> &str {
-    let after_command = [":explain", ":trace", ":calls"].into_iter().find_map(|command| entry.strip_prefix(command));
-    after_command.unwrap_or(if entry.starts_with(':') { "" } else { entry })
 }
 
 /// Saves each entry at once, so that none is lost with the terminal. History is a convenience, so failure is silent.
@@ -74,6 +73,7 @@ pub struct Assistant {
     pub names: Vec<String>,
     pub dialect: Dialect,
     interpreters: Vec<String>,
+    commands: &'static [Command],
     files: FilenameCompleter,
     /// The bracket that is lit.
     lit: Cell<Option<usize>>,
@@ -90,9 +90,11 @@ impl Completer for Assistant {
             names.map(|name| Pair { display: name.to_owned(), replacement: name.to_owned() }).collect()
         };
         let candidates = match before.split_once(' ') {
-            None if before.starts_with(':') => COMMANDS.iter().map(|(name, ..)| *name).collect(),
-            Some((":use", _)) => self.interpreters.iter().map(String::as_str).collect(),
-            Some((":dialect", _)) => Dialect::lisps().map(Dialect::name).collect(),
+            None if before.starts_with(':') => self.commands.iter().map(|(name, ..)| *name).collect(),
+            Some((":use" | ":order", _)) => self.interpreters.iter().map(String::as_str).collect(),
+            Some((":dialect", _)) => {
+                Dialect::all().filter(|&dialect| super::conversable(dialect).is_ok()).map(Dialect::name).collect()
+            }
             Some((":load", _)) => {
                 let (start, mut files) = self.files.complete(line, cursor, context)?;
                 files.extend(matching(funarg_corpus::examples().iter().map(|example| example.name).collect()));

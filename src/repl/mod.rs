@@ -1,9 +1,11 @@
 //! The read-eval-print loop.
 
+pub mod calculus;
 mod editor;
 mod replay;
 mod top_levels;
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
@@ -22,8 +24,10 @@ use crate::system::failure::{Failure, Result};
 use crate::system::program::{self, read_definition};
 use crate::system::{interrupt, terminal};
 
-/// Each command, what follows it, and what it does.
-const COMMANDS: [(&str, &str, &str); 10] = [
+/// Its name, what follows that, and what it does.
+type Command = (&'static str, &'static str, &'static str);
+
+const COMMANDS: [Command; 10] = [
     (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
     (":dialect", "NAME", "change the dialect, and start afresh"),
     (":load", "FILE", "run a file or an example"),
@@ -43,7 +47,7 @@ pub fn converse(
     mut options: Options,
     files: &[PathBuf],
 ) -> Result<()> {
-    let mut editor = editor::open(family.names().map(str::to_owned).collect()).map_err(unusable_terminal)?;
+    let mut editor = editor::open(family.names().map(str::to_owned).collect(), &COMMANDS).map_err(unusable_terminal)?;
     options.interrupt = Some(interrupt::watch());
     let mut top_levels = TopLevels::new(family, members, dialect, options);
     if io::stdin().is_terminal() {
@@ -57,7 +61,8 @@ pub fn converse(
             .helper_mut()
             .into_iter()
             .for_each(|assistant| (assistant.names, assistant.dialect) = (top_levels.names(), top_levels.dialect));
-        let entry = match editor::read_entry(&mut editor, &prompt(&top_levels.interpreters()), top_levels.dialect) {
+        let is_unfinished = |entry: &str| dialects::is_unfinished(forms_of(entry), top_levels.dialect);
+        let entry = match editor::read_entry(&mut editor, &prompt(&top_levels.interpreters()), is_unfinished) {
             Ok(entry) if entry.trim().is_empty() => continue,
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => continue,
@@ -117,7 +122,7 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
         }
         (":dialect", "") => terminal::show(&format!("reading {}\n", top_levels.dialect.name()))?,
         (":dialect", name) => {
-            let dialect = only_lisp(dialects::named(name).map_err(Failure::usage)?)?;
+            let dialect = conversable(dialects::named(name).map_err(Failure::usage)?)?;
             top_levels.dialect_is_chosen = true;
             if dialect != top_levels.dialect {
                 let forgets = !top_levels.sources.files().is_empty();
@@ -126,9 +131,7 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
             }
         }
         (":load", "" | "-") => return Err(Failure::usage("`:load` needs a file or the name of an example")),
-        (":load", file) => {
-            load(top_levels, Path::new(&*rustyline::completion::unescape(file.trim_matches('"'), ESCAPE)))?
-        }
+        (":load", file) => load(top_levels, Path::new(&*unescaped(file)))?,
         (":reset", _) => top_levels.reset(),
         (":help" | ":h" | ":?", "") => terminal::show(&help())?,
         (":help" | ":h" | ":?", name) => match top_levels.summary_of(&name.to_lowercase()) {
@@ -136,13 +139,7 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
             None => return Err(Failure::usage(format!("there is no primitive `{name}` here"))),
         },
         (":quit" | ":q", _) => return Ok(ControlFlow::Break(())),
-        _ if command.starts_with(':') => {
-            let likely = suggestion(command, COMMANDS.map(|(name, ..)| name));
-            return Err(Failure::usage(format!(
-                "there is no command `{command}`{}",
-                if likely.is_empty() { "; try :help" } else { &likely }
-            )));
-        }
+        _ if command.starts_with(':') => return Err(unknown_command(command, &COMMANDS)),
         _ => {
             top_levels.enter(&top_levels.next_name(), entry, Notation::Forms)?;
             return Ok(ControlFlow::Continue(()));
@@ -152,25 +149,42 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
     if following.trim().is_empty() { Ok(ControlFlow::Continue(())) } else { respond(following, top_levels, family) }
 }
 
-/// `dialect`, unless a program in it can be run only as a whole.
-pub fn only_lisp(dialect: Dialect) -> Result<Dialect> {
-    match dialect == Dialect::PSEUDOCODE {
-        true => Err(Failure::usage(
-            "pseudocode runs as a whole program, and not a line at a time; use `funarg compare FILE`",
-        )),
-        false => Ok(dialect),
-    }
+/// `dialect`, unless this loop cannot run it a form at a time.
+pub fn conversable(dialect: Dialect) -> Result<Dialect> {
+    Err(Failure::usage(match dialect {
+        _ if dialect == Dialect::PSEUDOCODE => {
+            "pseudocode runs as a whole program, and not a line at a time; use `funarg compare FILE`"
+        }
+        _ if dialect == Dialect::LAMBDA => "the lambda calculus has a loop of its own; use `funarg reduce`",
+        _ => return Ok(dialect),
+    }))
 }
 
-/// What completion puts before a space in the name of a file.
-const ESCAPE: Option<char> = if cfg!(windows) { None } else { Some('\\') };
+/// The name of a file, without what completion puts before a space in it.
+fn unescaped(file: &str) -> Cow<'_, str> {
+    rustyline::completion::unescape(file.trim_matches('"'), if cfg!(windows) { None } else { Some('\\') })
+}
+
+fn unknown_command(command: &str, commands: &[Command]) -> Failure {
+    let likely = suggestion(command, commands.iter().map(|(name, ..)| *name));
+    Failure::usage(format!(
+        "there is no command `{command}`{}",
+        if likely.is_empty() { "; try :help" } else { &likely }
+    ))
+}
+
+/// The part of an entry that is a program.
+fn forms_of(entry: &str) -> &str {
+    let after_command = [":explain", ":trace", ":calls"].into_iter().find_map(|command| entry.strip_prefix(command));
+    after_command.unwrap_or(if entry.starts_with(':') { "" } else { entry })
+}
 
 /// The first thing to be loaded chooses the dialect, unless a person has.
 fn load(top_levels: &mut TopLevels<'_>, file: &Path) -> Result<()> {
     let mut alone = Sources::default();
     program::add_file(&mut alone, file, None)?;
     let Choice { dialect, ground } = dialects::choose(&alone, None, None)?;
-    let alone = alone.in_dialect(only_lisp(dialect)?);
+    let alone = alone.in_dialect(conversable(dialect)?);
     if ground != Ground::Default && top_levels.can_change_dialect() {
         top_levels.start_afresh(dialect, dialects::own_interpreter(&alone));
     } else if ground != Ground::Default && dialect != top_levels.dialect {
@@ -190,9 +204,14 @@ fn load(top_levels: &mut TopLevels<'_>, file: &Path) -> Result<()> {
 }
 
 fn help() -> String {
-    let mut help = "Type a form to run it. It may take several lines.\n\n".to_owned();
-    for (name, argument, job) in COMMANDS {
+    help_on("Type a form to run it. It may take several lines.", &COMMANDS)
+        + "\nTab completes a name. Ctrl-C stops a running form, and keeps your definitions.\n"
+}
+
+fn help_on(opening: &str, commands: &[Command]) -> String {
+    let mut help = format!("{opening}\n\n");
+    for (name, argument, job) in commands {
         let _ = writeln!(help, "  {} {job}", styled(NAME, format!("{:16}", format!("{name} {argument}"))));
     }
-    help + "\nTab completes a name. Ctrl-C stops a running form, and keeps your definitions.\n"
+    help
 }
