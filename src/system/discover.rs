@@ -7,7 +7,8 @@ use walkdir::WalkDir;
 use super::failure::{Failure, Result, reason};
 use super::program::read_text;
 
-const EXTENSIONS: [&str; 10] = ["lisp", "lsp", "scm", "ss", "rkt", "cl", "el", "pseudo", "deck", "job"];
+const EXTENSIONS: [&str; 13] =
+    ["lisp", "lsp", "scm", "ss", "rkt", "cl", "el", "pseudo", "fp", "lam", "lc", "deck", "job"];
 
 #[derive(Default)]
 pub struct Found {

@@ -1,12 +1,14 @@
 //! What a program's comments say to `funarg test`: its interpreters, and the answers that it expects.
 
+use std::ops::Range;
+
 use funarg_notations::pseudocode::tokens_and_comments;
 use funarg_shared::tools::{PieceKind, pieces};
 use funarg_shared::{Dialect, Source};
 
 use crate::family::Combination;
 use crate::written::spelling::meaningful;
-use crate::written::{after_line_mark, heading};
+use crate::written::{self, after_line_mark, heading};
 
 /// The names in a comment such as `; interpreters: lexical, dynamic` before the first form.
 pub(crate) fn interpreters(source: &Source) -> Option<Vec<String>> {
@@ -42,6 +44,8 @@ pub(crate) fn expectations(source: &Source) -> Vec<Expectation> {
         return Vec::new();
     } else if source.notation().dialect() == Dialect::PSEUDOCODE {
         return of_whole_run(text);
+    } else if let Some([tokens, comments]) = written::tokens_and_comments(text, source.notation().dialect()) {
+        return after_tokens(text, &tokens, comments);
     }
     let mut counted = meaningful(text, source.notation()).map(|piece| piece.bytes.start).peekable();
     let (mut found, mut depth, mut gap_start, mut after, mut line) = (Vec::new(), 0_usize, 0, None, 1);
@@ -74,19 +78,35 @@ pub(crate) fn expectations(source: &Source) -> Vec<Expectation> {
 
 /// In pseudocode each is about the one result, wherever it stands.
 fn of_whole_run(text: &str) -> Vec<Expectation> {
-    let ([_, comments], mut line, mut counted) = (tokens_and_comments(text), 1, 0);
-    let found = comments.into_iter().filter_map(|bytes| {
-        line += text[std::mem::replace(&mut counted, bytes.start)..bytes.start].matches('\n').count();
-        let comment = &text[bytes];
-        let said = after_line_mark(comment).or(comment.strip_prefix(';'))?.trim_start().strip_prefix("=>")?;
+    let [_, comments] = tokens_and_comments(text);
+    let found = sayings(text, comments).map(|(said, line, _)| {
         let mut found = expectation(said, line, Some(text.len()));
         // A program may well print `total: 3`.
         if !found.interpreters.iter().all(|name| name.contains('+') || Combination::named(name).is_some()) {
             (found.interpreters, found.answer) = (Vec::new(), said.trim().to_owned());
         }
-        Some(found)
+        found
     });
     found.collect()
+}
+
+/// Each is about the form that ends with the last of the `tokens` before it.
+fn after_tokens(text: &str, tokens: &[Range<usize>], comments: Vec<Range<usize>>) -> Vec<Expectation> {
+    let found = sayings(text, comments).map(|(said, line, start)| {
+        let before = &tokens[..tokens.partition_point(|token| token.end <= start)];
+        expectation(said, line, before.iter().rfind(|&token| &text[token.clone()] != ";").map(|token| token.end))
+    });
+    found.collect()
+}
+
+/// What follows the `=>` of each of the `comments` that has one, with its line and its first byte.
+fn sayings(text: &str, comments: Vec<Range<usize>>) -> impl Iterator<Item = (&str, usize, usize)> {
+    let (mut line, mut counted) = (1, 0);
+    comments.into_iter().filter_map(move |bytes| {
+        line += text[std::mem::replace(&mut counted, bytes.start)..bytes.start].matches('\n').count();
+        let comment = &text[bytes];
+        Some((after_line_mark(comment).or(comment.strip_prefix(';'))?.trim_start().strip_prefix("=>")?, line, counted))
+    })
 }
 
 fn expectation(said: &str, line: usize, after: Option<usize>) -> Expectation {

@@ -3,7 +3,7 @@
 use funarg_shared::Sources;
 
 use super::comments::Expectation;
-use crate::run::{Run, answer};
+use crate::run::{FormResult, Run, answer};
 
 /// What is wrong with one of `all` the expectations. Only the first `chosen` runs are held to one that names nobody.
 pub(crate) fn unmet(
@@ -25,7 +25,11 @@ pub(crate) fn unmet(
         }
         false => names(expectation, run),
     };
-    if after.is_none() && !expectation.is_of_rejection() {
+    let is_its_form = |result: &&FormResult| sources.locate(result.span).map(|at| at.bytes.end) == *after;
+    let is_inside_form = !sources.dialect().is_lisp()
+        && runs[0].rejected.is_none()
+        && !runs[0].results.iter().any(|result| is_its_form(&result));
+    if (after.is_none() || is_inside_form) && !expectation.is_of_rejection() {
         return vec![format!("line {line}: an expectation must follow a whole top-level form")];
     }
     if let Some(error) = runs[0]
@@ -37,7 +41,7 @@ pub(crate) fn unmet(
     }
     let mut wrong: Vec<(String, Vec<&str>)> = Vec::new();
     for (_, run) in runs.iter().enumerate().filter(is_held_to_it) {
-        let result = run.results.iter().find(|result| sources.locate(result.span).map(|at| at.bytes.end) == *after);
+        let result = run.results.iter().find(is_its_form);
         let result = result.or(run.results.last().filter(|_| after.is_none()));
         let got = result
             .filter(|result| !result.output.is_empty())

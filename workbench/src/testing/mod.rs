@@ -6,6 +6,7 @@ pub use view::{Orphans, all, details, suite};
 
 mod comments;
 mod expectations;
+mod calculus;
 
 use comments::Expectation;
 use expectations::unmet;
@@ -84,6 +85,23 @@ pub struct Case<'a> {
     pub loaded: &'a dyn Fn(&std::path::Path) -> Option<String>,
 }
 
+/// What running a program has given.
+struct Tried {
+    runs: Vec<Run>,
+    /// So many of them are for the snapshot. The rest are only for expectations.
+    chosen: usize,
+    /// For a file that makes claims of its own, and so needs no snapshot: those that do not hold.
+    flaws: Option<Vec<String>>,
+    /// A higher limit on memory might have changed a result.
+    starved: bool,
+}
+
+impl Tried {
+    fn of(runs: Vec<Run>, chosen: usize) -> Tried {
+        Tried { starved: runs.iter().any(Run::wanted_more_memory), runs, chosen, flaws: None }
+    }
+}
+
 /// The settings for testing many programs.
 pub struct Tester<'a> {
     /// Those that a program or a snapshot may name.
@@ -141,8 +159,8 @@ impl Tester<'_> {
         case: &Case<'_>,
         max_memory: usize,
     ) -> Result<bool, String> {
-        let (beside, mut sources) = (case.beside, Sources::default());
-        let named = comments::interpreters(sources.add(case.file, case.text.as_ref()?, notation_of(case.file)));
+        let mut sources = Sources::default();
+        sources.add(case.file, case.text.as_ref()?, notation_of(case.file));
         let (stored, damage) = case.snapshot.as_ref()?.as_deref().map_or(Ok((None, None)), read_snapshot)?;
         let kept =
             stored.as_ref().map(|stored| stored.dialect).or(damage.as_ref().and_then(|_| dialect_in_ruins(case)));
@@ -151,52 +169,29 @@ impl Tester<'_> {
         let mut sources = sources.in_dialect(dialect);
         dialects::follow_loads(&mut sources, case.loaded);
         let mut expectations = comments::expectations(&sources.files()[0]);
-        for name in expectations.iter_mut().flat_map(|expectation| &mut expectation.interpreters) {
-            self.family.native(name).into_iter().for_each(|member| member.name().clone_into(name));
-        }
         report.dialect = Some(dialect.name());
-        let named = named
-            .filter(|_| self.members.is_none() || self.is_updating)
-            .map(|names| self.family.members(&names, beside));
-        let named = named.transpose().map_err(|failure| failure.to_string())?;
-        let members = self.members_for(named.clone(), stored.as_ref().filter(|_| named.is_none()), case);
-        let members = if members.is_empty() {
-            dialects::ladder_for(&sources)
-        } else {
-            dialects::suited_to(&sources, members, self.family)
-        };
-
         let mut job = Job::without_input(sources, &self.options);
-        if job.sources.dialect() == Dialect::PSEUDOCODE {
-            job.options.max_steps = Some(self.steps_in_pseudocode);
-        }
-        let mut runs: Vec<Run> = members.iter().map(|member| job.run_within(member, max_memory)).collect();
-        let current = Snapshot::of(&runs, &job.sources);
-        for name in expectations.iter().flat_map(|expectation| &expectation.interpreters) {
-            if runs.iter().all(|run| !run.interpreter.eq_ignore_ascii_case(name)) {
-                runs.push(
-                    job.run_within(
-                        &self.family.member(name, beside).map_err(|failure| failure.to_string())?,
-                        max_memory,
-                    ),
-                );
-            }
-        }
-        report.wanted_more_memory = runs.iter().any(Run::wanted_more_memory);
-        report.unmet = expectations
-            .iter()
-            .flat_map(|expectation| unmet(expectation, &expectations, &runs, members.len(), &job.sources))
-            .collect();
+        job.options.max_memory = max_memory;
+        let Tried { runs, chosen, flaws, starved } = match dialect == Dialect::LAMBDA {
+            true => calculus::try_out(&job.sources, &job.options, &mut expectations)?,
+            false => self.try_out(&mut job, stored.as_ref(), case, &mut expectations)?,
+        };
+        let (current, needs_snapshot) =
+            (Snapshot::of(&runs[..chosen], &job.sources), expectations.is_empty() && flaws.is_none());
+        report.wanted_more_memory = starved;
+        let unexpected =
+            expectations.iter().flat_map(|expectation| unmet(expectation, &expectations, &runs, chosen, &job.sources));
+        report.unmet = flaws.into_iter().flatten().chain(unexpected).collect();
         report.changes = stored.as_ref().map(|stored| stored.changes_to(&current)).unwrap_or_default();
 
         let recorded = stored.as_ref().map_or(&[][..], |stored| &stored.interpreters);
         let unrecorded: Vec<&str> =
             current.interpreters.iter().filter(|name| !recorded.contains(name)).map(String::as_str).collect();
-        let is_covered = unrecorded.is_empty() || (self.is_everyone && unrecorded.len() < members.len());
+        let is_covered = unrecorded.is_empty() || (self.is_everyone && unrecorded.len() < chosen);
         (report.status, report.message) = match (&stored, damage) {
             (_, Some(damage)) => (Verdict::Error, Some(damage)),
             _ if !report.changes.is_empty() || !report.unmet.is_empty() => (Verdict::Failed, None),
-            (None, _) if expectations.is_empty() => (Verdict::Missing, Some("it has no snapshot".to_owned())),
+            (None, _) if needs_snapshot => (Verdict::Missing, Some("it has no snapshot".to_owned())),
             (Some(_), _) if !is_covered => {
                 (Verdict::Missing, Some(format!("its snapshot has nothing for {}", unrecorded.join(", "))))
             }
@@ -204,7 +199,7 @@ impl Tester<'_> {
         };
         let is_stale = !report.changes.is_empty()
             || !unrecorded.is_empty()
-            || recorded.len() != members.len()
+            || recorded.len() != chosen
             || kept != Some(dialect)
             || stored.as_ref().is_some_and(|stored| !stored.has_forms_of(&current));
         let slip = syntax_error(&runs).filter(|_| !expectations.iter().any(Expectation::is_of_rejection));
@@ -212,11 +207,46 @@ impl Tester<'_> {
             Some(error) => {
                 let error = located(error, &job.sources);
                 report.status = Verdict::Error;
-                report.message = Some(format!("{error}; if it is meant to be rejected, say so with `;=> rejected`"));
+                report.message = Some(format!(
+                    "{error}; if it is meant to be rejected, say so with `{}=> rejected`",
+                    dialects::comment_mark(dialect)
+                ));
             }
             None => report.fresh = (self.is_updating && is_stale).then(|| current.to_string()),
         }
-        Ok(ground == Ground::Shown && !expectations.is_empty() && dialect != Dialect::PSEUDOCODE)
+        Ok(ground == Ground::Shown && !expectations.is_empty() && dialect.is_lisp())
+    }
+
+    fn try_out(
+        &self,
+        job: &mut Job,
+        stored: Option<&Snapshot>,
+        case: &Case<'_>,
+        expectations: &mut [Expectation],
+    ) -> Result<Tried, String> {
+        for name in expectations.iter_mut().flat_map(|expectation| &mut expectation.interpreters) {
+            self.family.native(name).into_iter().for_each(|member| member.name().clone_into(name));
+        }
+        let named = comments::interpreters(&job.sources.files()[0])
+            .filter(|_| self.members.is_none() || self.is_updating)
+            .map(|names| self.family.members(&names, case.beside));
+        let named = named.transpose().map_err(|failure| failure.to_string())?;
+        let members = self.members_for(named.clone(), stored.filter(|_| named.is_none()), case);
+        let members = if members.is_empty() {
+            dialects::ladder_for(&job.sources)
+        } else {
+            dialects::suited_to(&job.sources, members, self.family)
+        };
+        if job.sources.dialect() == Dialect::PSEUDOCODE {
+            job.options.max_steps = Some(self.steps_in_pseudocode);
+        }
+        let mut runs: Vec<Run> = members.iter().map(|member| job.run(member)).collect();
+        for name in expectations.iter().flat_map(|expectation| &expectation.interpreters) {
+            if runs.iter().all(|run| !run.interpreter.eq_ignore_ascii_case(name)) {
+                runs.push(job.run(&self.family.member(name, case.beside).map_err(|failure| failure.to_string())?));
+            }
+        }
+        Ok(Tried::of(runs, members.len()))
     }
 
     /// The command line decides, then the program's own comment, then its snapshot. An update leaves none of them out.
