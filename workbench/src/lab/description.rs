@@ -16,7 +16,7 @@ use crate::view::Refusal;
 
 /// The version of the format. Every later release must read every earlier version.
 const VERSION: i64 = 2;
-const NEW_IN_FORMAT_2: [&str; 3] = ["dialect", "edition", "visibility"];
+const NEW_IN_FORMAT_2: [&str; 4] = ["dialect", "edition", "visibility", "term"];
 const DEFAULT_STEPS: u64 = 200_000;
 const DEFAULT_POINTS: f64 = 10.0;
 
@@ -43,6 +43,11 @@ pub(crate) fn read(folder: Folder, family: &Family, replacements: Option<&str>) 
     check_name(&description.name).map_err(wrong)?;
 
     let dialect = description.dialect.map_or(Ok(Dialect::MEMO), |name| dialects::named(&name)).map_err(wrong)?;
+    if [Dialect::FP, Dialect::LAMBDA].contains(&dialect) {
+        return Err(wrong(
+            "a lab is in a Lisp or in pseudocode; an exercise of kind `reduce` needs no `dialect`".to_owned(),
+        ));
+    }
     let replacements =
         replacements.map(parse).transpose().map_err(wrong)?.map(|other| other.exercise).unwrap_or_default();
 

@@ -1,10 +1,11 @@
-//! The five kinds of exercise. Each is marked by running it.
+//! The six kinds of exercise. Each is marked by running it.
 
 mod distinguish;
 mod implement;
 mod mystery;
 mod predict;
 mod program;
+mod reduce;
 mod repair;
 
 use funarg_shared::{Dialect, Options, Sources};
@@ -101,12 +102,13 @@ pub(crate) fn prepare(kind: &str, keys: toml::Table, materials: &Materials<'_>) 
         "distinguish" => Box::new(distinguish::prepare(read(keys)?, materials)?),
         "repair" => Box::new(repair::prepare(read(keys)?, materials)?),
         "mystery" => Box::new(mystery::prepare(read(keys)?, materials)?),
+        "reduce" => Box::new(reduce::prepare(read(keys)?, materials)?),
         "implement" if materials.dialect == Dialect::PSEUDOCODE => {
             return Err("an interpreter is written in Lisp, so a lab in pseudocode cannot ask for one".to_owned());
         }
         "implement" => Box::new(implement::prepare(read(keys)?, materials)?),
         _ => {
-            let kinds = ["predict", "distinguish", "repair", "mystery", "implement"];
+            let kinds = ["predict", "distinguish", "repair", "mystery", "implement", "reduce"];
             return Err(format!("`kind` must be one of {}{}", kinds.join(", "), suggestion(kind, kinds)));
         }
     })
