@@ -8,8 +8,16 @@ use std::path::Path;
 
 use common::{FUNARG, endings, finish, folder_with, funarg, in_folder, project};
 
-const LABS: [&str; 7] =
-    ["1-equations", "2-funarg", "3-closures", "4-state", "5-dynamic-variables", "6-laziness", "7-parameters"];
+const LABS: [&str; 8] = [
+    "1-equations",
+    "2-funarg",
+    "3-closures",
+    "4-state",
+    "5-dynamic-variables",
+    "6-laziness",
+    "7-parameters",
+    "8-calculus",
+];
 
 fn started(lab: &str) -> tempfile::TempDir {
     let folder = folder_with(&[]);

@@ -32,7 +32,7 @@ fn assert_marked(folder: &Path, file: &str, answer: &str, score: f64, said: &str
 #[test]
 fn each_built_in_lab_is_sound_and_its_handout_covers_it() {
     let labs = funarg(&["lab", "list", "--format", "json"]).json();
-    assert_eq!(labs["labs"].as_array().unwrap().len(), 7);
+    assert_eq!(labs["labs"].as_array().unwrap().len(), 8);
     for lab in labs["labs"].as_array().unwrap() {
         let name = lab["name"].as_str().unwrap();
         assert_eq!(funarg(&["lab", "verify", name, "--format", "json"]).json()["faults"], json!([]), "{name}");
