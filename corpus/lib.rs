@@ -20,7 +20,7 @@ pub struct Example {
 impl Example {
     /// The comment with which it opens.
     pub fn question(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches([';', '*', '/', ' '])
+        self.text.lines().next().unwrap_or_default().trim_start_matches([';', '*', '/', '-', '#', ' '])
     }
 }
 

@@ -60,5 +60,5 @@ fn listing(examples: &[Example], width: usize) -> String {
         }
         view.push('\n');
     }
-    view + "To read one: funarg examples NAME. To run one: funarg compare NAME\n"
+    view + "To read one: funarg examples NAME. To run one: funarg compare NAME\nFor the steps of a term: funarg reduce --steps NAME\n"
 }
