@@ -1,9 +1,11 @@
 //! Damaged programs, decks, definitions, snapshots and sheets: none may make anything panic.
 //! `FUNARG_PROGRAMS` scales these too.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use funarg_shared::tools::{glossary, pieces};
-use funarg_shared::{Notation, Options, Sources};
+use funarg_shared::{Error, Notation, Options, Sources};
 
 use super::{lisp_examples, scale};
 use crate::compare::{self, Comparison};
@@ -45,6 +47,50 @@ fn damaged(text: &str, words: &[String], random: &mut Rng) -> String {
     text
 }
 
+/// The same for a notation that is no Lisp, with its `tokens`. `words` has a blank between each two.
+pub(super) fn damaged_among(
+    text: &str,
+    tokens: fn(&str) -> [Vec<Range<usize>>; 2],
+    words: &str,
+    random: &mut Rng,
+) -> String {
+    let (mut text, words) = (text.to_owned(), Vec::from_iter(words.split(' ')));
+    for _ in 0..random.usize(1..4) {
+        let [tokens, _] = tokens(&text);
+        let mut any = |is_wanted: fn(char) -> bool| {
+            let wanted = Vec::from_iter(tokens.iter().filter(|bytes| text[bytes.start..].starts_with(is_wanted)));
+            random.choice(wanted).cloned().unwrap_or(0..0)
+        };
+        let (token, name, other) = (any(|_| true), any(char::is_alphanumeric), any(char::is_alphanumeric));
+        let word = words[random.usize(..words.len())];
+        let line = format!("\n{}\n", random.choice(Vec::from_iter(text.lines())).unwrap_or_default());
+        let (place, new) = match random.u8(..9) {
+            0 => (token, String::new()),
+            1 => (token, word.to_owned()),
+            2 => (token.start..token.start, format!("{word} ")),
+            3..=5 => (name, text[other].to_owned()),
+            _ => (text[token.end..].find('\n').map_or(0..0, |end| token.end + end..token.end + end + 1), line),
+        };
+        text.replace_range(place, &new);
+    }
+    text
+}
+
+/// The error has a place, and is shown there.
+pub(super) fn assert_located(error: &Error, sources: &Sources) {
+    assert!(error.span().and_then(|span| sources.locate(span)).is_some(), "{error}");
+    assert!(diagnostic::render(error, sources, None).contains(sources.files()[0].name()), "{error}");
+}
+
+/// Each error of the `runs` is located, and their snapshot reads back.
+pub(super) fn assert_sound(runs: &[Run], sources: &Sources) {
+    let errors =
+        runs.iter().flat_map(|run| run.results.iter().filter_map(|result| result.error()).chain(&run.rejected));
+    errors.for_each(|error| assert_located(error, sources));
+    let snapshot = Snapshot::of(runs, sources);
+    assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
+}
+
 fn every_name(family: &[Member]) -> Vec<String> {
     let mut names: Vec<String> =
         family.iter().flat_map(|member| glossary(member.interpreter)).map(|(name, _)| name.to_owned()).collect();
@@ -83,12 +129,7 @@ fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
         let (_case, mut job) = (Case(&text), small_job(example.file_name, &text));
         job.options.stress = seed % 7 == 0;
         let runs: Vec<Run> = family.iter().map(|member| job.run(member)).collect();
-        for error in
-            runs.iter().flat_map(|run| run.results.iter().filter_map(|result| result.error()).chain(&run.rejected))
-        {
-            assert!(error.span().and_then(|span| job.sources.locate(span)).is_some(), "{error}");
-            assert!(diagnostic::render(error, &job.sources, None).contains(example.file_name));
-        }
+        assert_sound(&runs, &job.sources);
         let comparison = Comparison::of(&runs);
         accepted += u64::from(!comparison.accepted.is_empty());
         compare::render(&comparison, &job.sources, 50, &[], |_| None);
@@ -96,8 +137,6 @@ fn a_damaged_program_runs_or_gets_a_located_error_under_every_member() {
         if pair.iter().any(|&index| runs[index].rejected.is_none()) {
             explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]), explain::in_turn);
         }
-        let snapshot = Snapshot::of(&runs, &job.sources);
-        assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
     }
     assert!(accepted > 100 * scale(), "too few get past the reader to try the machine");
 }

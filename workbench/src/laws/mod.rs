@@ -1,5 +1,7 @@
 //! The family's laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
 
+mod calculus;
+mod fp;
 mod fuzz;
 mod invariance;
 mod planted;
@@ -26,7 +28,8 @@ fn member(name: &str) -> Member {
 }
 
 fn lisp_examples() -> Vec<Example> {
-    funarg_corpus::examples().into_iter().filter(|example| example.group != "pseudocode").collect()
+    let is_lisp = |example: &Example| !["pseudocode", "lambda-calculus", "fp"].contains(&example.group);
+    funarg_corpus::examples().into_iter().filter(is_lisp).collect()
 }
 
 fn programs(members: &[&Member], keep: impl Fn(Ingredient) -> bool, count: u64) -> std::vec::IntoIter<String> {

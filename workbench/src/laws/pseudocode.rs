@@ -4,14 +4,12 @@ use fastrand::Rng;
 use funarg_notations::pseudocode::{Program, tokens_and_comments};
 use funarg_shared::{Collector, Dialect};
 
-use super::fuzz::{Case, small_job};
+use super::fuzz::{Case, assert_sound, damaged_among, small_job};
 use super::scale;
 use crate::compare::Grid;
 use crate::explain;
 use crate::family::{Family, Member};
 use crate::run::{Job, Run};
-use crate::snapshot::{self, Snapshot};
-use crate::view::diagnostic;
 
 /// The styles that the corpus lacks.
 const STYLES: [&str; 6] = [
@@ -26,29 +24,6 @@ const STYLES: [&str; 6] = [
 const WORDS: &str = "( ) { } [ ] ; , . : := = == < + - * / % ++ -- & ? .. \" ' // /* (* # ← ≤ – \n \r \t 漢 \u{1b} 0 1 2 -1 0.5 \
     99999999999999999999 begin end if then else while do for to in repeat until break continue return var int static \
     array of procedure function def global ref out name print cout << not and true #define";
-
-fn damaged(text: &str, random: &mut Rng) -> String {
-    let (mut text, words) = (text.to_owned(), Vec::from_iter(WORDS.split(' ')));
-    for _ in 0..random.usize(1..4) {
-        let [tokens, _] = tokens_and_comments(&text);
-        let mut any = |is_wanted: fn(char) -> bool| {
-            let wanted = Vec::from_iter(tokens.iter().filter(|bytes| text[bytes.start..].starts_with(is_wanted)));
-            random.choice(wanted).cloned().unwrap_or(0..0)
-        };
-        let (token, name, other) = (any(|_| true), any(char::is_alphanumeric), any(char::is_alphanumeric));
-        let word = words[random.usize(..words.len())];
-        let line = format!("\n{}\n", random.choice(Vec::from_iter(text.lines())).unwrap_or_default());
-        let (place, new) = match random.u8(..9) {
-            0 => (token, String::new()),
-            1 => (token, word.to_owned()),
-            2 => (token.start..token.start, format!("{word} ")),
-            3..=5 => (name, text[other].to_owned()),
-            _ => (text[token.end..].find('\n').map_or(0..0, |end| token.end + end..token.end + end + 1), line),
-        };
-        text.replace_range(place, &new);
-    }
-    text
-}
 
 fn job_of(text: &str) -> Job {
     let job = small_job("damaged.pseudo", text);
@@ -68,21 +43,15 @@ fn damaged_pseudocode_runs_or_gets_a_located_error_under_every_combination() {
     let mut accepted = 0;
     for seed in 0..400 * scale() {
         let mut random = Rng::with_seed(seed);
-        let text = damaged(texts[random.usize(..texts.len())], &mut random);
+        let text = damaged_among(texts[random.usize(..texts.len())], tokens_and_comments, WORDS, &mut random);
         let (_case, mut job) = (Case(&text), job_of(&text));
         let runs = Vec::from_iter(family.iter().map(|member| job.run(member)));
-        for run in &runs {
-            for error in run.results.iter().filter_map(|result| result.error()).chain(&run.rejected) {
-                assert!(diagnostic::render(error, &job.sources, None).contains("damaged.pseudo:"), "{error}");
-            }
-        }
+        assert_sound(&runs, &job.sources);
         if runs[0].rejected.is_some() {
             continue;
         }
         accepted += 1;
         Grid::of(&runs).unwrap().render(&job.sources, 50, &job.notes(&runs), |_| None);
-        let snapshot = Snapshot::of(&runs, &job.sources);
-        assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
 
         let pair = [(); 2].map(|()| random.usize(..family.len()));
         explain::explain(&job, pair.map(|index| &family[index]), pair.map(|index| &runs[index]), explain::in_turn);
