@@ -1,5 +1,6 @@
 //! The benchmarks. `cargo bench` runs them all, and `cargo bench -- NAME` those with that in their names.
 
+mod calculus;
 mod measure;
 mod peers;
 mod race;
@@ -16,6 +17,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("race", race::against_peers),
     ("ladder", race::along_the_ladder),
     ("scaling", scaling::run),
+    ("calculus", calculus::run),
     ("explain", workbench::explain),
     ("witness", workbench::witness),
     ("snapshots", workbench::snapshots),
