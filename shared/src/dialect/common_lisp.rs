@@ -35,6 +35,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
         ..memo::PRINTING
     },
     is_read_as_data: true,
+    is_pure: false,
     lets_no_value_travel: false,
     has_false: false,
     procedures_live_apart: Some(true),

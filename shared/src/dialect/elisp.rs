@@ -25,6 +25,7 @@ pub(super) static ELISP: Decisions = Decisions {
         ..memo::PRINTING
     },
     is_read_as_data: true,
+    is_pure: false,
     lets_no_value_travel: false,
     has_false: false,
     procedures_live_apart: Some(true),

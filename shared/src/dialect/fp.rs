@@ -6,6 +6,7 @@ pub(super) static FP: Decisions = Decisions {
     name: "fp",
     prefix: "fp",
     printing: Printing { list: ["<", ">", "<>"], truths: ["T", "F"], ..memo::PRINTING },
+    is_pure: true,
     lets_no_value_travel: false,
     shares: Names::new(""),
     lacks: Names::new(""),

@@ -37,6 +37,7 @@ pub(super) static MEMO: Decisions = Decisions {
     reading: READING,
     printing: PRINTING,
     is_read_as_data: true,
+    is_pure: false,
     lets_no_value_travel: false,
     has_false: false,
     procedures_live_apart: None,

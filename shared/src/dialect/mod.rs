@@ -30,6 +30,8 @@ pub(crate) struct Decisions {
     pub printing: Printing,
     /// Its programs are read as data. Otherwise another crate builds their core forms, and they have only their own primitives.
     pub is_read_as_data: bool,
+    /// No program can alter a pair, so a primitive may put off reading one.
+    pub is_pure: bool,
     /// That a variable has no value can be passed, assigned and printed. It is void.
     pub lets_no_value_travel: bool,
     /// `#f` is the one false value, and the empty list has no car. A form with nothing to give gives void.

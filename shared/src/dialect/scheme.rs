@@ -36,6 +36,7 @@ pub(super) static SCHEME: Decisions = Decisions {
         ..memo::PRINTING
     },
     is_read_as_data: true,
+    is_pure: false,
     lets_no_value_travel: false,
     has_false: true,
     procedures_live_apart: Some(false),

@@ -100,7 +100,7 @@ impl Scope<'_> {
     fn lisp_primitive(&mut self, title: Symbol, primitive: &Primitive, source: &str) -> Result<Procedure> {
         let expr = read_primitive(primitive, source, &mut self.store.data, self.language)?;
         let Form::Lambda(lambda) = &*expr.form else { return Err(not_a_lambda()) };
-        self.is_strict = primitive.is_strict;
+        self.is_strict = primitive.is_strict && !self.language.dialect.is_pure;
         match self.closure(lambda).into_node() {
             Node::Procedure(procedure) => Ok(Procedure { title: Some(title), ..*procedure }),
             _ => Err(not_a_lambda()),
