@@ -240,3 +240,45 @@ fn a_lab_and_answers_of_the_first_format_still_earn_full_marks() {
         in_folder(&project("tests/stored/lab-1"), &["lab", "grade", ".", "solutions", "--format", "json"]).json();
     assert_eq!(report["submissions"][0]["score"], 50.0, "{report}");
 }
+
+#[test]
+fn a_reduction_earns_a_share_for_each_step_of_the_order() {
+    let folder = started("calculus", "s1");
+    let marked = |steps: &str, score: f64, said: &str| {
+        let answer = format!("eval answer :\n(\\x -> g x x) ((\\y z -> y) a b)\n{steps}");
+        assert_marked(folder.path(), "innermost.lc", &answer, score, said)
+    };
+    let (first, second) = ("=b> (\\x -> g x x) ((\\z -> a) b)\n", "=b> (\\x -> g x x) a\n");
+    marked(&format!("{first}{second}=b> g a a"), 15.0, "");
+    marked(first, 5.0, "1 of the 3");
+    marked(&format!("{second}=b> g a a"), 5.0, "line 3: this is two β steps in one");
+    marked(&format!("{first}=b> g ((\\z -> a) b) ((\\z -> a) b)"), 5.0, "normal order takes, and not applicative");
+    marked("=*> g a a", 0.0, "each line must be one step");
+    marked(&format!("{first}=b> (\\x -> g x x) ((\\y z -> y) a b)\n{first}"), 5.0, "goes backward");
+    marked("=b> (", 0.0, "innermost.lc:3");
+    assert_marked(folder.path(), "innermost.lc", "eval answer : (\\x -> x) a =b> a", 0.0, "no reduction starts from");
+    assert_marked(
+        folder.path(),
+        "arithmetic.lc",
+        "let double = \\n -> n\nlet one = \\x -> x\neval answer : double one =d> (\\n -> n) one =b> one",
+        0.0,
+        "its definitions",
+    );
+}
+
+#[test]
+fn a_reduction_that_cannot_be_set_is_refused() {
+    let cases = [
+        (2, "term = '(\\x -> x x) (\\x -> x x)'", "`steps` asks for only the first few"),
+        (2, "term = 'a b'", "takes no step"),
+        (2, "term = '(\\x -> x) a'\norder = 'need'", "not `need`"),
+        (2, "term = '(\\x -> x'", "never closed"),
+        (1, "term = '(\\x -> x) a'", "format = 2"),
+    ];
+    for (format, keys, said) in cases {
+        let description =
+            format!("format = {format}\nname = 'a'\ntitle = 'A'\n[[exercise]]\nname = 'e'\nkind = 'reduce'\n{keys}");
+        let done = in_folder(folder_with(&[("lab.toml", &description)]).path(), &["lab", "verify", "."]);
+        assert!(done.status != 0 && done.stderr.contains(said), "{done:?}");
+    }
+}

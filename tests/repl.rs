@@ -139,3 +139,19 @@ fn a_form_that_had_to_be_stopped_can_be_explained() {
         .sees("stopped by Ctrl-C");
     terminal.enters(":use setq,lazy\r").enters(":explain\r").sees("is evaluated by only one").leaves();
 }
+
+#[test]
+fn the_loop_of_the_calculus_keeps_abbreviations_through_an_error_and_ctrl_c() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["reduce", "--prelude", "--max-steps", "1000000000000"]);
+    terminal.enters("square = \\n.\rtimes n n\r").enters("a )\r").sees("closes nothing");
+    terminal.enters("square 2; 9 9 9 not true\r").sees("= 4").types("\x03").sees("interrupted");
+    terminal.enters(":order applicative\r").enters("square 3\r").sees("= 9").leaves();
+}
+
+#[test]
+fn fp_is_taken_a_form_at_a_time() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl", "--dialect", "fp"]);
+    terminal.enters("{sum\r!+}\r").sees("sum is defined").enters("sum @ iota : 100\r").sees("5050").leaves();
+}
