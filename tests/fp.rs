@@ -50,6 +50,7 @@ distl : <A, φ> => <>
 + : <1, A> => ⊥
 trans : <<1, 2, 3>, <4, 5, 6>> => <<1 4> <2 5> <3 6>>
 trans : <φ, φ> => <>
+Trans : <<1, 2>> => <<1> <2>>
 trans : <<1, 2>, <3>> => ⊥
 [and, or, not ∘ 1] : <T, F> => <F T F>
 and : <F, 1> => ⊥
@@ -105,6 +106,7 @@ fn a_definition_may_call_itself_or_a_later_one_or_hide_a_primitive() {
         assert_eq!(under(interpreter, program), "F; 9");
     }
     assert_eq!(under("fluid", "car : <1>\nid : 1"), "error unbound; 1");
+    assert_eq!(under("fluid", "Def ! ≡ eq ∘ [id, %0] → %1; × ∘ [id, ! ∘ - ∘ [id, %1]]\n!+ ∘ α! : <3, 4>"), "30");
 }
 
 #[test]

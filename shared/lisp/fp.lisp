@@ -121,7 +121,7 @@
 ;; fp:rotr -- The last element moved to the front.
 (lambda (x) (if (null (%fp-sequence "rotr" x x)) x (cons (fp:last x) (fp:tlr x))))
 
-;; fp:trans -- Sequences of one length, with rows and columns exchanged.
+;; fp:trans fp:Trans -- Sequences of one length, with rows and columns exchanged.
 (lambda (x)
   (let columns ((rows (%fp-sequence "trans" x x)))
     (cond ((every (lambda (row) (null row)) rows) nil)

@@ -8,8 +8,8 @@ use super::tree::{Form, Function, Item, Object};
 
 /// How deeply functions and objects may nest. Each function of a composition counts as a level.
 const DEEPEST: usize = if cfg!(target_family = "wasm") { 60 } else { 2500 };
-/// The marks that name a primitive.
-const OPERATORS: [&str; 12] = ["+", "-", "*", "×", "/", "÷", "=", "<", ">", "<=", ">=", "~="];
+/// The marks that name a function. Backus calls his factorial `!`.
+const OPERATORS: [&str; 13] = ["!", "+", "-", "*", "×", "/", "÷", "=", "<", ">", "<=", ">=", "~="];
 
 type Parsed<T> = Result<T, Error>;
 
@@ -45,8 +45,8 @@ impl<'s> Parser<'s> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        let (start, is_def) =
-            (self.at, ["Def", "def", "DEF"].contains(&self.text()) && self.ahead(1).kind == Kind::Word);
+        let is_name = |token: &Token| matches!(token.kind, Kind::Word | Kind::Mark("!"));
+        let (start, is_def) = (self.at, ["Def", "def", "DEF"].contains(&self.text()) && is_name(self.ahead(1)));
         if self.sees(")") && self.ahead(1).kind == Kind::Word {
             let message =
                 format!("funarg has no system command `){}`", &self.source.text()[self.ahead(1).bytes.clone()]);
@@ -67,7 +67,7 @@ impl<'s> Parser<'s> {
         }
         self.at += 1;
         let (name, place) = (self.text().to_owned(), self.span());
-        if self.kind() != Kind::Word {
+        if !is_name(self.ahead(0)) {
             return Err(self.lacking("the name of the function"));
         }
         self.at += 1;
@@ -138,13 +138,13 @@ impl<'s> Parser<'s> {
 
     fn simple(&mut self) -> Parsed<Function> {
         let (start, kind, text) = (self.at, self.kind(), self.text());
-        let is_insert = self.sees("/") && self.is_followed_by_function();
+        let is_insert = (self.sees("/") || self.sees("!")) && self.is_followed_by_function();
         self.at += 1;
         let mut operand = || self.inside(Parser::simple).map(Box::new);
         let form = match kind {
             Kind::Mark("&") => Form::ApplyToAll(operand()?),
             Kind::Mark("|") => Form::TreeInsert(operand()?),
-            Kind::Mark(mark) if mark == "!" || is_insert => Form::Insert(operand()?),
+            _ if is_insert => Form::Insert(operand()?),
             Kind::Mark("%") => Form::Constant(self.object()?),
             Kind::Mark("[") => self.inside(|parser| parser.construction(start))?,
             Kind::Mark("(") => return self.inside(|parser| parser.bracketed(start)),
@@ -159,14 +159,14 @@ impl<'s> Parser<'s> {
         self.made(form, start)
     }
 
-    /// `/` is Backus's insert before a function on its line, and otherwise Berkeley's division.
+    /// `/` and `!` are inserts before a function on their line, and otherwise names.
     fn is_followed_by_function(&self) -> bool {
         let (slash, next) = (&self.ahead(0).bytes, self.ahead(1));
         let is_first_of_two =
             self.at.checked_sub(1).is_some_and(|last| &self.source.text()[self.tokens[last].bytes.clone()] == "bu");
         let gap = &self.source.text()[slash.end..next.bytes.start];
         let starts_one = match next.kind {
-            Kind::Mark(mark) => OPERATORS.contains(&mark) || ["&", "|", "!", "%", "[", "("].contains(&mark),
+            Kind::Mark(mark) => OPERATORS.contains(&mark) || ["&", "|", "%", "[", "("].contains(&mark),
             kind => matches!(kind, Kind::Word | Kind::Number),
         };
         starts_one && !gap.contains('\n') && (gap.is_empty() || !is_first_of_two)
