@@ -217,7 +217,7 @@ fn a_damaged_file_of_terms_or_chains_is_reported_on_or_gets_a_located_error() {
         let [has_constants, has_prelude, has_letters, has_eta, shows_steps, is_naive, has_types] =
             [(); 7].map(|()| random.u8(..4) == 0);
         let conventions = Conventions { has_constants, has_prelude, has_letters };
-        let orders = random.choose_multiple(Order::ALL.into_iter(), 1 + seed as usize % 2);
+        let orders = random.choose_multiple(Order::ALL, 1 + seed as usize % 2);
         let request =
             Request { conventions, orders, has_eta, shows_steps, is_naive, has_types, steps_of_endless: None };
         let Ok(request) = request.with_flags_in(&sources) else { continue };

@@ -103,8 +103,8 @@ fn first_token(text: &str, layout: Layout) -> (Kind, usize) {
     let Some(first) = text.chars().next() else { return (Kind::End, 0) };
     if text.starts_with("--") || first == '#' {
         return (Kind::Comment, text.find('\n').unwrap_or(text.len()));
-    } else if text.starts_with("{-") {
-        return text[2..].find("-}").map_or((Kind::Stray, 2), |end| (Kind::Comment, end + 4));
+    } else if let Some(comment) = text.strip_prefix("{-") {
+        return comment.find("-}").map_or((Kind::Stray, 2), |end| (Kind::Comment, end + 4));
     } else if let Some(length) = link_length(text).filter(|_| layout == Layout::Chains) {
         return (Kind::Link, length);
     }
