@@ -219,7 +219,7 @@ fn a_cause_that_cannot_be_isolated_says_so() {
 #[test]
 fn in_the_corpus_each_disagreement_has_a_cause_and_no_agreement_has() {
     let (mut disagreements, mut isolated) = (0, 0);
-    for example in common::examples() {
+    for example in common::programs() {
         let runs =
             funarg(&["compare", "--all", "--max-steps", "20000", "--format", "json", &example]).json()["runs"].take();
         let accepted: Vec<&Value> = runs.as_array().unwrap().iter().filter(|run| run["rejected"].is_null()).collect();
@@ -275,7 +275,7 @@ fn a_trace_can_keep_to_a_variable_or_a_procedure() {
 
 #[test]
 fn tracing_changes_no_run() {
-    for example in common::examples() {
+    for example in common::programs() {
         for interpreter in ["dynamic", "fluid", "lazy", "name", "mixed", "capture-copy", "maryland"] {
             let arguments = ["-i", interpreter, "--max-steps", "1500", &example];
             let plain = funarg(&[&["run", "--format", "json"], &arguments[..]].concat()).json();

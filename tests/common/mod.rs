@@ -72,6 +72,13 @@ pub fn examples() -> Vec<String> {
     names("examples", "examples")
 }
 
+/// Those that interpreters run, which terms of the lambda calculus are not.
+pub fn programs() -> Vec<String> {
+    let listing = funarg(&["examples", "--format", "json"]).json();
+    let entries = listing["examples"].as_array().unwrap().iter().filter(|entry| entry["group"] != "lambda-calculus");
+    entries.map(|entry| entry["name"].as_str().unwrap().to_owned()).collect()
+}
+
 pub fn family() -> Vec<String> {
     names("list", "interpreters")
 }
