@@ -31,7 +31,7 @@ pub fn start(lab: &Lab, target: &Path, student: &str) -> Result<Written> {
     write_new(target, lab.files_for(student))
 }
 
-/// Writes a small lab with an exercise of each kind.
+/// Writes a small lab with an exercise of each kind that is set in Lisp.
 pub fn new_lab(target: &Path) -> Result<Written> {
     if fs::read_dir(target).is_ok_and(|mut entries| entries.next().is_some()) {
         return Err(Failure::usage(format!("{} is not empty; choose another folder", target.display())));

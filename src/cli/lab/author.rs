@@ -12,7 +12,7 @@ use crate::cli::arguments::Format;
 use crate::system::failure::{Failure, Result, reason};
 use crate::system::{files, terminal};
 
-/// Begin a lab of your own, from a small one with each kind of exercise
+/// Begin a lab of your own, from a small one with each kind of exercise in Lisp
 #[derive(Args)]
 #[command(after_help = "Example:\n  funarg lab new week-3")]
 pub struct New {
