@@ -1,4 +1,4 @@
-//! FP. The answers are worked from the definitions in Backus's lecture and in the manual of Berkeley FP.
+//! FP. The answers are worked from what each function is defined to do.
 
 mod common;
 

@@ -1,5 +1,5 @@
 # How is a program written with no variable at all?
-# The idea is that of section 5.2 of Backus's Turing lecture: pair the elements up, multiply each pair, and add.
+# The idea is Backus's: pair the elements up, multiply each pair, and add.
 
 Def products ≡ α× ∘ trans
 Def total ≡ /+

@@ -13,7 +13,7 @@ use crate::run::{Gist, Job};
 const PRIMITIVES: &str =
     "1 2 1 2 id id tl atom null eq reverse length distl distr trans apndl apndr rotl rotr tlr + - * split pair concat";
 
-/// From section 12.2 of Backus's lecture. Each holds just as it stands where sequences preserve ⊥.
+/// The first is Finkel's figure 4.40. Each holds just as it stands where sequences preserve ⊥.
 const LAWS: [(&str, &str); 7] = [
     ("[F, G] @ H", "[F @ H, G @ H]"),
     ("&F @ [G, H]", "[F @ G, F @ H]"),
