@@ -3,6 +3,8 @@
 //!
 //! This crate is the inside of funarg's own front ends, which depend on its exact version.
 
+mod scanning;
+
 pub mod calculus;
 pub mod fp;
 pub mod pseudocode;

@@ -1,10 +1,11 @@
 //! Tokens to a tree.
 
 use funarg_shared::tools::{deeper, rejection};
-use funarg_shared::{Error, ErrorKind, MAX_SOURCE_BYTES, Source, Span};
+use funarg_shared::{Error, ErrorKind, Source, Span};
 
 use super::scan::{Kind, Token, scan};
 use super::tree::{Form, Function, Item, Object};
+use crate::scanning::check_size;
 
 /// How deeply functions and objects may nest. Each function of a composition counts as a level.
 const DEEPEST: usize = if cfg!(target_family = "wasm") { 60 } else { 2500 };
@@ -21,17 +22,15 @@ pub(super) struct Parser<'s> {
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(source: &'s Source) -> Parser<'s> {
-        let mut tokens = scan(if source.text().len() > MAX_SOURCE_BYTES { "" } else { source.text() });
+    pub fn new(source: &'s Source) -> Parsed<Parser<'s>> {
+        check_size(source)?;
+        let mut tokens = scan(source.text());
         tokens.retain(|token| token.kind != Kind::Comment);
-        Parser { source, tokens, at: 0, depth: 0 }
+        Ok(Parser { source, tokens, at: 0, depth: 0 })
     }
 
     /// Each item, with where it is written.
     pub fn items(&mut self) -> Parsed<Vec<(Item, Span)>> {
-        if self.source.text().len() > MAX_SOURCE_BYTES {
-            return Err(rejection(ErrorKind::Limit, "a file may hold at most 64 MiB", self.span(), None));
-        }
         let mut items = Vec::new();
         while !self.is_at_end() {
             let start = self.at;

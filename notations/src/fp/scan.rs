@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::scanning::is_blank;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Word,
@@ -60,8 +62,7 @@ const MARKS: [(&str, &str); 32] = [
 pub(super) fn scan(text: &str) -> Vec<Token> {
     let (mut tokens, mut at) = (Vec::new(), 0);
     loop {
-        at = text.len()
-            - text[at..].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}').len();
+        at = text.len() - text[at..].trim_start_matches(is_blank).len();
         let (kind, length) = first_token(&text[at..]);
         tokens.push(Token { kind, bytes: at..at + length });
         if kind == Kind::End {

@@ -15,9 +15,10 @@ pub(super) use lines::{Reading, items};
 pub(super) use terms::Suspect;
 pub use tokens::Unread;
 
+use crate::scanning::comments_apart;
+
 /// The bytes of each token of `text`, and of each comment.
 pub fn tokens_and_comments(text: &str) -> [Vec<Range<usize>>; 2] {
-    let tokens = scan::scan(text, scan::Layout::Lines).into_iter().filter(|token| token.kind != scan::Kind::End);
-    let (comments, others): (Vec<_>, Vec<_>) = tokens.partition(|token| token.kind == scan::Kind::Comment);
-    [others, comments].map(|tokens| tokens.into_iter().map(|token| token.bytes).collect())
+    let tokens = scan::scan(text, scan::Layout::Lines).into_iter();
+    comments_apart(tokens.map(|token| (token.bytes, token.kind == scan::Kind::Comment)))
 }

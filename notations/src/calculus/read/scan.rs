@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::scanning::is_blank;
+
 /// The two kinds of file. They have the same terms, but each has words and comments of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layout {
@@ -93,10 +95,6 @@ pub(super) fn scan(text: &str, layout: Layout) -> Vec<Token> {
         }
         at += length;
     }
-}
-
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
 fn first_token(text: &str, layout: Layout) -> (Kind, usize) {

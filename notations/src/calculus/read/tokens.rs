@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use funarg_shared::tools::rejection;
-use funarg_shared::{Error, ErrorKind, MAX_SOURCE_BYTES, Source, Span};
+use funarg_shared::{Error, ErrorKind, Source, Span};
 use rustc_hash::FxHashMap;
 
 use super::scan::{Kind, Layout, Token, scan};
 use crate::calculus::term::{Name, Term};
+use crate::scanning::check_size;
 
 /// A file with more than this many would take more memory to read than a run may have by default.
 const MOST_TOKENS: usize = 6_000_000;
@@ -33,17 +34,13 @@ pub(super) struct Tokens<'s> {
 
 impl<'s> Tokens<'s> {
     pub fn new(source: &'s Source, layout: Layout) -> Result<Tokens<'s>, Unread> {
-        let too_large = |message: &str| Unread {
-            error: rejection(ErrorKind::Limit, message, source.span(0..0), None),
-            is_unfinished: false,
-        };
-        if source.text().len() > MAX_SOURCE_BYTES {
-            return Err(too_large("a file may hold at most 64 MiB"));
-        }
+        let too_large = |error: Error| Unread { error, is_unfinished: false };
+        check_size(source).map_err(too_large)?;
         let mut all = scan(source.text(), layout);
         all.retain(|token| token.kind != Kind::Comment);
         if all.len() > MOST_TOKENS {
-            return Err(too_large(&format!("a file may hold at most {MOST_TOKENS} names and marks")));
+            let message = format!("a file may hold at most {MOST_TOKENS} names and marks");
+            return Err(too_large(rejection(ErrorKind::Limit, &message, source.span(0..0), None)));
         }
         Ok(Tokens {
             source,
