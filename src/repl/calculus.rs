@@ -9,7 +9,6 @@ use funarg_shared::{Dialect, Notation, Options, Sources};
 use funarg_workbench::calculus::{self, Order, Reducer, Report, Request, Sink, Taken};
 use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::text::harmless;
-use rustyline::error::ReadlineError;
 
 use super::editor::{self, Editor};
 use super::{Command, help_on, unknown_command, unusable_terminal};
@@ -65,14 +64,7 @@ pub fn converse(request: Request, mut options: Options) -> Result<()> {
     let mut conversation = Conversation { reducer: Reducer::new(request, &options), sources: Sources::default() };
     terminal::show("The lambda calculus. Type \\ for λ, :help for commands, Ctrl-D to leave.\n")?;
     loop {
-        let entry = match conversation.read_entry(&mut editor) {
-            Ok(entry) if entry.trim().is_empty() => continue,
-            Ok(entry) => entry,
-            Err(ReadlineError::Interrupted) => continue,
-            Err(ReadlineError::Eof) => return Ok(()),
-            Err(error) => return Err(unusable_terminal(error)),
-        };
-        editor::remember(&mut editor, &entry);
+        let Some(entry) = conversation.next_entry(&mut editor).map_err(unusable_terminal)? else { return Ok(()) };
         match conversation.respond(&entry) {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => return Ok(()),
@@ -83,9 +75,9 @@ pub fn converse(request: Request, mut options: Options) -> Result<()> {
 }
 
 impl Conversation {
-    fn read_entry(&self, editor: &mut Editor) -> rustyline::Result<String> {
+    fn next_entry(&self, editor: &mut Editor) -> rustyline::Result<Option<String>> {
         let orders = Vec::from_iter(self.reducer.request.chosen().iter().map(|order| order.name()));
-        editor::read_entry(editor, &super::prompt(&orders), |entry| {
+        editor::next_entry(editor, &super::prompt(&orders), |entry| {
             !entry.starts_with(':')
                 && self
                     .reducer

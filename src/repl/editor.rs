@@ -33,12 +33,27 @@ pub fn open(interpreters: Vec<String>, commands: &'static [Command]) -> rustylin
     Ok(editor)
 }
 
-/// Reads lines for as long as the entry `is_unfinished`. Ctrl-C drops them all.
-pub fn read_entry(
+/// The next entry that is not blank, which is also remembered. There is none after Ctrl-D.
+pub fn next_entry(
     editor: &mut Editor,
     prompt: &str,
     is_unfinished: impl Fn(&str) -> bool,
-) -> rustyline::Result<String> {
+) -> rustyline::Result<Option<String>> {
+    loop {
+        match read_entry(editor, prompt, &is_unfinished) {
+            Ok(entry) if !entry.trim().is_empty() => {
+                remember(editor, &entry);
+                return Ok(Some(entry));
+            }
+            Ok(_) | Err(ReadlineError::Interrupted) => {}
+            Err(ReadlineError::Eof) => return Ok(None),
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+/// Reads lines for as long as the entry `is_unfinished`. Ctrl-C drops them all.
+fn read_entry(editor: &mut Editor, prompt: &str, is_unfinished: impl Fn(&str) -> bool) -> rustyline::Result<String> {
     let continuation = format!("{:>1$}", "...> ", prompt.chars().count());
     let mut entry = editor.readline(prompt)?;
     while is_unfinished(&entry) {
@@ -53,7 +68,7 @@ pub fn read_entry(
 }
 
 /// Saves each entry at once, so that none is lost with the terminal. History is a convenience, so failure is silent.
-pub fn remember(editor: &mut Editor, entry: &str) {
+fn remember(editor: &mut Editor, entry: &str) {
     let _ = editor.add_history_entry(entry);
     if let Some(file) = history_file() {
         let _ = file.parent().map(std::fs::create_dir_all);

@@ -62,14 +62,8 @@ pub fn converse(
             .into_iter()
             .for_each(|assistant| (assistant.names, assistant.dialect) = (top_levels.names(), top_levels.dialect));
         let is_unfinished = |entry: &str| dialects::is_unfinished(forms_of(entry), top_levels.dialect);
-        let entry = match editor::read_entry(&mut editor, &prompt(&top_levels.interpreters()), is_unfinished) {
-            Ok(entry) if entry.trim().is_empty() => continue,
-            Ok(entry) => entry,
-            Err(ReadlineError::Interrupted) => continue,
-            Err(ReadlineError::Eof) => return Ok(()),
-            Err(error) => return Err(unusable_terminal(error)),
-        };
-        editor::remember(&mut editor, &entry);
+        let entry = editor::next_entry(&mut editor, &prompt(&top_levels.interpreters()), is_unfinished);
+        let Some(entry) = entry.map_err(unusable_terminal)? else { return Ok(()) };
         match respond(&entry, &mut top_levels, family) {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => return Ok(()),
