@@ -79,7 +79,7 @@ pub(super) fn damaged_among(
 /// The error has a place, and is shown there.
 pub(super) fn assert_located(error: &Error, sources: &Sources) {
     assert!(error.span().and_then(|span| sources.locate(span)).is_some(), "{error}");
-    assert!(diagnostic::render(error, sources, None).contains(sources.files()[0].name()), "{error}");
+    assert!(diagnostic::render(error, sources, None).contains(&format!("{}:", sources.files()[0].name())), "{error}");
 }
 
 /// Each error of the `runs` is located, and their snapshot reads back.
