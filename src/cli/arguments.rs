@@ -203,6 +203,8 @@ enum CollectorName {
     Refcount,
     /// Never free anything
     None,
+    /// Free only what the program erases, and fail on a dangling reference
+    Manual,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -250,6 +252,7 @@ impl Settings {
             CollectorName::MarkSweep => Collector::MarkSweep,
             CollectorName::Refcount => Collector::Refcount,
             CollectorName::None => Collector::None,
+            CollectorName::Manual => Collector::Manual,
         };
         options
     }

@@ -37,6 +37,7 @@ enum Immediate {
     Primitive,
     Cell,
     Character,
+    Erased,
 }
 
 impl Value {
@@ -170,6 +171,15 @@ impl Value {
 
     pub fn as_cell(self) -> Option<u32> {
         self.payload(Immediate::Cell)
+    }
+
+    /// What both halves of a pair hold after the erasure with this number.
+    pub const fn erased(erasure: u32) -> Value {
+        Value::immediate(Immediate::Erased, erasure)
+    }
+
+    pub fn as_erased(self) -> Option<u32> {
+        self.payload(Immediate::Erased)
     }
 
     pub const fn pointer(tag: Tag, address: usize) -> Value {

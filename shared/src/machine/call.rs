@@ -266,7 +266,7 @@ impl Machine<'_> {
             Err(self.wrong_count(Some(name), primitive.arity, count).into())
         };
         self.store.built_ins.running = None;
-        result
+        self.unless_dangling(result)
     }
 
     /// The procedure to call in place of an operator that is neither a closure nor a primitive.
@@ -282,6 +282,7 @@ impl Machine<'_> {
             return Ok(procedure);
         }
         let head = self.heap().halves(operator).and_then(|(head, _)| head.as_symbol());
+        self.check_for_dangling()?;
         let is_lambda_list = matches!(head, Some(Symbol::LAMBDA | Symbol::LABEL));
         let interpreter = self.language.interpreter;
         match operator.as_symbol() {

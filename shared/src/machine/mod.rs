@@ -32,6 +32,7 @@ mod advice;
 mod call;
 mod chain;
 mod control;
+mod erasures;
 mod fast;
 mod fitting;
 mod glance;
@@ -111,6 +112,7 @@ pub(crate) struct Lasting {
     /// The source of `random`, once that is used.
     pub chance: Option<fastrand::Rng>,
     pub shared_pairs: SharedPairs,
+    pub erasures: erasures::Erasures,
     pub statistics: Statistics,
     pub requests: requests::Fulfilled,
     /// Code or symbols have been made since the last [`tidying`].

@@ -92,6 +92,8 @@ pub struct Statistics {
     pub cells_freed: u64,
     /// Cells that a collection now would leave, the program's text included.
     pub cells_live: u64,
+    /// Under [`Collector::Manual`], the pairs that the program has lost hold of without erasing them.
+    pub pairs_leaked: Option<u64>,
 }
 
 /// A size, written as `--max-memory` would take it.

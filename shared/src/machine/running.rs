@@ -24,6 +24,7 @@ impl Machine<'_> {
         (self.frame, self.next, self.depth) = (0, stub::HALT, 0);
         (self.floor, self.below) = (0, Value::NIL);
         self.stack.clear();
+        self.heap_mut().open_ledger(true);
         self.make_room(0);
         self.stack[0] = ReturnLink { resume_at: stub::HALT, distance: 0 }.word();
         // Starting the form is no step of the program's.
@@ -35,7 +36,7 @@ impl Machine<'_> {
     }
 
     fn run(&mut self) -> Result<Value> {
-        let may_skim = !self.options.count && !self.store.data.heap.watches_writes();
+        let may_skim = !self.options.count && !self.store.data.heap.keeps_books();
         let may_hurry = may_skim && !self.options.watch;
         let stop = loop {
             if let Err(error) = self.safepoint() {
@@ -65,6 +66,7 @@ impl Machine<'_> {
             _ => unreachable!("every call of a primitive hands the others to `transfer`"),
         };
         self.unwind();
+        self.heap_mut().open_ledger(false);
         self.lasting.statistics.steps += self.meter.report();
         result
     }

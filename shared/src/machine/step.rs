@@ -32,6 +32,7 @@ impl Machine<'_> {
             Op::Extend { name, from, nested } => self.extend_chain(name, self.get(from), nested),
             Op::SearchChain { to, name, cell } => {
                 let variable = self.search_chain(name)?.unwrap_or(cell.as_value());
+                self.check_for_dangling()?;
                 self.set(to, variable);
             }
             Op::Unbind { count } => (0..count).for_each(|_| _ = self.undo_binding()),
@@ -152,7 +153,7 @@ impl Machine<'_> {
         self.store.built_ins.running = Some(self.store.built_ins.numbered(number.into()).name);
         let result = self.native(number.into())(self, operands);
         self.store.built_ins.running = None;
-        result
+        self.unless_dangling(result)
     }
 
     fn jump_if(&mut self, taken: bool, offset: Offset) {
@@ -183,7 +184,10 @@ impl Machine<'_> {
     fn half(&self, pair: Value, index: usize) -> Result<Value> {
         match pair {
             Value::NIL if !self.store.data.dialect.has_false => Ok(pair),
-            _ if pair.is_pair() => Ok(self.heap().word(pair, index)),
+            _ if pair.is_pair() => {
+                let half = self.heap().half(pair, index);
+                self.check_for_dangling().map(|()| half)
+            }
             _ => Err(self.wrong_type("a pair", pair)),
         }
     }

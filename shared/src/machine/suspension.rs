@@ -145,7 +145,7 @@ impl Machine<'_> {
         if let Err(Stop::Force(_) | Stop::Await(..)) = result {
             self.tasks.push(task);
         }
-        match result {
+        match self.unless_dangling(result) {
             Ok(value) => self.return_from(self.frame, value),
             Err(stop) => self.transfer(self.frame, stop),
         }

@@ -13,7 +13,7 @@ const SMALLEST_ALLOWANCE: usize = 1 << 20;
 impl Machine<'_> {
     /// A watched run keeps everything, since its events name routines, symbols and cells by their numbers.
     pub(super) fn may_tidy(&self) -> bool {
-        !self.options.watch && self.options.collector != Collector::None
+        !self.options.watch && !matches!(self.options.collector, Collector::None | Collector::Manual)
     }
 
     pub(super) fn tidying_is_due(&self) -> bool {

@@ -84,7 +84,10 @@ impl Machine<'_> {
             store,
             tracker,
         };
-        match (self.watcher)(&event) {
+        // What the watcher reads, the program has not.
+        let (dangling, goes_on) = (store.data.heap.take_dangling(), (self.watcher)(&event));
+        store.data.heap.note_dangling(dangling);
+        match goes_on {
             true => Ok(()),
             false => Err(Error::new(ErrorKind::Interrupted, "the watcher has seen enough")),
         }

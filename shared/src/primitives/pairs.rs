@@ -2,7 +2,7 @@
 
 use super::entry::{fixed, variadic};
 use crate::data::Value;
-use crate::error::Result;
+use crate::error::{Level, Result};
 use crate::forms::SELECTORS;
 use crate::library::{Arity, Body, Class, Inline, Primitive};
 use crate::machine::{Entry, Machine};
@@ -38,6 +38,11 @@ pub(super) static ALL: &[Entry] = &[
     })
     .inlined(Inline::WriteHalf { half: 1, gives_pair: false })
     .with_effects(),
+    fixed("erase", 1, "Frees a pair, under `--gc manual`. Under a collector it does nothing.", |machine, operands| {
+        Ok(machine.erase(operands[0]).map(|()| Value::VOID)?)
+    })
+    .yielding()
+    .at_level(Level::Base),
 ];
 
 impl Machine<'_> {
@@ -46,6 +51,8 @@ impl Machine<'_> {
         if !pair.is_pair() {
             return Err(self.wrong_type("a pair", pair));
         }
+        self.heap().half(pair, index);
+        self.check_for_dangling()?;
         self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
         self.forget_landmarks();
         self.heap_mut().write(pair, index, value);

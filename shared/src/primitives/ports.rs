@@ -153,6 +153,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn output(&mut self, Sink(string): Sink, text: &str) -> Result<()> {
+        self.check_for_dangling()?;
         if let Some(string) = string {
             self.reserve(text.len())?;
             self.heap_mut().edit_text(string, |old| old.replace(old.length..old.length, text));

@@ -77,6 +77,7 @@ impl Printer<'_> {
                 _ if data.heap.is_object(value, ObjectKind::Values) => "#<values>",
                 _ if data.heap.is_object(value, ObjectKind::Port) => "#<port>",
                 _ if value.is(Tag::Suspension) => "#<suspended>",
+                _ if value.as_erased().is_some() => "#<erased>",
                 _ => "#<unassigned>",
             });
         }

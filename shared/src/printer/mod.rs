@@ -113,6 +113,7 @@ impl<'a> Printer<'a> {
                 Unwritten::Value(value) => match heap.settled(value) {
                     row if let Some(row) = heap.as_row_of_variables(row) => self.row(row, room),
                     atom if heap.parts(atom).is_none() => self.atom(atom),
+                    pair if pair.is_pair() && heap.car(pair).as_erased().is_some() => self.atom(heap.car(pair)),
                     record if let Some(portrait) = self.store.data().portraits.get(&record) => self.text += portrait,
                     labelled if self.refers_back_to(labelled) => {}
                     pair if pair.is_pair() => pending.push(self.open(pair)),

@@ -47,6 +47,7 @@ impl Session {
     pub fn program(interpreter: &'static dyn Interpreter, sources: &Sources, options: &Options) -> Result<Session> {
         let mut session = Session::new(interpreter, sources.dialect(), &STANDARD, options, false);
         session.queue = check(sources.files(), &mut session.store, &mut session.language)?.into();
+        session.remember(sources.files());
         Ok(session)
     }
 
@@ -93,7 +94,14 @@ impl Session {
         let own_names = self.language.own_names.clone();
         let checked = check(std::slice::from_ref(source), &mut self.store, &mut self.language);
         self.queue.extend(checked.inspect_err(|_| self.language.own_names = own_names)?);
+        self.remember(std::slice::from_ref(source));
         Ok(())
+    }
+
+    fn remember(&mut self, files: &[Source]) {
+        if self.store.data.heap.is_manual() {
+            self.lasting.erasures.files.extend_from_slice(files);
+        }
     }
 
     /// Runs the next form, if one is waiting.
@@ -113,13 +121,10 @@ impl Session {
         }
         let Store { data, cells, program, .. } = &mut self.store;
         let tally = data.heap.tally;
-        data.heap.collect(
-            cells
-                .roots()
-                .chain(program.roots())
-                .chain(self.lasting.requests.roots())
-                .chain(self.lasting.macros_with(&self.language)),
-        );
+        let held = self.lasting.macros_with(&self.language);
+        let roots = cells.roots().chain(program.roots()).chain(self.lasting.requests.roots()).chain(held);
+        let pairs_leaked = data.heap.pairs_leaked(roots.clone());
+        data.heap.collect(roots);
         data.forget_dead_spans();
         self.lasting.shared_pairs.forget_dead(&data.heap);
         data.heap.tally = tally;
@@ -130,6 +135,7 @@ impl Session {
             collections: tally.collections,
             cells_freed: tally.cells_freed,
             cells_live: data.heap.cells_in_use() as u64,
+            pairs_leaked,
             ..self.lasting.statistics
         })
     }

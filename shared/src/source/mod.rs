@@ -107,6 +107,13 @@ impl Source {
         let offset = |byte: usize| u32::try_from(self.base + byte).unwrap_or(u32::MAX);
         Span { start: offset(bytes.start), end: offset(bytes.end), expansion: 0 }
     }
+
+    pub(crate) fn locate(&self, span: Span) -> Option<Position<'_>> {
+        let bytes = (span.start as usize).checked_sub(self.base)?..(span.end as usize).checked_sub(self.base)?;
+        self.text.get(bytes.clone())?;
+        let line = self.line_starts.partition_point(|&start| start as usize <= bytes.start);
+        Some(Position { source: self, bytes, line })
+    }
 }
 
 /// Where a span lies.
@@ -184,11 +191,7 @@ impl Sources {
     /// Where `span` lies, unless it is in none of these files.
     pub fn locate(&self, span: Span) -> Option<Position<'_>> {
         let following = self.files.partition_point(|file| file.base <= span.start as usize);
-        let source = &self.files[following.checked_sub(1)?];
-        let bytes = span.start as usize - source.base..(span.end as usize).checked_sub(source.base)?;
-        source.text.get(bytes.clone())?;
-        let line = source.line_starts.partition_point(|&start| start as usize <= bytes.start);
-        Some(Position { source, bytes, line })
+        self.files[following.checked_sub(1)?].locate(span)
     }
 }
 

@@ -33,17 +33,16 @@ pub fn comparison(comparison: &Comparison<'_>, sources: &Sources) -> String {
 
 /// A row for each run that was counted.
 pub fn costs(runs: &[Run]) -> String {
-    let rows: Vec<_> =
-        runs.iter().filter_map(|run| Some((&run.interpreter, statistics::named(run.statistics.as_ref()?)))).collect();
-    let Some((_, first)) = rows.first() else { return String::new() };
-    let mut table = format!(
-        "\n| Interpreter | {} |\n|---|{}\n",
-        first.map(|(name, _)| name).join(" | "),
-        "--:|".repeat(first.len())
-    );
-    for (interpreter, counts) in rows {
-        let _ =
-            writeln!(table, "| {} | {} |", prose(interpreter), counts.map(|(_, count)| count.to_string()).join(" | "));
+    let counted = Vec::from_iter(runs.iter().filter_map(|run| Some((&run.interpreter, run.statistics.as_ref()?))));
+    let counts = statistics::rows(counted.iter().map(|&(_, counts)| counts));
+    if counts.is_empty() {
+        return String::new();
+    }
+    let labels = Vec::from_iter(counts.keys().copied());
+    let mut table = format!("\n| Interpreter | {} |\n|---|{}\n", labels.join(" | "), "--:|".repeat(labels.len()));
+    for (index, (interpreter, _)) in counted.iter().enumerate() {
+        let figures = Vec::from_iter(counts.values().map(|figures| figures[index].to_string()));
+        let _ = writeln!(table, "| {} | {} |", prose(interpreter), figures.join(" | "));
     }
     table
 }

@@ -3,12 +3,14 @@
 use std::fmt::Write;
 
 use funarg_shared::Statistics;
+use indexmap::IndexMap;
 
 use crate::view::text::{STRONG, harmless, styled};
 
-/// With underscores for the spaces, these names are also the keys in JSON.
-pub(crate) fn named(counts: &Statistics) -> [(&'static str, u64); 10] {
-    [
+/// With underscores for the spaces, these names are also the keys in JSON. The last few are only of some runs.
+pub(crate) fn named(counts: &Statistics) -> Vec<(&'static str, u64)> {
+    let of_some = [("pairs leaked", counts.pairs_leaked)];
+    let of_all = [
         ("steps", counts.steps),
         ("deepest stack", counts.deepest_stack),
         ("pairs made", counts.pairs_made),
@@ -19,7 +21,19 @@ pub(crate) fn named(counts: &Statistics) -> [(&'static str, u64); 10] {
         ("collections", counts.collections),
         ("cells freed", counts.cells_freed),
         ("cells live", counts.cells_live),
-    ]
+    ];
+    of_all.into_iter().chain(of_some.into_iter().filter_map(|(name, count)| Some((name, count?)))).collect()
+}
+
+/// Each count that any of the `runs` has, with its figure in each of them.
+pub(crate) fn rows<'a>(runs: impl Iterator<Item = &'a Statistics>) -> IndexMap<&'static str, Vec<u64>> {
+    let (runs, mut rows) = (Vec::from_iter(runs), IndexMap::new());
+    for (column, counts) in runs.iter().enumerate() {
+        for (label, count) in named(counts) {
+            rows.entry(label).or_insert_with(|| vec![0; runs.len()])[column] = count;
+        }
+    }
+    rows
 }
 
 const LABEL_WIDTH: usize = 18;
@@ -34,9 +48,8 @@ pub fn table(columns: &[(&str, Statistics)], width: usize) -> String {
     for block in columns.chunks(((width - LABEL_WIDTH) / column).max(1)) {
         let heading: Vec<String> = block.iter().map(|(name, _)| format!("{:>column$}", harmless(name))).collect();
         let _ = writeln!(table, "\n{:LABEL_WIDTH$}{}", "", styled(STRONG, heading.concat()));
-        for (row, (label, _)) in named(&Statistics::default()).iter().enumerate() {
-            let cells: Vec<String> =
-                block.iter().map(|(_, counts)| format!("{:>column$}", named(counts)[row].1)).collect();
+        for (label, counts) in rows(block.iter().map(|(_, counts)| counts)) {
+            let cells: Vec<String> = counts.iter().map(|count| format!("{count:>column$}")).collect();
             let _ = writeln!(table, "{label:LABEL_WIDTH$}{}", cells.concat());
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// Bits past the end are clear.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Bitmap(Vec<u64>);
 
 impl Bitmap {
@@ -35,6 +35,12 @@ impl Bitmap {
 
     pub fn count(&self) -> usize {
         self.0.iter().map(|bits| bits.count_ones() as usize).sum()
+    }
+
+    /// How many bits are set here and clear in `other`.
+    pub fn count_outside(&self, other: &Bitmap) -> usize {
+        let theirs = other.0.iter().chain(std::iter::repeat(&0));
+        self.0.iter().zip(theirs).map(|(ours, theirs)| (ours & !theirs).count_ones() as usize).sum()
     }
 
     /// A cell from which on all are free.

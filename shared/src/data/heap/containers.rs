@@ -138,7 +138,8 @@ impl Heap {
     /// Which words of `value` are its parts, if it is a pair or a container. An array or a table has one, a vector.
     pub fn parts(&self, value: Value) -> Option<Range<usize>> {
         if !value.is(Tag::Object) {
-            return value.is_pair().then_some(0..2);
+            // Whoever asks is about to read them.
+            return value.is_pair().then(|| self.car(value)).map(|_| 0..2);
         }
         let size = self.size(value);
         match self.header(value).kind() {

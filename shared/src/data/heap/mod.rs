@@ -5,6 +5,7 @@
 
 mod bitmap;
 mod containers;
+mod erasure;
 mod header;
 mod mark;
 mod objects;
@@ -16,6 +17,7 @@ use std::ops::Range;
 
 use bitmap::Bitmap;
 pub(crate) use containers::{Array, Flavour, StructureType, Table, TableTest};
+use erasure::Ledger;
 pub(crate) use header::{Header, ObjectKind};
 pub(crate) use objects::{Blobs, Rational};
 use refcount::Counts;
@@ -35,6 +37,8 @@ pub enum Collector {
     Refcount,
     /// Frees nothing.
     None,
+    /// Frees only the pairs that the program erases.
+    Manual,
 }
 
 pub(crate) const CELL_BYTES: usize = 2 * size_of::<Value>();
@@ -72,6 +76,9 @@ pub(crate) struct Heap {
     slack: usize,
     pub blobs: Blobs,
     counts: Option<Counts>,
+    ledger: Option<Ledger>,
+    /// There are `counts` or a `ledger`.
+    keeps_books: bool,
     collector: Collector,
     stress: bool,
 }
@@ -90,6 +97,8 @@ impl Heap {
             slack: 0,
             blobs: Blobs::default(),
             counts: (collector == Collector::Refcount).then(Counts::default),
+            ledger: (collector == Collector::Manual).then(Ledger::default),
+            keeps_books: matches!(collector, Collector::Refcount | Collector::Manual),
             collector,
             stress,
         }
@@ -108,9 +117,9 @@ impl Heap {
         self.bytes() > self.threshold
     }
 
-    /// Whether every change to an object must go through [`Heap::write`].
-    pub fn watches_writes(&self) -> bool {
-        self.counts.is_some()
+    /// Whether objects must be made, read and changed only through the heap's own methods.
+    pub fn keeps_books(&self) -> bool {
+        self.keeps_books
     }
 
     /// Just after a collection: whether `object` outlived it.
@@ -131,13 +140,16 @@ impl Heap {
         let before = self.cells_in_use();
         match self.counts.take() {
             Some(counts) => self.counts = Some(self.free_uncounted(counts, roots)),
+            None if self.is_manual() => self.reuse_erased(roots),
             None => self.mark(roots),
         }
         self.blobs.retain(|owner| self.in_use.get(owner / 2));
         self.run = 0..0;
         self.cells_taken = self.in_use.count();
-        self.tally.collections += 1;
-        self.tally.cells_freed += (before - self.cells_taken) as u64;
+        if !self.is_manual() {
+            self.tally.collections += 1;
+            self.tally.cells_freed += (before - self.cells_taken) as u64;
+        }
     }
 
     /// Plans the next collection, so that its work is paid for by the allocation before it.
@@ -180,8 +192,8 @@ impl Heap {
 
     #[inline(always)]
     fn counted(&mut self, object: Value) -> Value {
-        if self.counts.is_some() {
-            self.count_new(object);
+        if self.keeps_books {
+            if self.is_manual() { self.enter_in_ledger(object) } else { self.count_new(object) }
         }
         object
     }

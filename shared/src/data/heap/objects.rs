@@ -95,13 +95,16 @@ impl Heap {
     }
 
     pub fn car(&self, pair: Value) -> Value {
-        debug_assert!(pair.is_pair());
-        self.word(pair, 0)
+        self.half(pair, 0)
     }
 
     pub fn cdr(&self, pair: Value) -> Value {
+        self.half(pair, 1)
+    }
+
+    pub fn half(&self, pair: Value, index: usize) -> Value {
         debug_assert!(pair.is_pair());
-        self.word(pair, 1)
+        self.noticed(self.word(pair, index))
     }
 
     /// The car and the cdr, if `value` is a pair.

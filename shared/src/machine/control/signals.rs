@@ -14,6 +14,8 @@ impl Machine<'_> {
     /// Goes on from an instruction that has failed, if the program has said how.
     #[cold]
     pub(in crate::machine) fn intercept(&mut self, mut stop: Stop) -> Result<(), Stop> {
+        // The message of an error may have shown an erased pair.
+        self.heap().note_dangling(None);
         let has_marks = !self.store.cells.value(CellId::LANDINGS).is_nil();
         loop {
             let handled = match stop {
