@@ -96,6 +96,11 @@ pub(crate) enum Node {
         body: Code,
         remembered: bool,
     },
+    /// Gives the new suspension that this code does, once an attempt has been made at it.
+    Speculate {
+        suspension: Code,
+        budget: u32,
+    },
     Force(Code),
     Call {
         operator: Code,
@@ -287,6 +292,24 @@ impl Code {
         }
     }
 
+    /// If this makes a [suspension](Code::suspended), has that started at once. It is put aside again, as if it had never
+    /// been started, at a fault, before an effect, and once it has made more calls and loop turns than the `budget`.
+    pub fn started_at_once(self, budget: u32) -> Code {
+        let span = self.span;
+        match *self.node {
+            Node::Suspend { remembered: true, .. } => Code::new(Node::Speculate { suspension: self, budget }, span),
+            _ => self,
+        }
+    }
+
+    /// Undoes that, and gives the budget if there was one.
+    pub(crate) fn not_started(mut self) -> (Code, Option<u32>) {
+        match &mut *self.node {
+            Node::Speculate { suspension, budget } => (std::mem::replace(suspension, Code::nil()), Some(*budget)),
+            _ => (self, None),
+        }
+    }
+
     /// Gives a value that is no suspension, by forcing one if need be.
     pub fn forced(mut self) -> Code {
         self.force_in_place();
@@ -344,6 +367,7 @@ impl Code {
             Node::Procedure(procedure) => visit(&procedure.body),
             Node::Land { tag, body, .. } => [tag, body].into_iter().for_each(visit),
             Node::Suspend { body: only, .. }
+            | Node::Speculate { suspension: only, .. }
             | Node::Force(only)
             | Node::AllValues(only)
             | Node::Watch { code: only, .. }

@@ -101,6 +101,8 @@ pub enum EventKind {
     Result,
     /// The form fails. If it is a call that fails, this has the moment at which that began.
     Fail,
+    /// A suspension that was started at once has been put aside. None of its work has been reported.
+    PutAside,
 }
 
 /// What made a binding.
@@ -185,6 +187,11 @@ impl<'a> Event<'a> {
     /// The value concerned, if there is one.
     pub fn value(&self) -> Option<Glimpse<'a>> {
         (self.value != Value::UNASSIGNED).then_some(Glimpse { value: self.value, store: self.store })
+    }
+
+    /// For a forcing, whether the suspension has been started at once, with nothing yet in need of it.
+    pub fn is_early(&self) -> bool {
+        self.tracker.is_starting_early
     }
 
     /// The [serial](Surface::Suspended) of the suspension that is forced or settled.

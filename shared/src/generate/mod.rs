@@ -129,6 +129,12 @@ impl Generator<'_> {
             Node::Note { note, operands } => self.note(*note, operands, to),
             Node::Procedure(procedure) => self.closure(procedure, to),
             Node::Suspend { body, remembered } => self.suspend(body, *remembered, to),
+            Node::Speculate { suspension, budget } => {
+                self.compute(suspension, to);
+                if !self.needs_no_suspension(suspension) {
+                    self.out.emit(Op::Speculate { suspension: to, base: self.out.top, budget: *budget });
+                }
+            }
             Node::Force(inner) => {
                 let from = self.in_register(code).unwrap_or_else(|| {
                     let from = self.operand_in(inner, to);

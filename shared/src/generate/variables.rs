@@ -18,6 +18,7 @@ impl Generator<'_> {
             Node::Locate(Storage::Slot(slot)) => Some(*slot),
             Node::Locate(Storage::At(variable)) => self.seated_slot(variable),
             Node::Suspend { body, remembered } => self.stands_for_suspension(body, *remembered),
+            Node::Speculate { suspension, .. } if self.needs_no_suspension(suspension) => self.seated_slot(suspension),
             _ => None,
         }
     }
@@ -145,6 +146,10 @@ impl Generator<'_> {
             self.out.emit(Op::NewBox { to: register, from: register });
         }
         self.out.seats.insert(slot, Seat::Register(register));
+    }
+
+    pub(super) fn needs_no_suspension(&self, code: &Code) -> bool {
+        matches!(*code.node, Node::Suspend { .. }) && self.seated_slot(code).is_some()
     }
 
     /// A variable that never changes need not be suspended: reading it later would give just what it holds now.

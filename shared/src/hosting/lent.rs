@@ -79,6 +79,10 @@ pub(super) static ALL: &[Entry] = &[
         Ok(operands[0])
     }),
     internal("native-named", 1, "The host's primitive, if the program is to have one of that name.", native_named),
+    internal("has-effect?", 1, "Whether the primitive of this name may have one.", |machine, operands| {
+        let found = machine.store.data.spelling(operands[0]).and_then(|name| machine.store.catalogue.standard(name));
+        Ok(Value::truth(found.is_some_and(|primitive| primitive.has_effect || primitive.prints(true))))
+    }),
     internal("selector-path", 1, "For `cadr`, the list `(cdr car)`.", |machine, operands| {
         let path = machine.store.data.spelling(operands[0]).and_then(selector_path).unwrap_or_default();
         let parts: Vec<Value> = path

@@ -144,6 +144,7 @@ fn read(op: Op) -> ([Option<Register>; 2], impl Iterator<Item = Register>) {
         | Op::JumpIfLessShort { left: only, .. }
         | Op::JumpIfGreaterShort { left: only, .. }
         | Op::Force { from: only, .. }
+        | Op::Speculate { suspension: only, .. }
         | Op::Land { register: only, .. }
         | Op::Return { from: only } => ([Some(only), None], [none.clone(), none]),
         Op::WriteVariable { variable: left, from: right }

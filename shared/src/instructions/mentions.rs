@@ -58,6 +58,7 @@ impl Op {
             | Op::JumpIfGreaterShort { .. }
             | Op::Capture { .. }
             | Op::Force { .. }
+            | Op::Speculate { .. }
             | Op::Call { .. }
             | Op::TailCall { .. }
             | Op::CallInGeneral { .. }

@@ -253,6 +253,12 @@ pub(crate) enum Op {
         from: Register,
         base: Register,
     },
+    /// Likewise. It leaves the suspension in its register, with a result or without.
+    Speculate {
+        suspension: Register,
+        base: Register,
+        budget: u32,
+    },
 
     /// With `designated`, the operator may be a symbol.
     Call {

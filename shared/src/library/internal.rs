@@ -9,6 +9,7 @@ pub(crate) const AS_VARIABLE: &str = "%as-variable";
 pub(crate) const CHAIN: &str = "%chain";
 pub(crate) const COPY_VARIABLE: &str = "%copy-variable";
 pub(crate) const DEFINE: &str = "%define";
+pub(crate) const EFFECT: &str = "%effect";
 pub(crate) const FORGETFUL: &str = "%forgetful";
 pub(crate) const IS_FEXPR: &str = "%fexpr?";
 pub(crate) const IS_LATEST_LOOKUP: &str = "%latest-lookup?";

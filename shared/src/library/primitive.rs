@@ -23,6 +23,8 @@ pub struct Primitive {
     pub(crate) reenters: bool,
     /// It can give the program a symbol that is nowhere in its text.
     pub(crate) makes_symbols: bool,
+    /// A program could tell if it were called early, or once too often. One that alters or prints says so as it goes.
+    pub(crate) has_effect: bool,
     /// A program has it only if it gives the name no meaning of its own anywhere.
     pub(crate) yields: bool,
     /// It is written in Lisp, but needs each operand at once and only once, as a native one does.
@@ -149,6 +151,7 @@ impl Primitive {
             obvious: None,
             reenters: false,
             makes_symbols: false,
+            has_effect: false,
             yields: false,
             is_strict: false,
         }

@@ -32,6 +32,9 @@ impl Machine<'_> {
         }
         let trouble = if is_called { Trouble::UndefinedProcedure } else { Trouble::UnboundVariable };
         let error = error.about(trouble, &[Value::symbol(cell.symbol)]);
+        if self.speculation.is_under_way() {
+            return error;
+        }
         self.lasting.advice_given += 1;
         let wanted = self.options.advise && self.lasting.advice_given <= MOST_ADVICE;
         match wanted.then(|| self.advice_on(cell.symbol, cell.namespace)).flatten() {

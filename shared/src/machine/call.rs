@@ -76,6 +76,9 @@ impl Machine<'_> {
         while !procedure.is(Tag::Closure) {
             let Some(number) = procedure.as_primitive() else {
                 match procedure.is(Tag::Object).then(|| self.heap().header(procedure).kind()) {
+                    Some(ObjectKind::Continuation | ObjectKind::Parameter) if self.speculation.is_under_way() => {
+                        self.before_effect()?
+                    }
                     Some(ObjectKind::Continuation) => return self.call_continuation(frame, procedure, count),
                     Some(ObjectKind::Parameter) if count == 0 => {
                         return self.return_from(frame, self.content(self.heap().word(procedure, 1)));
@@ -217,6 +220,7 @@ impl Machine<'_> {
             }
             self.fit_operands(frame + OPERANDS, count, routine.arity);
         }
+        self.draw_on_budget(header.entry())?;
         self.stack[frame + OWN] = closure;
         if self.is_watching() {
             self.watch_call(frame, header.entry());
@@ -250,6 +254,9 @@ impl Machine<'_> {
 
     fn run_primitive(&mut self, number: u32, frame: usize, count: usize) -> Result<Value, Stop> {
         let BuiltIn { primitive, name } = self.store.built_ins.numbered(number);
+        if primitive.has_effect {
+            self.before_effect()?;
+        }
         let native = self.native(number);
         // The primitive may use the stack, so it gets a copy. Most have few operands, and the stack has a margin.
         let written = &self.stack[frame + OPERANDS..];

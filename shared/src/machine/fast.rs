@@ -424,6 +424,7 @@ impl Machine<'_> {
                 Op::Capture { .. }
                 | Op::CallInGeneral { .. }
                 | Op::CallPrimitive { .. }
+                | Op::Speculate { .. }
                 | Op::Resume
                 | Op::Land { .. }
                 | Op::Fail { .. }

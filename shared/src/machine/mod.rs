@@ -42,6 +42,7 @@ mod running;
 mod safepoint;
 mod shortcut;
 mod skimming;
+mod speculation;
 mod step;
 mod suspension;
 mod tidying;
@@ -171,6 +172,7 @@ pub(crate) struct Machine<'a> {
     /// How many calls are pending. It is right only while the fast loop is not in use.
     depth: u64,
     crossings: Vec<control::Crossing>,
+    speculation: speculation::Speculation,
 }
 
 impl<'a> Machine<'a> {
@@ -196,6 +198,7 @@ impl<'a> Machine<'a> {
             floor: 0,
             below: Value::NIL,
             crossings: Vec::new(),
+            speculation: speculation::Speculation::default(),
             watcher,
             stack,
             frame,

@@ -94,6 +94,10 @@ pub struct Statistics {
     pub cells_live: u64,
     /// Under [`Collector::Manual`], the pairs that the program has lost hold of without erasing them.
     pub pairs_leaked: Option<u64>,
+    /// Where suspensions are [started at once](crate::Code::started_at_once), the steps of those that were then needed.
+    pub speculation_used: Option<u64>,
+    /// And the steps of those that were put aside, or have not been needed.
+    pub speculation_wasted: Option<u64>,
 }
 
 /// A size, written as `--max-memory` would take it.

@@ -32,6 +32,13 @@ impl Meter {
         spent.saturating_sub(std::mem::replace(&mut self.reported, spent))
     }
 
+    /// Forgets any steps beyond so many.
+    pub fn wind_back_to(&mut self, steps: u64) {
+        if self.spent() > steps {
+            (self.granted, self.fuel) = (steps, 0);
+        }
+    }
+
     pub fn spent(&self) -> u64 {
         self.granted.saturating_add_signed(-self.fuel)
     }
@@ -91,6 +98,7 @@ impl Machine<'_> {
     #[cold]
     fn check_limits(&mut self) -> Result<()> {
         self.meter.has_grown = true;
+        self.check_deadline()?;
         self.refuel()?;
         // Some of what is in use may be garbage, so the limit is given some slack here.
         let limit = self.options.max_memory;

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::{Machine, Stop};
 use crate::data::{Header, ObjectKind, Value};
 use crate::error::{Error, Result};
+use crate::events::EventKind;
 use crate::instructions::{CellId, FIRST_OPERAND, NoteId, OWN_PROCEDURE, Offset, Op, Register, ReturnLink};
 use crate::library::{Inline, Operation};
 
@@ -72,6 +73,7 @@ impl Machine<'_> {
 
             Op::Jump { offset } => self.jump_if(true, offset),
             Op::Repeat { offset } => {
+                self.draw_on_budget(self.next)?;
                 self.meter.fuel -= 1;
                 if self.is_watching() {
                     self.watch_turn();
@@ -104,6 +106,7 @@ impl Machine<'_> {
             Op::Closure { to, header } | Op::Suspend { to, header } => self.make(to, header)?,
             Op::Capture { .. } => {}
             Op::Force { to, from, base } => return self.force_register(to, from, base),
+            Op::Speculate { suspension, base, budget } => return self.speculate(suspension, base, budget),
             Op::Settle => return self.settle(),
             Op::Resume => return self.resume(),
 
@@ -247,7 +250,7 @@ impl Machine<'_> {
         let object = if is_closure { heap.closure(header, &fields) } else { heap.suspension(header, &fields) };
         self.set(to, object);
         self.scratch = fields;
-        if self.is_watching() && !is_closure { self.watch_suspend(object) } else { Ok(()) }
+        if self.is_watching() && !is_closure { self.watch_suspension(EventKind::Suspend, object) } else { Ok(()) }
     }
 
     /// Undoes the bindings that `frame` made, and goes back to its caller.

@@ -51,11 +51,19 @@ impl Machine<'_> {
 
     pub(super) fn force_register(&mut self, to: Register, from: Register, base: Register) -> Result<(), Stop> {
         let suspension = self.heap().settled(self.get(from));
+        let suspension = self.redeem(suspension).unwrap_or(suspension);
         if !suspension.is(Tag::Suspension) {
             self.set(to, suspension);
             self.next += 1;
             return Ok(());
         }
+        if self.heap().header(suspension).kind() == ObjectKind::Suspension {
+            self.before_effect()?;
+        }
+        self.start_forcing(suspension, base)
+    }
+
+    pub(super) fn start_forcing(&mut self, suspension: Value, base: Register) -> Result<(), Stop> {
         let header = self.heap().header(suspension);
         if self.heap().is_abandoned(suspension) {
             return Err(self.out_of_memory().into());

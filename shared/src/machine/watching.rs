@@ -59,7 +59,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn emit(&mut self, report: Report<'_>) -> Result<()> {
-        if !self.is_awake() && !matches!(report.kind, EventKind::Output | EventKind::Fail | EventKind::Result) {
+        let is_always_told = matches!(report.kind, EventKind::Output | EventKind::Fail | EventKind::Result);
+        if self.store.tracker.is_muted || !(self.is_awake() || is_always_told) {
             return Ok(());
         }
         self.store.tracker.events += 1;
@@ -323,11 +324,13 @@ impl Machine<'_> {
         fields.extend(routine.is_suspension.then_some(Value::ZERO));
     }
 
-    pub(super) fn watch_suspend(&mut self, suspension: Value) -> Result<()> {
+    /// That it has been made, or put aside.
+    pub(super) fn watch_suspension(&mut self, kind: EventKind, suspension: Value) -> Result<()> {
         let Some(span) = self.store.program.routine_at(self.heap().header(suspension).entry()).span.known() else {
             return Ok(());
         };
-        self.emit(Report { value: suspension, ..self.report(EventKind::Suspend, span, Expression::Operand.salt()) })
+        let salt = if kind == EventKind::Suspend { Expression::Operand.salt() } else { 31 };
+        self.emit(Report { value: suspension, ..self.report(kind, span, salt) })
     }
 
     /// The body has just been started, above `lower`. It runs in the frame and the context where it was suspended.

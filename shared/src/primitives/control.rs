@@ -20,13 +20,15 @@ pub(super) static ALL: &[Entry] = &[
         "The same, with the last operand as a list of further ones.",
         apply::<true>,
     )
-    .hastened(Shortcut::Apply),
+    .hastened(Shortcut::Apply)
+    .untimely(false),
     control(
         "%apply-value",
         Arity::at_least(2),
         "The same, but a symbol does not stand for a procedure.",
         apply::<false>,
-    ),
+    )
+    .untimely(false),
     control("eval %eval", Arity::exactly(1), "The value of a form at the top level.", |machine, operands| {
         machine
             .realised(operands, Purpose::Data, |machine, operands| machine.fulfil(Request::Evaluate(operands[0]), &[]))
@@ -62,7 +64,8 @@ pub(super) static ALL: &[Entry] = &[
             machine.lasting.has_made_code = true;
             Ok(Value::symbol(machine.store.data.symbols.generate("g")))
         },
-    ),
+    )
+    .untimely(true),
     variadic("error", 0, "Fails with a message, which may be a format.", |machine, operands| {
         machine.realised(operands, Purpose::Text, |machine, operands| {
             Err(Error::new(ErrorKind::User, machine.error_message(operands)?)

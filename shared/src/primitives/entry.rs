@@ -18,9 +18,9 @@ pub(super) const fn variadic(names: &'static str, least: usize, summary: &'stati
     native(names, Arity::at_least(least), summary, code)
 }
 
-/// A native primitive that ends in a tail call.
+/// A native primitive that ends in a tail call or a jump.
 pub(super) const fn control(names: &'static str, arity: Arity, summary: &'static str, code: Native) -> Entry {
-    Entry { primitive: Primitive::new(names, arity, summary, Body::Control), native: Some(code) }
+    Entry { primitive: Primitive::new(names, arity, summary, Body::Control), native: Some(code) }.untimely(true)
 }
 
 /// A native primitive that takes suspensions and variables as they come.
@@ -55,6 +55,12 @@ impl Entry {
 
     pub(super) const fn with_effects(mut self) -> Entry {
         self.primitive.level = Level::Effects;
+        self.untimely(true)
+    }
+
+    /// Whether it must not be called before its result is needed.
+    pub(super) const fn untimely(mut self, has_effect: bool) -> Entry {
+        self.primitive.has_effect = has_effect;
         self
     }
 

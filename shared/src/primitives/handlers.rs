@@ -59,7 +59,8 @@ pub(super) static ALL: &[Entry] = &[
              (if (%has-type? raised (caar handlers))
                  (%handling (cddar handlers) ((cadar handlers) raised)))))",
     ),
-    fixed("%handlers", 0, "Those in force.", |machine, _| Ok(machine.store.cells.value(CellId::HANDLERS))),
+    fixed("%handlers", 0, "Those in force.", |machine, _| Ok(machine.store.cells.value(CellId::HANDLERS)))
+        .untimely(true),
     variadic(
         "%add-handlers",
         0,

@@ -18,6 +18,7 @@ pub(super) static ALL: &[Entry] = &[
             datum => Ok(datum),
         }
     })
+    .untimely(true)
     .making_symbols(),
     native("scheme:read", FROM_PORT, "The next datum of a port, or the object for its end.", |machine, port| {
         Ok(machine.take(port.first(), datum)?)
@@ -70,6 +71,7 @@ fn in_input(error: Error) -> Error {
 
 impl Machine<'_> {
     fn take(&mut self, given: Option<&Value>, taker: Taker) -> Result<Value> {
+        self.before_effect()?;
         let port = given.copied().filter(|given| !given.is_nil()).unwrap_or(self.store.cells.value(CellId::INPUT));
         let (text, position) = match as_port(self.heap(), port) {
             None if port.is_nil() || port == Value::TRUE => return self.take_from_console(taker),

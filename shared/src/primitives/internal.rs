@@ -7,7 +7,8 @@ use crate::error::{Error, ErrorKind, Trouble, counted};
 use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
 use crate::library::internal::{
-    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, FORGETFUL, IS_FEXPR, IS_LATEST_LOOKUP, IS_UNDEFINED, USES_AS,
+    ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, EFFECT, FORGETFUL, IS_FEXPR, IS_LATEST_LOOKUP, IS_UNDEFINED,
+    USES_AS,
 };
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, KEEP_CHAIN_IF_BARE, REQUIRE_PAIR, SHARE_PAIRS};
 use crate::library::{Arity, Inline, Reach, Shortcut};
@@ -22,7 +23,9 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
             machine.language.revision += u64::from(machine.store.cells.take_name_back(cell));
         }
         Ok(Value::NIL)
-    }),
+    })
+    .untimely(true),
+    internal(EFFECT, 0, "Does nothing, but not early.", |_, _| Ok(Value::NIL)).untimely(true),
     internal(IS_UNDEFINED, 1, "Whether a cell lacks a top-level value.", |machine, operands| {
         let value = CellId::from_value(operands[0]).map(|cell| machine.store.cells.top_level_value(cell));
         // A primitive of control gives way to any meaning that a program has for its name.
@@ -34,7 +37,8 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
             })
         };
         Ok(machine.truth(value.is_some_and(|value| value == Value::UNASSIGNED || gives_way(value))))
-    }),
+    })
+    .untimely(true),
     internal(CHAIN, 0, "The chain, to be put back later.", |machine, _| Ok(machine.chain())),
     internal(AS_VARIABLE, 1, "A variable as it is, or a new one for a value.", |machine, operands| {
         Ok(if machine.is_variable(operands[0]) { operands[0] } else { machine.new_box(operands[0]) })
@@ -182,7 +186,8 @@ pub(super) static FOR_LIBRARIES: &[Entry] = &[
         let cell = cells.find(PROPERTIES, symbol).unwrap_or_else(|| cells.add(PROPERTIES, symbol, Value::NIL));
         cells.set(cell, operands[1]);
         Ok(operands[1])
-    }),
+    })
+    .untimely(true),
 ];
 
 impl Machine<'_> {

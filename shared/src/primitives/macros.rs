@@ -36,7 +36,8 @@ pub(super) static ALL: &[Entry] = &[
             Some(Macro::Procedure(procedure)) => *procedure,
             found => Value::truth(found.is_some()),
         })
-    }),
+    })
+    .untimely(true),
     fixed("%apply-rules", 1, "The expansion of a form by its rules.", |machine, operands| {
         machine.lasting.has_made_code = true;
         let mut expander = machine.language.expander(&mut machine.store.data, Author::RunTime);
@@ -56,6 +57,7 @@ pub(super) static ALL: &[Entry] = &[
             Ok(operands[0])
         },
     )
+    .untimely(true)
     .reaching(Reach::Everything),
     in_lisp(
         "%on-operands",

@@ -236,6 +236,7 @@ fn exact_root(machine: &mut Machine<'_>, terms: &[Value]) -> Result<Value, Stop>
 fn random(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
     let limit = operands.first().copied().filter(|&limit| limit != Value::TRUE).unwrap_or(Value::tally(1 << 59));
     let number = machine.number(limit)?;
+    machine.before_effect()?;
     let chance = machine.lasting.chance.get_or_insert_with(|| fastrand::Rng::with_seed(1978));
     match number {
         Number::Integer(limit) if limit.is_positive() => {

@@ -52,7 +52,7 @@ impl Machine<'_> {
             return Err(self.wrong_type("a pair", pair));
         }
         self.heap().half(pair, index);
-        self.check_for_dangling()?;
+        self.check_for_dangling().and_then(|()| self.before_effect())?;
         self.lasting.shared_pairs.forget(&self.store.data.heap, pair);
         self.forget_landmarks();
         self.heap_mut().write(pair, index, value);

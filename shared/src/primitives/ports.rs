@@ -25,12 +25,13 @@ pub(super) static ALL: &[Entry] = &[
         "A port that gathers what is written to it.",
         |machine, _| Ok(Port { text: machine.heap_mut().text(""), position: Value::NIL }.store(machine.heap_mut())),
     ),
-    fixed("scheme:get-output-string", 1, "What it has gathered.", gathered),
+    fixed("scheme:get-output-string", 1, "What it has gathered.", gathered).untimely(true),
     fixed("cl:get-output-stream-string", 1, "The same, and it starts again.", |machine, operands| {
         let (text, empty) = (gathered(machine, operands)?, machine.heap_mut().text(""));
         machine.heap_mut().write(operands[0], 1, empty);
         Ok(text)
-    }),
+    })
+    .untimely(true),
     fixed(
         "scheme:open-input-string cl:make-string-input-stream",
         1,
@@ -42,10 +43,12 @@ pub(super) static ALL: &[Entry] = &[
     ),
     fixed("scheme:current-output-port", 0, "The port to which printing goes.", |machine, _| {
         Ok(machine.current_port(CellId::OUTPUT, Value::NIL))
-    }),
+    })
+    .untimely(true),
     fixed("scheme:current-input-port", 0, "The port from which reading comes.", |machine, _| {
         Ok(machine.current_port(CellId::INPUT, Value::ZERO))
-    }),
+    })
+    .untimely(true),
     fixed("scheme:current-error-port", 0, "The console, which has only one output.", |machine, _| {
         Ok(Port { text: Value::NIL, position: Value::NIL }.store(machine.heap_mut()))
     }),
@@ -81,7 +84,8 @@ pub(super) static ALL: &[Entry] = &[
     ),
     fixed("%microseconds", 0, "How long the program has been running.", |machine, _| {
         Ok(Value::tally(machine.console.elapsed().as_micros() as u64))
-    }),
+    })
+    .untimely(true),
     native(
         "scheme:exit scheme:quit scheme:emergency-exit el:kill-emacs",
         Arity::between(0, 1),
@@ -97,7 +101,8 @@ pub(super) static ALL: &[Entry] = &[
                 .into()),
             }
         },
-    ),
+    )
+    .untimely(true),
 ];
 
 pub(super) fn as_port(heap: &Heap, value: Value) -> Option<Port> {
@@ -153,7 +158,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn output(&mut self, Sink(string): Sink, text: &str) -> Result<()> {
-        self.check_for_dangling()?;
+        self.check_for_dangling().and_then(|()| self.before_effect())?;
         if let Some(string) = string {
             self.reserve(text.len())?;
             self.heap_mut().edit_text(string, |old| old.replace(old.length..old.length, text));

@@ -38,7 +38,8 @@ pub(super) static ALL: &[Entry] = &[
     fixed("%value-of", 1, "The value of one that has.", |machine, operands| {
         Ok(machine.state_of(operands[0]).map_or(operands[0], |state| machine.heap().cdr(state)))
     }),
-    fixed("%fulfil", 2, "Hands a promise what its procedure gave, unless that has given it a value meanwhile.", fulfil),
+    fixed("%fulfil", 2, "Hands a promise what its procedure gave, unless that has given it a value meanwhile.", fulfil)
+        .untimely(true),
 ];
 
 const DONE: Value = Value::count(0);

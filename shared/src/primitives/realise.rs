@@ -142,7 +142,8 @@ impl Task for Realise {
             let Hole { pair, index, position, .. } = *hole;
             self.holes.pop();
             let filling = self.visit(content, position, machine);
-            if self.originals.is_some() || machine.heap().settled(machine.heap().word(pair, index)) == filling {
+            let held = machine.heap().settled(machine.heap().word(pair, index));
+            if self.originals.is_some() || machine.result_in_receipt(held).unwrap_or(held) == filling {
                 machine.heap_mut().write(pair, index, filling);
             }
             machine.work(index.min(1))?;

@@ -19,7 +19,8 @@ pub(super) static ALL: &[Entry] = &[
         let words = StructureType { printer: operands[1], ..StructureType::read(machine.heap(), operands[0]) }.words();
         (1..).zip(words).for_each(|(index, word)| machine.heap_mut().write(operands[0], index, word));
         Ok(Value::NIL)
-    }),
+    })
+    .untimely(true),
     variadic("%make-record", 1, "A record of a type, with these fields.", |machine, operands| {
         match machine.heap().is_object(operands[0], ObjectKind::StructureType) {
             true => Ok(machine.heap_mut().object(ObjectKind::Structure, operands)),

@@ -244,6 +244,7 @@ impl Machine<'_> {
         let length = self.heap().as_string(string).ok_or_else(|| self.wrong_type("a string", string))?.length;
         let (index, character) = (self.index(index, length, string)?, self.character(character)?);
         self.walked(string)?;
+        self.before_effect()?;
         self.heap_mut().edit_text(string, |text| text.replace(index..index + 1, character.encode_utf8(&mut [0; 4])));
         self.watch_alteration(string, None)
     }

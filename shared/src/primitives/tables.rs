@@ -67,7 +67,8 @@ pub(super) static ALL: &[Entry] = &[
     .with_effects(),
     fixed("%table-remove", 2, "Takes a key out of a table, and says whether it was there.", |machine, operands| {
         machine.with_key(operands, remove)
-    }),
+    })
+    .untimely(true),
     fixed("cl:clrhash el:clrhash", 1, "Empties a table, and gives it.", |machine, operands| {
         let empty = machine.empty_table(machine.table(operands[0])?.test, 8);
         Ok(machine.rewrite_table(operands[0], empty).map(|()| operands[0])?)

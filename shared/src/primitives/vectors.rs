@@ -177,6 +177,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn alter_word(&mut self, container: Value, index: usize, value: Value) -> Result<()> {
+        self.before_effect()?;
         self.heap_mut().write(container, index, value);
         self.watch_alteration(container, Some(index))
     }

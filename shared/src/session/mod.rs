@@ -74,6 +74,8 @@ impl Session {
         let mut lasting = Lasting::default();
         lasting.ceiling = options.max_memory;
         let language = Language::new(interpreter, dialect.0, &library.catalogue, accepts_more, options.observer());
+        let none_yet = language.habits.speculates.then_some(0);
+        (lasting.statistics.speculation_used, lasting.statistics.speculation_wasted) = (none_yet, none_yet);
         Session {
             store: Store::new(Data::new(heap, dialect), &library.catalogue),
             library,

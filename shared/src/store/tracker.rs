@@ -45,6 +45,10 @@ pub(crate) struct Tracker {
     pub guest: Option<GuestMarks>,
     /// The latest call that a person wrote. Code made at run time is said to be there.
     pub last_call: Span,
+    /// What is being done is going to be undone, so nothing of it is reported.
+    pub is_muted: bool,
+    /// A suspension is being started before anything needs it.
+    pub is_starting_early: bool,
     /// The moment of the latest lookup.
     pub last_lookup: Option<u64>,
     /// Beside each value cell is a twin, which is bound along with it and holds the marker of its binding.

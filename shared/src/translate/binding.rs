@@ -204,6 +204,9 @@ impl Scope<'_> {
     }
 
     pub(super) fn assign(&mut self, name: Name, value: Code, creates: bool) -> Code {
+        // Whether a variable could be seen from outside depends on shortcuts, so any assignment counts.
+        let announce = self.language.habits.speculates.then(|| Step::Run(Code::native(internal::EFFECT, Vec::new())));
+        let value = Code::block(announce.into_iter().collect(), value);
         if self.may_stand_in(name) {
             return self.assign_through(name, value, creates);
         }

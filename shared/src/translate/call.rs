@@ -185,10 +185,11 @@ impl Scope<'_> {
         }
         let passed = self.ask_to_pass(value, variable, to);
         // The generator drops such a suspension by itself, but not if it has a note in it.
-        if !(self.language.watched && never_changes && matches!(*passed.node, Node::Suspend { remembered: true, .. })) {
+        let is_remembered = matches!(*passed.node, Node::Suspend { remembered: true, .. } | Node::Speculate { .. });
+        if !(self.language.watched && never_changes && is_remembered) {
             return passed;
         }
-        match passed.into_node() {
+        match passed.not_started().0.into_node() {
             Node::Suspend { body, .. } => body,
             other => Code::new(other, expr.span),
         }

@@ -16,6 +16,7 @@ pub struct Habits {
     pub(crate) suspends_operands: bool,
     pub(crate) suspends_fields: bool,
     pub(crate) repeats: bool,
+    pub(crate) speculates: bool,
     pub(crate) passes_variables: bool,
 }
 
@@ -31,6 +32,11 @@ impl Habits {
     /// These habits, and making suspensions that may give a new value each time.
     pub fn repeating(self) -> Habits {
         Habits { suspends: true, repeats: true, ..self }
+    }
+
+    /// These habits, and [starting suspensions at once](Code::started_at_once).
+    pub fn speculating(self) -> Habits {
+        Habits { suspends: true, speculates: true, ..self }
     }
 
     /// These habits, and passing a [variable itself](Place::variable).
@@ -60,6 +66,7 @@ impl Habits {
             Node::Block { result, .. } => self.showing(result, to),
             Node::Suspend { remembered: true, .. } => self.suspending(to),
             Node::Suspend { remembered: false, .. } => self.suspending(to).repeating(),
+            Node::Speculate { .. } => self.suspending(to).speculating(),
             Node::Locate(_) => self.passing_variables(),
             _ => self,
         }

@@ -36,7 +36,7 @@ impl Scope<'_> {
             habits.suspends_operands && !habits.repeats && !all_are_simple && language.survey.may_reenter();
         [
             (may_be_constructor || (order_matters && !habits.suspends_fields), Use::Field),
-            (order_matters || may_return_twice, Use::Needed),
+            (order_matters || may_return_twice || habits.speculates, Use::Needed),
         ]
         .into_iter()
         .filter_map(|(shows, to)| shows.then_some(to))
@@ -53,6 +53,7 @@ impl Scope<'_> {
                 .fold(usual, |otherwise, &to| Code::choice(uses_as(to), self.pass(expr, to), otherwise));
         }
         // Anything larger is translated only once, or nested calls would multiply the code.
+        let (usual, budget) = usual.not_started();
         let is_suspended = matches!(*usual.node, Node::Suspend { .. });
         let must_put_off = doubts.contains(&Use::Field) && self.language.habits.suspends_fields && !is_suspended;
         let must_force = doubts.contains(&Use::Needed) && self.language.habits.suspends;
@@ -70,7 +71,8 @@ impl Scope<'_> {
             false => Code::slot(held),
         };
         let doubts = doubts.iter().filter(|&&to| if to == Use::Field { must_put_off } else { must_force });
-        let passed = doubts.fold(value(), |otherwise, &to| {
+        let started = budget.map(|budget| Code::new(Node::Speculate { suspension: value(), budget }, expr.span));
+        let passed = doubts.fold(started.unwrap_or_else(value), |otherwise, &to| {
             let forget = is_suspended.then(|| Step::Run(Code::native(internal::FORGETFUL, vec![value()])));
             let passed = Code::block(forget.into_iter().collect(), self.ask_to_pass(value(), None, to));
             Code::choice(uses_as(to), passed, otherwise)
