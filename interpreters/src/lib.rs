@@ -73,6 +73,7 @@ family! {
     result::ByResult,
     text::ByText,
     deep_binding::DeepBinding,
+    speculative::Speculative,
 }
 
 /// The members that follow *The Art of the Interpreter* step by step, and then laziness.

@@ -83,6 +83,8 @@ pub fn whole(name: &str) -> Option<String> {
         for entry in entries(text).into_iter().filter(|entry| entry.key() != "inherits") {
             match merged.iter().position(|old| old.key() == entry.key()) {
                 Some(old) => (merged[old], position) = (entry, old + 1),
+                // Such a form changes procedures that must all be there by then.
+                None if entry.key() == "let" => merged.push(entry),
                 None => {
                     merged.insert(position, entry);
                     position += 1;

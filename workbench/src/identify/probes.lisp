@@ -47,6 +47,8 @@
 ((variable x 1) (define (change) (set x 2)) (seq (change) x))
 ((variable x 1) (define (change) (set x 3)) (define (outer x) (seq (change) x)) (outer 2))
 
+((variable x 1) (define (same y) y) (define (late a) (seq (set x 2) a)) (late (same x)))
+
 ((define (try p) (seq (alter p 2) (car p))) (try (cons 1 1)))
 ((define (try p q) (seq (alter p 2) (car q))) (try (cons 1 1) (cons 1 1)))
 ((define (try p q) (seq (alter p 2) (car q))) (define (outer p) (try p p)) (outer (cons 1 1)))

@@ -127,12 +127,14 @@ fn a_combination_agrees_with_the_member_that_has_both_its_rules() {
 
 #[test]
 fn with_no_assignment_it_is_all_one_whether_a_value_or_a_place_is_passed() {
-    let assigns = |text: &str| ["setq", "set!", "incf", "(push", "(pop"].iter().any(|word| text.contains(word));
+    let assigns_variable =
+        |text: &str| ["setq", "set!", "incf", "(push", "(pop"].iter().any(|word| text.contains(word));
     for scope in ["static", "dynamic", "deep-binding"] {
         for passing in ["reference", "value-result"] {
             let [by_value, by_place] = ["value", passing].map(|passing| member(&format!("{scope}+{passing}")));
             let mut runners = [Runner::small(&by_value), Runner::small(&by_place)];
-            let mut texts = Vec::from_iter(programs(&[&by_value], |_| true, 400).filter(|text| !assigns(text)));
+            let mut texts =
+                Vec::from_iter(programs(&[&by_value], |_| true, 400).filter(|text| !assigns_variable(text)));
             // A name with no binding has no value, but it has a place.
             texts.retain(|text| runners[0].run(text).results.iter().all(|result| result.error().is_none()));
             assert!(texts.len() > 30);
@@ -150,6 +152,28 @@ fn a_pure_program_that_gives_a_value_strictly_gives_the_same_lazily() {
             assert_eq!(last(&runs[0]), last(&runs[1]), "{text}");
         }
     }
+}
+
+/// Whether it assigns or alters anything, or defines a name twice.
+fn assigns(text: &str) -> bool {
+    let forms = tree::parse(text).unwrap();
+    let definitions = forms.iter().filter(|form| form.head().is_some_and(|head| head.starts_with("def")));
+    let mut names = definitions.map(|form| form.parts()[1].head().or(form.parts()[1].spelling()));
+    let mut seen = std::collections::HashSet::new();
+    let words = ["set", "incf", "decf", "(push", "(pop", "rplac", "nconc", "fluid-let", "progv"];
+    words.iter().any(|word| text.contains(word)) || !names.all(|name| seen.insert(name))
+}
+
+#[test]
+fn with_no_assignment_speculation_gives_what_laziness_gives() {
+    let (lazy, speculative) = (member("lazy"), member("speculative"));
+    let mut options = Runner::small_options();
+    options.max_steps = Some(100_000);
+    let mut runners = [Runner::small(&lazy), Runner::new(&speculative, &options)];
+    let (impure, pure): (Vec<_>, Vec<_>) = programs(&[&lazy], |_| true, 3000).partition(|text| assigns(text));
+    assert!(pure.len() > 300, "{}", pure.len());
+    pure.iter().for_each(|text| assert_agree(&mut runners, text));
+    assert!(impure.iter().any(|text| Disagreement::between(&run_both(&mut runners, text)).is_some()));
 }
 
 /// Renames the first parameter of each top-level procedure, and every other binding of that name inside it.

@@ -87,6 +87,12 @@ const SOURCES: &[(&str, &str, &str, &str)] = &[
         "(define (source#) (let* ((p# (list LOW)) (old#\n (car p#)))@\n (rplaca p# HIGH) old#))",
     ),
     (
+        "speculative",
+        "lazy",
+        "evaluation",
+        "(define (source#) (let* ((x# LOW) (old#\n (+ x# 0)))@\n (setq x# HIGH) old#))",
+    ),
+    (
         "setq",
         "lazy-cons",
         "evaluation",

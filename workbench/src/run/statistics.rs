@@ -9,7 +9,11 @@ use crate::view::text::{STRONG, harmless, styled};
 
 /// With underscores for the spaces, these names are also the keys in JSON. The last few are only of some runs.
 pub(crate) fn named(counts: &Statistics) -> Vec<(&'static str, u64)> {
-    let of_some = [("pairs leaked", counts.pairs_leaked)];
+    let of_some = [
+        ("pairs leaked", counts.pairs_leaked),
+        ("speculation used", counts.speculation_used),
+        ("speculation wasted", counts.speculation_wasted),
+    ];
     let of_all = [
         ("steps", counts.steps),
         ("deepest stack", counts.deepest_stack),

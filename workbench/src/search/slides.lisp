@@ -46,6 +46,11 @@
 (define (first-of a b) a)
 (first-of 'used (car 'no-pair))
 
+;;; speculative
+(define price 10)
+(define (after-rise amount) (setq price 99) amount)
+(after-rise (* 2 price))
+
 ;;; frozen
 (define (colour) 'old)
 (define (paint) (colour))
