@@ -57,6 +57,7 @@ pub(crate) fn kind_word(kind: EventKind) -> Option<&'static str> {
         EventKind::Suspend => "suspend",
         EventKind::Force { .. } => "force",
         EventKind::Forced => "forced",
+        EventKind::PutAside => "put-aside",
         EventKind::Output => "output",
         EventKind::Escape => "escape",
         EventKind::Reenter => "re-enter",
@@ -130,6 +131,7 @@ pub(crate) fn sentence(event: &Event<'_>, sources: &Sources) -> String {
         EventKind::Suspend => format!("suspend {here}"),
         EventKind::Force { again } => format!("force {here}{}", if again { " again" } else { "" }),
         EventKind::Forced => format!("{here} is {value}"),
+        EventKind::PutAside => format!("start {here}, and put it aside"),
         EventKind::Output => format!("print {}", quoted(event.output)),
         EventKind::Escape | EventKind::Reenter => {
             let verb = if event.kind == EventKind::Escape { "escape to" } else { "re-enter" };

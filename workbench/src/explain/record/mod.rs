@@ -46,6 +46,8 @@ pub(super) enum Detail {
     Forcing {
         made: NodeId,
         suspension: Term,
+        /// It was started where it was made, though nothing needed it yet.
+        is_early: bool,
     },
     /// How many bytes its form has printed by its end.
     Output(usize),
@@ -97,6 +99,10 @@ impl Node {
 
     pub fn is_repeat(&self) -> bool {
         self.kind == EventKind::Force { again: true }
+    }
+
+    pub fn is_early(&self) -> bool {
+        matches!(self.detail, Detail::Forcing { is_early: true, .. })
     }
 
     pub fn is_reading(&self) -> bool {

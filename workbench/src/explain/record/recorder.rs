@@ -249,7 +249,8 @@ impl Recorder {
     fn force(&mut self, event: &Event<'_>) {
         let Some(index) = self.suspension_of(event) else { return };
         let (id, made) = (self.add_event(event), self.record.objects.suspensions[index].birth);
-        self.record.nodes[id].detail = Detail::Forcing { made, suspension: Term::Suspended(index) };
+        self.record.nodes[id].detail =
+            Detail::Forcing { made, suspension: Term::Suspended(index), is_early: event.is_early() };
         self.forcings.entry(index).or_default().push(id);
         self.open_node(id, event);
     }

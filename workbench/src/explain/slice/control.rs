@@ -174,12 +174,15 @@ impl Slice<'_> {
     /// If this is a forcing of what the other side does at once, that.
     fn lateness(&self, forcing: Lone) -> Option<Root> {
         let (runs, suspending) = (self.runs, self.runs.suspending_of(forcing)?);
+        let is_early_there = runs.twin(forcing).is_some_and(|twin| runs[twin].is_early());
         match runs.operand_in(forcing).filter(|_| runs[forcing].kind != EventKind::Unfold) {
+            _ if runs[forcing].is_early() => None,
+            Some(operand) if is_early_there => Some(Root::Operand(operand, Timing::Later)),
             Some(operand) if runs[forcing].is_repeat() && runs.twin(operand).is_none() => {
                 Some(Root::Operand(operand, Timing::Repeatedly))
             }
             Some(operand) => runs.twin(suspending).is_none().then_some(Root::Operand(operand, Timing::Later)),
-            None => (runs[suspending].is_call() && runs.twin(forcing).is_none())
+            None => (runs[suspending].is_call() && (is_early_there || runs.twin(forcing).is_none()))
                 .then_some(Root::BuiltIn(suspending, Timing::Later)),
         }
     }

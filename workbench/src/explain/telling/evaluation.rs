@@ -34,6 +34,9 @@ impl Teller<'_> {
                     "passes the variable itself, which is read each time that it is used".to_owned()
                 }
                 (_, None) => "suspends it, and never needs its value".to_owned(),
+                (_, Some(own)) if runs.forcing_of(own).is_some_and(|forcing| runs[forcing].is_early()) => {
+                    "starts it at once, in case its value is going to be needed".to_owned()
+                }
                 (_, Some(own)) if runs.forcing_of(own).is_some() => {
                     format!("suspends it, and evaluates it only when {needed}")
                 }
