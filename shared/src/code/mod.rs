@@ -2,12 +2,16 @@
 
 mod stamp;
 
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 pub(crate) use stamp::Stamp;
 
 use crate::data::{Symbol, Value};
 use crate::error::{Error, ErrorKind};
-use crate::forms::{Landing, deeper};
-use crate::instructions::{CellId, NoteId};
+use crate::forms::{Form, Landing, deeper};
+use crate::instructions::{Captured, CellId, Circumstances, Mould, NoteId};
 use crate::library::{Arity, Mechanism, internal};
 use crate::source::Span;
 
@@ -20,6 +24,8 @@ pub struct Code {
     pub(crate) span: Span,
     /// The translation that vouches for all of it, once it has been in an interpreter's hands.
     stamp: Option<Stamp>,
+    /// Where recipes are kept, what a routine with this as its body is made from.
+    pub(crate) source: Option<(Arc<Form>, Mould)>,
 }
 
 /// One half of a pair.
@@ -186,7 +192,7 @@ pub(crate) struct Procedure {
 
 impl Code {
     pub(crate) fn new(node: Node, span: Span) -> Code {
-        Code { node: Box::new(node), span, stamp: None }
+        Code { node: Box::new(node), span, stamp: None, source: None }
     }
 
     pub(crate) fn stamped(mut self, stamp: &Stamp) -> Code {
@@ -409,6 +415,8 @@ pub(crate) struct Unit {
     pub passes_variables: bool,
     /// A call may return twice. Then a slot that is assigned must keep its latest value.
     pub may_reenter: bool,
+    /// Where recipes are kept, what each slot is to one, and what they all share.
+    pub recipes: Option<(FxHashMap<Slot, Captured>, Rc<Circumstances>)>,
 }
 
 pub(crate) fn too_many_captures(span: Span) -> Error {

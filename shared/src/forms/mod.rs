@@ -16,13 +16,16 @@ mod name;
 pub(crate) use block::{Block, Errand, Mode};
 pub use name::{Name, Role, TemplateName};
 
+use std::sync::Arc;
+
 use crate::data::{Symbol, Value};
 use crate::error::Error;
 use crate::source::Span;
 
 #[derive(Debug)]
 pub(crate) struct Expr {
-    pub form: Box<Form>,
+    /// It is shared with any recipe that is made from it.
+    pub form: Arc<Form>,
     pub span: Span,
 }
 
@@ -214,7 +217,7 @@ impl Lambda {
 
 impl Expr {
     pub fn new(form: Form, span: Span) -> Expr {
-        Expr { form: Box::new(form), span }
+        Expr { form: Arc::new(form), span }
     }
 
     pub fn constant(value: Value, span: Span) -> Expr {
@@ -239,7 +242,7 @@ impl Expr {
 
     /// As a list that the program has called.
     pub fn opened(mut self) -> Expr {
-        if let Form::Lambda(lambda) = &mut *self.form {
+        if let Some(Form::Lambda(lambda)) = Arc::get_mut(&mut self.form) {
             lambda.open = true;
         }
         self
@@ -293,6 +296,8 @@ impl Statement {
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        deeper(|| *self.form = Form::Constant(Value::NIL));
+        if let Some(form) = Arc::get_mut(&mut self.form) {
+            deeper(|| *form = Form::Constant(Value::NIL));
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::assembly::{Assembly, Seat};
 use super::{Generator, Want};
 use crate::code::{Code, Procedure, Slot};
 use crate::data::{Header, ObjectKind};
-use crate::instructions::{OWN_PROCEDURE, Op, Register, Routine};
+use crate::instructions::{Captured, OWN_PROCEDURE, Op, Recipe, Register, Routine};
 use crate::library::Arity;
 
 impl Generator<'_> {
@@ -46,6 +46,7 @@ impl Generator<'_> {
                 None => {}
             }
         });
+        self.keep_recipe(entry, &procedure.body, captures);
         let arity = Header::arity_of(arity.required, arity.optional, arity.rest);
         self.header(ObjectKind::Closure, 1 + captures.len()).with_code(entry, arity)
     }
@@ -74,6 +75,7 @@ impl Generator<'_> {
                 this.out.seats.insert(slot, Seat::Register(register));
             }
         });
+        self.keep_recipe(entry, body, &captures);
         let kind = if remembered { ObjectKind::Suspension } else { ObjectKind::Repeated };
         let header = self.header(kind, 2 + captures.len()).with_code(entry, 0);
         self.make(Op::Suspend { to, header }, &captures);
@@ -88,6 +90,20 @@ impl Generator<'_> {
         let entry = self.store.program.add(routine, &inner.ops, &inner.sites, inner.widest as usize);
         self.too_large |= entry + inner.ops.len() > Header::MAX_ENTRY;
         entry
+    }
+
+    fn keep_recipe(&mut self, entry: usize, body: &Code, captures: &[Slot]) {
+        let Some(((form, mould), (slots, circumstances))) = body.source.clone().zip(self.unit.recipes.as_ref()) else {
+            return;
+        };
+        let captures = captures.iter().map(|slot| match *slots.get(slot)? {
+            Captured::Binding { name, is_implicit, is_shared } => {
+                Some(Captured::Binding { name, is_implicit, is_shared: is_shared || self.analysis.is_boxed(*slot) })
+            }
+            chain => Some(chain),
+        });
+        let recipe = Recipe { form, mould, captures: captures.collect(), circumstances: circumstances.clone() };
+        self.store.program.add_recipe(entry, recipe);
     }
 
     fn header(&mut self, kind: ObjectKind, words: usize) -> Header {

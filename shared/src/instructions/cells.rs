@@ -51,6 +51,9 @@ const NO_FRAME: usize = usize::MAX;
 /// The owner of a kept binding.
 const KEEPER: usize = usize::MAX - 1;
 const PARAMETERS: Namespace = Namespace::of("parameter");
+const STORED: Namespace = Namespace::of("stored variable");
+/// No name of the program's finds a cell in one of these.
+const APART: [Namespace; 3] = [NAMELESS, PARAMETERS, STORED];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
@@ -99,6 +102,7 @@ pub(crate) struct Cells {
     kept: Vec<Value>,
     names: Vec<CellName>,
     by_name: FxHashMap<(Namespace, Symbol), CellId>,
+    meant: FxHashMap<CellId, Namespace>,
     /// They keep their places, as nameless cells with no value.
     vacant: Vec<CellId>,
     made: u32,
@@ -106,8 +110,8 @@ pub(crate) struct Cells {
 
 impl Default for Cells {
     fn default() -> Cells {
-        let (all, saved, kept, names, by_name, vacant) = Default::default();
-        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, kept, names, by_name, vacant, made: 0 };
+        let (all, saved, kept, names, by_name, meant, vacant) = Default::default();
+        let mut cells = Cells { all, latest_frame: NO_FRAME, saved, kept, names, by_name, meant, vacant, made: 0 };
         for _ in [
             CellId::CHAIN,
             CellId::FRAME,
@@ -184,6 +188,27 @@ impl Cells {
         id
     }
 
+    /// Makes one for a top-level name of some stored code. Only that code finds it.
+    pub fn add_stored(&mut self) -> CellId {
+        let id = self.add(STORED, Symbol::NIL, Value::UNASSIGNED);
+        self.by_name.remove(&(STORED, Symbol::NIL));
+        id
+    }
+
+    pub fn restore(&mut self, id: CellId, symbol: Symbol, value: Value) {
+        self.fill(id, STORED, symbol, value);
+    }
+
+    /// Its namespace, or the one that stored code takes it to be in.
+    pub fn namespace_meant(&self, id: CellId) -> Namespace {
+        let own = self.name(id).namespace;
+        self.meant.get(&id).copied().filter(|_| own == STORED).unwrap_or(own)
+    }
+
+    pub fn set_namespace_meant(&mut self, id: CellId, namespace: Namespace) {
+        self.meant.insert(id, namespace);
+    }
+
     pub fn is_parameter(&self, id: CellId) -> bool {
         self.name(id).namespace == PARAMETERS
     }
@@ -215,7 +240,7 @@ impl Cells {
     /// The names that have values.
     pub fn defined(&self) -> impl Iterator<Item = CellName> {
         let with_values = self.names.iter().zip(&self.all).filter(|(_, cell)| cell.value != Value::UNASSIGNED);
-        with_values.map(|(name, _)| *name).filter(|name| ![NAMELESS, PARAMETERS].contains(&name.namespace))
+        with_values.map(|(name, _)| *name).filter(|name| !APART.contains(&name.namespace))
     }
 
     pub fn value(&self, id: CellId) -> Value {
@@ -266,7 +291,7 @@ impl Cells {
 
     /// The named cells that have values, in the order in which they got them.
     pub fn in_order_made(&self) -> Vec<CellId> {
-        let has_name = |id: &CellId| ![NAMELESS, PARAMETERS].contains(&self.name(*id).namespace);
+        let has_name = |id: &CellId| !APART.contains(&self.name(*id).namespace);
         let mut cells: Vec<CellId> = self.newest_first().filter(has_name).filter(|&id| self.has_value(id)).collect();
         cells.sort_by_key(|&id| self.name(id).made);
         cells

@@ -7,6 +7,7 @@ mod note;
 mod op;
 mod plan;
 mod program;
+mod recipe;
 
 pub(crate) use cells::{CellId, Cells, Undone};
 pub(crate) use mentions::Mention;
@@ -15,3 +16,4 @@ pub use note::{Expression, FrameKind, FrameLink};
 pub(crate) use op::{FIRST_OPERAND, OWN_PROCEDURE, Offset, Op, Register, ReturnLink, Short};
 pub use plan::{Change, Plan};
 pub(crate) use program::{Program, Routine, Site, Wanted, stub};
+pub(crate) use recipe::{Captured, Circumstances, Mould, Recipe};

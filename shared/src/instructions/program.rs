@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use slab::Slab;
 
-use super::{Mention, Note, OWN_PROCEDURE, Op, Register, liveness};
+use super::{Mention, Note, OWN_PROCEDURE, Op, Recipe, Register, liveness};
 use crate::data::{Symbol, Value};
 use crate::error::Error;
 use crate::library::Arity;
@@ -90,6 +90,8 @@ pub(crate) struct Program {
     pub failures: Slab<Error>,
     pub notes: Vec<Note>,
     routines: Slab<PlacedRoutine>,
+    /// By the numbers of their routines.
+    recipes: FxHashMap<usize, Recipe>,
     /// What [`Program::needed_at`] has worked out.
     needed: FxHashMap<usize, FixedBitSet>,
     /// Where freed routines were, highest first.
@@ -126,6 +128,7 @@ impl Program {
             failures: Slab::new(),
             notes: Vec::new(),
             routines: Slab::from_iter([(0, PlacedRoutine { routine: stubs, addresses: 0..6, registers: 3 })]),
+            recipes: FxHashMap::default(),
             needed: FxHashMap::default(),
             gaps: Vec::new(),
             length: 6,
@@ -147,6 +150,15 @@ impl Program {
         self.length += ops.len();
         self.widest = self.widest.max(registers);
         addresses.start
+    }
+
+    pub fn add_recipe(&mut self, entry: usize, recipe: Recipe) {
+        self.constants.push(recipe.circumstances.held);
+        self.recipes.insert(self.sites[entry].routine as usize, recipe);
+    }
+
+    pub fn recipe_at(&self, address: usize) -> Option<&Recipe> {
+        self.recipes.get(&(self.sites[address].routine as usize))
     }
 
     /// Gaps that are too short wait for the next [`Program::retain`].
@@ -180,7 +192,9 @@ impl Program {
         self.gaps = taken.windows(2).rev().map(|both| both[0].end..both[1].start).collect();
         self.length = taken.iter().map(Range::len).sum();
         self.resize(taken.last().map_or(0, |last| last.end));
-        self.constants = self.ops.iter().filter_map(Op::object).collect();
+        self.recipes.retain(|&number, _| is_live(number));
+        let held = self.recipes.values().map(|recipe| recipe.circumstances.held);
+        self.constants = self.ops.iter().filter_map(Op::object).chain(held).collect();
         self.needed.clear();
     }
 
@@ -188,7 +202,8 @@ impl Program {
     pub fn mentions_of_routine_at(&self, address: usize) -> impl Iterator<Item = Mention> {
         let PlacedRoutine { routine, addresses, .. } = self.placed_routine(address);
         let names = self.sites[addresses.clone()].iter().filter_map(|site| site.name).chain(routine.title);
-        let named = names.map(|name| Mention::Value(Value::symbol(name)));
+        let held = self.recipe_at(address).map(|recipe| recipe.circumstances.held);
+        let named = names.map(Value::symbol).chain(held).map(Mention::Value);
         self.ops[addresses.clone()].iter().flat_map(|op| op.mentions()).chain(named)
     }
 

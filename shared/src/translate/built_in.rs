@@ -49,7 +49,7 @@ impl Scope<'_> {
         let may_borrow = name.role == Role::Procedure
             && !name.hidden
             && symbols.is_interned(name.symbol)
-            && !self.language.survey.is_given_meaning(name.symbol);
+            && (self.own_top_level.is_some() || !self.language.survey.is_given_meaning(name.symbol));
         let full_name = may_borrow.then(|| self.language.borrowed(symbols.spelling(name.symbol))).flatten();
         let Some(Ok(value)) =
             full_name.map(|full_name| symbols.intern(full_name)).map(|full_name| self.built_in(full_name))

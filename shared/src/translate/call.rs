@@ -6,7 +6,7 @@ use super::scope::Scope;
 use crate::code::{Code, Manner, Node, Stamp, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
-use crate::instructions::Expression;
+use crate::instructions::{Expression, Mould};
 use crate::library::{Body, Class, Inline, Reach, internal};
 use crate::source::Span;
 use crate::store::BuiltIn;
@@ -173,7 +173,7 @@ impl Scope<'_> {
                 let value = scope.translate(expr);
                 scope.watch_operand(expr, to, value)
             });
-            return self.ask_to_pass(value, None, to);
+            return self.ask_to_pass(self.made_from(expr, Mould::Operand, value), None, to);
         }
         let Operand { value, variable } = self.operand(expr);
         let never_changes = variable.as_ref().is_some_and(|place| {
@@ -183,7 +183,7 @@ impl Scope<'_> {
         if self.is_made_eager(expr) {
             return self.needed(value);
         }
-        let passed = self.ask_to_pass(value, variable, to);
+        let passed = self.ask_to_pass(self.made_from(expr, Mould::Operand, value), variable, to);
         // The generator drops such a suspension by itself, but not if it has a note in it.
         let is_remembered = matches!(*passed.node, Node::Suspend { remembered: true, .. } | Node::Speculate { .. });
         if !(self.language.watched && never_changes && is_remembered) {

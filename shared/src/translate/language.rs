@@ -71,6 +71,8 @@ pub(crate) struct Language {
     pub replaced: FxHashMap<(Namespace, Symbol), Vec<(u32, CellId)>>,
     /// Whether a `lambda` keeps the bindings around it, once that has been asked.
     pub closes: Option<bool>,
+    /// The program may store a value, or fetch one.
+    pub keeps_recipes: bool,
     /// The program is an interpreter's definition.
     pub hosts_guest: bool,
     /// The program is run by a definition.
@@ -131,6 +133,7 @@ impl Language {
             plan: Arc::default(),
             closes: None,
             replaced: FxHashMap::default(),
+            keeps_recipes: open_ended,
             hosts_guest: false,
             is_guest: false,
             known_to_host: Rc::default(),

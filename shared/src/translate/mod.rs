@@ -26,6 +26,7 @@ mod place;
 mod printing;
 mod procedure;
 mod reach;
+mod recipes;
 mod request;
 mod scope;
 mod skimming;
@@ -43,6 +44,7 @@ pub(crate) use language::{Language, Observer};
 pub use passing::{Argument, Passing};
 pub use place::Place;
 pub(crate) use printing::is_printing_call;
+pub(crate) use recipes::OwnTopLevel;
 pub(crate) use request::Request;
 pub use scope::Scope;
 pub(crate) use stages::Origin;
@@ -87,20 +89,23 @@ impl Scope<'_> {
         self.finish(procedure)
     }
 
-    fn finish(self, procedure: Procedure) -> Result<Unit> {
+    fn finish(mut self, procedure: Procedure) -> Result<Unit> {
         if self.is_spoiled {
             return Err(misplaced_code(procedure.body.span));
         }
         let habits = self.language.habits;
         let keeps_forced = self.temporary.iter().map(|&temporary| temporary || !habits.repeats).collect();
         let may_reenter = self.language.survey.may_reenter();
-        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables, may_reenter })
+        let recipes = self.close_notebook();
+        Ok(Unit { procedure, keeps_forced, passes_variables: habits.passes_variables, may_reenter, recipes })
     }
 
     fn translate(&mut self, expr: &Expr) -> Code {
         let outer = self.around;
         self.around = expr.span.known().unwrap_or(outer);
+        self.notebook.iter_mut().for_each(|notebook| notebook.begin(expr));
         let code = deeper(|| self.form(expr)).at(expr.span);
+        self.notebook.iter_mut().for_each(|notebook| notebook.end());
         self.around = outer;
         code
     }

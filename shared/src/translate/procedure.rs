@@ -48,6 +48,7 @@ impl Scope<'_> {
     pub fn closure_over_chain(&mut self, lambda: &Lambda) -> Code {
         let mut steps = Vec::new();
         let kept = self.hold(Code::native(internal::CHAIN, Vec::new()), &mut steps);
+        self.notebook.iter_mut().for_each(|notebook| notebook.note_chain(kept));
         let procedure =
             self.procedure(lambda, FrameLink::Enclosing, vec![Step::Rebind(CellId::CHAIN, Code::slot(kept))]);
         self.lend(Code::block(steps, procedure))
@@ -91,7 +92,7 @@ impl Scope<'_> {
     }
 
     /// Each call starts with `steps`, and then binds the parameters.
-    fn procedure(&mut self, lambda: &Lambda, link: FrameLink, steps: Vec<Step>) -> Code {
+    pub(super) fn procedure(&mut self, lambda: &Lambda, link: FrameLink, steps: Vec<Step>) -> Code {
         let Lambda { parameters, own_name, .. } = lambda;
         let passed: Vec<_> = parameters.names().map(|_| self.new_slot()).collect();
         let (own, modes) = (own_name.map(|_| self.new_slot()), self.modes_of(lambda));
@@ -119,7 +120,7 @@ impl Scope<'_> {
             keeps_scope: link == FrameLink::Enclosing,
             is_operand: false,
             signature: (!modes.is_empty()).then(|| self.language.passings.signature(&modes)),
-            body: Code::block(steps, body),
+            body: self.made_from_lambda(lambda, link, Code::block(steps, body)),
         };
         self.lend(Code::new(Node::Procedure(Box::new(procedure)), lambda.span))
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::built_in::read_primitive;
 use super::{DataOperator, Language};
 use crate::data::{Data, Symbol};
-use crate::expand::{FORMS_THAT_REENTER, MACRO_DEFINERS};
+use crate::expand::{FORMS_THAT_PERSIST, FORMS_THAT_REENTER, MACRO_DEFINERS};
 use crate::library::{Body, Primitive, Reach, internal};
 
 impl Language {
@@ -90,14 +90,13 @@ impl Language {
         let has = |symbol: Symbol| self.survey.has_as_data(symbol);
         let calls_lists =
             self.interpreter.can_call(DataOperator::LambdaList) && (has(Symbol::LAMBDA) || has(Symbol::LABEL));
+        let mut words = ["fexpr"].iter().chain(&MACRO_DEFINERS).chain(&FORMS_THAT_PERSIST);
         match calls_lists || self.survey.reach == Reach::Data {
             // With every symbol, a program that can call one has every primitive.
             _ if self.survey.has_every_symbol && self.looks_names_up(data) => Reach::Everything,
             true if self.survey.has_every_symbol => Reach::Everything,
             true if self.survey.has_macros => Reach::Everything,
-            true if ["fexpr"].iter().chain(&MACRO_DEFINERS).any(|word| data.symbols.find(word).is_some_and(has)) => {
-                Reach::Everything
-            }
+            true if words.any(|word| data.symbols.find(word).is_some_and(has)) => Reach::Everything,
             true => Reach::Data,
             false => Reach::Text,
         }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Interpreter;
 use super::language::Language;
 use super::place::{Place, Route};
+use super::recipes::{Notebook, OwnTopLevel};
 use crate::code::{Label, Slot, Stamp};
 use crate::data::{Symbol, Value};
 use crate::forms::{Home, Name, Namespace, Role};
@@ -70,6 +71,9 @@ pub struct Scope<'a> {
     pub(super) doublings: usize,
     /// What stands for the binding of each variable that quiet code keeps in a slot.
     pub(super) markers: FxHashMap<Slot, Value>,
+    pub(super) notebook: Option<Notebook>,
+    /// The code has been stored, and these are the variables that were stored with it.
+    pub(super) own_top_level: Option<OwnTopLevel>,
 }
 
 impl<'a> Scope<'a> {
@@ -77,6 +81,8 @@ impl<'a> Scope<'a> {
         let interpreter = language.interpreter;
         let (bindings, entered, progs, temporary) = Default::default();
         Scope {
+            notebook: language.keeps_recipes.then(Notebook::default),
+            own_top_level: None,
             store,
             language,
             interpreter,
@@ -123,7 +129,7 @@ impl<'a> Scope<'a> {
     /// The top-level cell of `name`. While the name has a binding in its [value cell](Home::ValueCell), this is it.
     pub fn top_level(&mut self, name: Name) -> Place {
         let cell = self.cell(name);
-        self.place(name, Route::Cell { cell, steady: false })
+        self.place(name, self.route_to(cell, name))
     }
 
     /// Gives `name` a new top-level cell, which only code translated from now on will find. It starts with the value of
@@ -183,7 +189,9 @@ impl<'a> Scope<'a> {
     /// A cell is made when its name is first met, with the primitive of that name in it.
     pub(super) fn cell(&mut self, name: Name) -> CellId {
         let namespace = self.language.namespaces.of(name.role);
-        if let Some(cell) = self.cell_of_the_time(name).or(self.store.cells.find(namespace, name.symbol)) {
+        if let Some(cell) =
+            self.own_cell(name).or(self.cell_of_the_time(name)).or(self.store.cells.find(namespace, name.symbol))
+        {
             return cell;
         }
         let value = self.first_value(name.symbol, namespace);
@@ -263,6 +271,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn enter_binding(&mut self, name: Name, binding: ScopeEntry) {
+        self.notebook.iter_mut().for_each(|notebook| notebook.note_binding(name, &binding));
         let key = self.key(name);
         self.bindings.entry(key).or_default().push(binding);
         self.entered.push(key);

@@ -8,6 +8,7 @@ use super::{Scope, Use};
 use crate::code::{Code, Manner, Node, Step};
 use crate::data::Value;
 use crate::forms::{Expr, Form};
+use crate::instructions::Mould;
 use crate::library::{Arity, internal};
 use crate::source::Span;
 
@@ -74,7 +75,8 @@ impl Scope<'_> {
         let started = budget.map(|budget| Code::new(Node::Speculate { suspension: value(), budget }, expr.span));
         let passed = doubts.fold(started.unwrap_or_else(value), |otherwise, &to| {
             let forget = is_suspended.then(|| Step::Run(Code::native(internal::FORGETFUL, vec![value()])));
-            let passed = Code::block(forget.into_iter().collect(), self.ask_to_pass(value(), None, to));
+            let value = if must_put_off { self.made_from(expr, Mould::Forwarder, value()) } else { value() };
+            let passed = Code::block(forget.into_iter().collect(), self.ask_to_pass(value, None, to));
             Code::choice(uses_as(to), passed, otherwise)
         });
         Code::block(steps, passed)
