@@ -69,6 +69,7 @@ mod events;
 mod code;
 mod generate;
 mod translate;
+mod persistence;
 mod machine;
 mod primitives;
 mod session;

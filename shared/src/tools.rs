@@ -7,6 +7,7 @@
 //! | watch a run | [`WatchedSession`], which reports each [`Event`] |
 //! | run an interpreter that is written in Lisp | [`HostedSession`], on a [`Definition`] |
 //! | run a program that is not written as Lisp | [`Builder`], for [`built_session`] |
+//! | keep persistent values between runs | [`Archive`], for [`archived`] |
 //! | complete and describe names | [`glossary`], [`defined_names`], [`top_level`], [`standing`] |
 
 pub use crate::data::Portable;
@@ -21,6 +22,7 @@ use crate::forms::{Namespace, Role};
 pub use crate::hosting::{Definition, HostedSession};
 pub use crate::instructions::{Change, Plan};
 use crate::machine::Options;
+pub use crate::persistence::Archive;
 use crate::primitives::STANDARD;
 use crate::printer::{Printable, excerpt};
 pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
@@ -34,6 +36,11 @@ use crate::translate::{Habits, Interpreter, Language, Observer};
 /// The same `options`, but a watched run follows the `plan`.
 pub fn planned(options: &Options, plan: Plan) -> Options {
     Options { plan: plan.into(), ..options.clone() }
+}
+
+/// The same `options`, but persistent values are kept in the `archive`.
+pub fn archived(options: &Options, archive: std::sync::Arc<dyn Archive>) -> Options {
+    Options { archive: Some(archive), ..options.clone() }
 }
 
 /// The special forms and primitives that programs have under `interpreter`, in order. A primitive has its summary.

@@ -10,16 +10,17 @@ macro_rules! record {
         }
 
         impl $name {
+            pub const WORDS: usize = [$(stringify!($field)),*].len();
+
             #[inline]
             pub fn read(heap: &$crate::data::Heap, object: $crate::data::Value) -> $name {
-                const WORDS: usize = [$(stringify!($field)),*].len();
-                let words = &heap.words[object.address() + 1..][..WORDS];
-                let [$($field),*] = std::array::from_fn::<_, WORDS, _>(|index| words[index]);
+                let words = &heap.words[object.address() + 1..][..$name::WORDS];
+                let [$($field),*] = std::array::from_fn::<_, { $name::WORDS }, _>(|index| words[index]);
                 $name { $($field),* }
             }
 
             #[inline]
-            pub fn words(self) -> [$crate::data::Value; [$(stringify!($field)),*].len()] {
+            pub fn words(self) -> [$crate::data::Value; $name::WORDS] {
                 [$(self.$field),*]
             }
 

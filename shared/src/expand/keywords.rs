@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Author, Compound, Expander, assignment, backquote, binding, body, conditionals, definitions, derived, exits,
-    extents, handlers, loops, macros, procedures, values,
+    extents, handlers, loops, macros, persistence, procedures, values,
 };
 use crate::data::{Datum, Symbol};
 use crate::dialect::{Decisions, Dialect};
@@ -96,6 +96,8 @@ const OF_CONTROL: &[(&[&str], Level, Expand)] = &[
     (&["handler-bind"], Effects, handlers::handler_bind),
     (&["condition-case"], Effects, handlers::condition_case),
     (&["guard"], Effects, handlers::guard),
+    (&["persist"], Base, persistence::persist),
+    (&["persistent"], Base, persistence::persistent),
 ];
 
 /// And so with these.

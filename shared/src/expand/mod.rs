@@ -19,6 +19,7 @@ mod keywords;
 mod loops;
 mod macros;
 mod own_names;
+mod persistence;
 mod places;
 mod procedures;
 mod values;
@@ -29,6 +30,7 @@ pub(crate) use features::FeatureUse;
 pub(crate) use keywords::{is_form_of, is_standard_form, keyword_names, needs_machine};
 pub(crate) use macros::{Known, Listing, MACRO_DEFINERS, Macro, WantedUse};
 pub(crate) use own_names::OwnNames;
+pub(crate) use persistence::FORMS_THAT_PERSIST;
 
 use std::cell::RefCell;
 

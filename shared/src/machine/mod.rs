@@ -19,6 +19,7 @@ use crate::events::Watcher;
 use crate::expand::Listing;
 use crate::instructions::{CellId, Register, Site, stub};
 use crate::library::is_internal;
+use crate::persistence::Persistence;
 use crate::printer;
 use crate::store::Store;
 use crate::translate::{Guest, Language};
@@ -114,6 +115,7 @@ pub(crate) struct Lasting {
     pub chance: Option<fastrand::Rng>,
     pub shared_pairs: SharedPairs,
     pub erasures: erasures::Erasures,
+    pub persistence: Persistence,
     pub statistics: Statistics,
     pub requests: requests::Fulfilled,
     /// Code or symbols have been made since the last [`tidying`].
@@ -130,13 +132,14 @@ pub(crate) struct Lasting {
 }
 
 impl Lasting {
-    /// What the macros of `language` hold, and those of the guest.
-    pub fn macros_with(&self, language: &Language) -> Vec<Value> {
+    /// What it holds, with what the macros of `language` and of the guest do.
+    pub fn held_with(&self, language: &Language) -> Vec<Value> {
         let languages = self.guest.iter().map(|guest| &guest.language).chain([language]);
         let replaced = language.replaced.values().flatten().map(|(_, cell)| cell.as_value());
         languages
             .flat_map(|language| language.own_names.held())
             .chain(replaced)
+            .chain(self.persistence.held())
             .chain(self.listing.as_ref().and_then(Listing::held))
             .collect()
     }

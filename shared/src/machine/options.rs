@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use crate::data::Collector;
 use crate::error::Error;
 use crate::instructions::Plan;
+use crate::persistence::Archive;
 use crate::translate::Observer;
 
 /// The limits and settings of a [`Session`](crate::Session).
@@ -34,6 +35,7 @@ pub struct Options {
     /// Report each event of the run.
     pub(crate) watch: bool,
     pub(crate) plan: Arc<Plan>,
+    pub(crate) archive: Option<Arc<dyn Archive>>,
 }
 
 impl Default for Options {
@@ -50,6 +52,7 @@ impl Default for Options {
             count: false,
             watch: false,
             plan: Arc::default(),
+            archive: None,
         }
     }
 }

@@ -42,12 +42,14 @@ impl Machine<'_> {
             if let Err(error) = self.safepoint() {
                 break Stop::Error(error);
             }
-            if may_hurry {
+            // The fast loop would settle a stored suspension without a word.
+            let is_free = self.lasting.persistence.suspensions_awaited == 0;
+            if may_hurry && is_free {
                 self.run_fast();
                 while self.transfer_quickly() {
                     self.run_fast();
                 }
-            } else if may_skim && !self.is_watching() {
+            } else if may_skim && is_free && !self.is_watching() {
                 self.run_fast();
             }
             if let Err(stop) = self.step()

@@ -142,6 +142,7 @@ impl Machine<'_> {
             + store.data.symbols.bytes()
             + size_of_val(&store.tracker.pending[..])
             + self.lasting.requests.bytes()
+            + self.lasting.persistence.bytes()
             + self.lasting.shared_pairs.bytes();
         self.heap().bytes() + size_of_val(&self.stack[..]) + tables + self.console.bytes_held()
     }
@@ -166,7 +167,7 @@ impl Machine<'_> {
     fn collect(&mut self, tidies: bool) -> Result<()> {
         self.wipe_dead_registers();
         let mut held = vec![self.below];
-        held.extend(self.lasting.macros_with(self.language));
+        held.extend(self.lasting.held_with(self.language));
         self.tasks.iter().for_each(|task| task.held(&mut held));
         if tidies {
             self.tidy(&held);

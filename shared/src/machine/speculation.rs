@@ -8,10 +8,11 @@
 //! that are taken, and so must not decide what is done early.
 
 use super::{Machine, Stop};
-use crate::data::{Header, ObjectKind, Tag, Value, record};
+use crate::data::{Header, ObjectKind, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::events::EventKind;
 use crate::instructions::{Register, stub};
+use crate::store::Receipt;
 
 /// Work inside primitives has no end of its own. After this many steps of any kind, no further attempt is started
 /// inside one. After twice as many, it is put aside.
@@ -39,16 +40,6 @@ struct Attempt {
     began: u64,
     /// In a counted run, a list of the receipts whose results it has read.
     has_read: Value,
-}
-
-record! {
-    /// In a counted run, this takes the place of a suspension whose attempt has succeeded, until it is needed.
-    struct Receipt as Suspension {
-        settled,
-        result,
-        steps,
-        has_read,
-    }
 }
 
 impl Speculation {
@@ -205,24 +196,16 @@ impl Machine<'_> {
         }
     }
 
-    /// The result that `suspension` has ready, if it is a receipt.
-    pub fn result_in_receipt(&self, suspension: Value) -> Option<Value> {
-        let is_receipt = suspension.is(Tag::Suspension)
-            && self.heap().settled(suspension) == suspension
-            && self.heap().header(suspension).entry() == stub::HALT;
-        is_receipt.then(|| Receipt::read(self.heap(), suspension).result)
-    }
-
-    /// Gives that result. Its work counts as used, with all that it has read, unless only another attempt wants it.
+    /// Gives the result in a receipt. Its work counts as used, with all that it has read, unless only another attempt wants it.
     pub(super) fn redeem(&mut self, receipt: Value) -> Option<Value> {
-        let result = self.result_in_receipt(receipt)?;
+        let result = self.store.result_in_receipt(receipt)?;
         if let Some(reader) = self.speculation.attempts.last_mut() {
             reader.has_read = self.store.data.heap.object(ObjectKind::Kept, &[receipt, reader.has_read]);
             return Some(result);
         }
         let mut pending = vec![receipt];
         while let Some(receipt) = pending.pop() {
-            if self.result_in_receipt(receipt).is_none() {
+            if self.store.result_in_receipt(receipt).is_none() {
                 continue;
             }
             let Receipt { result, steps, mut has_read, .. } = Receipt::read(self.heap(), receipt);

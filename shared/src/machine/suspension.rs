@@ -99,6 +99,7 @@ impl Machine<'_> {
         }
         if self.heap().header(suspension).kind() == ObjectKind::Suspension {
             self.heap_mut().settle(suspension, result);
+            self.lasting.persistence.note_result(suspension, result, self.store, self.language);
         }
         if self.is_watching() {
             self.watch_settled(suspension, result)?;

@@ -22,6 +22,7 @@ mod pairs;
 mod parameters;
 mod passing;
 mod percent;
+mod persistence;
 mod ports;
 mod predicates;
 mod preview;
@@ -69,6 +70,7 @@ static GROUPS: &[&[Entry]] = &[
     signal_lists::ALL,
     parameters::ALL,
     promises::ALL,
+    persistence::ALL,
     passing::AT_A_CALL,
     passing::IN_THE_CALLEE,
     passing::FOR_CAPTURING,

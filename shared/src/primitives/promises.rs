@@ -42,7 +42,7 @@ pub(super) static ALL: &[Entry] = &[
         .untimely(true),
 ];
 
-const DONE: Value = Value::count(0);
+const DONE: Value = crate::store::FULFILLED;
 const DELAYED: Value = Value::count(1);
 const FORWARDING: Value = Value::count(2);
 
@@ -58,6 +58,9 @@ fn fulfil(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
     };
     machine.heap_mut().write(state, 0, stage);
     machine.heap_mut().write(state, 1, content);
+    if stage == DONE {
+        machine.lasting.persistence.note_result(state, content, machine.store, machine.language);
+    }
     Ok(Value::NIL)
 }
 

@@ -143,7 +143,7 @@ impl Task for Realise {
             self.holes.pop();
             let filling = self.visit(content, position, machine);
             let held = machine.heap().settled(machine.heap().word(pair, index));
-            if self.originals.is_some() || machine.result_in_receipt(held).unwrap_or(held) == filling {
+            if self.originals.is_some() || machine.store.result_in_receipt(held).unwrap_or(held) == filling {
                 machine.heap_mut().write(pair, index, filling);
             }
             machine.work(index.min(1))?;

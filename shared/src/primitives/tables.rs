@@ -141,6 +141,13 @@ impl Machine<'_> {
         Table { test, count: Value::ZERO, used: Value::ZERO, vacant: Value::NIL, index, keys, values }
     }
 
+    /// Gives a table that has only its test these keys and values, which alternate.
+    pub(super) fn lay_out_table(&mut self, object: Value, entries: &[Value]) -> Result<(), Stop> {
+        let empty = self.empty_table(self.table(object)?.test, 8);
+        self.rewrite_table(object, empty)?;
+        entries.chunks_exact(2).try_for_each(|entry| put(self, &[object, entry[0], entry[1]]).map(drop))
+    }
+
     fn rewrite_table(&mut self, object: Value, table: Table) -> Result<()> {
         table.words().into_iter().enumerate().for_each(|(word, value)| self.heap_mut().write(object, 1 + word, value));
         self.watch_alteration(object, None)

@@ -2,7 +2,7 @@
 
 use crate::data::Value;
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Author, FeatureUse, Pass, TopLevel};
+use crate::expand::{Author, FORMS_THAT_PERSIST, FeatureUse, Pass, TopLevel};
 use crate::forms::Expr;
 use crate::library::Reach;
 use crate::reader::{Item, Packet, on_card, read_source};
@@ -100,6 +100,7 @@ fn read_and_check(files: &[Source], store: &mut Store, language: &mut Language) 
         items.splice(place, read_source(file, &mut store.data)?.into_iter().map(|item| (file, item)));
     }
     language.own_names.is_deck |= items.iter().any(|(_, item)| matches!(item, Item::Doublet(_)));
+    language.keeps_recipes |= FORMS_THAT_PERSIST.iter().any(|word| store.data.symbols.find(word).is_some());
     let at_first = language.own_names.clone();
     let (queued, uses) = loop {
         let before = language.own_names.clone();

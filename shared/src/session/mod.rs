@@ -123,7 +123,7 @@ impl Session {
         }
         let Store { data, cells, program, .. } = &mut self.store;
         let tally = data.heap.tally;
-        let held = self.lasting.macros_with(&self.language);
+        let held = self.lasting.held_with(&self.language);
         let roots = cells.roots().chain(program.roots()).chain(self.lasting.requests.roots()).chain(held);
         let pairs_leaked = data.heap.pairs_leaked(roots.clone());
         data.heap.collect(roots);

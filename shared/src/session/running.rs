@@ -37,6 +37,9 @@ impl Session {
                 machine.watch_effect(EventKind::Result, value, "").and_then(|()| machine.start(render, vec![value]));
         }
         let ending = machine.ending;
+        if let Some(archive) = self.options.archive.as_deref() {
+            result = self.lasting.persistence.write_back(archive).and(result);
+        }
         if std::mem::take(&mut self.lasting.has_exited) {
             self.skip_rest();
         }

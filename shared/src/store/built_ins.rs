@@ -50,6 +50,12 @@ impl BuiltIns {
         self.by_value.insert(value, built_in);
     }
 
+    /// The full name of the primitive that `value` is. That is the least, if it has come by several.
+    pub fn full_name_of(&self, value: Value) -> Option<Symbol> {
+        self.describe(value)?;
+        self.by_name.iter().filter(|&(_, &own)| own == value).map(|(&name, _)| name).min()
+    }
+
     pub fn describe(&self, value: Value) -> Option<BuiltIn> {
         self.by_value.get(&value).copied()
     }

@@ -16,8 +16,8 @@ pub(crate) use reached::Reached;
 pub use tracker::{Binding, Write};
 pub(crate) use tracker::{FrameRecord, Pending, Tracker, WatchedFields, mix};
 
-use crate::data::{Data, ObjectKind, Parcel, Symbol, Tag, Value};
-use crate::instructions::{CellId, Cells, Program};
+use crate::data::{Data, ObjectKind, Parcel, Symbol, Tag, Value, record};
+use crate::instructions::{CellId, Cells, Program, stub};
 use crate::library::Catalogue;
 use crate::printer::Printable;
 
@@ -30,6 +30,20 @@ pub(crate) struct Store {
     pub built_ins: BuiltIns,
     pub tracker: Tracker,
 }
+
+record! {
+    /// In a counted run, this takes the place of a suspension that has been started at once and has succeeded, until it
+    /// is needed. It has no code.
+    pub(crate) struct Receipt as Suspension {
+        settled,
+        result,
+        steps,
+        has_read,
+    }
+}
+
+/// The stage of a promise that has its value.
+pub(crate) const FULFILLED: Value = Value::count(0);
 
 impl Store {
     pub fn new(data: Data, catalogue: &'static Catalogue) -> Store {
@@ -57,6 +71,19 @@ impl Store {
             (_, Some(parcel)) => parcel.operand,
             _ => held,
         }
+    }
+
+    /// The result that `suspension` has ready, if it is a receipt.
+    pub fn result_in_receipt(&self, suspension: Value) -> Option<Value> {
+        let heap = &self.data.heap;
+        let is_waiting = suspension.is(Tag::Suspension) && heap.settled(suspension) == suspension;
+        (is_waiting && heap.header(suspension).entry() == stub::HALT).then(|| Receipt::read(heap, suspension).result)
+    }
+
+    /// The state of a promise that has no value yet.
+    pub fn unfulfilled_state(&self, promise: Value) -> Option<Value> {
+        let state = self.data.heap.is_object(promise, ObjectKind::Promise).then(|| self.data.heap.word(promise, 1))?;
+        (self.data.heap.halves(state)?.0 != FULFILLED).then_some(state)
     }
 
     /// The procedure inside an object that only changes how it is called.

@@ -72,6 +72,11 @@ impl Heap {
         self.ledger.as_ref()?.dangling.take()
     }
 
+    /// Whether there is such an erasure, which is left to be asked for.
+    pub fn has_read_dangling(&self) -> bool {
+        self.ledger.as_ref().is_some_and(|ledger| ledger.dangling.get().is_some())
+    }
+
     /// What `roots` reach. The cells in use stay as they are.
     fn reached_from(&mut self, roots: impl Iterator<Item = Value>) -> Bitmap {
         let in_use = self.in_use.clone();
