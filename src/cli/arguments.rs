@@ -1,9 +1,11 @@
 //! The arguments that several commands share.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use funarg_shared::tools::archived;
 use funarg_shared::{Collector, Dialect, Notation, Options, Sources};
 use funarg_workbench::dialects;
 use funarg_workbench::family::{Family, Member};
@@ -13,6 +15,7 @@ use funarg_workbench::view::text::shell_word;
 use crate::system::failure::{Failure, Result};
 pub use crate::system::program::DEFAULT_STEPS;
 use crate::system::program::{self, read_definition};
+use crate::system::store::StoreFile;
 
 /// Pseudocode is run under 21 combinations at once, and it is common for some of those never to end.
 const DEFAULT_STEPS_IN_PSEUDOCODE: u64 = 1_000_000;
@@ -113,6 +116,24 @@ impl ProgramArguments {
             .chain(texts)
             .collect::<Vec<String>>()
             .join(" ")
+    }
+}
+
+#[derive(Args)]
+pub struct StoreArgument {
+    /// Keep persistent values in this file. Several interpreters at once only read it [default: they last for the run]
+    #[arg(long, value_name = "FILE")]
+    store: Option<PathBuf>,
+}
+
+impl StoreArgument {
+    /// Has runs with these `options` use the store, if there is one. As yet they may only read it.
+    pub fn open(&self, options: &mut Options) -> Result<Option<Arc<StoreFile>>> {
+        let store = self.store.as_deref().map(StoreFile::open).transpose()?.map(Arc::new);
+        if let Some(store) = &store {
+            *options = archived(options, store.clone());
+        }
+        Ok(store)
     }
 }
 

@@ -12,7 +12,7 @@ use funarg_workbench::view::text::shell_word;
 use serde::Serialize;
 
 use super::Status;
-use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
+use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings, StoreArgument};
 use crate::system::failure::Result;
 use crate::system::{parallel, terminal};
 
@@ -42,6 +42,9 @@ pub struct Compare {
     /// How to report
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    #[command(flatten)]
+    store: StoreArgument,
 
     #[command(flatten)]
     settings: Settings,
@@ -79,6 +82,7 @@ impl Compare {
         let members = self.settings.applied_to(members)?;
         self.settings.limits.fit_to(&mut job);
         job.options.count = self.stats;
+        self.store.open(&mut job.options)?;
         let runs = if is_calculus {
             calculus::all_runs(&job.sources, &job.options)?
         } else {

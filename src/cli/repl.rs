@@ -5,7 +5,7 @@ use clap::Args;
 use funarg_workbench::family::Family;
 
 use super::Status;
-use super::arguments::{DialectArgument, Selection, Settings};
+use super::arguments::{DialectArgument, Selection, Settings, StoreArgument};
 use crate::repl;
 use crate::system::failure::Result;
 
@@ -26,6 +26,9 @@ pub struct Repl {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
+    store: StoreArgument,
+
+    #[command(flatten)]
     settings: Settings,
 }
 
@@ -36,13 +39,9 @@ impl Repl {
             // This fails for a search that only a chosen interpreter can have.
             self.settings.applied_to(Vec::new())?;
         }
-        repl::converse(
-            family,
-            members,
-            self.dialect.asked.map(repl::conversable).transpose()?,
-            self.settings.options(None),
-            &self.files,
-        )?;
+        let mut options = self.settings.options(None);
+        let (store, dialect) = (self.store.open(&mut options)?, self.dialect.asked.map(repl::conversable).transpose()?);
+        repl::converse(family, members, dialect, options, store, &self.files)?;
         Ok(Status::Success)
     }
 }

@@ -7,7 +7,7 @@ use funarg_workbench::family::{Combination, Family, Member};
 use funarg_workbench::run::{Gist, Job, RunJson, record, statistics};
 use funarg_workbench::view::diagnostic;
 
-use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Settings};
+use super::arguments::{DEFAULT_STEPS, Format, ProgramArguments, Settings, StoreArgument};
 use super::{Status, reduce};
 use crate::system::console::LiveConsole;
 use crate::system::failure::{Failure, Result};
@@ -42,6 +42,9 @@ pub struct Run {
     format: Format,
 
     #[command(flatten)]
+    store: StoreArgument,
+
+    #[command(flatten)]
     settings: Settings,
 }
 
@@ -58,6 +61,7 @@ impl Run {
         let member = self.settings.applied_to(vec![asked.unwrap_or_else(|| own_interpreter(&sources))])?.remove(0);
         let mut options = self.settings.options(None);
         (options.count, options.interrupt) = (self.stats, Some(interrupt::watch()));
+        self.store.open(&mut options)?.inspect(|store| store.allow_writing(true));
         let combination = Combination::named(member.name()).filter(|_| sources.dialect() == Dialect::PSEUDOCODE);
         let notes = || {
             combination

@@ -10,6 +10,7 @@ use std::fmt::Write;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use funarg_shared::{Dialect, Notation, Options, Sources};
 use funarg_workbench::dialects::{self, Choice, Ground};
@@ -22,6 +23,7 @@ use top_levels::TopLevels;
 
 use crate::system::failure::{Failure, Result};
 use crate::system::program::{self, read_definition};
+use crate::system::store::StoreFile;
 use crate::system::{interrupt, terminal};
 
 /// Its name, what follows that, and what it does.
@@ -45,11 +47,13 @@ pub fn converse(
     members: Option<Vec<Member>>,
     dialect: Option<Dialect>,
     mut options: Options,
+    store: Option<Arc<StoreFile>>,
     files: &[PathBuf],
 ) -> Result<()> {
     let mut editor = editor::open(family.names().map(str::to_owned).collect(), &COMMANDS).map_err(unusable_terminal)?;
     options.interrupt = Some(interrupt::watch());
     let mut top_levels = TopLevels::new(family, members, dialect, options);
+    top_levels.store = store;
     if io::stdin().is_terminal() {
         terminal::show(&format!("funarg {}. Type :help for commands, Ctrl-D to leave.\n", env!("CARGO_PKG_VERSION")))?;
     }

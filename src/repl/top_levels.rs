@@ -1,6 +1,7 @@
 //! The interpreters in use, each with a top level of its own, and what has been entered so far.
 
 use std::io;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use funarg_shared::tools::glossary_in;
@@ -13,6 +14,7 @@ use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::text::{FAINT, STRONG, one_line, source_text, styled};
 
 use crate::system::console::LiveConsole;
+use crate::system::store::StoreFile;
 use crate::system::terminal;
 
 pub struct TopLevels<'a> {
@@ -27,6 +29,8 @@ pub struct TopLevels<'a> {
     /// A file for each entry.
     pub sources: Sources,
     pub(super) entries: Vec<Entry>,
+    /// It is written only by what one interpreter alone is given, and never by what is run again.
+    pub store: Option<Arc<StoreFile>>,
 }
 
 /// How far an entry got, in forms.
@@ -55,6 +59,7 @@ impl<'a> TopLevels<'a> {
             follows_dialect: members.is_none(),
             sources: Sources::default(),
             entries: Vec::new(),
+            store: None,
         };
         top_levels.choose(members.unwrap_or_else(|| vec![own_of(top_levels.dialect, false)]));
         top_levels
@@ -178,7 +183,9 @@ impl<'a> TopLevels<'a> {
             }
             _ => terminal::show(&compare::not_run(&rejected, &self.sources, terminal::width()))?,
         }
+        self.store.iter().for_each(|store| store.allow_writing(self.sessions.len() == 1));
         let entry = if self.sessions.len() == 1 { self.run_alone() } else { self.run_together() };
+        self.store.iter().for_each(|store| store.allow_writing(false));
         self.sessions.iter_mut().for_each(|(_, session)| session.skip_rest());
         self.entries.push(entry?);
         Ok(())

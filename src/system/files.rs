@@ -8,7 +8,12 @@ use super::failure::{Failure, Result, reason};
 
 /// Replaces the file at `path` all at once, so that an interruption leaves it either old or new.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    replace(path, contents.as_ref()).map_err(|error| unwritable(path, &error))
+    replace(path, contents.as_ref(), false).map_err(|error| unwritable(path, &error))
+}
+
+/// The same, and waits until it is on the disk, so that a loss of power does no more harm.
+pub fn write_durably(path: &Path, contents: &str) -> Result<()> {
+    replace(path, contents.as_bytes(), true).map_err(|error| unwritable(path, &error))
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
@@ -17,7 +22,7 @@ pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
     Failure::Unwritable { name: path.display().to_string(), reason }
 }
 
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8], waits: bool) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe must be written to, not replaced.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -30,6 +35,9 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.write_all(contents)?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
+    }
+    if waits {
+        draft.as_file().sync_all()?;
     }
     draft.persist(path).map(drop).map_err(|error| error.error)
 }

@@ -8,4 +8,5 @@ pub mod interrupt;
 pub mod outside;
 pub mod parallel;
 pub mod program;
+pub mod store;
 pub mod terminal;

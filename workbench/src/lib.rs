@@ -21,6 +21,7 @@ pub mod picture;
 pub mod page;
 pub mod identify;
 pub mod search;
+pub mod store;
 pub mod snapshot;
 pub mod testing;
 pub mod lab;
