@@ -155,3 +155,14 @@ fn fp_is_taken_a_form_at_a_time() {
     let mut terminal = Terminal::open(home.path(), &["repl", "--dialect", "fp"]);
     terminal.enters("{sum\r!+}\r").sees("sum is defined").enters("sum @ iota : 100\r").sees("5050").leaves();
 }
+
+#[test]
+fn undo_gives_a_form_its_input_again_and_passes_over_one_that_was_stopped() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["repl"]);
+    terminal.enters("(define scale 2) (setq scale 3) (define (spin) (spin))\r");
+    terminal.enters("(define n (progn (print (* 11 11)) (read)))\r").sees("121").types("1000\r");
+    terminal.enters("(progn (print (* 12 12)) (spin))\r").sees("144").types("\x03").sees("stopped by Ctrl-C");
+    terminal.enters(":undo 2\r").sees("5 was stopped by Ctrl-C");
+    terminal.enters("(* scale n 21)\r").sees("42000").leaves();
+}

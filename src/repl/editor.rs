@@ -110,7 +110,7 @@ impl Completer for Assistant {
             Some((":dialect", _)) => {
                 Dialect::all().filter(|&dialect| super::conversable(dialect).is_ok()).map(Dialect::name).collect()
             }
-            Some((":load", _)) => {
+            Some((":load" | ":save", _)) => {
                 let (start, mut files) = self.files.complete(line, cursor, context)?;
                 files.extend(matching(funarg_corpus::examples().iter().map(|example| example.name).collect()));
                 return Ok((start, files));

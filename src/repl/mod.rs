@@ -2,6 +2,7 @@
 
 pub mod calculus;
 mod editor;
+mod history;
 mod replay;
 mod top_levels;
 
@@ -29,7 +30,7 @@ use crate::system::{interrupt, terminal};
 /// Its name, what follows that, and what it does.
 type Command = (&'static str, &'static str, &'static str);
 
-const COMMANDS: [Command; 10] = [
+const COMMANDS: [Command; 14] = [
     (":use", "A,B,...", "change the interpreters; a new one catches up with what you have entered"),
     (":dialect", "NAME", "change the dialect, and start afresh"),
     (":load", "FILE", "run a file or an example"),
@@ -37,6 +38,10 @@ const COMMANDS: [Command; 10] = [
     (":trace", "FORM", "enter a form, and show each step"),
     (":calls", "FORM", "enter a form, and show its calls as a tree"),
     (":env", "", "show what is defined, with its value"),
+    (":history", "", "list the forms that stand, with their numbers"),
+    (":undo", "[N]", "take back the last form, or that one, and keep the others"),
+    (":redo", "N", "enter that form again"),
+    (":save", "FILE", "write the forms that stand as a program"),
     (":reset", "", "forget every definition"),
     (":help", "[NAME]", "show this, or say what a primitive does"),
     (":quit", "", "leave, as Ctrl-D does"),
@@ -130,6 +135,12 @@ fn respond(entry: &str, top_levels: &mut TopLevels<'_>, family: &Family) -> Resu
         }
         (":load", "" | "-") => return Err(Failure::usage("`:load` needs a file or the name of an example")),
         (":load", file) => load(top_levels, Path::new(&*unescaped(file)))?,
+        (":history", _) => terminal::show(&top_levels.listing())?,
+        (":undo", number) => top_levels.undo(number)?,
+        (":redo", "") => return Err(Failure::usage("`:redo` needs the number of a form; `:history` shows them")),
+        (":redo", number) => top_levels.redo(number)?,
+        (":save", "" | "-") => return Err(Failure::usage("`:save` needs the name of a file")),
+        (":save", file) => top_levels.save(Path::new(&*unescaped(file)))?,
         (":reset", _) => top_levels.reset(),
         (":help" | ":h" | ":?", "") => terminal::show(&help())?,
         (":help" | ":h" | ":?", name) => match top_levels.summary_of(&name.to_lowercase()) {

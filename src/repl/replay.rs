@@ -1,21 +1,35 @@
-//! Running the entries again as one program, so that they can be watched.
+//! Running the entries again: one by one, or as one program so that they can be watched.
 
 use std::io::{self, BufWriter};
 
 use funarg_shared::{Notation, Options, Sources};
 use funarg_workbench::explain::{self, explain, explain_form};
-use funarg_workbench::family::Member;
+use funarg_workbench::family::{Member, TopLevel};
 use funarg_workbench::run::{FormResult, Job, Recorder};
 use funarg_workbench::trace::{Filter, Trace};
+use funarg_workbench::view::Refusal;
 use funarg_workbench::view::text::{NAME, styled};
 
-use super::top_levels::TopLevels;
+use super::top_levels::{Entry, TopLevels};
 use crate::system::failure::{Failure, Result};
 use crate::system::program::DEFAULT_STEPS;
 use crate::system::{parallel, terminal};
 
 /// The results of each entry's forms under one interpreter, or `None` for an entry that it rejects.
-type History = Vec<Option<Vec<FormResult>>>;
+pub(super) type History = Vec<Option<Vec<FormResult>>>;
+
+/// Which forms are run again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    /// All but those that were stopped by Ctrl-C, with the input that they had.
+    Standing,
+    /// The same, without those that reached a limit.
+    Completed,
+    /// The same with no input, as in a watched run.
+    ToBeWatched,
+    /// The same, but all of the latest entry is tried again.
+    WithLatestRetried,
+}
 
 impl TopLevels<'_> {
     /// What a person has had to stop is run again within a limit.
@@ -27,20 +41,41 @@ impl TopLevels<'_> {
         options
     }
 
-    /// Runs the entries afresh, in silence. A form that was cut short is tried again only in the latest.
-    fn history(&self, member: &Member, retries: bool) -> History {
-        let Ok(mut session) = member.start_interactive(self.dialect, &self.options_for_replay(retries)) else {
-            return Vec::new();
-        };
-        let mut no_input = || Ok(None);
-        let entries = self.sources.files().iter().zip(&self.entries).enumerate().map(|(index, (source, entry))| {
-            let forms = if retries && index + 1 == self.entries.len() { entry.attempted } else { entry.completed };
+    /// Runs the `entries` afresh in a new session, in silence. The error is a fault of a definition's.
+    pub(super) fn replay(
+        &self,
+        member: &Member,
+        sources: &Sources,
+        entries: &[Entry],
+        extent: Extent,
+    ) -> Result<(Box<dyn TopLevel>, History), Refusal> {
+        let options = self.options_for_replay(extent == Extent::WithLatestRetried);
+        let mut session = member.start_interactive(self.dialect, &options).map_err(Refusal::Definition)?;
+        let is_to_last = matches!(extent, Extent::Standing | Extent::Completed);
+        let history = sources.files().iter().zip(entries).enumerate().map(|(index, (source, entry))| {
+            let count = match extent {
+                Extent::Standing => entry.forms.len() - usize::from(entry.was_interrupted),
+                Extent::WithLatestRetried if index + 1 == entries.len() => entry.forms.len(),
+                _ => entry.completed,
+            };
+            if count == 0 && is_to_last {
+                return Some(Vec::new());
+            }
             session.load(source).ok()?;
-            let results = (0..forms).map_while(|_| Recorder::new(&mut no_input).run_next(&mut *session)).collect();
+            let results = entry.forms[..count].iter().map_while(|form| {
+                let mut input = form.input.iter().filter(|_| is_to_last);
+                Recorder::new(&mut || Ok(input.next().cloned())).run_next(&mut *session)
+            });
+            let results = results.collect();
             session.skip_rest();
             Some(results)
         });
-        entries.collect()
+        let history = history.collect();
+        Ok((session, history))
+    }
+
+    fn history(&self, member: &Member, extent: Extent) -> History {
+        self.replay(member, &self.sources, &self.entries, extent).map(|(_, history)| history).unwrap_or_default()
     }
 
     /// The first so many entries, as far as they ran, without those that one of the `histories` rejects.
@@ -65,7 +100,8 @@ impl TopLevels<'_> {
         if members.len() < 2 {
             return Err(Failure::usage("`:explain` needs two interpreters; choose them as in `:use lexical,dynamic`"));
         }
-        let histories: Vec<History> = members.iter().map(|member| self.history(member, true)).collect();
+        let histories: Vec<History> =
+            members.iter().map(|member| self.history(member, Extent::WithLatestRetried)).collect();
         let mut earlier = histories.iter().flat_map(|history| history.iter().zip(&self.entries));
         let is_incomplete = earlier
             .any(|(results, entry)| results.iter().flatten().take(entry.completed).any(FormResult::is_cut_short));
@@ -118,7 +154,7 @@ impl TopLevels<'_> {
         self.lower_interrupt();
         let (members, name) = (self.members(), &self.next_name());
         for member in &members {
-            let history = self.history(member, false);
+            let history = self.history(member, Extent::ToBeWatched);
             let mut job = Job::without_input(self.program(self.entries.len(), &[&history]), &self.options);
             job.sources.add(name, text, Notation::of(self.dialect));
             if members.len() > 1 && member.start(&job.sources, &job.options).is_ok() {

@@ -1,18 +1,21 @@
 //! The interpreters in use, each with a top level of its own, and what has been entered so far.
 
+use std::collections::HashMap;
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use funarg_shared::tools::glossary_in;
-use funarg_shared::{Answer, Dialect, ErrorKind, Notation, Options, Sources};
+use funarg_shared::{Answer, Dialect, ErrorKind, Notation, Options, Sources, Span};
 use funarg_workbench::compare::{self, Row};
 use funarg_workbench::dialects::own_of;
 use funarg_workbench::family::{Family, Member, TopLevel};
 use funarg_workbench::run::{FormResult, Gist, Recorder};
-use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::text::{FAINT, STRONG, one_line, source_text, styled};
+use funarg_workbench::view::{Refusal, diagnostic};
 
+use super::history::Entered;
+use super::replay::Extent;
 use crate::system::console::LiveConsole;
 use crate::system::store::StoreFile;
 use crate::system::terminal;
@@ -20,7 +23,7 @@ use crate::system::terminal;
 pub struct TopLevels<'a> {
     family: &'a Family,
     pub(super) options: Options,
-    sessions: Vec<(Member, Box<dyn TopLevel>)>,
+    pub(super) sessions: Vec<(Member, Box<dyn TopLevel>)>,
     pub dialect: Dialect,
     /// A person has named it.
     pub dialect_is_chosen: bool,
@@ -29,17 +32,20 @@ pub struct TopLevels<'a> {
     /// A file for each entry.
     pub sources: Sources,
     pub(super) entries: Vec<Entry>,
+    /// The text of each form that has been taken back, by its number.
+    pub(super) undone: HashMap<usize, (String, Notation)>,
+    forms_entered: usize,
+    values_stored: usize,
     /// It is written only by what one interpreter alone is given, and never by what is run again.
     pub store: Option<Arc<StoreFile>>,
 }
 
-/// How far an entry got, in forms.
-#[derive(Clone, Copy, Default)]
+/// How far an entry got.
+#[derive(Clone, Default)]
 pub(super) struct Entry {
-    /// What a newly chosen interpreter should run in order to catch up.
+    pub forms: Vec<Entered>,
+    /// How many of them a newly chosen interpreter should run in order to catch up. The others were cut short.
     pub completed: usize,
-    /// That, and those after it that failed or were cut short.
-    pub attempted: usize,
     pub was_interrupted: bool,
 }
 
@@ -59,6 +65,9 @@ impl<'a> TopLevels<'a> {
             follows_dialect: members.is_none(),
             sources: Sources::default(),
             entries: Vec::new(),
+            undone: HashMap::new(),
+            forms_entered: 0,
+            values_stored: 0,
             store: None,
         };
         top_levels.choose(members.unwrap_or_else(|| vec![own_of(top_levels.dialect, false)]));
@@ -120,7 +129,7 @@ impl<'a> TopLevels<'a> {
     /// Forgets all that has been entered.
     pub fn reset(&mut self) {
         let members = self.sessions.drain(..).map(|(member, _)| member).collect();
-        (self.sources, self.entries) = Default::default();
+        (self.sources, self.entries, self.undone, self.forms_entered) = Default::default();
         self.choose(members);
     }
 
@@ -135,23 +144,16 @@ impl<'a> TopLevels<'a> {
                 self.sessions.push(previous.swap_remove(index));
                 continue;
             }
-            let mut session = match member.start_interactive(self.dialect, &self.options) {
-                Ok(session) => session,
-                Err(error) => {
-                    terminal::complain(&diagnostic::render(&error, &self.sources, None));
-                    continue;
+            match self.replay(&member, &self.sources, &self.entries, Extent::Completed) {
+                Ok((session, history)) => {
+                    let mut entries = history.iter().zip(&self.entries);
+                    let is_behind = entries.any(|(results, entry)| results.is_none() && entry.completed > 0);
+                    behind.extend(is_behind.then(|| member.name().to_owned()));
+                    self.sessions.push((member, session));
                 }
-            };
-            let mut accepts_all = true;
-            for (source, entry) in
-                self.sources.files().iter().zip(&self.entries).filter(|(_, entry)| entry.completed > 0)
-            {
-                accepts_all &= session.load(source).is_ok();
-                (0..entry.completed).for_each(|_| drop(session.run_next(&mut String::new())));
-                session.skip_rest();
+                Err(Refusal::Definition(error)) => terminal::complain(&diagnostic::render(&error, &self.sources, None)),
+                Err(refusal) => terminal::complain(&format!("{refusal}\n")),
             }
-            behind.extend((!accepts_all).then(|| member.name().to_owned()));
-            self.sessions.push((member, session));
         }
         behind
     }
@@ -191,10 +193,18 @@ impl<'a> TopLevels<'a> {
         Ok(())
     }
 
+    /// Adds the form at `span`, which has just been run, to the `entry`.
+    fn number(&mut self, entry: &mut Entry, span: Span, input: Vec<String>) {
+        let stored = self.store.as_ref().map_or(0, |store| store.introduced().len());
+        let (bytes, has_stored) = (self.sources.locate(span).map_or(0..0, |at| at.bytes), stored > self.values_stored);
+        (self.forms_entered, self.values_stored) = (self.forms_entered + 1, stored);
+        entry.forms.push(Entered { number: self.forms_entered, bytes, input, has_stored });
+    }
+
     fn run_alone(&mut self) -> io::Result<Entry> {
-        let (mut console, mut forms, mut completed) = (LiveConsole::new(None), 0, 0);
+        let (mut console, mut entry) = (LiveConsole::new(None).keeping_input(), Entry::default());
         while let Some(outcome) = self.sessions[0].1.run_next(&mut console) {
-            forms += 1;
+            self.number(&mut entry, outcome.span, console.take_input_read());
             match &outcome.answer {
                 Answer::Value(_) => console.echo(&outcome)?,
                 Answer::Defined(name) => console.line(&format!("; {name} is defined"))?,
@@ -202,20 +212,19 @@ impl<'a> TopLevels<'a> {
             }
             console.end_line()?;
             console.flush()?;
-            let Answer::Error(error) = &outcome.answer else {
-                completed = forms;
-                continue;
-            };
-            terminal::complain(&diagnostic::render(error, &self.sources, None));
-            if error.kind() == ErrorKind::Interrupted {
-                return Ok(Entry { completed, attempted: forms, was_interrupted: true });
+            let error = if let Answer::Error(error) = &outcome.answer { Some(error) } else { None };
+            error.iter().for_each(|error| terminal::complain(&diagnostic::render(error, &self.sources, None)));
+            match error.map(|error| error.kind()) {
+                Some(ErrorKind::Interrupted) => return Ok(Entry { was_interrupted: true, ..entry }),
+                Some(ErrorKind::Limit) => {}
+                _ => entry.completed = entry.forms.len(),
             }
         }
-        Ok(Entry { completed, attempted: forms, was_interrupted: false })
+        Ok(entry)
     }
 
     fn run_together(&mut self) -> io::Result<Entry> {
-        let (width, mut forms, mut completed) = (terminal::width(), 0, 0);
+        let (width, mut entry) = (terminal::width(), Entry::default());
         let mut no_input = || Ok(None);
         loop {
             let results = self.sessions.iter_mut().filter_map(|(member, session)| {
@@ -223,7 +232,7 @@ impl<'a> TopLevels<'a> {
             });
             let results: Vec<(String, FormResult)> = results.collect();
             if results.is_empty() {
-                return Ok(Entry { completed, attempted: forms, was_interrupted: false });
+                return Ok(entry);
             }
             let row = Row::of(results.iter().map(|(name, result)| (name.as_str(), result)));
             let form = source_text(&self.sources, row.span);
@@ -240,11 +249,13 @@ impl<'a> TopLevels<'a> {
                 }
             })?;
             terminal::show(&compare::backtraces(&row, &self.sources, width))?;
-            forms += 1;
+            self.number(&mut entry, row.span, Vec::new());
             if results.iter().any(|(_, result)| result.gist() == Gist::Error(ErrorKind::Interrupted)) {
-                return Ok(Entry { completed, attempted: forms, was_interrupted: true });
+                return Ok(Entry { was_interrupted: true, ..entry });
             }
-            completed = if results.iter().any(|(_, result)| result.is_cut_short()) { completed } else { forms };
+            if !results.iter().any(|(_, result)| result.is_cut_short()) {
+                entry.completed = entry.forms.len();
+            }
         }
     }
 }

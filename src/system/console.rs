@@ -18,6 +18,8 @@ pub struct LiveConsole {
     /// All the input, if it does not come from standard input.
     input: Option<String>,
     from_stdin: bool,
+    /// What has been read from there, if someone wants it.
+    input_read: Option<Vec<String>>,
     /// Why the output could not be written.
     failure: Option<io::Error>,
     started: Instant,
@@ -35,6 +37,7 @@ impl LiveConsole {
             previewed,
             from_stdin,
             input,
+            input_read: None,
             failure: None,
             started: Instant::now(),
         }
@@ -43,6 +46,15 @@ impl LiveConsole {
     /// Chooses whether it shows only what the program prints.
     pub fn quiet(self, is_quiet: bool) -> LiveConsole {
         LiveConsole { shows_values: !is_quiet, ..self }
+    }
+
+    pub fn keeping_input(self) -> LiveConsole {
+        LiveConsole { input_read: Some(Vec::new()), ..self }
+    }
+
+    /// What has been read since this was last called.
+    pub fn take_input_read(&mut self) -> Vec<String> {
+        self.input_read.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     /// Follows a form's output with its value, if that is worth showing.
@@ -141,6 +153,6 @@ impl Console for LiveConsole {
         }
         // What has been printed may be the question that this input answers.
         self.stdout.flush()?;
-        read_lines()
+        read_lines().inspect(|lines| self.input_read.iter_mut().for_each(|kept| kept.extend(lines.clone())))
     }
 }

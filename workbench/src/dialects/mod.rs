@@ -68,6 +68,17 @@ pub fn is_unfinished(text: &str, dialect: Dialect) -> bool {
     if dialect == Dialect::FP { fp::is_unfinished(text) } else { is_unfinished_in(text, dialect) }
 }
 
+/// The lines by which a new file says that it is in `dialect`, and is meant for `member` if the dialect can say so.
+pub fn heading_for(dialect: Dialect, member: &Member) -> String {
+    match dialect {
+        _ if dialect == Dialect::MEMO => String::new(),
+        _ if dialect == Dialect::ELISP && member.name() == own_of(dialect, true).name() => {
+            ";;; -*- lexical-binding: t -*-\n".to_owned()
+        }
+        _ => format!("{} dialect: {}\n", comment_mark(dialect), dialect.name()),
+    }
+}
+
 /// What starts a comment that runs to the end of its line.
 pub(crate) fn comment_mark(dialect: Dialect) -> &'static str {
     let marks = [(Dialect::PSEUDOCODE, "//"), (Dialect::FP, "#"), (Dialect::LAMBDA, "--")];
