@@ -25,7 +25,7 @@ use crate::machine::Options;
 pub use crate::persistence::Archive;
 use crate::primitives::STANDARD;
 use crate::printer::{Printable, excerpt};
-pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
+pub use crate::reader::{Piece, PieceKind, is_unfinished, is_unfinished_in, lenient_pieces, pieces};
 use crate::session::Session;
 pub use crate::session::{
     Build, Builder, BuiltForm, ExpandingSession, Expansion, Formal, Term, Verb, WatchedSession, Waypoint,

@@ -28,7 +28,7 @@ pub(crate) use numeral::Numeral;
 pub(crate) use atom::reads_back;
 pub(crate) use deck::{Item, Packet, on_card};
 pub(crate) use outline::mark_for;
-pub use outline::{Piece, PieceKind, is_unfinished, is_unfinished_in, pieces};
+pub use outline::{Piece, PieceKind, is_unfinished, is_unfinished_in, lenient_pieces, pieces};
 
 /// Something that has been opened, and waits for data.
 enum Waiting {

@@ -7,7 +7,8 @@ use super::escapes::enclosed;
 use super::token::{Bracketed, Lexer, Token};
 use crate::data::{Collector, Data, Heap, Symbol};
 use crate::dialect::{Brackets, Dialect, Escapes, Quoting};
-use crate::source::Notation;
+use crate::error::Error;
+use crate::source::{Notation, Source};
 
 /// What part a [`Piece`] plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,9 +40,20 @@ pub struct Piece {
 
 /// The tokens of `text`, as far as it can be read.
 pub fn pieces(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
-    let mut lexer = Lexer::new(text, 0, notation);
+    pieces_from(Lexer::new(text, 0, notation), text).map_while(Result::ok)
+}
+
+/// The tokens of a file that may have characters and escapes which funarg lacks. An error is the last.
+pub fn lenient_pieces(source: &Source) -> impl Iterator<Item = Result<Piece, Error>> {
+    let mut lexer = Lexer::new(source.text(), source.span(0..0).start, source.notation());
+    lexer.is_lenient = true;
+    pieces_from(lexer, source.text())
+}
+
+fn pieces_from<'a>(mut lexer: Lexer<'a>, text: &'a str) -> impl Iterator<Item = Result<Piece, Error>> {
     let reading = lexer.reading;
-    std::iter::from_fn(move || lexer.next().ok().flatten()).map(move |(token, bytes)| {
+    std::iter::from_fn(move || lexer.next().transpose()).map(move |token| {
+        let (token, bytes) = token?;
         let written = || text[bytes.clone()].to_owned();
         let (kind, spelling) = match token {
             Token::Open(_, Bracketed::List) => (PieceKind::Open, "(".to_owned()),
@@ -58,7 +70,7 @@ pub fn pieces(text: &str, notation: Notation) -> impl Iterator<Item = Piece> {
             Token::Text(text) => (PieceKind::Atom, enclosed(&text, '"', reading.escapes)),
             Token::Barred(spelling) => (PieceKind::Atom, enclosed(&spelling, '|', Escapes::Quoting)),
         };
-        Piece { kind, bytes, spelling }
+        Ok(Piece { kind, bytes, spelling })
     })
 }
 

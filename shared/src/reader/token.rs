@@ -51,11 +51,13 @@ pub(super) struct Lexer<'a> {
     base: u32,
     pub notation: Notation,
     pub reading: Reading,
+    /// It is enough to find where a literal ends, whatever it stands for.
+    pub is_lenient: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, base: u32, notation: Notation) -> Lexer<'a> {
-        Lexer { text, position: 0, base, notation, reading: notation.dialect().0.reading }
+        Lexer { text, position: 0, base, notation, reading: notation.dialect().0.reading, is_lenient: false }
     }
 
     pub fn span(&self, bytes: Range<usize>) -> Span {
@@ -80,7 +82,9 @@ impl<'a> Lexer<'a> {
     pub fn next(&mut self) -> Result<Option<(Token<'a>, Range<usize>)>> {
         self.skip_blanks_and_comments()?;
         let start = self.position;
-        if let Some((pasted, length)) = self.starts_line(start).then(|| Pasted::starting_line(self.rest())).flatten() {
+        if let Some((pasted, length)) =
+            (self.starts_line(start) && !self.is_lenient).then(|| Pasted::starting_line(self.rest())).flatten()
+        {
             return Err(pasted.error(self.span(start..start + length)));
         }
         let Some(first) = self.take() else { return Ok(None) };
@@ -125,6 +129,7 @@ impl<'a> Lexer<'a> {
             self.position += self.rest().find(|c| ends_word(c, &self.reading)).unwrap_or(self.rest().len());
         }
         character_named(&self.text[name_start..self.position])
+            .or(self.is_lenient.then_some(char::REPLACEMENT_CHARACTER))
             .ok_or_else(|| Error::syntax("there is no character of this name", self.span(start..self.position)))
     }
 
@@ -139,14 +144,40 @@ impl<'a> Lexer<'a> {
 
     /// What follows a backslash.
     fn escape(&mut self, start: usize) -> Result<Option<char>> {
+        if self.is_lenient && self.reading.escapes == Escapes::Editor && self.skip_modified_key() {
+            return Ok(Some(char::REPLACEMENT_CHARACTER));
+        }
         let mut rest = self.rest().chars();
         let found = escaped(&mut rest, self.reading.escapes);
         self.position = self.text.len() - rest.as_str().len();
         match found {
             Escaped::Character(character) => Ok(Some(character)),
             Escaped::Nothing => Ok(None),
+            Escaped::Unknown if self.is_lenient => Ok(Some(char::REPLACEMENT_CHARACTER)),
             Escaped::Unknown => Err(self.lacking("character that is written like this", start)),
         }
+    }
+
+    /// Passes over what follows the backslash in `\C-\M-x` or `\N{NAME}`, if it is such a thing.
+    fn skip_modified_key(&mut self) -> bool {
+        let modifier =
+            |rest: &str| ["C-", "M-", "S-", "H-", "A-", "s-", "^"].into_iter().find(|mark| rest.starts_with(mark));
+        let (start, name) = (self.position, self.rest().strip_prefix("N{"));
+        self.position +=
+            name.and_then(|name| name.bytes().take(100).position(|byte| byte == b'}')).map_or(0, |end| end + 3);
+        while let Some(mark) = modifier(self.rest()).filter(|_| name.is_none()) {
+            self.position += mark.len();
+            // In a string, `\s-` is a blank and a hyphen.
+            if mark == "s-" && self.rest().starts_with('"') {
+                break;
+            }
+            let is_escaped = self.take_if('\\');
+            if !is_escaped || modifier(self.rest()).is_none() {
+                self.take();
+                break;
+            }
+        }
+        self.position > start
     }
 
     /// The error for a notation of other Lisps, which starts at `start`.
@@ -237,7 +268,7 @@ impl<'a> Lexer<'a> {
         {
             return self.barred_symbol();
         }
-        if let Some(offset) = written.find(ESCAPE) {
+        if let Some(offset) = written.find(ESCAPE).filter(|_| !self.is_lenient) {
             return Err(Pasted::ColourCode.error(self.span(start + offset..start + offset + 1)));
         }
         self.position += written.len();
