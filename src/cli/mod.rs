@@ -17,6 +17,7 @@ mod show;
 mod shrink;
 mod test;
 mod trace;
+mod who;
 mod witness;
 
 use std::ffi::OsString;
@@ -48,6 +49,7 @@ enum Command {
     Explain(explain::Explain),
     Trace(trace::Trace),
     Expand(expand::Expand),
+    Who(who::Who),
     Reduce(reduce::Reduce),
     Witness(witness::Witness),
     Shrink(shrink::Shrink),
@@ -121,6 +123,7 @@ impl Command {
             Command::Explain(explain) => explain.execute(family),
             Command::Trace(trace) => trace.execute(family),
             Command::Expand(expand) => expand.execute(family),
+            Command::Who(who) => who.execute(),
             Command::Reduce(reduce) => reduce.execute(),
             Command::Witness(witness) => witness.execute(family),
             Command::Shrink(shrink) => shrink.execute(family),

@@ -59,6 +59,19 @@ pub fn add_file(sources: &mut Sources, path: &Path, notation: Option<Notation>) 
     Ok(())
 }
 
+/// One file alone. If it is gzipped, as those that come with Emacs are, it is named as it would be unpacked.
+pub fn read_perhaps_packed(path: &Path) -> Result<Sources> {
+    let mut sources = Sources::default();
+    if path.extension().is_some_and(|extension| extension == "gz") {
+        let file = File::open(path).map_err(|error| Refusal::unreadable(path.display(), reason(&error)))?;
+        let text = read_all(flate2::read::GzDecoder::new(file), path)?;
+        sources.add(&path.with_extension("").to_string_lossy(), &text, Notation::Forms);
+    } else {
+        add_file(&mut sources, path, None)?;
+    }
+    Ok(sources)
+}
+
 /// Whether `path` stands for one of the examples, and for no file.
 pub fn is_example(path: &Path) -> bool {
     funarg_corpus::find(&path.to_string_lossy()).is_some() && !path.is_file()

@@ -14,6 +14,7 @@ pub mod dialects;
 pub mod run;
 pub mod compare;
 pub mod expansion;
+pub mod who;
 pub mod calculus;
 pub mod trace;
 pub mod explain;
