@@ -24,7 +24,7 @@ const ODDITIES: &str = "( ) ( ) [ } ' ` , ,@ . #' #; #| |# | \" \\ ; # #t nil t 
     &rest &optional else λ ’ \u{200b} \r \n \t é 漢 \u{1b} STOP FIN TEST";
 
 /// `text` after a few changes, most of which keep its brackets balanced.
-fn damaged(text: &str, words: &[String], random: &mut Rng) -> String {
+pub(super) fn damaged(text: &str, words: &[String], random: &mut Rng) -> String {
     let mut text = text.to_owned();
     for _ in 0..random.usize(1..5) {
         let tokens: Vec<_> = pieces(&text, Notation::Forms).map(|piece| piece.bytes).collect();
@@ -91,7 +91,7 @@ pub(super) fn assert_sound(runs: &[Run], sources: &Sources) {
     assert_eq!(snapshot::parse(&snapshot.to_string()).unwrap().changes_to(&snapshot), []);
 }
 
-fn every_name(family: &[Member]) -> Vec<String> {
+pub(super) fn every_name(family: &[Member]) -> Vec<String> {
     let mut names: Vec<String> =
         family.iter().flat_map(|member| glossary(member.interpreter)).map(|(name, _)| name.to_owned()).collect();
     names.sort();

@@ -6,7 +6,9 @@ mod fuzz;
 mod invariance;
 mod planted;
 mod pseudocode;
+mod stored;
 mod tempting;
+mod who;
 
 use funarg_corpus::Example;
 use funarg_shared::{Options, Sources};

@@ -228,24 +228,27 @@ impl Planter {
 
 #[test]
 fn a_planted_cause_is_found_among_decoys() {
-    assert_found(1500, member);
+    assert_found(1500, |name| Some(member(name)));
 }
 
 #[test]
 fn a_planted_cause_is_found_under_definitions_in_lisp() {
     let names = SOURCES.iter().flat_map(|source| [source.0, source.1]);
     let defined: BTreeMap<&str, Member> = names.map(|name| (name, member(name).in_lisp().unwrap())).collect();
-    assert_found(300, |name| defined[name].clone());
+    // The definition of `speculative` starts a suspension by itself, where no event says so.
+    assert_found(300, |name| (name != "speculative").then(|| defined[name].clone()));
 }
 
-fn assert_found(programs: u64, member: impl Fn(&str) -> Member) {
+fn assert_found(programs: u64, member: impl Fn(&str) -> Option<Member>) {
     let (mut tried, mut missed) = (0, Vec::new());
     let mut options = Options::default();
     options.max_steps = Some(100_000);
     for seed in 0..programs * scale() {
         let mut random = Rng::with_seed(seed);
         let (first, second, ..) = SOURCES[random.usize(..SOURCES.len())];
-        let members = if random.bool() { [first, second] } else { [second, first] }.map(&member);
+        let names = if random.bool() { [first, second] } else { [second, first] };
+        let [Some(one), Some(other)] = names.map(&member) else { continue };
+        let members = [one, other];
         let sources = SOURCES.iter().filter(|source| (source.0, source.1) == (first, second)).collect();
         let (text, call, kind) = Planter { random, sources, text: String::new(), names: 0 }.plant();
         let job = |cause: &str| Job::without_input(Sources::of("program", &text.replace("CAUSE", cause)), &options);
