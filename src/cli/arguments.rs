@@ -17,9 +17,6 @@ pub use crate::system::program::DEFAULT_STEPS;
 use crate::system::program::{self, read_definition};
 use crate::system::store::StoreFile;
 
-/// Pseudocode is run under 21 combinations at once, and it is common for some of those never to end.
-const DEFAULT_STEPS_IN_PSEUDOCODE: u64 = 1_000_000;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     #[default]
@@ -180,7 +177,7 @@ impl Limits {
     }
 
     pub fn steps_in_pseudocode(&self) -> u64 {
-        self.max_steps.unwrap_or(DEFAULT_STEPS_IN_PSEUDOCODE)
+        self.max_steps.unwrap_or(dialects::usual_steps(Dialect::PSEUDOCODE))
     }
 
     /// For a command that compares runs.

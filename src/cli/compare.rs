@@ -2,9 +2,9 @@ use clap::{Args, ValueEnum};
 use funarg_shared::Dialect;
 use funarg_workbench::calculus;
 use funarg_workbench::compare::{self, Comparison, Grid, markdown};
-use funarg_workbench::dialects::{ladder_for, own_interpreter, suited_to};
-use funarg_workbench::family::{Family, Member};
-use funarg_workbench::run::{Job, Run, RunJson, runs_json, statistics};
+use funarg_workbench::dialects::{ladder_for, suited_to};
+use funarg_workbench::family::Family;
+use funarg_workbench::run::{RunJson, runs_json, statistics};
 use funarg_workbench::snapshot::Snapshot;
 use funarg_workbench::view::diagnostic;
 use funarg_workbench::view::json::Versioned;
@@ -131,7 +131,9 @@ impl Compare {
                 let costs: Vec<_> =
                     runs.iter().filter_map(|run| Some((run.interpreter.as_str(), run.statistics?))).collect();
                 let mut remarks = Vec::from_iter(notes.iter().map(|note| format!("note: {note}")));
-                remarks.extend(if is_ladder { dissents(&job, &members, &runs) } else { Vec::new() });
+                if is_ladder {
+                    remarks.extend(compare::dissents(&job, &members, &runs, parallel::run_all));
+                }
                 let width = terminal::width();
                 let view = match grid {
                     Some(grid) => grid.render(sources, width, &remarks, explain),
@@ -142,11 +144,4 @@ impl Compare {
         }
         Ok(Status::success_if(if self.check { comparison.agrees() } else { !comparison.accepted.is_empty() }))
     }
-}
-
-/// A line for each member outside the ladder that the program concerns, and that would give another answer.
-fn dissents(job: &Job, members: &[Member], runs: &[Run]) -> Vec<String> {
-    let (outsiders, own) = (compare::concerned(&job.sources, members), own_interpreter(&job.sources));
-    let theirs = outsiders.iter().zip(parallel::run_all(job, &outsiders));
-    theirs.filter_map(|(outsider, run)| compare::dissent(outsider, &run, own.name(), runs, &job.sources)).collect()
 }

@@ -15,7 +15,7 @@ use super::failure::{Failure, Result, reason};
 use super::terminal;
 
 /// The limit on steps for every command but `run` and `repl`, and for what the REPL runs again after a Ctrl-C.
-pub const DEFAULT_STEPS: u64 = 10_000_000;
+pub const DEFAULT_STEPS: u64 = dialects::USUAL_STEPS;
 
 /// Reads a text file in any of the encodings that people save.
 pub fn read_text(path: &Path) -> Result<String, Refusal> {

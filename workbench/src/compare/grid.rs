@@ -183,7 +183,7 @@ impl<'a> Grid<'a> {
     }
 }
 
-fn brief(result: &FormResult) -> String {
+pub(super) fn brief(result: &FormResult) -> String {
     let ending = result
         .error()
         .map(|error| if result.is_cut_short() { "cut short".to_owned() } else { format!("{} error", error.kind()) });

@@ -2,12 +2,14 @@
 
 mod grid;
 pub mod markdown;
+mod outline;
 mod outsiders;
 mod top_levels;
 mod view;
 
 pub use grid::Grid;
-pub use outsiders::{concerned, dissent};
+pub use outline::outline;
+pub use outsiders::dissents;
 pub use top_levels::{backtraces, environments};
 pub use view::{answers, as_comments, describe, names_width, not_run, render, summary};
 
@@ -48,6 +50,11 @@ impl<'a> Row<'a> {
 
     pub(crate) fn differs(&self) -> bool {
         self.groups.len() > 1
+    }
+
+    fn two_that_part(&self, answered_only: bool) -> Option<[&'a str; 2]> {
+        let mut groups = self.groups.iter().filter(|group| !(answered_only && group.result.is_cut_short()));
+        Some([groups.next()?.interpreters[0], groups.next()?.interpreters[0]])
     }
 
     /// Whether it is a definition that went as definitions do, and so is no result to speak of.
@@ -100,10 +107,6 @@ impl<'a> Comparison<'a> {
 
     /// One interpreter from each of the first two groups that part, preferring groups that gave an answer.
     pub fn first_two_that_part(&self) -> Option<[&'a str; 2]> {
-        let two_of = |row: &Row<'a>, answered_only: bool| {
-            let mut groups = row.groups.iter().filter(|group| !(answered_only && group.result.is_cut_short()));
-            Some([groups.next()?.interpreters[0], groups.next()?.interpreters[0]])
-        };
-        [true, false].into_iter().find_map(|answered_only| self.rows.iter().find_map(|row| two_of(row, answered_only)))
+        [true, false].into_iter().find_map(|answered| self.rows.iter().find_map(|row| row.two_that_part(answered)))
     }
 }

@@ -4,8 +4,9 @@ use funarg_interpreters::{SharedLoop, Special, Unhygienic};
 use funarg_shared::{Interpreter, Sources};
 
 use super::describe;
+use crate::dialects::own_interpreter;
 use crate::family::Member;
-use crate::run::Run;
+use crate::run::{Job, Run};
 use crate::view::text::line_of;
 use crate::written::LOOPS;
 use crate::written::spelling::meaningful;
@@ -19,8 +20,14 @@ const CONCERNS: [(&dyn Interpreter, &[&[&str]]); 3] = [
     (&SharedLoop, &[LOOPS, CLOSURES]),
 ];
 
-/// Those that might well give another answer, but for any that are among the `members` already.
-pub fn concerned(sources: &Sources, members: &[Member]) -> Vec<Member> {
+/// A line for each member that the program concerns, that is not among the `members`, and that would give another answer.
+pub fn dissents(job: &Job, members: &[Member], runs: &[Run], run_all: fn(&Job, &[Member]) -> Vec<Run>) -> Vec<String> {
+    let (outsiders, own) = (concerned(&job.sources, members), own_interpreter(&job.sources));
+    let theirs = outsiders.iter().zip(run_all(job, &outsiders));
+    theirs.filter_map(|(outsider, run)| dissent(outsider, &run, own.name(), runs, &job.sources)).collect()
+}
+
+fn concerned(sources: &Sources, members: &[Member]) -> Vec<Member> {
     let pieces = sources.files().iter().flat_map(|file| meaningful(file.text(), file.notation()));
     let words: std::collections::HashSet<String> = pieces.map(|piece| piece.spelling).collect();
     let concerned =
@@ -30,7 +37,7 @@ pub fn concerned(sources: &Sources, members: &[Member]) -> Vec<Member> {
 }
 
 /// A line on the first form for which `outsider` gives neither what the `own` interpreter does nor what its parent does.
-pub fn dissent(outsider: &Member, run: &Run, own: &str, others: &[Run], sources: &Sources) -> Option<String> {
+fn dissent(outsider: &Member, run: &Run, own: &str, others: &[Run], sources: &Sources) -> Option<String> {
     let parent = outsider.interpreter.parent()?.about().name;
     let rivals =
         others.iter().filter(|other| other.rejected.is_none() && [own, parent].contains(&other.interpreter.as_str()));

@@ -14,6 +14,14 @@ pub use lookalike::lookalike_note;
 
 use crate::family::{Combination, Family, Member};
 
+/// What one form may take where runs are compared, unless a limit is asked for.
+pub const USUAL_STEPS: u64 = 10_000_000;
+
+/// The same for a `dialect`. Pseudocode is run under 21 combinations, and it is common for some of those never to end.
+pub fn usual_steps(dialect: Dialect) -> u64 {
+    if dialect == Dialect::PSEUDOCODE { USUAL_STEPS / 10 } else { USUAL_STEPS }
+}
+
 /// The interpreter that has the scope of the real Lisp for this program.
 pub fn own_interpreter(sources: &Sources) -> Member {
     own_of(sources.dialect(), sources.files().iter().any(choice::asks_for_lexical_binding))
