@@ -41,7 +41,10 @@ pub fn render(film: &Film<'_>, asks_first: bool) -> String {
     // With no `<` in it, nothing in the data can end its script element or open a comment.
     let data = data.to_string().replace('<', "\\u003c");
     include_str!("page.html")
-        .replace("/* style */", &[include_str!("page.css"), include_str!("media.css")].concat())
+        .replace(
+            "/* style */",
+            &[include_str!("palette.css"), include_str!("page.css"), include_str!("media.css")].concat(),
+        )
         .replace("/* script */", &SCRIPTS.concat())
         .replace("(λ)", &format!("({})", procedure_mark(film.sources)))
         .replacen("\"data\"</script>", &format!("{data}</script>"), 1)
