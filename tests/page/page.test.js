@@ -6,40 +6,24 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { pathToFileURL } from "node:url";
+import { funarg, texts, visit } from "./browser.js";
 
-const funarg = process.env.FUNARG ?? fileURLToPath(new URL("../../target/debug/funarg", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "funarg-page-"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-});
 let pages = 0;
 
-after(async () => {
-  await browser.close();
-  rmSync(scratch, { recursive: true });
-});
+after(() => rmSync(scratch, { recursive: true }));
 
-/** Opens the page that a command writes. Any error in it, dialog or request fails the test. */
+/** Opens the page that a command writes. */
 async function open(context, command, { fragment = "", ...settings } = {}) {
   const file = join(scratch, `${++pages}.html`);
   const done = spawnSync(funarg, [...command, "--html", file], { encoding: "utf8" });
   assert.equal(done.status, 0, done.stderr);
-  const page = await browser.newPage(settings);
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("dialog", (dialog) => faults.push(dialog.message()));
-  page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
-  context.after(() => assert.deepEqual(faults, []));
-  await page.goto(pathToFileURL(file).href + fragment);
-  return page;
+  return visit(context, pathToFileURL(file).href + fragment, settings);
 }
 
 const SCALE = ["explain", "-i", "lexical,dynamic", "scale"];
-const texts = (page, selector) => page.locator(selector).allTextContents();
+
 const step = async (page) => Number(await page.inputValue("#slider"));
 
 test("it opens where the runs part, with each side's lookup", async (context) => {
