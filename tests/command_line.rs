@@ -160,7 +160,7 @@ fn a_wrong_call_exits_with_two_and_says_why() {
 fn every_command_has_an_example_a_section_of_the_manual_and_completions() {
     let subcommands = |path: &[&str]| {
         let help = funarg(&[path, &["--help"]].concat()).stdout;
-        let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+        let listed = help.split("\nOptions:").next().unwrap().lines().filter(|line| line.starts_with("  "));
         let names = listed.filter(|line| !line.starts_with("   ")).map(|line| line.split_whitespace().next().unwrap());
         names
             .filter(|name| !["help", "lab"].contains(name))
@@ -169,7 +169,7 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completions() {
     };
     let commands = [subcommands(&[]), subcommands(&["lab"])].concat();
     let (page, script) = (funarg(&["man"]).stdout, funarg(&["completions", "fish"]).stdout);
-    assert!(commands.len() > 20);
+    assert_eq!(commands.len(), page.matches(".SH \"FUNARG ").count(), "`--help` leaves one out: {commands:?}");
     for command in commands {
         let words: Vec<&str> = command.split(' ').collect();
         let help = funarg(&[&words[..], &["--help"]].concat()).stdout;

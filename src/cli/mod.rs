@@ -9,6 +9,7 @@ mod identify;
 mod lab;
 mod list;
 mod manuals;
+mod overview;
 mod pictures;
 mod reduce;
 mod repl;
@@ -24,7 +25,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use funarg_workbench::family::Family;
 use funarg_workbench::view::Refusal;
 use funarg_workbench::view::text::{BAD, harmless, styled};
@@ -84,7 +85,10 @@ pub fn main(mut arguments: Vec<OsString>, family: &Family) -> ExitCode {
     if arguments.len() == 1 && io::stdin().is_terminal() && io::stdout().is_terminal() {
         arguments.push("repl".into());
     }
-    let status = match CommandLine::try_parse_from(arguments) {
+    // Only a line that runs nothing can need the overview, and so only that pays for it.
+    let with_overview =
+        |first| overview::grouped(CommandLine::command()).try_get_matches_from(&arguments).err().unwrap_or(first);
+    let status = match CommandLine::try_parse_from(&arguments).map_err(with_overview) {
         Ok(line) => line.command.execute(family),
         Err(wrong) if wrong.use_stderr() => {
             let _ = wrong.print();

@@ -12,7 +12,7 @@ use crate::system::failure::{Failure, Result};
 use crate::system::program::read_definition;
 use crate::system::terminal;
 
-/// Cut a program down to a minimal one on which two interpreters still disagree in the same way
+/// Cut a program down, while two interpreters still disagree on it in the same way
 #[derive(Args)]
 #[command(after_help = "Example:\n  funarg shrink -i lexical,dynamic scale")]
 pub struct Shrink {

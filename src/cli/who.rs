@@ -11,10 +11,10 @@ use super::arguments::DialectArgument;
 use crate::system::failure::{Failure, Result};
 use crate::system::{program, terminal};
 
-/// Say who sets, uses, binds or calls a name, or what depends on dynamic scope, without running anything
+/// Say who sets, uses, binds or calls a name, or what depends on dynamic scope
 ///
-/// With no question, it lists the free variables that a caller's binding could capture, and the closures that outlive a
-/// binding that they use.
+/// It runs nothing. With no question, it lists the free variables that a caller's binding could capture, and the closures
+/// that outlive a binding that they use.
 #[derive(Args)]
 #[command(
     override_usage = "funarg who [OPTIONS] FILE... [sets|uses|binds|calls NAME]",
