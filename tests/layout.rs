@@ -9,7 +9,7 @@ use common::project;
 use walkdir::WalkDir;
 
 /// The crates whose modules are in one order. Members of the family name only their parents, which a test of theirs checks.
-const ORDERED: [&str; 3] = ["shared/src", "workbench/src", "src"];
+const ORDERED: [&str; 4] = ["shared/src", "workbench/src", "src", "playground/src"];
 
 struct File {
     path: PathBuf,
