@@ -1,16 +1,16 @@
-use clap::{Args, ValueEnum};
+use clap::Args;
 use funarg_workbench::compare::{self, Comparison, Grid};
 use funarg_workbench::dialects::{ladder_for, suited_to};
 use funarg_workbench::explain::{self, explain};
 use funarg_workbench::family::Family;
-use funarg_workbench::picture::{Film, Still};
+use funarg_workbench::picture::Film;
 use funarg_workbench::run::ResultJson;
 use funarg_workbench::view::diagnostic;
 use serde_json::json;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Selection, Settings};
-use super::pictures::Pictures;
+use super::pictures::{Format, Pictures};
 use crate::system::failure::{Failure, Result};
 use crate::system::{parallel, terminal};
 
@@ -39,17 +39,6 @@ pub struct Explain {
     settings: Settings,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-    /// The diagram of the step at which they part
-    Svg,
-    /// The same, for LaTeX
-    Tikz,
-}
-
 impl Explain {
     pub fn execute(self, family: &Family) -> Result<Status> {
         let asked = self.selection.members(family)?;
@@ -61,11 +50,7 @@ impl Explain {
         self.settings.limits.fit_to(&mut job);
         let members = asked.map_or_else(|| ladder_for(&job.sources), |asked| suited_to(&job.sources, asked, family));
         let members = self.settings.applied_to(members)?;
-        let still = match self.format {
-            Format::Svg => Some(Still::Svg),
-            Format::Tikz => Some(Still::Tikz),
-            Format::Text | Format::Json => None,
-        };
+        let still = self.format.still();
         self.pictures.check(still, self.program.paths())?;
 
         let all_runs = parallel::run_all(&job, &members);

@@ -2,12 +2,35 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use funarg_workbench::page;
 use funarg_workbench::picture::{Film, Still};
 
 use crate::system::failure::{Failure, Result};
 use crate::system::{files, terminal};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    /// One object, or from `trace` a line for each event
+    #[value(alias = "jsonl")]
+    Json,
+    /// The diagram of one step
+    Svg,
+    /// The same, for LaTeX
+    Tikz,
+}
+
+impl Format {
+    pub fn still(self) -> Option<Still> {
+        match self {
+            Format::Svg => Some(Still::Svg),
+            Format::Tikz => Some(Still::Tikz),
+            Format::Text | Format::Json => None,
+        }
+    }
+}
 
 #[derive(Args)]
 pub struct Pictures {

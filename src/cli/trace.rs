@@ -1,16 +1,16 @@
 use std::io::{self, BufWriter};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use funarg_workbench::dialects::own_interpreter;
 use funarg_workbench::family::Family;
-use funarg_workbench::picture::{Film, Still};
+use funarg_workbench::picture::Film;
 use funarg_workbench::run::RunJson;
 use funarg_workbench::trace::{self, Filter};
 use funarg_workbench::view::diagnostic;
 
 use super::Status;
 use super::arguments::{DEFAULT_STEPS, ProgramArguments, Settings};
-use super::pictures::Pictures;
+use super::pictures::{Format, Pictures};
 use crate::system::failure::{Failure, Result};
 use crate::system::program::read_definition;
 use crate::system::terminal;
@@ -55,27 +55,12 @@ pub struct Trace {
     settings: Settings,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    /// JSON Lines: an object for each event
-    #[value(alias = "jsonl")]
-    Json,
-    /// The diagram of one step
-    Svg,
-    /// The same, for LaTeX
-    Tikz,
-}
-
 impl Trace {
     pub fn execute(self, family: &Family) -> Result<Status> {
-        let still = match self.format {
-            Format::Svg | Format::Tikz if self.calls => return Err(Failure::usage("`--calls` gives text or JSON")),
-            Format::Svg => Some(Still::Svg),
-            Format::Tikz => Some(Still::Tikz),
-            Format::Text | Format::Json => None,
-        };
+        let still = self.format.still();
+        if self.calls && still.is_some() {
+            return Err(Failure::usage("`--calls` gives text or JSON"));
+        }
         self.pictures.check(still, self.program.paths())?;
         let asked = self.interpreter.as_ref().map(|name| family.member(name, &read_definition)).transpose()?;
         let job = self.program.job(asked.as_slice(), self.settings.options(Some(DEFAULT_STEPS)))?;
