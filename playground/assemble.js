@@ -48,7 +48,7 @@ function licences() {
 
 /** @type {Record<string, string>} */
 const parts = {
-  style: read("../workbench/src/page/palette.css") + read("web/style.css"),
+  style: read("../workbench/src/page/common.css") + read("web/style.css"),
   module: gzipSync(readFileSync(module), { level: 9 }).toString("base64"),
   worker: bundle("web/worker.ts"),
   script: read("../workbench/src/page/elements.js") + bundle("web/main.ts"),

@@ -43,7 +43,7 @@ pub fn render(film: &Film<'_>, asks_first: bool) -> String {
     include_str!("page.html")
         .replace(
             "/* style */",
-            &[include_str!("palette.css"), include_str!("page.css"), include_str!("media.css")].concat(),
+            &[include_str!("common.css"), include_str!("page.css"), include_str!("media.css")].concat(),
         )
         .replace("/* script */", &SCRIPTS.concat())
         .replace("(λ)", &format!("({})", procedure_mark(film.sources)))
