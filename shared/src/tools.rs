@@ -18,7 +18,7 @@ pub use crate::events::{
     DrawnStructure, Event, EventKind, Expression, FrameKind, FrameLink, Glimpse, Surface, Write,
 };
 use crate::expand::{is_form_of, is_standard_form};
-use crate::forms::{Namespace, Role};
+use crate::forms::Namespace;
 pub use crate::hosting::{Definition, HostedSession};
 pub use crate::instructions::{Change, Plan};
 use crate::machine::Options;
@@ -85,11 +85,6 @@ pub fn standing(name: &str, dialect: Dialect) -> Standing {
         false if is_own => Standing::Added,
         _ => Standing::Foreign,
     }
-}
-
-/// The namespace that names in `role` have under `interpreter`, in `dialect`.
-pub fn namespace_in(interpreter: &'static dyn Interpreter, dialect: Dialect, role: Role) -> Namespace {
-    Language::new(interpreter, dialect.0, &STANDARD.catalogue, false, Observer::Nobody).namespaces.of(role)
 }
 
 /// The names that have a value at the top level of `session`.
