@@ -1,6 +1,7 @@
 //! Laws, tried on generated programs. Set `FUNARG_PROGRAMS` to try more of them.
 
 mod calculus;
+mod dialects;
 mod family;
 mod fp;
 mod fuzz;
