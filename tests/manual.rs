@@ -42,7 +42,7 @@ fn every_console_example_prints_what_is_shown() {
         for block in text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap()) {
             for example in block.split("\n$ ").skip(1) {
                 let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-                let script = format!("exec 2>&1; {}", command.replace("cargo run --release --", "funarg"));
+                let script = format!("exec 2>&1; {command}");
                 let mut shell = assert_cmd::Command::new("sh");
                 let done = common::finish(
                     shell.args(["-c", &script]).env("PATH", &path).env("NO_COLOR", "1").current_dir(folder.path()),
@@ -60,12 +60,35 @@ fn every_console_example_prints_what_is_shown() {
 #[test]
 fn every_link_between_pages_leads_somewhere() {
     for page in pages() {
-        for target in
-            read_to_string(&page).unwrap().split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap())
-        {
-            assert!(target.starts_with("http") || page.with_file_name(target).exists(), "{}: {target}", page.display());
+        let text = read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            assert!(target.exists(), "{}: {link}", page.display());
+            let is_it = |line: &str| line.starts_with('#') && anchor(line) == section;
+            assert!(section.is_empty() || read_to_string(target).unwrap().lines().any(is_it), "{link}");
         }
     }
+}
+
+fn anchor(heading: &str) -> String {
+    heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn the_contents_lead_to_every_page() {
+    let contents = read_to_string(project("docs/README.md")).unwrap();
+    for page in pages().iter().filter(|page| !page.ends_with("README.md")) {
+        assert!(contents.contains(&format!("]({})", page.file_name().unwrap().display())), "{}", page.display());
+    }
+}
+
+#[test]
+fn the_readme_s_first_command_compares() {
+    let readme = read_to_string(project("README.md")).unwrap();
+    let line = readme.split("cargo run --release -- ").nth(1).unwrap().split('#').next().unwrap();
+    assert!(common::funarg(&Vec::from_iter(line.split_whitespace())).stdout.contains("1 of 2 results differs"));
 }
 
 #[test]
@@ -109,10 +132,9 @@ fn the_table_of_differences_between_dialects_holds() {
 /// With `FUNARG_WRITE_INDEX` set, this writes the index in place of checking it.
 #[test]
 fn the_index_of_names_is_what_each_dialect_has() {
-    const HEADING: &str = "## Index of names\n";
-    let mut index = format!("{HEADING}\n<!-- FUNARG_WRITE_INDEX=1 cargo test --test manual index -->\n");
+    let mut index = "# Index of names\n\n<!-- FUNARG_WRITE_INDEX=1 cargo test --test manual index -->\n".to_owned();
     for dialect in Dialect::lisps().filter(|&dialect| dialect != Dialect::MEMO) {
-        index += &format!("\n### `{}`\n", dialect.name());
+        index += &format!("\n## `{}`\n", dialect.name());
         let (forms, others): (Vec<_>, Vec<_>) =
             glossary_in(&Fluid, dialect).into_iter().partition(|(_, summary)| summary.is_none());
         for (title, names) in [("Forms", forms), ("Procedures and variables", others)] {
@@ -125,13 +147,9 @@ fn the_index_of_names_is_what_each_dialect_has() {
             index += &format!("\n{title}:\n\n```text\n{}\n```\n", lines.join("\n"));
         }
     }
-    let path = project("docs/dialects.md");
-    let page = read_to_string(&path).unwrap();
-    let generated = format!("{}{index}", page.split(HEADING).next().unwrap());
+    let path = project("docs/names.md");
     match std::env::var_os("FUNARG_WRITE_INDEX") {
-        Some(_) => std::fs::write(path, generated).unwrap(),
-        None => {
-            assert!(page == generated, "the index of docs/dialects.md is out of date; its comment says what to run")
-        }
+        Some(_) => std::fs::write(path, index).unwrap(),
+        None => assert!(read_to_string(path).unwrap() == index, "docs/names.md is stale; its comment says what to run"),
     }
 }
