@@ -51,3 +51,5 @@
 ;=> (1 2)
 (list (mapcar #'cl-evenp '(1 2)) (apply #'max '(1 2)) (cl-labels ((f (x) x)) (mapcar #'f '(1))) (funcall #'funcall #'list 1))
 ;=> ((nil t) 2 (1) (1))
+(pcase-let ((`(,a ,b) (list 1)) (`(1 ,c) '(5 6 7)) ((or `(,d 1) `(1 ,d)) (list 1 7)) ((and (pred stringp) e) 3)) (list a b c d e))
+;=> (1 nil 6 7 3)

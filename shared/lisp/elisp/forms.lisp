@@ -110,7 +110,7 @@
 ;;! el:pcase-let -- A `let` that takes each value apart by a pattern.
 (syntax-rules ()
   ((_ ((pattern value) ...) . body)
-   (el:pcase-exhaustive (list value ...) ((quasiquote ((unquote pattern) ...)) . body))))
+   (%sure-pcase (list value ...) ((quasiquote ((unquote pattern) ...)) . body))))
 
 ;;! el:pcase-let* -- The same for `let*`.
 (syntax-rules ()

@@ -42,6 +42,7 @@ pub(super) const REWRITTEN: &[(&[&str], Level, Rewrite)] = &[
     (&["cl:rotatef", "el:cl-rotatef", "el:rotatef"], Effects, updates::rotatef),
     (&["cl:shiftf", "el:cl-shiftf"], Effects, updates::shiftf),
     (&["el:pcase"], Effects, patterns::pcase),
+    (&["%sure-pcase"], Effects, patterns::sure_pcase),
     (&["%update"], Effects, updates::update),
     (&["scheme:case-lambda"], Procedures, updates::case_lambda),
     (&["scheme:define-values"], Effects, updates::define_values),

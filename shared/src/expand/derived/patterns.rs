@@ -14,16 +14,26 @@ struct Matcher<'e, 'a> {
     found: Vec<(Datum, Datum)>,
     /// The names that have been found on the way to the present pattern.
     matched: Vec<Value>,
+    /// The value is taken to fit, as by `pcase-let`, so a part that is missing is `nil`.
+    is_sure: bool,
 }
 
 pub(super) fn pcase(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
+    choice(expander, form, false)
+}
+
+pub(super) fn sure_pcase(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
+    choice(expander, form, true)
+}
+
+fn choice(expander: &mut Expander<'_>, form: &Compound, is_sure: bool) -> Result<Datum> {
     let [subject, written @ ..] = &form.rest[..] else {
         return Err(form.malformed("(pcase value (pattern form...)...)"));
     };
     let (value, mut hidden, mut clauses) = (expander.fresh(form.span), Vec::new(), Vec::new());
     for &clause in written {
         let clause = expander.split(clause)?;
-        let mut matcher = Matcher { expander, hidden: Vec::new(), found: Vec::new(), matched: Vec::new() };
+        let mut matcher = Matcher { expander, hidden: Vec::new(), found: Vec::new(), matched: Vec::new(), is_sure };
         let (test, body) = (matcher.test(clause.head, value)?, matcher.with_names(&clause.rest, clause.whole)?);
         hidden.extend(matcher.hidden);
         clauses.push(expander.made("($0 $1)", &[&[test], &[body]], clause.span)?);
@@ -91,15 +101,17 @@ impl Matcher<'_, '_> {
             }
             ("and", parts) => {
                 let tests = parts.iter().map(|&part| self.test(part, value)).collect::<Result<Vec<Datum>>>()?;
-                self.expander.made("(and $0)", &[&tests], form.span)
+                self.expander.made(if self.is_sure { "(progn $0 t)" } else { "(and $0)" }, &[&tests], form.span)
             }
             ("or", parts) => {
-                let before = self.matched.len();
+                // Only their tests can choose among these.
+                let (before, was_sure) = (self.matched.len(), std::mem::take(&mut self.is_sure));
                 let tests = parts.iter().map(|&part| {
                     self.matched.truncate(before);
                     self.test(part, value)
                 });
                 let tests = tests.collect::<Result<Vec<Datum>>>()?;
+                self.is_sure = was_sure;
                 self.expander.made("(or $0)", &[&tests], form.span)
             }
             (other, _) => Err(Error::lacking(&format!("such `{other}` pattern")).at(form.span)),
@@ -146,10 +158,14 @@ impl Matcher<'_, '_> {
             return self.test(self.expander.data.element(rest, shape.span), value);
         }
         let mut tests = Vec::new();
-        for (template, half) in [("(car $0)", first), ("(cdr $0)", rest)] {
+        let [car, cdr, whole] = match self.is_sure {
+            true => ["(el:car-safe $0)", "(el:cdr-safe $0)", "(progn $1 t)"],
+            false => ["(car $0)", "(cdr $0)", "(and (consp $0) $1)"],
+        };
+        for (template, half) in [(car, first), (cdr, rest)] {
             let part = self.expander.made(template, &[&[value]], shape.span)?;
             tests.push(self.of_part(part, Datum { value: half, ..shape }, Self::shape)?);
         }
-        self.expander.made("(and (consp $0) $1)", &[&[value], &tests], shape.span)
+        self.expander.made(whole, &[&[value], &tests], shape.span)
     }
 }
