@@ -41,7 +41,12 @@
       ((null items) (reverse done))))
 
 ;; %tails -- Each pair of a list.
-(lambda (items) (do ((items items (cdr items)) (done nil (cons items done))) ((atom items) (reverse done))))
+(lambda (items)
+  (unless (listp items) (%not-a-list items))
+  (do ((items items (cdr items)) (done nil (cons items done))) ((atom items) (reverse done))))
+
+;; %count -- A number of things, which cannot be below 0.
+(lambda (count) (if (< count 0) (%expected "a count from 0" count) count))
 
 ;; %relinked -- Makes these pairs into one list, in this order.
 (lambda (pairs)

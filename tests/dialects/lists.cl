@@ -38,3 +38,9 @@
 ;=> ((1) (1) (2) (2) (A . 1) (1) (1 2) T NIL)
 (mapcar (lambda (none) (list (union none '(a b)) (union '(a b) none))) '(nil))
 ;=> (((B A) (B A)))
+(butlast 3)
+;=> error
+(butlast '(1 2) -1)
+;=> error
+(maplist #'car #(1))
+;=> error

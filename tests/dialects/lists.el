@@ -40,3 +40,5 @@
 ;=> error
 (list (cl-first '(1)) (cl-second '(1 2)) (cl-third '(1)) (cl-rest '(1 2)) (nlistp 1) (length= '(1) 1) (length< "a" 1) (length> [1] 0) (rassoc "v" '((k . "v"))) (ensure-list 1) (seq-first [1]) (seq-rest "ab") (seq-union '(1 2) '(2 3)) (seq-max '(1 2)) (always) (hash-table-empty-p (make-hash-table)))
 ;=> (1 2 nil (2) t t nil t (k . "v") (1) 1 "b" (1 2 3) 2 t t)
+(list (butlast '(1 2) -1) (nbutlast (list 1 2) -1) (nthcdr -1 '(1)) (elt '(1) 3) (seq-elt nil 0) (safe-length 5) (cl-set-exclusive-or '((a)) '((a))) (mod -4.0 2))
+;=> ((1 2) (1 2) (1) nil nil 0 nil -0.0)

@@ -65,3 +65,11 @@
 ;=> error
 (reduce + 0 5)
 ;=> error
+(list (lset-xor eq? '(a b) '(c d)) (iota 0) (make-list 0 'a))
+;=> ((c d a b) () ())
+(length "abc")
+;=> error
+(iota -1)
+;=> error
+(make-list -1 'a)
+;=> error

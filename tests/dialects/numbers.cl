@@ -29,3 +29,5 @@
 ;=> error
 (list (fceiling 1.5) (ftruncate -1.5) (fround 2.5) most-negative-fixnum (etypecase 1 (integer 'whole)))
 ;=> (2.0 -1.0 2.0 -4611686018427387904 WHOLE)
+(list (mod -4.0 2) (rem -4.0 2) (float 1 1.0))
+;=> (0.0 0.0 1.0)

@@ -50,3 +50,7 @@
 ;=> (4/15 0 1/6 -2/3 0 0 -2361183241434822606847/2 -205891132094649/4096)
 (list (eqv? (/ 0. 0.) +nan.0) (= +nan.0 +nan.0) (< 1/3 1/2 1) (> -1/3 -1/2) (<= 2 3/2))
 ;=> (#t #f #t #t #f)
+(list (call-with-values (lambda () (floor/ -7 2.)) list) (call-with-values (lambda () (truncate/ -7 2)) list) (modulo -4. 2) (remainder -4. 2))
+;=> ((-4.0 1.0) (-3 -1) 0.0 0.0)
+(exact->inexact 1 2)
+;=> error

@@ -38,3 +38,5 @@
 ;=> error
 (list (position-if-not #'oddp '(1 2)) (delete-if #'oddp (list 1 2)) (delete-if-not #'oddp (list 1 2)) (substitute-if-not 0 #'oddp '(1 2)) (nsubstitute 0 1 (list 1 2)) (nsubstitute-if 0 #'oddp (vector 1)) (delete-duplicates (list 1 2 1)))
 ;=> (1 (2) (1) (1 0) (0 2) #(0) (2 1))
+(list (remove-duplicates "banana" :start 2) (remove-duplicates '(1 1 2 2 1) :end 3 :from-end t) (delete-duplicates (list 1 1 2 2) :start 1 :end nil))
+;=> ("bana" (1 2 2 1) (1 1 2))

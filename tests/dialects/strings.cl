@@ -35,3 +35,5 @@
 ;=> ("A" "a" " a" 0 NIL 0 1 NIL NIL T)
 (with-input-from-string (in "  a") (list (peek-char t in) (read-char in) (read in nil :end)))
 ;=> (#\a #\a :END)
+(list (format nil "~5d|~5d|~5x|~5d|" 2.5 1/2 255/2 "a") (intern "" :keyword))
+;=> ("2.5|1/2|FF/2|a|" :||)

@@ -28,3 +28,5 @@
 ;=> error
 (list (characterp ?a) (string-to-vector "a") (int-to-string 1) (string-trim-left " a ") (string-trim-right " a ") (string-blank-p " ") (string-remove-suffix "b" "ab") (string-bytes "λ") (cl-ceiling 7 2) (cl-truncate -7 2) (cl-round 5 2) float-e most-positive-fixnum)
 ;=> (t [97] "1" "a " " a" 0 "a" 2 (4 -1) (-3 -1) (2 1) 2.718281828459045 2305843009213693951)
+(list (split-string "aXbxc" "x") (split-string "" "") (string-prefix-p "A" "ab" t) (string-suffix-p "B" "ab") (string-suffix-p "B" "ab" t) (string-empty-p nil) (make-string 2 ?a t))
+;=> (("a" "b" "c") ("") t nil t nil "aa")

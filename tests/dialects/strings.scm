@@ -48,3 +48,5 @@
 ;=> error
 (symbol->string "a")
 ;=> error
+(list (string-titlecase "a1b2 cD") (utf8->string (string->utf8 "hello" 1) 1 3))
+;=> ("A1B2 Cd" "ll")

@@ -18,7 +18,7 @@
 ;; cl:endp el:cl-endp -- Whether a list is empty.
 (lambda (items) (if (listp items) (null items) (%not-a-list items)))
 
-;; cl:nthcdr el:nthcdr -- A list without so many of its elements.
+;; cl:nthcdr -- A list without so many of its elements.
 (lambda (count items)
   (do ((items items (cdr items)) (count (%index count (1+ (abs count)) items) (1- count)))
       ((or (= count 0) (null items)) items)))
@@ -27,10 +27,10 @@
 (lambda (items &optional count)
   (if count (cl:nthcdr (max 0 (- (length (%tails items)) count)) items) (last items)))
 
-;; cl:butlast el:butlast -- A list without its last element, or its last so many.
-(lambda (items &optional count) (list-head items (max 0 (- (length (%tails items)) (or count 1)))))
+;; cl:butlast -- A list without its last element, or its last so many.
+(lambda (items &optional count) (list-head items (max 0 (- (length (%tails items)) (%count (or count 1))))))
 
-;;! cl:nbutlast el:nbutlast -- The same, by altering it.
+;;! cl:nbutlast -- The same, by altering it.
 (lambda (items &optional count) (%relinked (cl:butlast (%tails items) count)))
 
 ;; cl:list-length el:proper-list-p -- The length of a list, or false if it has no end.

@@ -88,10 +88,10 @@
 (lambda (new old sequence . keys) (%apply cl:nsubstitute-if new (%is-item old keys) sequence keys))
 
 ;; %repeats -- The hits for the elements that come again later, or with `:from-end` have come before.
-(lambda (sequence &key key test test-not from-end)
+(lambda (sequence &key key test test-not from-end start end)
   (let* ((key (%key-of ':key key))
          (same (%sameness ':test test ':test-not test-not))
-         (keyed (%numbered (%each key (%as-list sequence))))
+         (keyed (%each (lambda (entry) (cons (car entry) (key (cdr entry)))) (%part (%numbered sequence) start end)))
          (is-again (lambda (tail) (any (lambda (other) (same (cdar tail) (cdr other))) (cdr tail)))))
     (map car (filter is-again (%tails (if from-end (reverse keyed) keyed))))))
 

@@ -3,7 +3,7 @@
 ;; cl:length el:length el:seq-length -- How many elements it has.
 (lambda (sequence) (if (listp sequence) (length sequence) (%size sequence)))
 
-;; cl:elt el:elt el:seq-elt -- The element at an index.
+;; cl:elt -- The element at an index.
 (lambda (sequence index)
   (if (listp sequence)
       (let ((tail (cl:nthcdr index sequence))) (if (null tail) (%index index 0 sequence) (car tail)))

@@ -33,11 +33,23 @@
 ;; el:sequencep el:seqp -- Whether it is a list, a vector or a string.
 (lambda (value) (or (listp value) (cl:arrayp value)))
 
+;; el:nthcdr -- A list without so many of its elements.
+(lambda (count items) (cl:nthcdr (max count 0) items))
+
 ;; el:nth -- The element of a list at an index, or `nil`.
-(lambda (index items) (car (cl:nthcdr (max index 0) items)))
+(lambda (index items) (car (el:nthcdr index items)))
+
+;; el:elt el:seq-elt -- The same for any sequence, though an array must have that index.
+(lambda (sequence index) (if (listp sequence) (el:nth index sequence) (cl:elt sequence index)))
+
+;; el:butlast -- A list without its last element, or its last so many.
+(lambda (items &optional count) (if (and count (<= count 0)) items (cl:butlast items count)))
+
+;;! el:nbutlast -- The same, by altering it.
+(lambda (items &optional count) (if (and count (<= count 0)) items (cl:nbutlast items count)))
 
 ;; el:safe-length -- How many pairs a list has.
-(lambda (items) (length (%tails items)))
+(lambda (items) (if (consp items) (length (%tails items)) 0))
 
 ;; el:length= -- Whether a sequence has so many elements.
 (lambda (sequence count) (= (cl:length sequence) count))
@@ -131,7 +143,7 @@
 (lambda (one other . keys) (remove (%is-among other keys) one))
 
 ;; el:cl-set-exclusive-or -- Those that only one has.
-(lambda (one other . keys) (reverse (%apply cl:set-exclusive-or one other keys)))
+(lambda (one other . keys) (if (equal one other) nil (reverse (%apply cl:set-exclusive-or one other keys))))
 
 ;; el:cl-pairlis -- An association list with these keys and values in front.
 (lambda (keys values &optional (entries nil)) (append (map cons keys values) entries))

@@ -43,6 +43,20 @@
 ;; el:string> el:string-greaterp -- Whether it comes after.
 (lambda (one other) (el:string< other one))
 
+;; el:make-string -- A string of so many of one character.
+(lambda (count character &optional is-multibyte) (scheme:make-string count character))
+
+;; el:string-empty-p -- Whether a string, or the name of a symbol, has no characters.
+(lambda (text) (el:string= text ""))
+
+;; el:string-prefix-p -- Whether the second string starts with the first, perhaps in another case.
+(lambda (part text &optional ignores-case)
+  (if ignores-case (string-prefix? (string-downcase part) (string-downcase text)) (string-prefix? part text)))
+
+;; el:string-suffix-p -- Whether it ends with it.
+(lambda (part text &optional ignores-case)
+  (if ignores-case (string-suffix? (string-downcase part) (string-downcase text)) (string-suffix? part text)))
+
 ;; el:upcase -- A string or a character, in capitals.
 (lambda (value) (if (stringp value) (string-upcase value) (char-upcase value)))
 
@@ -55,10 +69,10 @@
 ;; el:string-search -- Where the first string first is in the second, or false.
 (lambda (sought text &optional start) (string-contains text sought start))
 
-;; %parts-between -- The parts of a string between the places where another is.
-(lambda (text between)
+;; %parts-between -- The parts of a string between the places where another is, in it or in a copy in another case.
+(lambda (text between &optional (searched text))
   (do ((start 0 (+ found (string-length between)))
-       (found (string-contains text between) (string-contains text between (+ found (string-length between))))
+       (found (string-contains searched between) (string-contains searched between (+ found (string-length between))))
        (done nil (cons (substring text start found) done)))
       ((not found) (reverse (cons (substring text start) done)))))
 
@@ -66,13 +80,14 @@
 (lambda (old new text)
   (if (string-null? old) (%expected "a string that is not empty" old) (string-join (%parts-between text old) new)))
 
-;; el:split-string -- The parts between blanks, or between copies of a plain string.
+;; el:split-string -- The parts between blanks, or between copies of a plain string in any case.
 (lambda (text &optional between omits-empty)
   (let ((parts (cond ((not between) (string-split text char-whitespace?))
                      ((string-any (lambda (character) (string-index "[*.\\?+^$" character)) between)
                       (%lacking "regular expressions"))
+                     ((string-null? text) (list text))
                      ((string-null? between) (append '("") (map string (string->list text)) '("")))
-                     (t (%parts-between text between)))))
+                     (t (%parts-between text (string-map char-downcase between) (string-map char-downcase text))))))
     (if (or omits-empty (not between)) (remove string-null? parts) parts)))
 
 ;; el:string-trim -- A string without the blanks at its ends.

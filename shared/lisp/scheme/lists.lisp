@@ -63,11 +63,12 @@
 (lambda (tree) (if (consp tree) (cons (scheme:tree-copy (car tree)) (scheme:tree-copy (cdr tree))) tree))
 
 ;; scheme:make-list el:make-list -- A list of so many of one element.
-(lambda (count &optional (item nil)) (do ((count count (1- count)) (done nil (cons item done))) ((<= count 0) done)))
+(lambda (count &optional (item nil))
+  (do ((count (%count count) (1- count)) (done nil (cons item done))) ((<= count 0) done)))
 
 ;; scheme:iota -- So many numbers, from a start and by a step.
 (lambda (count &optional (start 0) (step 1))
-  (do ((index (1- count) (1- index)) (done nil (cons (+ start (* index step)) done))) ((< index 0) done)))
+  (do ((index (1- (%count count)) (1- index)) (done nil (cons (+ start (* index step)) done))) ((< index 0) done)))
 
 ;; scheme:cons* cl:list* el:cl-list* -- A list whose last operand is its tail.
 (lambda (first . rest) (let ((backward (reverse (cons first rest)))) (append-reverse (cdr backward) (car backward))))
@@ -162,7 +163,9 @@
 (lambda (same items . sets) (remove (lambda (item) (any (lambda (set) (scheme:member item set same)) sets)) items))
 
 ;; scheme:lset-xor -- The elements that are in one of two lists, and not in both.
-(lambda (same one other) (append (lset-difference same other one) (reverse (lset-difference same one other))))
+(lambda (same one other)
+  (let ((own (lset-difference same one other)))
+    (append (lset-difference same other one) (if (= (length own) (length one)) own (reverse own)))))
 
 ;; scheme:lset<= -- Whether all the elements of a list are in another.
 (lambda (same one other) (null (lset-difference same one other)))

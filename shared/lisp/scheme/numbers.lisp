@@ -33,6 +33,15 @@
 ;; scheme:floor-quotient -- The quotient, rounded down.
 (lambda (dividend divisor) (scheme:quotient (- dividend (modulo dividend divisor)) divisor))
 
+;;! scheme:floor/ -- That, and the remainder.
+(lambda (dividend divisor) (%with-exactness (multiple-value-list (cl:floor dividend divisor))))
+
+;;! scheme:truncate/ -- The same, toward zero.
+(lambda (dividend divisor) (%with-exactness (multiple-value-list (cl:truncate dividend divisor))))
+
+;;! %with-exactness -- A quotient and a remainder as two values, of which both are floats if the second is.
+(lambda (both) (values (if (flonum? (cadr both)) (inexact (car both)) (car both)) (cadr both)))
+
 ;;! scheme:exact-integer-sqrt -- The integer at or below the square root, and what is left.
 (lambda (square) (let ((both (%root-and-rest square))) (values (car both) (cdr both))))
 

@@ -23,7 +23,13 @@
     (%refilled target start items)
     (%void)))
 
-;; scheme:string-null? el:string-empty-p -- Whether it has no characters.
+;; scheme:string->utf8 -- The bytes of a string, from a start to an end.
+(lambda (text . bounds) (%encoded (%apply string-copy text bounds)))
+
+;; scheme:utf8->string -- The other way.
+(lambda (bytes . bounds) (%decoded (%apply bytevector-copy bytes bounds)))
+
+;; scheme:string-null? -- Whether it has no characters.
 (lambda (text) (= (string-length text) 0))
 
 ;; scheme:string-concatenate -- The strings of a list, joined.
@@ -74,11 +80,11 @@
 ;; scheme:string-search-forward -- Where the first string first is in the second, from a start, or false.
 (lambda (sought text &optional (start 0)) (string-contains text sought start))
 
-;; scheme:string-prefix? el:string-prefix-p -- Whether the second string starts with the first.
+;; scheme:string-prefix? -- Whether the second string starts with the first.
 (lambda (part text)
   (and (<= (string-length part) (string-length text)) (string=? part (substring text 0 (string-length part)))))
 
-;; scheme:string-suffix? el:string-suffix-p -- Whether it ends with it.
+;; scheme:string-suffix? -- Whether it ends with it.
 (lambda (part text)
   (let ((start (- (string-length text) (string-length part)))) (and (>= start 0) (string=? part (substring text start)))))
 
@@ -144,8 +150,11 @@
 ;; scheme:string-tokenize -- The words of a string, which blanks part.
 (lambda (text) (el:split-string text))
 
-;; scheme:string-titlecase scheme:string-capitalize -- The string with a capital at the start of each word.
-(lambda (text) (cl:string-capitalize text))
+;; scheme:string-titlecase scheme:string-capitalize -- The string with a capital at the start of each run of letters.
+(lambda (text)
+  (string-map (lambda (before own) (if (char-alphabetic? before) (char-downcase own) (char-upcase own)))
+              (concat " " text)
+              text))
 
 ;; scheme:string-replace -- The string with another in place of the part from a start to an end.
 (lambda (text other start end) (concat (substring text 0 start) other (substring text end)))

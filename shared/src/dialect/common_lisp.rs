@@ -48,6 +48,7 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     splices_sequences: false,
     checked_ahead: Faults::None,
     has_infinities: false,
+    has_signed_zero_remainder: false,
     tells_lookalikes_apart: true,
     output_variable: Some("*standard-output*"),
     shares: Names::new(SHARES),

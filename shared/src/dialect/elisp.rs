@@ -38,6 +38,7 @@ pub(super) static ELISP: Decisions = Decisions {
     splices_sequences: false,
     checked_ahead: Faults::None,
     has_infinities: true,
+    has_signed_zero_remainder: true,
     tells_lookalikes_apart: true,
     output_variable: None,
     shares: Names::new(SHARES),

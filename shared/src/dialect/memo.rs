@@ -50,6 +50,7 @@ pub(super) static MEMO: Decisions = Decisions {
     splices_sequences: false,
     checked_ahead: Faults::All,
     has_infinities: false,
+    has_signed_zero_remainder: true,
     tells_lookalikes_apart: false,
     output_variable: None,
     shares: Names::new(""),

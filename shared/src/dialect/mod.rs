@@ -55,6 +55,8 @@ pub(crate) struct Decisions {
     pub checked_ahead: Faults,
     /// Otherwise a float that is infinite or no number is an error.
     pub has_infinities: bool,
+    /// The remainder of -4.0 by 2 is -0.0, as in C.
+    pub has_signed_zero_remainder: bool,
     /// 0.0 and -0.0 are two numbers to `eqv?`, and a string is an object that can be altered, and so copied.
     pub tells_lookalikes_apart: bool,
     /// The variable whose value says where printing goes.

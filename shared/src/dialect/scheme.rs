@@ -49,6 +49,7 @@ pub(super) static SCHEME: Decisions = Decisions {
     splices_sequences: true,
     checked_ahead: Faults::OfSyntax,
     has_infinities: true,
+    has_signed_zero_remainder: false,
     tells_lookalikes_apart: true,
     output_variable: None,
     shares: Names::new(SHARES),
@@ -69,7 +70,7 @@ const SHARES: &str = "\
     procedure? + - * remainder modulo 1+ 1- add1 sub1 = < > <= >= zero? positive? negative? abs filter for-each map \
     apply gensym string-append call/cc call-with-current-continuation dynamic-wind values call-with-values raise \
     raise-continuable with-exception-handler error-object? error? error-object-message error-object-irritants \
-    make-parameter force make-promise promise? error length even? odd?";
+    make-parameter force make-promise promise? error even? odd?";
 
 const LACKS: &str = "\
     syntax-case syntax with-syntax datum->syntax syntax->datum er-macro-transformer sc-macro-transformer \

@@ -147,7 +147,7 @@ impl Machine<'_> {
             return Ok(result);
         }
         if let Some((a, b)) = self.as_floats(left, right).filter(|&(_, b)| b != 0.0) {
-            return self.float(on_floats(operation, a, b));
+            return self.on_floats(operation, a, b);
         }
         if let Some(result) = self.on_big_and_small(operation, left, right) {
             self.afford(result.bits(), true)?;
@@ -172,9 +172,24 @@ impl Machine<'_> {
             _ => match (!left.is_float() && !right.is_float()).then(|| left.fraction().zip(right.fraction())).flatten()
             {
                 Some((left, right)) => self.on_fractions(operation, left, right),
-                None => self.float(on_floats(operation, left.to_float(), right.to_float())),
+                None => self.on_floats(operation, left.to_float(), right.to_float()),
             },
         }
+    }
+
+    fn on_floats(&mut self, operation: Operation, a: f64, b: f64) -> Result<Value> {
+        self.float(match operation {
+            Operation::Add => a + b,
+            Operation::Subtract => a - b,
+            Operation::Multiply => a * b,
+            Operation::Divide | Operation::DivideExactly => a / b,
+            Operation::Quotient => (a / b).trunc(),
+            Operation::Remainder | Operation::Modulo => match a % b {
+                0.0 if !self.store.data.dialect.has_signed_zero_remainder => 0.0,
+                left if operation == Operation::Modulo && left != 0.0 && (a < 0.0) != (b < 0.0) => left + b,
+                left => left,
+            },
+        })
     }
 
     /// This spares making the small one big.
@@ -326,17 +341,5 @@ fn on_big(operation: Operation, a: &IBig, b: &IBig) -> IBig {
         Operation::Divide | Operation::DivideExactly | Operation::Quotient => a / b,
         Operation::Remainder => a % b,
         Operation::Modulo => a.mod_floor(b),
-    }
-}
-
-fn on_floats(operation: Operation, a: f64, b: f64) -> f64 {
-    match operation {
-        Operation::Add => a + b,
-        Operation::Subtract => a - b,
-        Operation::Multiply => a * b,
-        Operation::Divide | Operation::DivideExactly => a / b,
-        Operation::Quotient => (a / b).trunc(),
-        Operation::Modulo if a % b != 0.0 && (a < 0.0) != (b < 0.0) => a % b + b,
-        Operation::Remainder | Operation::Modulo => a % b,
     }
 }

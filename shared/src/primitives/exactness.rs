@@ -43,13 +43,10 @@ pub(super) static ALL: &[Entry] = &[
         contagious(machine, terms, Ordering::Greater)
     })
     .hastened(Shortcut::Max),
-    native(
-        "scheme:inexact scheme:exact->inexact cl:float el:float",
-        Arity::between(1, 2),
-        "The nearest float.",
-        inexact,
-    )
-    .hastened(Shortcut::Inexact),
+    fixed("scheme:inexact scheme:exact->inexact el:float", 1, "The nearest float.", inexact)
+        .hastened(Shortcut::Inexact),
+    native("cl:float", Arity::between(1, 2), "The same. There is only one size of float.", inexact)
+        .hastened(Shortcut::Inexact),
     fixed("scheme:exact scheme:inexact->exact cl:rational", 1, "The exact number that it equals.", |machine, terms| {
         let (above, below) = machine.fraction(terms[0])?;
         Ok(machine.ratio(above, below)?)
@@ -88,13 +85,13 @@ pub(super) static ALL: &[Entry] = &[
     native("el:truncate", WITH_DIVISOR, "The same, toward zero.", integer::<TRUNCATE>),
     native("el:round", WITH_DIVISOR, "The same, nearest and else even.", integer::<ROUND>),
     control(
-        "cl:floor scheme:floor/",
+        "cl:floor",
         WITH_DIVISOR,
         "The integer at or below a quotient, and the remainder.",
         with_remainder::<FLOOR>,
     ),
     control("cl:ceiling", WITH_DIVISOR, "The same, at or above.", with_remainder::<CEILING>),
-    control("cl:truncate scheme:truncate/", WITH_DIVISOR, "The same, toward zero.", with_remainder::<TRUNCATE>),
+    control("cl:truncate", WITH_DIVISOR, "The same, toward zero.", with_remainder::<TRUNCATE>),
     control("cl:round", WITH_DIVISOR, "The same, nearest and else even.", with_remainder::<ROUND>),
 ];
 

@@ -8,6 +8,7 @@ use crate::machine::{Entry, Machine, Stop};
 
 pub(super) static ALL: &[Entry] = &[
     fixed("length", 1, "How many elements a list has, or characters a string.", length).hastened(Shortcut::Length),
+    fixed("scheme:length", 1, "How many elements a list has.", length_of_list).hastened(Shortcut::Length),
     variadic("append", 0, "The elements of all the lists. The last list is shared, not copied.", append)
         .hastened(Shortcut::Append)
         .or_lazily(
@@ -69,6 +70,10 @@ fn length(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> 
         machine.work(text.len() / 64)?;
         return Ok(Value::count(text.chars().count()));
     }
+    length_of_list(machine, operands)
+}
+
+fn length_of_list(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
     machine.walk(operands[0], Value::NIL, |walk, machine| {
         while walk.pair(machine)?.is_some() {
             walk.advance(machine)?;

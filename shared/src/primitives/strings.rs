@@ -90,17 +90,12 @@ pub(super) static ALL: &[Entry] = &[
         let text = operands.iter().map(|&operand| machine.character(operand)).collect::<Result<String>>()?;
         Ok(machine.string(text)?)
     }),
-    native(
-        "scheme:make-string el:make-string",
-        Arity::between(1, 2),
-        "A string of so many of one character.",
-        |machine, operands| {
-            let (length, filler) =
-                (machine.size(operands[0])?, operands.get(1).map_or(Ok('\0'), |&filler| machine.character(filler))?);
-            machine.reserve(length.saturating_mul(filler.len_utf8()))?;
-            Ok(machine.heap_mut().text_of_length(String::from(filler).repeat(length), length))
-        },
-    ),
+    native("scheme:make-string", Arity::between(1, 2), "A string of so many of one character.", |machine, operands| {
+        let (length, filler) =
+            (machine.size(operands[0])?, operands.get(1).map_or(Ok('\0'), |&filler| machine.character(filler))?);
+        machine.reserve(length.saturating_mul(filler.len_utf8()))?;
+        Ok(machine.heap_mut().text_of_length(String::from(filler).repeat(length), length))
+    }),
     fixed("scheme:string-length", 1, "How many characters it has.", |machine, operands| {
         Ok(Value::count(machine.text(operands[0])?.length))
     })
@@ -147,12 +142,12 @@ pub(super) static ALL: &[Entry] = &[
             Ok(found.map_or(machine.falsity(), Value::count))
         },
     ),
-    fixed("scheme:string->utf8", 1, "The bytes of a string.", |machine, operands| {
+    fixed("%encoded", 1, "The bytes of a string.", |machine, operands| {
         let bytes: Vec<Value> =
             machine.text(operands[0])?.content.bytes().map(|byte| Value::count(byte.into())).collect();
         Ok(machine.vector_of(ObjectKind::Bytes, &bytes)?)
     }),
-    fixed("scheme:utf8->string", 1, "The string of some bytes.", |machine, operands| {
+    fixed("%decoded", 1, "The string of some bytes.", |machine, operands| {
         let bytes = machine.items(operands[0], ObjectKind::Bytes)?.iter().map(|byte| byte.address() as u8).collect();
         let text = String::from_utf8(bytes).map_err(|_| machine.wrong_type("bytes in UTF-8", operands[0]))?;
         Ok(machine.string(text)?)

@@ -15,7 +15,9 @@ pub(crate) fn spelled(spelling: &str, data: &Data) -> String {
     let (colon, name) = name.split_at(usize::from(is_keyword));
     let is_awkward = match data.dialect.printing.symbol_marks {
         Some(_) => name.starts_with(|first: char| first.is_ascii_digit()) || name.contains('#'),
-        None => reading.case == Case::Upper && (name.contains([':', '#']) || is_potential_number(name)),
+        None => {
+            reading.case == Case::Upper && (name.is_empty() || name.contains([':', '#']) || is_potential_number(name))
+        }
     };
     match (reading.quoting, data.dialect.printing.symbol_marks) {
         (Quoting::Backslashes, _) if name.is_empty() => "##".to_owned(),

@@ -78,18 +78,24 @@ impl Filler<'_, '_> {
         self.text += text;
     }
 
-    /// Anything else is written as by `~a`.
+    /// Anything else is written as by `~a`, with no padding, but a ratio still takes the radix.
     fn integer(&mut self, operand: Value, radix: u32, directive: &Directive, settings: &Settings) -> Result<()> {
-        let mut text = self.machine.printed(operand, true)?;
-        if let Ok(integer) = self.machine.integer(operand) {
-            let digits = self.machine.store.data.dialect.reading.case.converted(&integer.numeral(radix)).into_owned();
-            let digits = if directive.colon {
-                grouped(&digits, settings.character(2, ','), settings.count(3).unwrap_or(3).max(1))
-            } else {
-                digits
+        let case = self.machine.store.data.dialect.reading.case;
+        let Ok(integer) = self.machine.integer(operand) else {
+            let ratio = self.machine.heap().as_ratio(operand);
+            let terms =
+                ratio.map(|ratio| [ratio.numer(), ratio.denom()].map(|term| term.in_radix(radix as u8).to_string()));
+            self.text += &match terms {
+                Some(terms) => case.converted(&terms.join("/")).into_owned(),
+                None => self.machine.printed(operand, true)?,
             };
-            text = format!("{}{digits}", sign(integer.is_negative(), directive));
+            return Ok(());
+        };
+        let mut digits = case.converted(&integer.numeral(radix)).into_owned();
+        if directive.colon {
+            digits = grouped(&digits, settings.character(2, ','), settings.count(3).unwrap_or(3).max(1));
         }
+        let text = format!("{}{digits}", sign(integer.is_negative(), directive));
         self.right_aligned(&text, settings.count(0), settings.character(1, ' '));
         Ok(())
     }
