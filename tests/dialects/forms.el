@@ -53,3 +53,5 @@
 ;=> ((nil t) 2 (1) (1))
 (pcase-let ((`(,a ,b) (list 1)) (`(1 ,c) '(5 6 7)) ((or `(,d 1) `(1 ,d)) (list 1 7)) ((and (pred stringp) e) 3)) (list a b c d e))
 ;=> (1 nil 6 7 3)
+(list (cl-loop for x in '() maximize x) (cl-loop for x below 0 minimize x into least finally (cl-return least)) (cl-loop for x in '(-3 -1) maximize x))
+;=> (nil nil -1)

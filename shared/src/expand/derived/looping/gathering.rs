@@ -30,10 +30,10 @@ impl Looper<'_, '_> {
             "sum" | "summing" => ("0", "(setq $0 (+ $0 $2))".to_owned()),
             "count" | "counting" => ("0", "(when $2 (setq $0 (+ $0 1)))".to_owned()),
             "maximize" | "maximizing" => {
-                ("0", "(let ((item $2)) (when (or (null $1) (> item $0)) (setq $0 item $1 t)))".to_owned())
+                (self.no_extreme, "(let ((item $2)) (when (or (null $1) (> item $0)) (setq $0 item $1 t)))".to_owned())
             }
             "minimize" | "minimizing" => {
-                ("0", "(let ((item $2)) (when (or (null $1) (< item $0)) (setq $0 item $1 t)))".to_owned())
+                (self.no_extreme, "(let ((item $2)) (when (or (null $1) (< item $0)) (setq $0 item $1 t)))".to_owned())
             }
             "concat" => ("\"\"", "(setq $0 (el:concat $0 $2))".to_owned()),
             "vconcat" => ("#()", "(setq $0 (el:vconcat $0 $2))".to_owned()),

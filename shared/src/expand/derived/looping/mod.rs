@@ -29,9 +29,19 @@ struct Looper<'e, 'a> {
     finally: Vec<Datum>,
     result: Datum,
     gatherings: Vec<gathering::Gathering>,
+    /// The greatest or the least of no values.
+    no_extreme: &'static str,
 }
 
 pub(super) fn loop_(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
+    any_loop(expander, form, "0")
+}
+
+pub(super) fn cl_loop(expander: &mut Expander<'_>, form: &Compound) -> Result<Datum> {
+    any_loop(expander, form, "nil")
+}
+
+fn any_loop(expander: &mut Expander<'_>, form: &Compound, no_extreme: &'static str) -> Result<Datum> {
     let span = form.span;
     if form.rest.iter().all(|part| part.value.is_pair()) {
         return expander.made("(block nil (%until #f nil $0))", &[&form.rest], span);
@@ -51,6 +61,7 @@ pub(super) fn loop_(expander: &mut Expander<'_>, form: &Compound) -> Result<Datu
         finally,
         result: nil,
         gatherings,
+        no_extreme,
     };
     while let Some(keyword) = looper.unread.pop_front() {
         looper.clause(keyword)?;
