@@ -30,3 +30,5 @@
 ;=> (t [97] "1" "a " " a" 0 "a" 2 (4 -1) (-3 -1) (2 1) 2.718281828459045 2305843009213693951)
 (list (split-string "aXbxc" "x") (split-string "" "") (string-prefix-p "A" "ab" t) (string-suffix-p "B" "ab") (string-suffix-p "B" "ab" t) (string-empty-p nil) (make-string 2 ?a t))
 ;=> (("a" "b" "c") ("") t nil t nil "aa")
+(list (format "%#06x|%#x|%#o|%#o|%05.3d|%.0d|%.0d|%.0c|" 255 0 8 0 7 0 0.5 97))
+;=> ("0x00ff|0|010|0|  007||0||")

@@ -67,15 +67,19 @@ impl Specification {
         Specification { position, flags, width, precision: rest.next_if_eq(&'.').map(|_| number(rest).unwrap_or(0)) }
     }
 
-    /// `is_negative` is `None` for what is no number.
-    fn padded(&self, text: &str, is_negative: Option<bool>) -> String {
-        let sign = match is_negative {
-            Some(true) => "-",
-            Some(false) => ["+", " "].into_iter().find(|flag| self.flags.contains(flag)).unwrap_or(""),
-            None => "",
-        };
+    fn text(&self, whole: &str) -> String {
+        self.padded("", &String::from_iter(whole.chars().take(self.precision.unwrap_or(usize::MAX))), false)
+    }
+
+    fn number(&self, is_negative: bool, radix_mark: &str, digits: &str, may_take_zeros: bool) -> String {
+        let asked = ["+", " "].into_iter().find(|flag| self.flags.contains(flag)).unwrap_or("");
+        let sign = [if is_negative { "-" } else { asked }, radix_mark].concat();
+        self.padded(&sign, digits, may_take_zeros && self.flags.contains('0'))
+    }
+
+    fn padded(&self, sign: &str, text: &str, takes_zeros: bool) -> String {
         let padding = self.width.saturating_sub(sign.len() + text.chars().count());
-        match (self.flags.contains('-'), self.flags.contains('0') && is_negative.is_some()) {
+        match (self.flags.contains('-'), takes_zeros) {
             (true, _) => [sign, text, &" ".repeat(padding)].concat(),
             (_, true) => [sign, &"0".repeat(padding), text].concat(),
             _ => [&" ".repeat(padding), sign, text].concat(),
@@ -140,15 +144,8 @@ impl Machine<'_> {
     fn specified(&mut self, operand: Value, specification: &Specification, letter: char) -> Result<String> {
         let precision = specification.precision;
         Ok(match letter {
-            's' | 'S' => specification.padded(
-                &self
-                    .printed(operand, letter == 's')?
-                    .chars()
-                    .take(precision.unwrap_or(usize::MAX))
-                    .collect::<String>(),
-                None,
-            ),
-            'c' => specification.padded(&String::from(self.character(operand)?), None),
+            's' | 'S' => specification.text(&self.printed(operand, letter == 's')?),
+            'c' => specification.text(&String::from(self.character(operand)?)),
             'd' | 'i' | 'o' | 'x' | 'X' => {
                 let integer: IBig = self.fraction(operand).map(|(above, below)| above / below)?;
                 self.afford(integer.bits(), false)?;
@@ -156,23 +153,32 @@ impl Machine<'_> {
                     .iter()
                     .find(|(own, ..)| own.eq_ignore_ascii_case(&letter))
                     .map_or((10, ""), |&(_, radix, mark)| (radix, mark));
-                let digits = integer.numeral(radix);
-                let digits = [
-                    if specification.flags.contains('#') { mark } else { "" },
-                    &"0".repeat(precision.unwrap_or(0).saturating_sub(digits.len())),
+                let digits = if operand == Value::ZERO { String::new() } else { integer.numeral(radix) };
+                let digits = "0".repeat(precision.unwrap_or(1).saturating_sub(digits.len())) + &digits;
+                let is_marked = specification.flags.contains('#')
+                    && if radix == 8 { !digits.starts_with('0') } else { !integer.is_zero() };
+                let text = specification.number(
+                    integer.is_negative(),
+                    if is_marked { mark } else { "" },
                     &digits,
-                ]
-                .concat();
-                specification
-                    .padded(&if letter == 'X' { digits.to_uppercase() } else { digits }, Some(integer.is_negative()))
+                    precision.is_none(),
+                );
+                if letter == 'X' { text.to_uppercase() } else { text }
+            }
+            'f' | 'e' | 'g' if specification.flags.contains('#') => {
+                return Err(Error::lacking("`#` in the format of a float"));
             }
             'f' | 'e' | 'g' if precision.is_some_and(|places| places > MOST_PLACES) => {
                 return Err(Error::lacking("floats with so many places"));
             }
             'f' | 'e' | 'g' => {
                 let float = self.real(operand)?;
-                specification
-                    .padded(&decimal(float.abs(), letter, precision.unwrap_or(6)), Some(float.is_sign_negative()))
+                specification.number(
+                    float.is_sign_negative(),
+                    "",
+                    &decimal(float.abs(), letter, precision.unwrap_or(6)),
+                    true,
+                )
             }
             _ => return Err(Error::new(ErrorKind::User, format!("Invalid format operation %{letter}"))),
         })

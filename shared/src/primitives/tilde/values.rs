@@ -120,7 +120,10 @@ impl Filler<'_, '_> {
             '$' => {
                 let digits = with_places(float, width.or(Some(2)));
                 let zeros = "0".repeat(settings.count(1).unwrap_or(1).saturating_sub(digits.find('.').unwrap_or(0)));
-                self.right_aligned(&format!("{sign}{zeros}{digits}"), settings.count(2), settings.character(3, ' '));
+                let (before_padding, after) = if directive.colon { (sign, "") } else { ("", sign) };
+                let width = settings.count(2).map(|width| width.saturating_sub(before_padding.len()));
+                self.text += before_padding;
+                self.right_aligned(&format!("{after}{zeros}{digits}"), width, settings.character(3, ' '));
             }
             'e' if settings.number(3).is_some_and(|scale| scale != 1)
                 || (width.is_some() && settings.count(1).is_none()) =>
@@ -149,9 +152,10 @@ impl Filler<'_, '_> {
         let (mut text, Some(width)) = (with_places(float, places), width) else { return with_places(float, places) };
         if places.is_none() && text.len() > width {
             let whole_digits = if text.starts_with("0.") { 0 } else { text.find('.').unwrap_or(0) };
-            text = with_places(float, Some(width.saturating_sub(whole_digits + 1)));
+            // No rounding could make it fit in one column.
+            text = with_places(float, (width > 1).then(|| width.saturating_sub(whole_digits + 1)));
             text = text.trim_end_matches('0').to_owned();
-            text.extend(text.ends_with('.').then_some('0'));
+            text.extend((text.ends_with('.') && (text.len() < width || text == "0.")).then_some('0'));
         }
         if text.len() > width && text.starts_with("0.") { text.split_off(1) } else { text }
     }
