@@ -109,6 +109,13 @@ fn a_test_packet_forgets_its_definitions_and_a_set_packet_keeps_them() {
 }
 
 #[test]
+fn fin_ends_a_deck_wherever_it_stands() {
+    for before in ["", "#| a comment |# ", "#! a comment\n", "; a comment\n"] {
+        assert_eq!(deck_answers(&format!("CAR ((A))\n{before}FIN\nCAR ((B))")), ["a"], "{before}");
+    }
+}
+
+#[test]
 fn cards_have_their_own_notation() {
     let numbered = format!("{:72}WANG0010", "CAR ((A.B))");
     let deck = format!(

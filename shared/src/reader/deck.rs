@@ -2,6 +2,8 @@
 //!
 //! A doublet is a function and then a list of its arguments, which are not evaluated.
 
+use std::ops::ControlFlow;
+
 use super::Reader;
 use crate::data::{Data, Datum};
 use crate::error::{Error, ErrorKind, Result};
@@ -54,7 +56,9 @@ pub(super) fn read(source: &Source, data: &mut Data) -> Result<Vec<Item>> {
     let mut items = Vec::new();
     while let Some(packet) = reader.control_cards(items.is_empty()) {
         items.push(Item::Start(packet));
-        reader.doublets(&mut items).map_err(|error| on_card(error, source))?;
+        if reader.doublets(&mut items).map_err(|error| on_card(error, source))?.is_break() {
+            break;
+        }
     }
     items.push(Item::Start(Packet::Set));
     Ok(items)
@@ -122,20 +126,16 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads up to the end of a `STOP` card, or up to a `FIN` card.
-    fn doublets(&mut self, items: &mut Vec<Item>) -> Result<()> {
+    /// Reads up to the end of a `STOP` card, or of the deck.
+    fn doublets(&mut self, items: &mut Vec<Item>) -> Result<ControlFlow<()>> {
         loop {
-            let before = self.lexer.position;
-            let Some(function) = self.next()? else { return Ok(()) };
+            let Some(function) = self.next()? else { return Ok(ControlFlow::Break(())) };
             match self.data.spelling(function.value) {
                 Some("stop") => {
                     self.lexer.position += self.card().len();
-                    return Ok(());
+                    return Ok(ControlFlow::Continue(()));
                 }
-                Some("fin") if !self.lexer.rest().trim_start().starts_with('(') => {
-                    self.lexer.position = before;
-                    return Ok(());
-                }
+                Some("fin") if !self.lexer.rest().trim_start().starts_with('(') => return Ok(ControlFlow::Break(())),
                 _ => items.push(Item::Doublet(self.doublet(function)?)),
             }
         }
