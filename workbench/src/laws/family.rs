@@ -103,7 +103,7 @@ fn a_combination_agrees_with_the_member_that_has_both_its_rules() {
 #[test]
 fn with_no_assignment_it_is_all_one_whether_a_value_or_a_place_is_passed() {
     let assigns_variable =
-        |text: &str| ["setq", "set!", "incf", "(push", "(pop"].iter().any(|word| text.contains(word));
+        |text: &str| ["setq", "set!", "incf", "(push", "(pop", "fluid-let"].iter().any(|word| text.contains(word));
     for scope in ["static", "dynamic", "deep-binding"] {
         for passing in ["reference", "value-result"] {
             let [by_value, by_place] = ["value", passing].map(|passing| member(&format!("{scope}+{passing}")));
