@@ -93,6 +93,24 @@ fn a_closure_that_is_only_passed_down_does_not_outlive() {
 }
 
 #[test]
+fn a_procedure_is_followed_through_a_jump() {
+    for (jump, is_followed) in [
+        ("(catch 'out (throw 'out (lambda () x)))", true),
+        ("(block out (return-from out (lambda () x)))", true),
+        ("(block nil (return (lambda () x)))", true),
+        ("(catch 'other (throw 'out (lambda () x)))", false),
+    ] {
+        let found = captures("memo", &format!("(define x 1) (let ((f {jump})) (let ((x 2)) (f)))"));
+        assert_eq!(found, Vec::from_iter(is_followed.then_some("captured x 1<1 top level>lambda")), "{jump}");
+    }
+}
+
+#[test]
+fn a_name_may_start_with_any_letter() {
+    assert_eq!(captures("scheme", "(define (f) λ=) (define (g λ=) (f))"), ["captured λ= 1<1 g>f"]);
+}
+
+#[test]
 fn a_variable_does_not_capture_a_call_where_procedures_have_their_own_names() {
     let program = "(defun f () (list 1)) (defun g (list) (f))";
     assert_eq!(captures("elisp", program), [""; 0]);

@@ -1,6 +1,7 @@
 //! The forms and the procedures of the vocabulary, but for those that bind or define.
 
 use super::Verb;
+use super::facts::{Holder, Sort};
 use super::syntax::{Form, Word};
 use super::vocabulary::{Layout, Order};
 use super::walk::{Given, Walker};
@@ -45,8 +46,11 @@ impl Walker {
             }
             Layout::Leaves(skipped) => {
                 let value = self.sequence(after(rest, skipped));
-                self.keep(value);
-                None
+                self.leave(rest[..skipped].first(), value)
+            }
+            Layout::Lands(skipped) => {
+                let values = [self.sequence(after(rest, skipped)), Some(self.landing(Some(first)))];
+                Some(self.any_of(values))
             }
             Layout::Tags => self.statements(rest),
             Layout::Cond => self.branches(rest, Walker::clause),
@@ -115,6 +119,19 @@ impl Walker {
         if values.len() > 1 { Some(self.any_of(values.into_iter().map(Some))) } else { values.first().copied() }
     }
 
+    /// What jumps may bring to any block or `catch` whose tag is written so.
+    fn landing(&mut self, tag: Option<&Form>) -> Holder {
+        let name = tag.and_then(|tag| tag.marked("quote").unwrap_or(tag).name()).cloned();
+        *self.landings.entry(name).or_insert_with(|| self.facts.holder(Sort::Variable, 0))
+    }
+
+    fn leave(&mut self, tag: Option<&Form>, value: Given) -> Given {
+        let landing = self.landing(tag);
+        self.facts.flow(value, landing);
+        self.keep(value);
+        None
+    }
+
     /// Among these a name is a tag.
     pub(super) fn statements(&mut self, forms: &[Form]) -> Given {
         forms.iter().filter(|form| form.name().is_none()).fold(None, |_, form| self.expr(form))
@@ -177,6 +194,10 @@ impl Walker {
                 })
             }
             (Layout::Eval, Some(code)) => self.on_behalf(name, |walker| walker.expr(code)),
+            (Layout::Throws, _) => {
+                let value = self.sequence(operands);
+                self.leave(Some(first), value)
+            }
             (Layout::Wraps, _) => self.branches(operands, Walker::expr),
             (Layout::Eval | Layout::ByName { assigns: false }, _) => self.sequence(operands).and(None),
             _ => {

@@ -153,7 +153,7 @@ fn name_of_mark(mark: &str) -> Option<&'static str> {
 }
 
 fn is_prefix(written: &str, following: &str) -> bool {
-    let is_label = written.ends_with('=') && written[1..].starts_with(|first: char| first.is_ascii_digit());
+    let is_label = written.ends_with('=') && written.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
     let is_notation = matches!(&*written.to_ascii_lowercase(), "#" | "#s" | "#c" | "#p" | "#." | "#^" | "#^^");
     written.starts_with('#') && (is_label || (is_notation && following.starts_with(['(', '[', '"'])))
 }

@@ -30,6 +30,8 @@ pub(super) enum Layout {
     Slot,
     /// It leaves with the value of its last, after so many that are no code.
     Leaves(usize),
+    /// A body, after so many that are no code, to which a jump may bring a value instead.
+    Lands(usize),
     Tags,
     Cond,
     Case,
@@ -76,6 +78,8 @@ pub(super) enum Layout {
     Wraps,
     /// It keeps its operands for later.
     Keeps,
+    /// It takes its second to the `catch` of its first.
+    Throws,
     /// It calls its first operand on the others.
     Applies,
     /// It takes the name of a variable, which it reads or else assigns.
@@ -99,13 +103,15 @@ const LAYOUTS: &[(Layout, &str)] = &[
     (Function, "function cl-function"),
     (
         Body(0),
-        "progn begin when unless and while catch locally ignore-errors eval-when-compile eval-and-compile atomic-change-group \
+        "progn begin when unless and while locally ignore-errors eval-when-compile eval-and-compile atomic-change-group \
          track-mouse combine-after-change-calls with-no-warnings progv cl-progv",
     ),
-    (Body(1), "block cl-block the cl-the eval-when cl-eval-when ignore-error with-suppressed-warnings rx-let"),
+    (Body(1), "the cl-the eval-when cl-eval-when ignore-error with-suppressed-warnings rx-let"),
     (Branches, "if or prog1 prog2 unwind-protect multiple-value-prog1"),
     (Delay, "delay delay-force cons-stream stream-cons thunk-delay"),
     (Slot, "oref oref-default oset oset-default slot-value"),
+    (Lands(0), "catch"),
+    (Lands(1), "block cl-block"),
     (Leaves(0), "return cl-return"),
     (Leaves(1), "return-from cl-return-from"),
     (Tags, "tagbody cl-tagbody"),
@@ -169,8 +175,9 @@ const LAYOUTS: &[(Layout, &str)] = &[
         "add-hook add-function advice-add run-at-time run-with-timer run-with-idle-timer define-key global-set-key \
          local-set-key set-process-filter set-process-sentinel make-process make-network-process make-thread put puthash \
          plist-put process-put overlay-put put-text-property eval-after-load setcar setcdr rplaca rplacd set-car! set-cdr! \
-         aset vector-set! hash-table-set! hash-set! hash-table/put! url-retrieve set-transient-map persist throw raise",
+         aset vector-set! hash-table-set! hash-set! hash-table/put! url-retrieve set-transient-map persist raise",
     ),
+    (Throws, "throw"),
     (Applies, "funcall apply funcall-interactively"),
     (ByName { assigns: false }, "symbol-value boundp"),
     (ByName { assigns: true }, "set add-to-list"),
@@ -191,7 +198,7 @@ pub(super) fn layout_of(operator: &str) -> Option<Layout> {
 impl Layout {
     /// Whether it is that of a procedure, whose name is then looked up like any other.
     pub fn is_of_procedure(self) -> bool {
-        matches!(self, Wraps | Keeps | Applies | ByName { .. } | Eval | Alias)
+        matches!(self, Wraps | Keeps | Throws | Applies | ByName { .. } | Eval | Alias)
     }
 }
 

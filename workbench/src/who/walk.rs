@@ -34,6 +34,7 @@ pub(super) struct Walker {
     pub template_home: Option<usize>,
     /// Where names are bound that are lexical under any scope.
     pub lexical_names: FxHashSet<Span>,
+    pub landings: FxHashMap<Option<Word>, Holder>,
 }
 
 impl Walker {
@@ -238,7 +239,10 @@ impl Walker {
         };
         let layout = self.layout(head);
         let is_macro = self.binding_of(name, true).is_none() && self.macros.has(name);
-        if is_macro && layout.is_none_or(|layout| layout.is_of_procedure() || layout == Layout::Body(0)) {
+        if is_macro
+            && layout
+                .is_none_or(|layout| layout.is_of_procedure() || matches!(layout, Layout::Body(0) | Layout::Lands(0)))
+        {
             self.mention(Verb::Calls, head);
             return self.use_of_macro(form, name);
         }
