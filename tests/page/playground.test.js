@@ -14,7 +14,7 @@ const index = pathToFileURL(join(site, "index.html")).href;
 const native = (...command) => spawnSync(funarg, command, { encoding: "utf8", maxBuffer: 1 << 28 });
 const nativeJson = (...command) => JSON.parse(native(...command, "--format", "json").stdout);
 
-const settled = (page) => page.waitForSelector("#comparison[aria-busy=false]", { timeout: 90_000 });
+const settled = (page) => page.waitForSelector("#comparison[aria-busy=false]", { timeout: 900_000 });
 const explained = (page) => page.waitForSelector("#explanation[aria-busy=false]");
 const answers = (page) => texts(page, "#results .answer");
 const link = (settings) => `#${Object.entries(settings).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&")}`;
@@ -32,6 +32,12 @@ async function goTo(page, settings) {
   }), link(settings));
   await settled(page);
 }
+
+/** Makes the page's limit of a minute this long, so that no result depends on the speed of the machine. */
+const setMinute = (page, milliseconds) => page.evaluate((length) => {
+  const wait = window.setTimeout;
+  window.setTimeout = (action, delay) => wait(action, delay === 60_000 ? length : delay);
+}, milliseconds);
 
 async function retype(page, editor, text) {
   await page.click(`${editor} .cm-content`);
@@ -131,6 +137,9 @@ test("an endless program meets a limit, and never holds up the next", async (con
   await retype(page, "#program", "'free");
   await settled(page);
   assert.deepEqual(await answers(page), ["free"]);
+  await setMinute(page, 100);
+  await goTo(page, { i: "setq", text: `(define (f) (f)) ${"(f) ".repeat(20_000)}` });
+  assert.equal(await page.textContent("#summary"), "This was stopped after 60 seconds.");
 });
 
 test("deep nesting is refused as on the command line, and what is less deep runs", async (context) => {
@@ -195,6 +204,7 @@ function rowsOf({ runs }) {
 
 test("the whole corpus gives what it gives natively", async (context) => {
   const page = await open(context, "#text=", { viewport: { width: 900, height: 700 } });
+  await setMinute(page, 900_000);
   const { examples } = nativeJson("examples");
   assert.equal(await page.locator("#example optgroup option").count(), examples.length);
   for (const { name, group } of examples) {
