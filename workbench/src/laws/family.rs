@@ -91,9 +91,11 @@ fn a_combination_agrees_with_the_member_that_has_both_its_rules() {
     ];
     for [combination, whole] in alike.map(|names| names.map(member)) {
         let mut runners = [Runner::small(&combination), Runner::small(&whole)];
-        for text in programs(&[&combination, &whole], |_| true, 200) {
-            // That member alone reads a variable before it passes it.
-            if whole.name() != "reference" || !meets_unbound_name(&runners[1].run(&text)) {
+        // That member alone reads a variable before it passes it, and a handler would hide that this has failed.
+        let reads_first = whole.name() == "reference";
+        let keep = |ingredient| !reads_first || ingredient != Ingredient::Handlers;
+        for text in programs(&[&combination, &whole], keep, 200) {
+            if !reads_first || !meets_unbound_name(&runners[1].run(&text)) {
                 assert_agree(&mut runners, &text);
             }
         }
@@ -103,13 +105,14 @@ fn a_combination_agrees_with_the_member_that_has_both_its_rules() {
 #[test]
 fn with_no_assignment_it_is_all_one_whether_a_value_or_a_place_is_passed() {
     let assigns_variable =
-        |text: &str| ["setq", "set!", "incf", "(push", "(pop", "fluid-let"].iter().any(|word| text.contains(word));
+        |text: &str| ["setq", "set!", "incf", "(push", "(pop"].iter().any(|word| text.contains(word));
+    // Rebinding assigns for a while, and a handler would hide the error that is looked for below.
+    let keep = |ingredient| ![Ingredient::Rebinding, Ingredient::Handlers].contains(&ingredient);
     for scope in ["static", "dynamic", "deep-binding"] {
         for passing in ["reference", "value-result"] {
             let [by_value, by_place] = ["value", passing].map(|passing| member(&format!("{scope}+{passing}")));
             let mut runners = [Runner::small(&by_value), Runner::small(&by_place)];
-            let mut texts =
-                Vec::from_iter(programs(&[&by_value], |_| true, 400).filter(|text| !assigns_variable(text)));
+            let mut texts = Vec::from_iter(programs(&[&by_value], keep, 400).filter(|text| !assigns_variable(text)));
             // A name with no binding has no value, but it has a place.
             texts.retain(|text| runners[0].run(text).results.iter().all(|result| result.error().is_none()));
             assert!(texts.len() > 30);
