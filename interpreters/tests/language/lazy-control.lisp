@@ -33,3 +33,6 @@ later   ;=> second-try
 (k '(2))   ;=> 2
 (+ 1 (mark 1))   ;=> 2
 (k 10)   ;=> 11
+(define turns 0)
+(define (twice-over f p) (+ (f (let () p)) (f (let () p))))
+(list (twice-over abs (setq turns (+ turns 1))) (+ turns 0))   ;=> (2 1)

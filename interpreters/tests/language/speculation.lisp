@@ -37,3 +37,6 @@ early                                         ;=> (t)
 (nth 1000 (mapcar 1+ (from 0)))               ;=> 1001
 (let ((text (prin1-to-string (list (+ 1 1) (list (* 2 2)))))) text)   ;=> "(2 (4))"
 (letrec ((itself (car (list (+ itself 1))))) itself)         ;=> error unbound
+(define (hand-on f p) (list (f #'p) (f (let () p))))
+(hand-on (lambda (x) x) 'a)   ;=> (a a)
+(hand-on car '(b))   ;=> (b b)

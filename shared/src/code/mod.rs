@@ -316,6 +316,15 @@ impl Code {
         }
     }
 
+    /// Such code may give what the variable holds, and so make no suspension of its own.
+    pub(crate) fn suspends_only_a_variable(&self) -> bool {
+        match &*self.node {
+            Node::Speculate { suspension, .. } => suspension.suspends_only_a_variable(),
+            Node::Suspend { body, .. } => matches!(*body.node, Node::Read { storage: Storage::Slot(_), .. }),
+            _ => false,
+        }
+    }
+
     /// Gives a value that is no suspension, by forcing one if need be.
     pub fn forced(mut self) -> Code {
         self.force_in_place();

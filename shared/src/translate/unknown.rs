@@ -48,7 +48,7 @@ impl Scope<'_> {
     pub(super) fn pass_to_unknown(&mut self, expr: &Expr, operator: &dyn Fn() -> Code, doubts: &[Use]) -> Code {
         let uses_as = |to: Use| Code::native(internal::USES_AS, vec![operator(), Code::constant(to.as_value())]);
         let usual = self.pass(expr, Use::Operand);
-        if let Form::Reference(_) = *expr.form {
+        if matches!(*expr.form, Form::Reference(_)) || usual.suspends_only_a_variable() {
             return doubts
                 .iter()
                 .fold(usual, |otherwise, &to| Code::choice(uses_as(to), self.pass(expr, to), otherwise));

@@ -39,6 +39,7 @@ const VALUES: &[&str] = &[
     "(locally (declare (special $n)) $V)",
     "(dynamic $n)",
     "(let (((dynamic $n) $V)) $V)",
+    "((lambda (f v) (list (f (let () v)) (f #'v) v)) $F $V)",
     "(h $F $V $V)",
     "(h $F (setq $n $C) $=)",
     "(h $F $n (setq $= $C))",
