@@ -205,6 +205,9 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("lazy", "(apply cdr (list (/ 1 0) 2))", "error arithmetic"),
         ("equations", "(eval '(nil))", "error type"),
         ("value-result", "(define y 1) (define (zap x) (setq x 2)) (progn (eval '(zap y)) y)", "2"),
+        ("value-result", "(let ((t 0)) ((lambda (u) (setq u 7)) t) t)", "7"),
+        ("value-result", "(progn ((lambda (u) (setq u 7)) t) t)", "t"),
+        ("result", "(let ((t 0)) ((lambda (u) (setq u 7)) t) t)", "7"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

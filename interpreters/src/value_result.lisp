@@ -8,9 +8,11 @@
 (define place-mark (list 'place))
 (define (place? passed) (and (consp passed) (eq (car passed) place-mark)))
 
+(define (constant? name env) (and (eq name 't) (not (assq name env))))
+
 (define (pass form use env)
   (cond ((not (eq use 'operand)) (eval form env))
-        ((and (variable? form) (not (temporary? form)) (not (eq form 't)) (not (own-name? form env)))
+        ((and (variable? form) (not (temporary? form)) (not (constant? form env)) (not (own-name? form env)))
          (list place-mark (binding form env) (first-value form env)))
         (t (list place-mark nil (first-value form env)))))
 

@@ -59,7 +59,9 @@ impl Scope<'_> {
     /// `None` if `expr` is no place.
     fn seek(&mut self, expr: &Expr, errand: Errand, steps: &mut Vec<Step>) -> Option<Found> {
         match &*expr.form {
-            Form::Reference(name) if !name.hidden && name.symbol != Symbol::T => Some(self.follow(*name, steps)),
+            // Unless the text binds it, `t` is meant as a constant.
+            Form::Reference(name) if name.symbol == Symbol::T && self.bindings_of(*name).is_empty() => None,
+            Form::Reference(name) if !name.hidden => Some(self.follow(*name, steps)),
             Form::Element { array, index } => {
                 let found = self.follow(*array, steps);
                 let (index, errand) = (self.part(index), Code::constant(errand.as_value()));
