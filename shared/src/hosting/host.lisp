@@ -86,9 +86,12 @@
          (cdar primitives-made))
         (t unassigned)))
 
+; WORK takes the caller's environment, and then the operands, which must suit the PARAMETERS.
+(define (checked-primitive name parameters use work)
+  (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
+
 (define (lend name native)
-  (define (taking parameters use work)
-    (make-primitive name use (lambda (operands env) (pair-up parameters operands) (native-apply work (cons env operands)))))
+  (define (taking parameters use work) (checked-primitive name parameters use work))
   (case name
     (cons (taking '(head tail) 'field (lambda (env head tail) (make-pair head tail))))
     (list (taking 'all 'field (lambda (env . all) (make-pairs all))))
@@ -125,11 +128,13 @@
       (cons (car operands) (spread (cdr operands)))
       (reverse (run-native reverse operands))))
 
+; Taking an element out may force it, so the procedure that a symbol names is looked up again after that.
 (define (caller-of f env)
   (let ((f (needed f)))
     (lambda (lists)
-      (let ((f (designated f env)))
-        (apply f (mapcar (lambda (items) (element items (use-by f))) lists) env)))))
+      (let* ((use (use-by (if (symbol? f) (cdr (binding f (eval-environment env))) f)))
+             (operands (mapcar (lambda (items) (element items use)) lists)))
+        (apply (designated f env) operands env)))))
 
 ; The first of ITEMS, as an operand for that use.
 (define (element items use)

@@ -119,8 +119,8 @@ impl HostedSession {
         Ok(())
     }
 
-    /// Hands the host a call of `run` on the guest's next form.
-    fn hand_over_next(&mut self) -> Option<()> {
+    /// Hands the host a call of `run` on the guest's next form. Says whether that form could be expanded.
+    fn hand_over_next(&mut self) -> Option<bool> {
         let Session { store, lasting, language, queue, .. } = &mut self.host;
         let (mut queued, guest) = (self.waiting.pop_front()?, lasting.guest.as_mut()?);
         let call = queued.bring_up_to_date(store, &mut guest.language).and_then(|()| {
@@ -134,11 +134,12 @@ impl HostedSession {
             let is_own = guest.language.survey.is_given_meaning(name.symbol);
             guest.language.primitive(store.data.symbols.spelling(name.symbol)).filter(|_| !is_own)
         });
+        let is_expanded = call.is_ok();
         // The top level is the definition's own, so the host cannot undo a TEST packet.
         (queued.form.expr, queued.starts, queued.procedure) =
             (Expr::constant(Value::NIL, Span::NOWHERE), None, Some(call));
         queue.push_back(queued);
-        Some(())
+        Some(is_expanded)
     }
 
     /// Like [`Session::run_next`]. An error says whether it is the program's or the definition's.
@@ -152,9 +153,9 @@ impl HostedSession {
         console: &mut dyn Console,
         watcher: &mut dyn FnMut(&Event<'_>) -> bool,
     ) -> Option<Outcome> {
-        self.hand_over_next()?;
+        let is_expanded = self.hand_over_next()?;
         let mut outcome = self.host.run_unplaced(console, watcher)?;
-        if let Answer::Error(error) = outcome.answer {
+        if is_expanded && let Answer::Error(error) = outcome.answer {
             outcome.answer = Answer::Error(self.definition.attribute(error));
         }
         Some(outcome.placed())
