@@ -47,6 +47,12 @@ fn every_worked_answer_holds_of_a_program_and_of_its_layout() {
 }
 
 #[test]
+fn an_array_that_is_named_like_a_type_is_laid_out_so_that_it_reads_back() {
+    let layout = on("begin integer array real[1:3]; print(7) end", &["expand"]);
+    assert_eq!(numbers("static+value", &layout.stdout), "7", "{}", layout.stdout);
+}
+
+#[test]
 fn the_examples_give_the_answers_in_their_comments() {
     let done = in_folder(&project("corpus/12-pseudocode"), &["test", "--max-steps", "50000"]);
     assert!(done.stdout.contains("7 passed, 0 failed"), "{done:?}");

@@ -185,6 +185,8 @@ impl Layout<'_> {
 
     fn declarator(&mut self, variable: &Variable) {
         self.put(&[if variable.is_alias { "&" } else { "" }, &variable.name.text]);
+        // `real[3]` would be read as a type, with the name still to come.
+        self.text += if variable.of.shape.is_some() && is_type(&variable.name.text) { ": array" } else { "" };
         self.shape(&variable.of);
         self.text += if variable.of.is_procedure() { ": procedure" } else { "" };
         if let Some(value) = &variable.value {
