@@ -212,6 +212,8 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("value-result", "(let ((t 0)) ((lambda (u) (setq u 7)) t) t)", "7"),
         ("value-result", "(progn ((lambda (u) (setq u 7)) t) t)", "t"),
         ("result", "(let ((t 0)) ((lambda (u) (setq u 7)) t) t)", "7"),
+        ("special", "(define x 0) (defun g () (defvar x) (eval 'x)) (list (let ((x 5)) (g)))", "(0)"),
+        ("special", "(defun peek () x) (defun g () (defvar x) (let ((x 5)) (peek))) (g)", "5"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

@@ -38,9 +38,10 @@
 
 (define (proclaim-special names env)
   (setq proclaimed (append names proclaimed))
-  (rplacd (assq proclaimed-key env) proclaimed))
+  (rplacd (assq proclaimed-key env) (append names (proclaimed-in env))))
 
-(define (special? name env) (or (declared? name) (memq name (cdr (assq proclaimed-key env)))))
+(define (proclaimed-in env) (cdr (assq proclaimed-key env)))
+(define (special? name env) (or (declared? name) (memq name (proclaimed-in env))))
 
 ; The dynamic environment travels in the lexical one, under a key that is no name.
 (define dynamic-key "the dynamic environment")
@@ -54,7 +55,9 @@
 (define (eval-environment env) (with-dynamic-part (dynamic-part env) (at-top-level)))
 
 ; A special binding goes in the dynamic part. The lexical part has only the key, to hide any binding further out.
+; The body gets its own copy of the proclamations, which a DEFVAR in it adds to.
 (define (extend bindings env)
+  (push (cons proclaimed-key (proclaimed-in env)) env)
   (dolist (binding bindings env)
     (setq env (if (special? (car binding) env)
                   (with-dynamic-part (cons (rplaca binding (undeclared (car binding))) (dynamic-part env))

@@ -64,3 +64,10 @@
 ;=> ((SQUARED NIL NIL) 3 CUBED 8 T T NIL)
 (list (let ((proclaimed-inside 1)) (defvar proclaimed-inside 2) proclaimed-inside) (symbol-value 'proclaimed-inside))
 ;=> (1 2)
+(defun peek-at (name) (if (boundp name) (symbol-value name) 'unseen))
+(defun proclaim-late () (defvar proclaimed-late) (let ((proclaimed-late 1)) (peek-at 'proclaimed-late)))
+(when (peek-at nil) (defvar never-proclaimed))
+(list (let ((proclaimed-late 2)) (peek-at 'proclaimed-late)) (proclaim-late) (let ((never-proclaimed 3)) (peek-at 'never-proclaimed)))
+;=> (UNSEEN UNSEEN UNSEEN)
+(let ((proclaimed-late 4)) (peek-at 'proclaimed-late))
+;=> 4

@@ -1,7 +1,8 @@
 //! Common Lisp: the HyperSpec, as SBCL has it when it does not print prettily.
 
 use super::{
-    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook, memo,
+    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Proclamations, Quoting, Reading,
+    RecordLook, memo,
 };
 
 pub(super) static COMMON_LISP: Decisions = Decisions {
@@ -46,6 +47,8 @@ pub(super) static COMMON_LISP: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: true,
     splices_sequences: false,
+    inner_proclamations: Proclamations::Later,
+    proclaims_parameters: true,
     checked_ahead: Faults::None,
     has_infinities: false,
     has_signed_zero_remainder: false,

@@ -1,7 +1,8 @@
 //! Emacs Lisp: Emacs 28 in batch mode, with `cl-lib`, `seq` and `subr-x`.
 
 use super::{
-    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook, memo,
+    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Proclamations, Quoting, Reading,
+    RecordLook, memo,
 };
 
 pub(super) static ELISP: Decisions = Decisions {
@@ -36,6 +37,8 @@ pub(super) static ELISP: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: false,
     splices_sequences: false,
+    inner_proclamations: Proclamations::HereAndLaterIfValued,
+    proclaims_parameters: false,
     checked_ahead: Faults::None,
     has_infinities: true,
     has_signed_zero_remainder: true,

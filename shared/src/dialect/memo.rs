@@ -1,6 +1,8 @@
 //! funarg's own small language. It takes the spellings of many Lisps, and leaves the namespaces to the interpreter.
 
-use super::{Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Quoting, Reading, RecordLook};
+use super::{
+    Brackets, Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Proclamations, Quoting, Reading, RecordLook,
+};
 
 pub(super) const READING: Reading = Reading {
     case: Case::Lower,
@@ -48,6 +50,8 @@ pub(super) static MEMO: Decisions = Decisions {
     return_leaves_prog: true,
     loops_have_tags: false,
     splices_sequences: false,
+    inner_proclamations: Proclamations::HereAndLater,
+    proclaims_parameters: true,
     checked_ahead: Faults::All,
     has_infinities: false,
     has_signed_zero_remainder: true,

@@ -52,6 +52,9 @@ pub(crate) struct Decisions {
     pub loops_have_tags: bool,
     /// The definitions in a `begin` belong to the body around it.
     pub splices_sequences: bool,
+    pub inner_proclamations: Proclamations,
+    /// A proclamation holds for parameters too, and not only for the variables of a `let`.
+    pub proclaims_parameters: bool,
     pub checked_ahead: Faults,
     /// Otherwise a float that is infinite or no number is an error.
     pub has_infinities: bool,
@@ -73,6 +76,17 @@ pub(crate) struct Decisions {
     pub settings: &'static [&'static str],
     /// The libraries that a program may ask for, with commas between.
     pub libraries: &'static str,
+}
+
+/// Where a `defvar` inside a binding form makes its name special. Later forms hear of it only if it is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Proclamations {
+    /// In the rest of that form's body, and in later top-level forms.
+    HereAndLater,
+    /// Likewise, but one with no value holds only in the body.
+    HereAndLaterIfValued,
+    /// In later top-level forms alone, since the body is compiled before it runs.
+    Later,
 }
 
 /// Which faults in the text of a program stop it before it starts. Any other is an error only if it is reached.

@@ -1,6 +1,6 @@
 //! Scheme: R7RS-small, as Guile has it, with the names that readers of SICP and *The Little Schemer* expect.
 
-use super::{Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Reading, memo};
+use super::{Case, Decisions, Escapes, Exponents, Faults, Names, Printing, Proclamations, Reading, memo};
 
 pub(super) static SCHEME: Decisions = Decisions {
     name: "scheme",
@@ -47,6 +47,8 @@ pub(super) static SCHEME: Decisions = Decisions {
     return_leaves_prog: false,
     loops_have_tags: false,
     splices_sequences: true,
+    inner_proclamations: Proclamations::HereAndLater,
+    proclaims_parameters: true,
     checked_ahead: Faults::OfSyntax,
     has_infinities: true,
     has_signed_zero_remainder: false,

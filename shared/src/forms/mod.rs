@@ -78,7 +78,7 @@ pub(crate) enum Form {
         value: Expr,
         if_unbound: bool,
     },
-    /// Says that names are special in all later forms, then runs `then`.
+    /// Says that names are special from here on, then runs `then`.
     Proclaim {
         names: Vec<Name>,
         then: Expr,

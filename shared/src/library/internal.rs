@@ -17,6 +17,7 @@ pub(crate) const IS_UNDEFINED: &str = "%undefined?";
 pub(crate) const RENDER: &str = "%render";
 pub(crate) const SIGNAL: &str = "%signal";
 pub(crate) const STAGE: &str = "%stage";
+pub(crate) const PROCLAIM: &str = "%proclaim";
 pub(crate) const USES_AS: &str = "%uses-as?";
 
 pub(crate) const ARRIVE: &str = "%arrive";

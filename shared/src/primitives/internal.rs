@@ -8,7 +8,7 @@ use crate::forms::{Namespace, Role};
 use crate::instructions::CellId;
 use crate::library::internal::{
     ALIST, AS_VARIABLE, CHAIN, COPY_VARIABLE, DEFINE, EFFECT, FORGETFUL, IS_FEXPR, IS_LATEST_LOOKUP, IS_UNDEFINED,
-    USES_AS,
+    PROCLAIM, USES_AS,
 };
 use crate::library::mechanisms::{COPY_PAIRS, KEEP_CHAIN, KEEP_CHAIN_IF_BARE, REQUIRE_PAIR, SHARE_PAIRS};
 use crate::library::{Arity, Inline, Reach, Shortcut};
@@ -25,6 +25,11 @@ pub(super) static FOR_TRANSLATION: &[Entry] = &[
         Ok(Value::NIL)
     })
     .untimely(true),
+    internal(PROCLAIM, 1, "Has a name be special in all code that is translated from now on.", |machine, operands| {
+        let is_new = operands[0].as_symbol().is_some_and(|name| machine.language.proclaimed_special.insert(name));
+        machine.language.revision += u64::from(is_new);
+        Ok(Value::NIL)
+    }),
     internal(EFFECT, 0, "Does nothing, but not early.", |_, _| Ok(Value::NIL)).untimely(true),
     internal(IS_UNDEFINED, 1, "Whether a cell lacks a top-level value.", |machine, operands| {
         let value = CellId::from_value(operands[0]).map(|cell| machine.store.cells.top_level_value(cell));

@@ -25,6 +25,7 @@ mod passing;
 mod place;
 mod printing;
 mod procedure;
+mod proclaiming;
 mod reach;
 mod recipes;
 mod request;
@@ -146,12 +147,7 @@ impl Scope<'_> {
                 self.assign(*name, value, *creates)
             }
             Form::Define { name, value, if_unbound } => self.define(*name, value, *if_unbound),
-            Form::Proclaim { names, then } => {
-                for name in names {
-                    self.language.revision += u64::from(self.language.proclaimed_special.insert(name.symbol));
-                }
-                self.translate(then)
-            }
+            Form::Proclaim { names, then } => self.proclaim(names, then),
             Form::Do(turns) => self.do_(turns, expr.span),
             Form::Prog(statements) => self.prog(statements),
             Form::Go(tag) => self.go(*tag),

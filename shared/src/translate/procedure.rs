@@ -147,11 +147,12 @@ impl Scope<'_> {
                 scope.frame_note = frame_note;
                 let passing = modes.get(index).and_then(|mode| mode.passing);
                 scope.passing_word = scope.language.passings.word_for(passing);
+                scope.is_at_parameter = !lambda.hidden;
                 match passing {
                     Some(passing) => scope.bind_handed((name, slot), passing, &mut steps, &mut on_return),
                     None => scope.bind_passed(name, slot, &mut steps),
                 }
-                scope.passing_word = None;
+                (scope.passing_word, scope.is_at_parameter) = (None, false);
             }
             if !lambda.hidden {
                 scope.bind_implicit_names(&names, &[body], &mut steps);

@@ -23,6 +23,8 @@ pub(crate) type OwnTopLevel = FxHashMap<(Namespace, Symbol), CellId>;
 pub(super) struct Notebook {
     slots: FxHashMap<Slot, Captured>,
     held: Vec<Value>,
+    /// The names that the form itself calls special.
+    specials: Vec<Symbol>,
     /// The expressions being translated, from the outside in.
     open: Vec<Arc<Form>>,
 }
@@ -51,6 +53,10 @@ impl Notebook {
             });
             pending.extend(expr.parts());
         }
+    }
+
+    pub fn note_special(&mut self, name: Symbol) {
+        self.specials.push(name);
     }
 
     pub fn note_binding(&mut self, name: Name, binding: &ScopeEntry) {
@@ -82,9 +88,10 @@ impl Scope<'_> {
     }
 
     pub(super) fn close_notebook(&mut self) -> Option<(FxHashMap<Slot, Captured>, Rc<Circumstances>)> {
-        let Notebook { slots, held, .. } = self.notebook.take()?;
-        let mut specials = Vec::from_iter(self.language.proclaimed_special.iter().copied());
+        let Notebook { slots, held, mut specials, .. } = self.notebook.take()?;
+        specials.extend(&self.language.proclaimed_special);
         specials.sort_unstable();
+        specials.dedup();
         let held = Vec::from_iter(held.into_iter().chain(specials.iter().map(|&symbol| Value::symbol(symbol))));
         let circumstances = Circumstances {
             held: self.store.data.heap.object(ObjectKind::Vector, &held),

@@ -8,7 +8,7 @@ use super::place::{Place, Route};
 use super::recipes::{Notebook, OwnTopLevel};
 use crate::code::{Label, Slot, Stamp};
 use crate::data::{Symbol, Value};
-use crate::forms::{Home, Name, Namespace, Role};
+use crate::forms::{Home, Name, Namespace};
 use crate::instructions::{CellId, NoteId};
 use crate::source::Span;
 use crate::store::Store;
@@ -42,6 +42,10 @@ pub struct Scope<'a> {
     bindings: FxHashMap<(Namespace, Symbol), Vec<ScopeEntry>>,
     /// The keys of `bindings`, in the order entered.
     entered: Vec<(Namespace, Symbol)>,
+    /// How many binding forms are around this point.
+    pub(super) enclosures: usize,
+    /// The names that are special here because of the text before this point, which may not yet have run.
+    pub(super) proclaimed_here: Vec<Symbol>,
     pub(super) depth: usize,
     /// Bindings of a lesser depth than this are out of sight.
     pub(super) horizon: usize,
@@ -56,6 +60,8 @@ pub struct Scope<'a> {
     pub(super) frame_note: NoteId,
     /// While a parameter is being bound, its way of passing.
     pub(super) passing_word: Option<&'static str>,
+    /// The name being bound is a parameter that the program has written.
+    pub(super) is_at_parameter: bool,
     pub(super) stamp: Stamp,
     /// The interpreter has given back something from another translation.
     pub(super) is_spoiled: bool,
@@ -88,6 +94,8 @@ impl<'a> Scope<'a> {
             interpreter,
             bindings,
             entered,
+            enclosures: 0,
+            proclaimed_here: Vec::new(),
             depth: 0,
             horizon: 0,
             progs,
@@ -97,6 +105,7 @@ impl<'a> Scope<'a> {
             labels: 0,
             frame_note: NoteId::default(),
             passing_word: None,
+            is_at_parameter: false,
             stamp: Stamp::default(),
             is_spoiled: false,
             is_strict: false,
@@ -165,12 +174,6 @@ impl<'a> Scope<'a> {
                 self.ask_where(|interpreter, scope| interpreter.find(name, scope))
             }
         }
-    }
-
-    /// Whether an earlier `defvar`, `defparameter` or proclamation has called `name` special.
-    pub fn is_proclaimed_special(&self, name: Name) -> bool {
-        let is_built_in = self.language.dialect.output_variable == Some(self.store.data.symbols.spelling(name.symbol));
-        name.role == Role::Variable && (is_built_in || self.language.proclaimed_special.contains(&name.symbol))
     }
 
     pub(super) fn place(&self, name: Name, route: Route) -> Place {
@@ -277,10 +280,13 @@ impl<'a> Scope<'a> {
         self.entered.push(key);
     }
 
-    /// What `translate` binds is in sight only until it ends.
+    /// What `translate` binds or proclaims is in sight only until it ends.
     pub(super) fn enclosed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.entered.len();
+        let (outer, proclaimed) = (self.entered.len(), self.proclaimed_here.len());
+        self.enclosures += 1;
         let translated = translate(self);
+        self.enclosures -= 1;
+        self.proclaimed_here.truncate(proclaimed);
         for key in self.entered.drain(outer..) {
             self.bindings.entry(key).or_default().pop();
         }

@@ -104,6 +104,10 @@ impl Scope<'_> {
             {
                 return place;
             }
+            // A name that is special by now may have a lexical binding all the same.
+            Route::Slot(_) if self.enclosing(name).is_some_and(|bound| bound.route == place.route) => {
+                Subject::Lookup { dynamic: false }
+            }
             _ => Subject::Lookup { dynamic: self.home(name) == Home::ValueCell },
         };
         place.note = self.note_on(name, subject);
