@@ -33,6 +33,5 @@ later   ;=> second-try
 (k '(2))   ;=> 2
 (+ 1 (mark 1))   ;=> 2
 (k 10)   ;=> 11
-(define turns 0)
-(define (twice-over f p) (+ (f (let () p)) (f (let () p))))
-(list (twice-over abs (setq turns (+ turns 1))) (+ turns 0))   ;=> (2 1)
+(define (twice-over f once) (list (f (let () once)) (f (let () once))))
+(let ((both (twice-over last (cons 1 nil)))) (eq (car both) (cadr both)))   ;=> t
