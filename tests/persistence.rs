@@ -43,6 +43,22 @@ fn data_come_back_with_their_sharing_and_cycles() {
 }
 
 #[test]
+fn stored_code_sees_a_dynamic_binding_of_a_name_that_was_made_special_after_it() {
+    for rest in [
+        "(defvar x 0) (defun bind () (let ((x 3)) (peek)))",
+        "(defun bind () (let ((x 3)) (declare (special x)) (peek)))",
+        "(defun bind () (defvar x) (let ((x 3)) (peek)))",
+    ] {
+        let (folder, special) = (folder_with(&[]), ["-i", "special"]);
+        run(folder.path(), &special, &format!("(defun peek () x) {rest} (persist first #'bind)"));
+        run(folder.path(), &special, "(persist second (persistent first))");
+        for name in ["first", "second"] {
+            assert_eq!(results(folder.path(), &special, &format!("(funcall (persistent {name}))")), ["3"], "{rest}");
+        }
+    }
+}
+
+#[test]
 fn a_closure_keeps_its_variables_and_the_definitions_that_it_uses() {
     let first = "(define step 10) (define (odd-one? n) (if (= n 0) nil (even-one? (- n 1))))
                  (define (even-one? n) (if (= n 0) t (odd-one? (- n 1))))

@@ -252,11 +252,11 @@ impl<'a> Loader<'a> {
         let variables =
             parts.list()?.all(|parts| Some((parts.meaning(&ROLES)?, CellId::from_value(parts.value()?)?)))?;
         let specials = parts.list()?.all(|parts| parts.symbol())?;
-        let mut top_level = OwnTopLevel::default();
+        let mut top_level = OwnTopLevel { specials: parts.all(|parts| parts.symbol())?, ..OwnTopLevel::default() };
         for (role, cell) in variables {
             let namespace = self.language.namespaces.of(role);
             self.store.cells.set_namespace_meant(cell, namespace);
-            top_level.insert((namespace, self.store.cells.name(cell).symbol), cell);
+            top_level.cells.insert((namespace, self.store.cells.name(cell).symbol), cell);
         }
         let circumstances = Rc::new(Circumstances { held: Value::NIL, specials, is_strict, is_made_at_run_time: true });
         let recipe = Recipe { form, mould, captures, circumstances };

@@ -175,16 +175,18 @@ impl Saver<'_> {
             described.push(self.add(line));
         }
         let specials = line("list", circumstances.specials.iter().map(|&symbol| self.symbol(symbol)));
-        let top_level = self.top_level_of(entry)?;
+        let (top_level, special_elsewhere) = self.top_level_of(entry)?;
         let lists = [line("list", described), top_level, specials].map(|list| self.add(list));
         let is_written =
             circumstances.is_made_at_run_time || self.store.program.routine_at(entry).span.known().is_some();
         let form = self.link_to_form(form, is_written);
-        Ok(line("code", [MOULDS.field(*mould), FLAGS.field(circumstances.is_strict), form].into_iter().chain(lists)))
+        let head = [MOULDS.field(*mould), FLAGS.field(circumstances.is_strict), form];
+        Ok(line("code", head.into_iter().chain(lists).chain(special_elsewhere)))
     }
 
-    /// A role and a variable for each top-level name that the routine uses, or any inside it.
-    fn top_level_of(&mut self, entry: usize) -> Saving<Line> {
+    /// A role and a variable for each top-level name that the routine uses, or any inside it. Then those of the names
+    /// that the program calls special anywhere.
+    fn top_level_of(&mut self, entry: usize) -> Saving<(Line, Vec<Field>)> {
         let Store { program, cells, .. } = self.store;
         let (mut pending, mut seen, mut used) = (vec![entry], FxHashSet::default(), Vec::new());
         while let Some(entry) = pending.pop() {
@@ -195,12 +197,15 @@ impl Saver<'_> {
                 }
             }
         }
-        let (mut fields, mut positions) = (Vec::new(), FxHashMap::default());
+        let (mut fields, mut specials, mut positions) = (Vec::new(), Vec::new(), FxHashMap::default());
         for cell in used {
             let (name, namespace) = (cells.name(cell), cells.namespace_meant(cell));
             let Some(role) = ROLES.meanings().find(|&role| self.language.namespaces.of(role) == namespace) else {
                 continue;
             };
+            let Language { survey, proclaimed_special, .. } = self.language;
+            let is_special = survey.may_be_special(name.symbol) || proclaimed_special.contains(&name.symbol);
+            specials.extend(is_special.then(|| self.symbol(name.symbol)));
             let has_value = cells.top_level_value(cell) != Value::UNASSIGNED;
             // Code that has itself been fetched may look in two cells, and takes the first that has a value.
             match positions.insert((namespace, name.symbol), (fields.len(), has_value)) {
@@ -211,6 +216,6 @@ impl Saver<'_> {
                 _ => fields.extend([ROLES.field(role), self.value(cell.as_value())]),
             }
         }
-        Ok(line("list", fields))
+        Ok((line("list", fields), specials))
     }
 }

@@ -12,11 +12,17 @@ use super::place::Route;
 use super::scope::{Scope, ScopeEntry};
 use crate::code::{Code, Node, Slot, Step};
 use crate::data::{Header, ObjectKind, Symbol, Value};
-use crate::forms::{Expr, Form, Home, Lambda, Name, Namespace};
+use crate::forms::{Expr, Form, Home, Lambda, Name, Namespace, Role};
 use crate::instructions::{Captured, CellId, Circumstances, FIRST_OPERAND, FrameLink, Mould, Op, Recipe};
 use crate::library::Arity;
 
-pub(crate) type OwnTopLevel = FxHashMap<(Namespace, Symbol), CellId>;
+/// The top-level names of some stored code.
+#[derive(Default)]
+pub(crate) struct OwnTopLevel {
+    pub cells: FxHashMap<(Namespace, Symbol), CellId>,
+    /// Those that its program called special anywhere, even later, so that other code may bind them dynamically.
+    pub specials: Vec<Symbol>,
+}
 
 /// What one translation notes.
 #[derive(Default)]
@@ -109,6 +115,7 @@ impl Scope<'_> {
         kind: ObjectKind,
         top_level: OwnTopLevel,
     ) -> Option<(Header, Vec<usize>)> {
+        top_level.specials.iter().for_each(|&symbol| self.language.survey.note_special(symbol));
         let specials = recipe.circumstances.specials.iter().copied().collect();
         let later_specials = std::mem::replace(&mut self.language.proclaimed_special, specials);
         let maker = self.closed(|scope| {
@@ -168,15 +175,17 @@ impl Scope<'_> {
     /// In stored code, its own cell for `name`, unless it shares the program's.
     pub(super) fn own_cell(&mut self, name: Name) -> Option<CellId> {
         let (stored, key) = (self.own_top_level.as_ref()?, (self.language.namespaces.of(name.role), name.symbol));
-        let stored = stored.get(&key).copied();
-        match self.home(name) {
+        let declared_special =
+            name.declared_special || (name.role == Role::Variable && stored.specials.contains(&name.symbol));
+        let stored = stored.cells.get(&key).copied();
+        match self.home(Name { declared_special, ..name }) {
             Home::ValueCell | Home::TopLevel => None,
             Home::Chain if !self.closes() => stored.filter(|&cell| self.store.cells.has_value(cell)),
             _ => stored.or_else(|| {
                 let cell = self.store.cells.add_stored();
                 self.store.cells.restore(cell, name.symbol, Value::UNASSIGNED);
                 self.store.cells.set_namespace_meant(cell, key.0);
-                Some(*self.own_top_level.as_mut()?.entry(key).or_insert(cell))
+                Some(*self.own_top_level.as_mut()?.cells.entry(key).or_insert(cell))
             }),
         }
     }
@@ -186,7 +195,7 @@ impl Scope<'_> {
         let (cells, route) = (&self.store.cells, |cell: CellId| Route::Cell { cell, steady: false });
         let key = || (self.language.namespaces.of(name.role), name.symbol);
         let is_primitive = |cell: CellId| self.store.built_ins.describe(cells.top_level_value(cell)).is_some();
-        match self.own_top_level.as_ref().and_then(|stored| stored.get(&key()).copied()) {
+        match self.own_top_level.as_ref().and_then(|stored| stored.cells.get(&key()).copied()) {
             Some(stored) if stored == cell || !cells.has_value(stored) => route(cell),
             // The first program had its own meaning for the name of a primitive.
             Some(stored) if is_primitive(cell) && !is_primitive(stored) => route(stored),

@@ -37,6 +37,8 @@ struct NameFacts {
     is_title: bool,
     /// It is declared as another name for a place.
     is_alias: bool,
+    /// It is declared or proclaimed special somewhere.
+    is_special: bool,
 }
 
 #[derive(Debug, Default)]
@@ -102,6 +104,7 @@ impl Survey {
             is_parameter: true,
             is_title: true,
             is_alias: false,
+            is_special: false,
         };
         // A name that has not been met is one that `gensym` made.
         let is_data = self.has_as_data(symbol) || !self.facts.contains_key(&symbol);
@@ -127,6 +130,15 @@ impl Survey {
 
     pub fn may_be_bound(&self, symbol: Symbol) -> bool {
         self.facts(symbol).bound
+    }
+
+    pub fn may_be_special(&self, symbol: Symbol) -> bool {
+        self.facts.get(&symbol).is_some_and(|facts| facts.is_special)
+    }
+
+    /// For a name that was special in the program that stored some code.
+    pub(super) fn note_special(&mut self, symbol: Symbol) {
+        self.facts.entry(symbol).or_default().is_special = true;
     }
 
     pub fn may_be_parameter(&self, symbol: Symbol) -> bool {
@@ -252,6 +264,7 @@ impl Surveyor<'_> {
         let facts = self.facts(name.symbol);
         facts.free |= is_free || name.declared_special;
         facts.assigned |= name.declared_special;
+        facts.is_special |= name.declared_special;
         record(facts);
     }
 
