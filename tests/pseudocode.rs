@@ -53,6 +53,18 @@ fn an_array_that_is_named_like_a_type_is_laid_out_so_that_it_reads_back() {
 }
 
 #[test]
+fn a_lone_word_after_the_colon_is_a_mode_unless_it_could_be_a_type() {
+    for (word, expected) in [("var", "2"), ("inout", "2"), ("ref", "2"), ("name", "1"), ("result", "1")] {
+        let program = format!(
+            "var a: integer; procedure set(x: {word}); begin x := 2 end; begin a := 1; set(a); writeln(a) end."
+        );
+        for text in [&program, &on(&program, &["expand"]).stdout] {
+            assert_eq!(numbers("static+value", text), expected, "{text}");
+        }
+    }
+}
+
+#[test]
 fn the_examples_give_the_answers_in_their_comments() {
     let done = in_folder(&project("corpus/12-pseudocode"), &["test", "--max-steps", "50000"]);
     assert!(done.stdout.contains("7 passed, 0 failed"), "{done:?}");

@@ -11,7 +11,7 @@ use super::tree::{
     COMPARING, Count, Expr, ExprKind, Facts, OPERATORS, Operator, Parameter, Procedure, Shape, Statement,
     StatementKind, TIGHTEST, Type, Variable,
 };
-use super::words::{TYPES, is_among};
+use super::words::{MODES, TYPES, is_among};
 
 const STEP: &str = "    ";
 
@@ -227,7 +227,8 @@ impl Layout<'_> {
             mode.iter().for_each(|word| layout.put(&[word, " "]));
             match of.words.as_str() {
                 "" => layout.put(&[&name.text, brackets]),
-                words if is_type(&name.text) => layout.put(&[&name.text, ": ", words, brackets]),
+                // Before the name, a type called `name` or `result` would be read as a way of passing.
+                words if is_type(&name.text) || is_mode(words) => layout.put(&[&name.text, ": ", words, brackets]),
                 words => layout.put(&[words, " ", &name.text, brackets]),
             }
         });
@@ -329,4 +330,8 @@ impl Layout<'_> {
 
 fn is_type(word: &str) -> bool {
     is_among(&word.to_lowercase(), TYPES)
+}
+
+fn is_mode(word: &str) -> bool {
+    MODES.iter().flat_map(|(_, phrases)| *phrases).any(|phrase| is_among(&word.to_lowercase(), phrase))
 }

@@ -99,7 +99,10 @@ impl Parser<'_> {
     fn type_of_group(&mut self, group: &mut [Parameter]) -> Parsed<()> {
         let mut words = Vec::new();
         while is_mode_word(self.peek())
-            && (is_name(self.ahead(1)) || is_mode_word(self.ahead(1)) || self.sees("in out"))
+            && (is_name(self.ahead(1))
+                || is_mode_word(self.ahead(1))
+                || self.sees("in out")
+                || (self.sees("var ref inout byref byval") && self.ahead(1).is(", ; )")))
         {
             words.push(self.advance());
         }
