@@ -214,6 +214,10 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("result", "(let ((t 0)) ((lambda (u) (setq u 7)) t) t)", "7"),
         ("special", "(define x 0) (defun g () (defvar x) (eval 'x)) (list (let ((x 5)) (g)))", "(0)"),
         ("special", "(defun peek () x) (defun g () (defvar x) (let ((x 5)) (peek))) (g)", "5"),
+        ("lazy", "(mapcar 'length (list (progn (defun length (v) 7) 0)))", "error type"),
+        ("text", "(progn ((lambda (u) (setq u 7)) t) t)", "error type"),
+        ("maryland", "(let ((a 1) (b 2)) (alist))", "((b . 2) (a . 1))"),
+        ("lisp15", "(let ((v nil)) #'v)", "#<procedure>"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

@@ -18,6 +18,9 @@
                         (list (pass (car forms) 'value env)))))
          (append first (evaluated (cdr forms) env)))))
 
+; Names go on the list one at a time, so the last is in front.
+(define (extend bindings env) (append (reverse bindings) env))
+
 (define (visible env) (filter (lambda (binding) (and (symbolp (car binding)) (not (temporary? (car binding))))) env))
 
 ; It runs F with the present bindings of the NAMES in front of its caller's.

@@ -53,6 +53,6 @@
 (define (assign name value env)
   (as-if-written name env
                  (lambda (form env)
-                   (cond ((variable? form) (assign form value env))
+                   (cond ((and (variable? form) (or (not (eq form 't)) (assq 't env))) (assign form value env))
                          (t (eval form env) (fail 'type "stands for no variable" name))))
                  (lambda (found) (set-value! found value))))

@@ -128,17 +128,16 @@
       (cons (car operands) (spread (cdr operands)))
       (reverse (run-native reverse operands))))
 
-; Taking an element out may force it, so the procedure that a symbol names is looked up again after that.
+; A symbol's procedure is looked up after the elements are taken out, and before they are needed.
 (define (caller-of f env)
   (let ((f (needed f)))
     (lambda (lists)
       (let* ((use (use-by (if (symbol? f) (cdr (binding f (eval-environment env))) f)))
              (operands (mapcar (lambda (items) (element items use)) lists)))
-        (apply (designated f env) operands env)))))
+        (apply-to-elements (designated f env) operands env)))))
 
 ; The first of ITEMS, as an operand for that use.
-(define (element items use)
-  (if (eq use 'needed) (select 'car items) (field (lambda () (select 'car items)))))
+(define (element items use) (field (lambda () (select 'car items))))
 
 (define (goes-on? items)
   (cond ((consp items) t) (items (fail 'type "is not a list" items))))

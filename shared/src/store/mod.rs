@@ -125,7 +125,7 @@ impl Printable for Store {
             }
             None if self.data.heap.is_object(procedure, ObjectKind::Continuation) => Some(Symbol::CONTINUATION),
             None if self.data.heap.is_object(procedure, ObjectKind::Parameter) => Some(Symbol::PARAMETER),
-            None => procedure.as_symbol(),
+            None => procedure.as_symbol().filter(|&name| name != Symbol::NIL),
         }
     }
 }
