@@ -218,6 +218,8 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("text", "(progn ((lambda (u) (setq u 7)) t) t)", "error type"),
         ("maryland", "(let ((a 1) (b 2)) (alist))", "((b . 2) (a . 1))"),
         ("lisp15", "(let ((v nil)) #'v)", "#<procedure>"),
+        ("setq", "(define l (list 1 2)) (eq l (eval (list 'quote l)))", "t"),
+        ("lazy", "(define l (list 1 2)) (eq l (eval (list 'quote l)))", "t"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

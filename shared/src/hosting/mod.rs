@@ -23,6 +23,7 @@ use crate::translate::{About, Habits, Interpreter, Place, Scope};
 #[derive(Clone)]
 pub struct Definition {
     sources: Arc<Sources>,
+    host: &'static Host,
     /// The interpreter whose forms a program may use.
     pub accepts: &'static dyn Interpreter,
 }
@@ -37,10 +38,14 @@ impl Definition {
         accepts: &'static dyn Interpreter,
     ) -> Definition {
         let mut sources = Sources::of("host.lisp", Definition::HOST_LIBRARY);
+        let mut host = &Host { repeats: false };
         for (name, text) in files {
             sources.add(name, text, Notation::Forms);
+            if text.to_lowercase().contains("suspend-afresh") {
+                host = &Host { repeats: true };
+            }
         }
-        Definition { sources: Arc::new(sources), accepts }
+        Definition { sources: Arc::new(sources), host, accepts }
     }
 
     /// The same definition, with the procedures that a watched run hears from wrapped.
@@ -82,7 +87,10 @@ static REPORTING_LIBRARY: LazyLock<Library> =
     LazyLock::new(|| Library::of(primitives::entries().chain(lent::ALL).chain(reporters::ALL)));
 
 /// The language in which definitions are written: lexical, with assignment.
-struct Host;
+struct Host {
+    /// The definition may make suspensions that keep no result. Only then is a value copied to be forced whole.
+    repeats: bool,
+}
 
 impl Interpreter for Host {
     fn about(&self) -> About {
@@ -99,7 +107,7 @@ impl Interpreter for Host {
 
     /// The host suspends nothing of its own accord, but a definition can, and then printing must force.
     fn habits(&self) -> Habits {
-        Habits::default().repeating()
+        Habits { suspends: true, repeats: self.repeats, ..Habits::default() }
     }
 
     fn find(&self, name: Name, scope: &mut Scope<'_>) -> Place {
@@ -124,7 +132,8 @@ mod tests {
     #[test]
     fn every_primitive_in_lisp_translates_and_names_only_primitives() {
         for dialect in Dialect::lisps() {
-            let Session { store, language, .. } = &mut Session::interactive_in(&Host, dialect, &Options::default());
+            let Session { store, language, .. } =
+                &mut Session::interactive_in(&Host { repeats: true }, dialect, &Options::default());
             for primitive in entries().map(|entry| &entry.primitive).filter(|primitive| !primitive.is_variable()) {
                 let name = store.data.symbols.intern(primitive.first_name());
                 let fault = Scope::new(store, language).built_in(name).err();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Definition, Host, LIBRARY, REPORTING_LIBRARY};
+use super::{Definition, LIBRARY, REPORTING_LIBRARY};
 use crate::data::{Symbol, Value};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
@@ -44,7 +44,8 @@ impl HostedSession {
     pub fn new(definition: &Definition, options: &Options) -> Result<HostedSession> {
         let max_steps = options.max_steps.map(|steps| steps.saturating_mul(STEP_ALLOWANCE));
         let library = if options.watch { &*REPORTING_LIBRARY } else { &*LIBRARY };
-        let mut host = Session::new(&Host, Dialect::MEMO, library, &Options { max_steps, ..options.clone() }, false);
+        let mut host =
+            Session::new(definition.host, Dialect::MEMO, library, &Options { max_steps, ..options.clone() }, false);
         let Session { store, language, .. } = &mut host;
         language.hosts_guest = true;
         // It is the guest that is watched, and not the definition.
