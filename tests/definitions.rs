@@ -220,6 +220,9 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("lisp15", "(let ((v nil)) #'v)", "#<procedure>"),
         ("setq", "(define l (list 1 2)) (eq l (eval (list 'quote l)))", "t"),
         ("lazy", "(define l (list 1 2)) (eq l (eval (list 'quote l)))", "t"),
+        ("lisp15", "(define-syntax-rule (m u) (let ((list u)) (list '(1)))) (m 'car)", "1"),
+        ("maryland", "(define-syntax-rule (m u) (let ((alist u)) (alist '(1)))) (m 'car)", "1"),
+        ("special", "(define-syntax-rule (m u) (let ((list u)) (list 1))) (m 3)", "error unbound"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

@@ -58,9 +58,8 @@ pub(super) static ALL: &[Entry] = &[
         None => Ok(Value::NIL),
     }),
     in_lisp("realised", "A value with nothing left suspended in it.", "(lambda (value) (%realise value))"),
-    internal("plain-name", 1, "The ordinary symbol that is spelled like this one.", |machine, operands| {
-        let spelling = machine.store.data.spelling(operands[0]).map(str::to_owned);
-        Ok(spelling.map_or(operands[0], |spelling| machine.store.data.symbol(&spelling)))
+    internal("plain-name", 1, "The name, or what it stands for if it is private to the host.", |machine, operands| {
+        Ok(plain_name(machine, operands[0]))
     }),
     internal("temporary?", 1, "Whether it is a name that the host has bound for itself.", |machine, operands| {
         let symbols = &machine.store.data.symbols;
@@ -101,13 +100,17 @@ fn field(machine: &Machine<'_>, record: Value, index: usize) -> Result<Value, St
     }
 }
 
+fn plain_name(machine: &mut Machine<'_>, name: Value) -> Value {
+    let guest = machine.lasting.guest.as_ref();
+    guest.and_then(|guest| guest.stood_for(name, &mut machine.store.data)).map_or(name, Value::symbol)
+}
+
 fn native_named(machine: &mut Machine<'_>, operands: &[Value]) -> Result<Value, Stop> {
-    let (Some(spelling), Some(guest)) =
-        (machine.store.data.spelling(operands[0]).map(str::to_owned), &machine.lasting.guest)
-    else {
-        return Ok(Value::NIL);
-    };
-    let plain = machine.store.data.symbols.intern(&spelling);
+    // A name that a template has bound is only spelled like a primitive's.
+    let plain = plain_name(machine, operands[0]).as_symbol();
+    let plain = plain.filter(|&plain| machine.store.data.symbols.is_interned(plain));
+    let (Some(plain), Some(guest)) = (plain, &machine.lasting.guest) else { return Ok(Value::NIL) };
+    let spelling = machine.store.data.symbols.spelling(plain).to_owned();
     // An expansion's private name for a primitive works even where the program lacks it.
     let is_private = Value::symbol(plain) != operands[0];
     if !guest.language.catalogue.feature(guest.language.dialect, &spelling).is_some_and(|feature| {

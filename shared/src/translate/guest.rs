@@ -36,6 +36,12 @@ impl Guest {
         }
     }
 
+    /// The ordinary symbol that `name` stands for, if it is one of the host's private names.
+    pub fn stood_for(&self, name: Value, data: &mut Data) -> Option<Symbol> {
+        let spelling = data.spelling(name)?.to_owned();
+        Some(data.symbols.intern(&spelling)).filter(|plain| self.private.get(plain) == Some(&name))
+    }
+
     pub fn core(&mut self, expr: &Expr, store: &mut Store) -> Value {
         let (marks, data) = (store.tracker.guest.as_mut(), &mut store.data);
         let around = marks.as_ref().and_then(|marks| marks.mark()).map_or(expr.span, |mark| mark.span);
