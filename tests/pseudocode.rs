@@ -65,6 +65,21 @@ fn a_lone_word_after_the_colon_is_a_mode_unless_it_could_be_a_type() {
 }
 
 #[test]
+fn a_decrement_is_laid_out_so_that_it_starts_no_comment() {
+    for (program, expected) in [
+        ("int x = 7; print((x--) mod 4); print(x);", "3 6"),
+        ("int x = 7; print((--x) mod 4); print(x);", "2 6"),
+        ("int x = 7; if ((x--) in {7, 8}) print(1); print(x);", "1 6"),
+        ("int x = 1; int i; for i := (x--) to (--x) + 3 do print(i);", "1 2"),
+        ("int x = 7; x--; --x; print(x--, --x);", "5 3"),
+    ] {
+        let layout = on(program, &["expand"]);
+        assert_eq!(numbers("static+value", &layout.stdout), expected, "{}", layout.stdout);
+    }
+    assert!(on("int x = 7; print(x-- (1));", &["expand"]).stderr.contains("error[syntax]"));
+}
+
+#[test]
 fn the_examples_give_the_answers_in_their_comments() {
     let done = in_folder(&project("corpus/12-pseudocode"), &["test", "--max-steps", "50000"]);
     assert!(done.stdout.contains("7 passed, 0 failed"), "{done:?}");

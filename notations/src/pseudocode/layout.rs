@@ -257,6 +257,8 @@ impl Layout<'_> {
         let tightness = match &*expr.kind {
             ExprKind::Binary(operator, ..) => spelling_and_tightness(*operator).1,
             ExprKind::Among(..) => COMPARING,
+            // Before a word, `--` would start a comment.
+            ExprKind::Step { operator: Operator::Subtract, .. } => 0,
             ExprKind::Negate(_) | ExprKind::Not(_) | ExprKind::Step { gives_old: false, .. } => TIGHTEST - 1,
             ExprKind::Choice { .. } | ExprKind::Assign { .. } | ExprKind::Function(_) => 0,
             _ => TIGHTEST,

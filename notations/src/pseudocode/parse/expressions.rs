@@ -152,6 +152,7 @@ impl Parser<'_> {
         let is_named = is_name(self.token(start));
         while self.goes_on() {
             let kind = match (self.peek().key.as_str(), expr.as_name().cloned()) {
+                ("(", _) if matches!(*expr.kind, ExprKind::Step { .. }) => break,
                 ("(", _) if is_named || matches!(*expr.kind, ExprKind::Function(_) | ExprKind::Call(..)) => {
                     let operands = self.bracketed(")", |parser| parser.items(")", Self::operand))?;
                     ExprKind::Call(expr, operands)
