@@ -98,7 +98,11 @@
       (for-each print operands)
       (let ((value (apply f operands env))) (format t "~a ~a ~a~%" 'value 'of name) (print value)))))
 
-(define (an-alist value) (if (listp value) (filter consp value) (fail 'type "is not an association list" value)))
+(define (an-alist value) (if (listp value) (bindings-in value) (fail 'type "is not an association list" value)))
+(define (bindings-in items)
+  (cond ((atom items) '())
+        ((consp (car items)) (cons (car items) (bindings-in (cdr items))))
+        (t (bindings-in (cdr items)))))
 
 ; The primitives that LISP 1.5 adds, but for FEXPRs and the functions on lists.
 (define (library-procedure name)
