@@ -116,6 +116,11 @@ fn no_way_of_running_changes_an_answer() {
     assert_none(faults);
 }
 
+/// The manual says that a definition can differ in how many of a loop's turns it leaves on the association list.
+fn may_count_earlier_turns(text: &str) -> bool {
+    text.contains("(length (alist))") && text.contains("(do")
+}
+
 #[test]
 fn each_definition_agrees_with_the_machine_on_tempting_programs() {
     let (mut faults, mut compared) = (Vec::new(), 0);
@@ -124,7 +129,8 @@ fn each_definition_agrees_with_the_machine_on_tempting_programs() {
         let in_lisp = Member::defined("definition", &text).unwrap();
         let mut runner = Runner::small(&in_lisp);
         // The runner has no input to give, and the manual says that no definition has FEXPRs.
-        for job in tempting_jobs(&native, &["read", "fexpr"], 300) {
+        let jobs = tempting_jobs(&native, &["read", "fexpr"], 300);
+        for job in jobs.filter(|job| !may_count_earlier_turns(text_of(job))) {
             let hosted = Some(runner.run(text_of(&job))).filter(|run| !is_beyond_definitions(run));
             compared += u64::from(hosted.is_some());
             let fault = hosted.and_then(|hosted| parting(&job, &job.run(&native), hosted));
