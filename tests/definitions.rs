@@ -223,6 +223,12 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("lisp15", "(define-syntax-rule (m u) (let ((list u)) (list '(1)))) (m 'car)", "1"),
         ("maryland", "(define-syntax-rule (m u) (let ((alist u)) (alist '(1)))) (m 'car)", "1"),
         ("special", "(define-syntax-rule (m u) (let ((list u)) (list 1))) (m 3)", "error unbound"),
+        ("result", "(define y 1) (progn ((lambda (u) (set! u 7)) y) y)", "7"),
+        ("result", "(set! nowhere 7)", "error unbound"),
+        ("name", "(let ((n 0)) (let ((u (setq n 1))) (set! u 7)) n)", "0"),
+        ("name", "((lambda (u) (set! u 7)) nowhere)", "error unbound"),
+        ("text", "((lambda (u) (set! u 7)) nowhere)", "error unbound"),
+        ("lisp15", "(eval 'x '((x . 1) . junk))", "1"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

@@ -22,3 +22,6 @@
 
 ; Every reference forces.
 (define (variable name env) (force (contents (binding name env))))
+
+; SET! needs its variable to exist, and forces nothing to find out.
+(define (must-exist name env) (contents (binding name env)))

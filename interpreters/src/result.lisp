@@ -5,3 +5,6 @@
 (define (first-value form env)
   (let ((value (if (variable? form) (cdr (binding form env)) (eval form env))))
     (if (record? value) value unassigned)))
+
+; SET! may give it its first value.
+(define (must-exist name env) (or (assq name env) (eval name env)))

@@ -50,6 +50,9 @@
 
 (define (variable name env) (as-if-written name env eval contents))
 
+(define (must-exist name env)
+  (as-if-written name env (lambda (form env) (when (variable? form) (must-exist form env))) contents))
+
 (define (assign name value env)
   (as-if-written name env
                  (lambda (form env)

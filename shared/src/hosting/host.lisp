@@ -67,6 +67,7 @@
 (define (select part pair) (run-native (if (eq part 'car) car cdr) (list pair)))
 (define (assign-procedure name value env) (assign name value env))
 (define (defined? name env) (bound? name (eval-environment env)))
+(define (must-exist name env) (eval name env))
 
 ; How the operands of F are used: as an operand, a value, a field, or needed at once.
 (define (use-by f) (if (primitive? f) (kept-by f) 'operand))
@@ -79,12 +80,15 @@
 (define (primitive-named name)
   (cond ((eq name 't) t)
         ((assq name primitives-made) (cdr (assq name primitives-made)))
-        ((and (eq (plain-name name) 'is-defined) (not (eq name 'is-defined)))
-         (make-primitive name 'needed (lambda (operands env) (defined? (car operands) env))))
+        ((hosts-name? name 'is-defined) (asking defined? name))
+        ((hosts-name? name 'must-exist) (asking must-exist name))
         ((native-named name)
          (push (cons name (lend (plain-name name) (native-named name))) primitives-made)
          (cdar primitives-made))
         (t unassigned)))
+
+(define (hosts-name? name plain) (and (eq (plain-name name) plain) (not (eq name plain))))
+(define (asking question name) (make-primitive name 'needed (lambda (operands env) (question (car operands) env))))
 
 ; WORK takes the caller's environment, and then the operands, which must suit the PARAMETERS.
 (define (checked-primitive name parameters use work)

@@ -32,6 +32,7 @@ pub(crate) const IS_OWN_NAME: &str = "%own-name?";
 pub(crate) const IS_PLACE: &str = "%place?";
 pub(crate) const LOCALS: &str = "%locals";
 pub(crate) const MODE_OF: &str = "%mode-of";
+pub(crate) const MUST_EXIST: &str = "%must-exist";
 pub(crate) const NOTE_LOCAL: &str = "%note-local";
 pub(crate) const OWN_COPY: &str = "%own-copy";
 pub(crate) const RECEIVE: &str = "%receive";

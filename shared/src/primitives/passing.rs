@@ -9,7 +9,7 @@ use crate::instructions::{CellId, Routine};
 use crate::library::Inline;
 use crate::library::internal::{
     ARRIVE, CAPTURING, CHAIN_WITH_LOCALS, COPY_BACK_TO, FETCH, FOLLOW, FOR_EACH_USE, IS_OWN_NAME, IS_PLACE, LOCALS,
-    MODE_OF, NOTE_LOCAL, OWN_COPY, RECEIVE, REDIRECT, STORE, WANTS_CALL,
+    MODE_OF, MUST_EXIST, NOTE_LOCAL, OWN_COPY, RECEIVE, REDIRECT, STORE, WANTS_CALL,
 };
 use crate::library::mechanisms::{COPY_IN, KEEP_FIRST_VALUE, START_EMPTY};
 use crate::machine::{Entry, Machine};
@@ -113,6 +113,13 @@ pub(super) static IN_THE_CALLEE: &[Entry] = &[
     ),
     internal(FETCH, 2, "The value of what has been found for a name.", |machine, operands| {
         Ok(machine.fetch(operands[0], operands[1])?)
+    }),
+    internal(MUST_EXIST, 1, "Fails if what has been found is a top-level name with no value.", |machine, found| {
+        let place = machine.heap().as_located(found[0]);
+        match place.and_then(|place| CellId::from_value(place.variable)) {
+            Some(_) => Ok(machine.fetch(found[0], Value::NIL)?),
+            None => Ok(Value::NIL),
+        }
     }),
     internal(STORE, 3, "Puts a value in what has been found for a name.", |machine, operands| {
         let Some(place) = machine.heap().as_located(operands[0]) else {

@@ -235,7 +235,8 @@ impl Writer<'_> {
         let (assignment, span) = (self.form("setq", &[variable, held]), self.around);
         self.with_names(assignment, [(variable, name)]);
         self.mark(assignment, |mark| mark.span = span);
-        let steps = self.form("progn", &[variable, assignment]);
+        let check = self.built_in("must-exist", &[quoted]);
+        let steps = self.form("progn", &[check, assignment]);
         self.form("hold", &[held, value, steps])
     }
 

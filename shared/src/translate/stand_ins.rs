@@ -146,9 +146,7 @@ impl Scope<'_> {
         let value = self.hold(value, &mut steps);
         let found = self.follow(name, &mut steps);
         if !creates {
-            let top_level = self.top_level(name);
-            let is_top_level = Code::native(internal::EQ, vec![Code::slot(found.binding), top_level.location()]);
-            steps.push(Step::Run(Code::choice(is_top_level, top_level.content(), Code::nil())));
+            steps.push(Step::Run(Code::native(internal::MUST_EXIST, vec![Code::slot(found.place)]).at(name.span)));
         }
         Code::block(steps, self.write_found(found, Code::slot(value), Access::Assign))
     }
