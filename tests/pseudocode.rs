@@ -65,6 +65,14 @@ fn a_lone_word_after_the_colon_is_a_mode_unless_it_could_be_a_type() {
 }
 
 #[test]
+fn a_parameter_that_is_named_like_a_type_is_laid_out_so_that_it_reads_back() {
+    for parameter in ["small int real", "small whole real"] {
+        let layout = on(&format!("void f({parameter}) {{ print(7); }} void main() {{ f(1); }}"), &["expand"]);
+        assert_eq!(numbers("static+value", &layout.stdout), "7", "{}", layout.stdout);
+    }
+}
+
+#[test]
 fn a_decrement_is_laid_out_so_that_it_starts_no_comment() {
     for (program, expected) in [
         ("int x = 7; print((x--) mod 4); print(x);", "3 6"),

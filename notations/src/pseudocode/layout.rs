@@ -228,7 +228,9 @@ impl Layout<'_> {
             match of.words.as_str() {
                 "" => layout.put(&[&name.text, brackets]),
                 // Before the name, a type called `name` or `result` would be read as a way of passing.
-                words if is_type(&name.text) || is_mode(words) => layout.put(&[&name.text, ": ", words, brackets]),
+                words if is_type(&name.text) || is_mode(words) => {
+                    layout.put(&[&name.text, ": ", &type_after_colon(words), brackets]);
+                }
                 words => layout.put(&[words, " ", &name.text, brackets]),
             }
         });
@@ -332,6 +334,12 @@ impl Layout<'_> {
 
 fn is_type(word: &str) -> bool {
     is_among(&word.to_lowercase(), TYPES)
+}
+
+/// There a type is made of known words, or is a single name.
+fn type_after_colon(words: &str) -> String {
+    let known = Vec::from_iter(words.split(' ').filter(|word| is_type(word)));
+    if known.is_empty() { words.rsplit(' ').take(1).collect() } else { known.join(" ") }
 }
 
 fn is_mode(word: &str) -> bool {
