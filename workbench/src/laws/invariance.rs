@@ -116,6 +116,17 @@ fn no_way_of_running_changes_an_answer() {
     assert_none(faults);
 }
 
+#[test]
+fn a_caught_error_has_one_message_in_every_way_of_running() {
+    let job = small_job("(define f 7)\n(guard (e ('t e)) (f))", String::new());
+    for member in Family::with(&[]).all() {
+        let usual = job.run(&member);
+        for (way, run) in WAYS.iter().filter(|_| usual.rejected.is_none()) {
+            assert_eq!(parting(&job, &usual, run(&job, &member)), None, "under {}, {way}", member.name());
+        }
+    }
+}
+
 /// The manual says that a definition can differ in how many of a loop's turns it leaves on the association list.
 fn may_count_earlier_turns(text: &str) -> bool {
     text.contains("(length (alist))") && text.contains("(do")

@@ -1,7 +1,7 @@
 //! Handing an error to the program's handlers, and ending the form with one that nothing catches.
 
 use crate::data::{Condition, ObjectKind, Value};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Trouble};
 use crate::events::EventKind;
 use crate::instructions::CellId;
 use crate::library::internal::SIGNAL;
@@ -35,7 +35,12 @@ impl Machine<'_> {
 
     /// The handlers run on top of the failed instruction, to which nothing ever returns.
     fn signal(&mut self, error: Error) -> Result<(), Stop> {
-        let (report, culprits) = (error.to_string(), self.heap_mut().list(error.culprits()));
+        let report = match (error.trouble(), error.culprits()) {
+            // Whether the message names the operator depends on shortcuts, which a program must not be able to see.
+            (Some(Trouble::NotAProcedure), &[operator]) => format!("{} is not a procedure", self.show(operator)),
+            _ => error.to_string(),
+        };
+        let culprits = self.heap_mut().list(error.culprits());
         let error = error.at(self.written_span());
         let error = self.heap_mut().opaque(error, BYTES_IN_AN_ERROR + report.len());
         let condition = Condition { error, report: self.heap_mut().text(&report), culprits }.store(self.heap_mut());
