@@ -2,7 +2,7 @@
 
 use crate::data::{Datum, Value};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Known, Staged, WantedUse};
+use crate::expand::{Known, MACRO_DEFINERS, Staged, WantedUse};
 use crate::forms::MAX_NESTING;
 use crate::machine::{Machine, Stop, Task};
 use crate::source::Span;
@@ -66,12 +66,15 @@ impl Staging {
             listing.sightings = expander.sightings.take().unwrap_or_default();
             listing.see(&mut expander, form, staged, &known, self.forms.len())?;
         }
-        let uses = expander.into_uses();
+        let mut uses = expander.into_uses();
         machine.lasting.has_made_code = true;
         self.elements_seen += elements;
         machine.work(elements / 4)?;
         let form = match staged? {
             Staged::Waiting => {
+                // No macro is run by an interpreter that lacks its kind. Other uses are judged when there are no gaps.
+                uses.retain(|used| MACRO_DEFINERS.contains(&used.feature.name()));
+                self.origin.check(uses, machine.language)?;
                 self.known = known;
                 self.forms.push(form);
                 return self.plan(&wanted, machine).map(|()| None);
