@@ -229,6 +229,9 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("name", "((lambda (u) (set! u 7)) nowhere)", "error unbound"),
         ("text", "((lambda (u) (set! u 7)) nowhere)", "error unbound"),
         ("lisp15", "(eval 'x '((x . 1) . junk))", "1"),
+        ("text", "(progn set (h (lambda (u v) (setq v 0)) 1 t))", "error type"),
+        ("text", "((lambda (v) (let ((t 1)) (setq v 0) t)) t)", "0"),
+        ("equations", "(eval '(macrolet ((l (u) (car 1))) (l 2)))", "error unsupported"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

@@ -75,6 +75,10 @@ impl Scope<'_> {
     /// The place or else the value of `operand`, with the `locals` in front of the bindings here.
     pub(super) fn captured_by(&mut self, locals: Option<Code>, operand: &Expr) -> Code {
         let Some(locals) = locals else { return self.place_or_value(operand) };
+        let constant = match *operand.form {
+            Form::Reference(name) if self.is_meant_as_constant(name) => Some(name),
+            _ => None,
+        };
         self.enclosed(|scope| {
             let mut steps = Vec::new();
             let locals = scope.hold(locals, &mut steps);
@@ -90,7 +94,11 @@ impl Scope<'_> {
                     scope.enter(Name { level: 0, ..name }, Route::Through(binding), None);
                 }
             }
-            Code::block(steps, scope.place_or_value(operand))
+            let found = scope.place_or_value(operand);
+            let Some(name) = constant else { return Code::block(steps, found) };
+            // It is a variable only where a local has captured it.
+            let places = vec![Code::slot(scope.binding_of(name, &mut steps)), scope.top_level(name).location()];
+            Code::block(steps, Code::choice(Code::native(internal::EQ, places), scope.translate(operand), found))
         })
     }
 }
