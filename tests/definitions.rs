@@ -232,6 +232,8 @@ fn a_definition_and_the_machine_both_give_what_the_rule_says() {
         ("text", "(progn set (h (lambda (u v) (setq v 0)) 1 t))", "error type"),
         ("text", "((lambda (v) (let ((t 1)) (setq v 0) t)) t)", "0"),
         ("equations", "(eval '(macrolet ((l (u) (car 1))) (l 2)))", "error unsupported"),
+        ("text", "(progn set ((lambda (w) w) (h (lambda (u v) (setq v 0)) 1 t)))", "error type"),
+        ("text", "(let ((t 1)) ((lambda (v) (setq v 0)) t) t)", "0"),
         ("special", "(defvar y) (let () (define y 7) (eval 'y))", "7"),
         (
             "special",

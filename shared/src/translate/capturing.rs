@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::place::Route;
 use super::scope::Scope;
 use crate::code::{Code, Step};
+use crate::data::Symbol;
 use crate::forms::{Expr, Form, Home, Name, Role};
 use crate::instructions::CellId;
 use crate::library::internal;
@@ -75,10 +76,6 @@ impl Scope<'_> {
     /// The place or else the value of `operand`, with the `locals` in front of the bindings here.
     pub(super) fn captured_by(&mut self, locals: Option<Code>, operand: &Expr) -> Code {
         let Some(locals) = locals else { return self.place_or_value(operand) };
-        let constant = match *operand.form {
-            Form::Reference(name) if self.is_meant_as_constant(name) => Some(name),
-            _ => None,
-        };
         self.enclosed(|scope| {
             let mut steps = Vec::new();
             let locals = scope.hold(locals, &mut steps);
@@ -95,8 +92,11 @@ impl Scope<'_> {
                 }
             }
             let found = scope.place_or_value(operand);
-            let Some(name) = constant else { return Code::block(steps, found) };
-            // It is a variable only where a local has captured it.
+            let name = match *operand.form {
+                Form::Reference(name) if name.symbol == Symbol::T && scope.home(name) == Home::Slot => name,
+                _ => return Code::block(steps, found),
+            };
+            // `t` is a variable only where something binds it, and what has captured it is known only now.
             let places = vec![Code::slot(scope.binding_of(name, &mut steps)), scope.top_level(name).location()];
             Code::block(steps, Code::choice(Code::native(internal::EQ, places), scope.translate(operand), found))
         })

@@ -56,15 +56,11 @@ impl Scope<'_> {
         Found { name, binding, place: self.hold(place.at(name.span), steps) }
     }
 
-    /// So it is with `t`, unless the text binds it.
-    pub(super) fn is_meant_as_constant(&self, name: Name) -> bool {
-        name.symbol == Symbol::T && self.bindings_of(name).is_empty()
-    }
-
     /// `None` if `expr` is no place.
     fn seek(&mut self, expr: &Expr, errand: Errand, steps: &mut Vec<Step>) -> Option<Found> {
         match &*expr.form {
-            Form::Reference(name) if self.is_meant_as_constant(*name) => None,
+            // Unless the text binds it, `t` is meant as a constant.
+            Form::Reference(name) if name.symbol == Symbol::T && self.bindings_of(*name).is_empty() => None,
             Form::Reference(name) if !name.hidden => Some(self.follow(*name, steps)),
             Form::Element { array, index } => {
                 let found = self.follow(*array, steps);
